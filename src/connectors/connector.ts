@@ -1,0 +1,92 @@
+import type { Clock } from '../domain/clock.ts';
+import type { Collection } from '../domain/collections.ts';
+import type { Account, PlatformInfo, Team } from '../domain/connections.ts';
+import type { Problem } from '../domain/errors.ts';
+import type { Changes, Values } from '../domain/values.ts';
+
+export interface RemoteRecord {
+  readonly id: string;
+  /** Every filled field. It replaces the mirrored record whole. */
+  readonly values: Values;
+  /** The server's modified time in epoch milliseconds. An incremental collection needs it. */
+  readonly modifiedAt?: number;
+  /** The platform will not let this user change it. */
+  readonly locked?: boolean;
+}
+
+/** A listed row too thin to mirror. It is read by id when it is new or its fingerprint moves. */
+export interface Stub {
+  readonly id: string;
+  readonly fingerprint: string;
+}
+
+export interface PageRequest {
+  /** List only records modified at or after this instant. Null lists everything. */
+  readonly since: number | null;
+  /** The previous page's `next`, or null for the first page. It outlives the process. */
+  readonly token: string | null;
+}
+
+export interface Page {
+  /** As the server ordered them. Ask for oldest change first where that is possible. */
+  readonly rows: readonly (RemoteRecord | Stub)[];
+  /** How many rows the whole listing has, if the server says. */
+  readonly total: number | null;
+  readonly next: string | null;
+  /** The reply's Date header, in epoch milliseconds. */
+  readonly serverTime?: number;
+  /** The rows show a field that the collection lacks or describes differently. */
+  readonly schemaChanged?: boolean;
+}
+
+export interface Schema extends Team {
+  readonly collections: readonly Collection[];
+  /** Collections that exist but could not be described, such as one that answers 403. */
+  readonly unreadable: readonly {
+    readonly id: string;
+    readonly title: string;
+    readonly problem: Problem;
+  }[];
+}
+
+/**
+ * One account on one platform, in Satchel's terms. A connector translates; it keeps no data and
+ * decides nothing about retries of writes, merging or deleting. Every failure is a `RemoteError`:
+ * an unrecognised reply is never an empty result.
+ */
+export interface Connector {
+  /** Proves the address and the credentials. */
+  check(): Promise<Account>;
+  describe(): Promise<Schema>;
+  list(collection: Collection, request: PageRequest): Promise<Page>;
+  /** Null only when the platform itself says that there is no such record. */
+  read(collection: Collection, id: string): Promise<RemoteRecord | null>;
+  /** Makes exactly one write, never repeats it, and gives the new id. */
+  create(collection: Collection, values: Values): Promise<string>;
+  /** Writes only `changes`. `current` was read a moment ago. */
+  update(collection: Collection, current: RemoteRecord, changes: Changes): Promise<void>;
+  delete(collection: Collection, id: string): Promise<void>;
+  /**
+   * Records that a create of `values` may have made, even if edited since. The caller compares
+   * them itself. `thorough` allows a slow search. Null means there is no way to look.
+   */
+  findCandidates(
+    collection: Collection,
+    values: Values,
+    options: { readonly thorough: boolean },
+  ): Promise<readonly RemoteRecord[] | null>;
+}
+
+export interface ConnectorContext {
+  readonly url: string;
+  readonly secrets: Readonly<Record<string, string>>;
+  readonly settings: Readonly<Record<string, string>>;
+  readonly fetch: typeof fetch;
+  readonly clock: Clock;
+  /** Aborts every request in flight, on quitting or going offline. */
+  readonly signal: AbortSignal;
+}
+
+export interface Platform extends PlatformInfo {
+  connect(context: ConnectorContext): Connector;
+}

@@ -1,0 +1,56 @@
+import type { Option } from './fields.ts';
+
+export interface Person {
+  readonly id: string;
+  readonly name: string;
+  readonly email?: string;
+  readonly roleIds?: readonly string[];
+  /** Left the team: still named in history, no longer offered. */
+  readonly inactive?: boolean;
+}
+
+/** Whose credentials these are. */
+export interface Account {
+  /** Identifies the tenant, so that new credentials cannot point old work at another one. */
+  readonly id: string;
+  readonly name: string;
+  /** The person that activities are assigned to by default, where the platform knows one. */
+  readonly user: Person | null;
+}
+
+export interface Team {
+  readonly people: readonly Person[];
+  readonly roles: readonly Option[];
+}
+
+/** One account on one platform. Its secrets are in the vault. */
+export interface Connection {
+  readonly id: string;
+  readonly name: string;
+  readonly platform: string;
+  readonly url: string;
+  readonly settings: Readonly<Record<string, string>>;
+  /** Ids of collections the user chose not to mirror. */
+  readonly excluded: readonly string[];
+  readonly account: Account;
+}
+
+export interface InputDeclaration {
+  readonly key: string;
+  readonly label: string;
+  readonly help?: string;
+  readonly optional?: boolean;
+  readonly default?: string;
+}
+
+/** What a connector declares about itself. The connect screen is drawn from it. */
+export interface PlatformInfo {
+  readonly id: string;
+  readonly title: string;
+  /** Where a user finds the credentials. */
+  readonly credentialsHelp: string;
+  readonly defaultUrl: string | null;
+  readonly urlHelp: string;
+  readonly secrets: readonly InputDeclaration[];
+  readonly settings: readonly InputDeclaration[];
+}

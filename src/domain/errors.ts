@@ -1,0 +1,82 @@
+/** Ways a call to a platform can fail. Each has its own status line and its own recovery. */
+export type RemoteErrorCode =
+  | 'unreachable'
+  | 'timeout'
+  | 'certificate'
+  | 'captive-portal'
+  | 'wrong-address'
+  | 'unauthorized'
+  | 'forbidden'
+  | 'not-found'
+  | 'rate-limited'
+  | 'server-error'
+  | 'bad-reply'
+  | 'too-large'
+  | 'refused';
+
+export type ErrorCode =
+  | RemoteErrorCode
+  | 'invalid-input'
+  | 'unsupported'
+  | 'busy'
+  | 'working-offline'
+  | 'no-profile'
+  | 'keychain-unavailable'
+  | 'keychain-locked'
+  | 'key-missing'
+  | 'passphrase-required'
+  | 'wrong-passphrase'
+  | 'newer-profile'
+  | 'damaged-file'
+  | 'damaged-journal'
+  | 'disk-full'
+  | 'internal';
+
+/** The one error shape that crosses a process boundary. The message is fit to show as it is. */
+export interface Problem {
+  readonly code: ErrorCode;
+  readonly message: string;
+}
+
+export type Result<T> =
+  { readonly ok: true; readonly value: T } | { readonly ok: false; readonly error: Problem };
+
+export class SatchelError extends Error {
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
+    super(message, options);
+    this.code = code;
+  }
+}
+
+interface RemoteErrorDetails extends ErrorOptions {
+  readonly status?: number;
+  readonly retryAfterMs?: number;
+  /** True only when the platform surely did not act on the request. */
+  readonly surelyNotApplied?: boolean;
+}
+
+export class RemoteError extends SatchelError {
+  declare readonly code: RemoteErrorCode;
+  readonly status: number | undefined;
+  readonly retryAfterMs: number | undefined;
+  readonly surelyNotApplied: boolean;
+
+  constructor(code: RemoteErrorCode, message: string, details: RemoteErrorDetails = {}) {
+    super(code, message, details);
+    this.status = details.status;
+    this.retryAfterMs = details.retryAfterMs;
+    this.surelyNotApplied = details.surelyNotApplied ?? false;
+  }
+}
+
+export function invalidInput(message: string): SatchelError {
+  return new SatchelError('invalid-input', message);
+}
+
+export function toProblem(error: unknown): Problem {
+  if (error instanceof SatchelError) return { code: error.code, message: error.message };
+  const cause = error instanceof Error ? error.message : String(error);
+  return { code: 'internal', message: `Something went wrong inside Satchel: ${cause}` };
+}

@@ -1,0 +1,53 @@
+export type FieldType =
+  | 'text'
+  | 'longtext'
+  | 'html'
+  | 'email'
+  | 'phone'
+  | 'number'
+  | 'integer'
+  | 'money'
+  | 'boolean'
+  | 'date'
+  | 'datetime'
+  | 'choice'
+  | 'person'
+  | 'link'
+  | 'file'
+  | 'unknown';
+
+export interface Option {
+  readonly id: string;
+  readonly label: string;
+}
+
+export interface Field {
+  /** Stable across renames. Values are keyed by it. */
+  readonly id: string;
+  /** The platform's own name, as used on the command line. */
+  readonly name: string;
+  readonly label: string;
+  readonly type: FieldType;
+  readonly multiple?: boolean;
+  readonly required?: boolean;
+  readonly readOnly?: boolean;
+  /** Set when the record is made and never after. */
+  readonly createOnly?: boolean;
+  /** The platform takes this value only on an existing record, so a create sends it second. */
+  readonly setAfterCreate?: boolean;
+  /** Mirrored, but not shown. */
+  readonly hidden?: boolean;
+  /** Kept by the platform itself, like a modified time. Its changes are no news. */
+  readonly system?: boolean;
+  /** The heading it stands under. */
+  readonly group?: string;
+  readonly options?: readonly Option[];
+  /** For a link, the collection it points into. Absent when it may point anywhere. */
+  readonly target?: string;
+  readonly currency?: string;
+  readonly maxLength?: number;
+  readonly min?: number;
+  readonly max?: number;
+  /** What the connector needs to write this field. Nothing else reads it. */
+  readonly wire?: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,24 @@
+import type { Clock } from '../domain/clock.ts';
+
+/** The OS keychain. Failures are `SatchelError`s that say whether it is missing or locked. */
+export interface Keychain {
+  get(account: string): Promise<string | null>;
+  set(account: string, secret: string): Promise<void>;
+  delete(account: string): Promise<void>;
+}
+
+/** One profile's secrets. */
+export interface Vault {
+  get(name: string): Promise<string | null>;
+  set(name: string, secret: string): Promise<void>;
+  delete(name: string): Promise<void>;
+}
+
+/** What the desktop app or the command line lends to the engine. */
+export interface Host {
+  readonly fetch: typeof fetch;
+  readonly clock: Clock;
+  readonly keychain: Keychain;
+  /** A SQLite addon built for this runtime, where the packaged one does not load. */
+  readonly sqliteBinding?: string;
+}
