@@ -1,0 +1,59 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { run, type Command } from './commands.ts';
+import { ensureSystemPackages, type SystemPackage } from './system-packages.ts';
+
+const KEYRING_PACKAGES: readonly SystemPackage[] = [
+  { name: 'dbus-x11', program: 'dbus-launch' },
+  { name: 'dbus', program: 'dbus-run-session' },
+  { name: 'gnome-keyring', program: 'gnome-keyring-daemon' },
+  { name: 'libsecret-1-0', library: 'libsecret-1.so.0' },
+];
+
+const SCREEN_PACKAGES: readonly SystemPackage[] = [
+  { name: 'xvfb', program: 'xvfb-run' },
+  { name: 'xauth', program: 'xauth' },
+];
+
+const UNLOCK_THEN_RUN =
+  'printf throwaway | gnome-keyring-daemon --unlock --components=secrets >/dev/null 2>&1 && exec "$@" 2>&3';
+
+// The bus reports every service it starts on stderr, so the command gets stderr by another number.
+const WITH_KEYRING: Command = [
+  'sh',
+  '-c',
+  `exec dbus-run-session -- sh -c '${UNLOCK_THEN_RUN}' sh "$@" 3>&2 2>"$XDG_RUNTIME_DIR/bus.log"`,
+  'sh',
+];
+
+const WITH_SCREEN: Command = ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'];
+
+/**
+ * Runs a command with a real, empty keychain of its own and, if asked, a virtual screen.
+ * macOS and Windows have only the user's keychain and screen, so there it just runs.
+ */
+export async function runOnTestDesktop(
+  command: Command,
+  options: Readonly<{ screen: boolean; env?: NodeJS.ProcessEnv }>,
+): Promise<number> {
+  const env = { ...process.env, ...options.env };
+  if (process.platform !== 'linux') return run(command, { env });
+  await ensureSystemPackages([...KEYRING_PACKAGES, ...(options.screen ? SCREEN_PACKAGES : [])]);
+  const home = await mkdtemp(join(tmpdir(), 'satchel-desktop-'));
+  const wrapper: Command = options.screen ? [...WITH_SCREEN, ...WITH_KEYRING] : WITH_KEYRING;
+  try {
+    return await run([...wrapper, ...command], {
+      env: {
+        ...env,
+        XDG_DATA_HOME: home,
+        XDG_RUNTIME_DIR: home,
+        GNOME_KEYRING_CONTROL: undefined,
+        WAYLAND_DISPLAY: undefined,
+        XDG_SESSION_TYPE: 'x11',
+      },
+    });
+  } finally {
+    await rm(home, { recursive: true, force: true, maxRetries: 3 });
+  }
+}
