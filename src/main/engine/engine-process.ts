@@ -1,0 +1,52 @@
+// The entry point of the utility process. An uncaught error ends it, and the supervisor restarts it.
+import { net } from 'electron';
+import { systemClock } from '../../domain/clock.ts';
+import { createSession } from '../../engine/session/session.ts';
+import { osKeychain } from '../../engine/vault/keychain.ts';
+import { desktopFetch } from './desktop-fetch.ts';
+import type { EngineOptions, FromEngine, ToEngine } from './messages.ts';
+
+const { dataDir, startInDemo, sqliteBinding } = JSON.parse(process.argv[2] ?? '') as EngineOptions;
+
+const session = createSession({
+  dataDir,
+  startInDemo,
+  host: {
+    fetch: desktopFetch((request, init) => net.fetch(request, init)),
+    clock: systemClock,
+    keychain: osKeychain(),
+    sqliteBinding,
+  },
+});
+
+function send(message: FromEngine): void {
+  process.parentPort.postMessage(message);
+}
+
+async function handle(message: ToEngine): Promise<void> {
+  switch (message.kind) {
+    case 'call':
+      send({
+        kind: 'reply',
+        id: message.id,
+        result: await session.call(message.method, message.input),
+      });
+      return;
+    case 'wake':
+      session.wake();
+      return;
+    case 'close':
+      await session.close();
+      process.exit(0);
+  }
+}
+
+session.subscribe((event) => {
+  send({ kind: 'event', event });
+});
+process.parentPort.on('message', ({ data }) => void handle(data as ToEngine));
+// Electron only warns about these, which would leave a call unanswered for ever.
+process.on('unhandledRejection', (error) => {
+  console.error(error);
+  process.exit(1);
+});

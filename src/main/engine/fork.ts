@@ -1,0 +1,17 @@
+import { utilityProcess } from 'electron';
+import entry from './engine-process.ts?modulePath';
+import type { EngineOptions, EngineProcess } from './messages.ts';
+
+export function forkEngine(options: EngineOptions): EngineProcess {
+  const child = utilityProcess.fork(entry, [JSON.stringify(options)], {
+    serviceName: 'Satchel engine',
+  });
+  return {
+    send: (message) => {
+      child.postMessage(message);
+    },
+    onMessage: (listener) => child.on('message', listener),
+    onExit: (listener) => child.once('exit', listener),
+    kill: () => child.kill(),
+  };
+}

@@ -1,0 +1,26 @@
+import type { Result } from '../../domain/errors.ts';
+import type { EngineEvent } from '../../engine/events.ts';
+
+export type EngineOptions = Readonly<{
+  dataDir: string;
+  startInDemo: boolean;
+  sqliteBinding: string | undefined;
+}>;
+
+export type ToEngine = Readonly<
+  | { kind: 'call'; id: number; method: string; input: unknown }
+  | { kind: 'wake' }
+  | { kind: 'close' }
+>;
+
+export type FromEngine = Readonly<
+  { kind: 'reply'; id: number; result: Result<unknown> } | { kind: 'event'; event: EngineEvent }
+>;
+
+/** The main process's end of a running engine. */
+export type EngineProcess = Readonly<{
+  send(message: ToEngine): void;
+  onMessage(listener: (message: FromEngine) => void): void;
+  onExit(listener: () => void): void;
+  kill(): void;
+}>;

@@ -1,0 +1,111 @@
+import type { Result } from '../../domain/errors.ts';
+import type { EngineEvent } from '../../engine/events.ts';
+import type { EngineProcess, ToEngine } from './messages.ts';
+
+/** The wait doubles with each crash, so an engine that cannot start does not spin. */
+const FIRST_RESTART_MS = 250;
+const LONGEST_RESTART_MS = 10_000;
+/** An engine that ran this long was healthy, and its crash starts the waits afresh. */
+const HEALTHY_AFTER_MS = 60_000;
+/** Saved work is already on disk, so an engine that hangs may be ended. */
+const CLOSE_GRACE_MS = 5000;
+
+export type Engine = Readonly<{
+  call: (method: string, input: unknown) => Promise<Result<unknown>>;
+  wake: () => void;
+  close: () => Promise<void>;
+}>;
+
+const STOPPED: Result<never> = {
+  ok: false,
+  error: {
+    code: 'internal',
+    message: 'Satchel was interrupted. Check whether this went through before you try it again.',
+  },
+};
+
+/** Keeps an engine running. Every call gets a result, even if the engine dies under it. */
+export function superviseEngine(
+  fork: () => EngineProcess,
+  announce: (event: EngineEvent) => void,
+): Engine {
+  const unanswered = new Map<number, (result: Result<unknown>) => void>();
+  const awaitingRestart: ToEngine[] = [];
+  let running: EngineProcess | undefined;
+  let restartTimer: NodeJS.Timeout | undefined;
+  let restartMs = FIRST_RESTART_MS;
+  let lastId = 0;
+  let closing: Promise<void> | undefined;
+
+  function answer(id: number, result: Result<unknown>): void {
+    unanswered.get(id)?.(result);
+    unanswered.delete(id);
+  }
+
+  function failUnanswered(): void {
+    for (const id of unanswered.keys()) answer(id, STOPPED);
+  }
+
+  function start(): void {
+    const startedAt = Date.now();
+    const child = fork();
+    running = child;
+    child.onMessage((message) => {
+      if (message.kind === 'reply') answer(message.id, message.result);
+      else announce(message.event);
+    });
+    child.onExit(() => {
+      running = undefined;
+      failUnanswered();
+      if (Date.now() - startedAt >= HEALTHY_AFTER_MS) restartMs = FIRST_RESTART_MS;
+      if (closing === undefined) scheduleRestart();
+    });
+    for (const message of awaitingRestart.splice(0)) child.send(message);
+  }
+
+  function scheduleRestart(): void {
+    restartTimer = setTimeout(() => {
+      start();
+      announce({ type: 'changed', topics: ['session'] });
+    }, restartMs);
+    restartMs = Math.min(restartMs * 2, LONGEST_RESTART_MS);
+  }
+
+  function call(method: string, input: unknown): Promise<Result<unknown>> {
+    if (closing !== undefined) return Promise.resolve(STOPPED);
+    return new Promise((resolve) => {
+      lastId += 1;
+      unanswered.set(lastId, resolve);
+      const message: ToEngine = { kind: 'call', id: lastId, method, input };
+      if (running === undefined) awaitingRestart.push(message);
+      else running.send(message);
+    });
+  }
+
+  async function shutDown(): Promise<void> {
+    clearTimeout(restartTimer);
+    if (running !== undefined) await closeOrKill(running);
+    failUnanswered();
+  }
+
+  start();
+  return {
+    call,
+    wake: () => running?.send({ kind: 'wake' }),
+    close: () => (closing ??= shutDown()),
+  };
+}
+
+function closeOrKill(child: EngineProcess): Promise<void> {
+  return new Promise((resolve) => {
+    const deadline = setTimeout(() => {
+      child.kill();
+      resolve();
+    }, CLOSE_GRACE_MS);
+    child.onExit(() => {
+      clearTimeout(deadline);
+      resolve();
+    });
+    child.send({ kind: 'close' });
+  });
+}

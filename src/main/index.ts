@@ -1,0 +1,74 @@
+import { app, Menu, session } from 'electron';
+import { mkdirSync } from 'node:fs';
+import { dataDirFor } from './data-dir.ts';
+import { SINGLE_USE_CONNECTION_SWITCHES } from './engine/desktop-fetch.ts';
+import { forkEngine } from './engine/fork.ts';
+import { superviseEngine, type Engine } from './engine/supervisor.ts';
+import { answerCalls, broadcast } from './ipc.ts';
+import { buildMenu } from './menu.ts';
+import { APP_PAGE, registerAppScheme, serveApp } from './security/app-protocol.ts';
+import { confineContents, confineSession, protectDevServer } from './security/confine.ts';
+import { watchForWaking } from './waking.ts';
+import { showWindow } from './window.ts';
+
+/** Variables that choose what code runs are for a checkout. An installed app ignores them. */
+function developmentSetting(name: string): string | undefined {
+  return app.isPackaged ? undefined : process.env[name];
+}
+
+function closeBeforeQuitting(engine: Engine): void {
+  app.on('will-quit', (event) => {
+    event.preventDefault();
+    void engine.close().then(() => {
+      app.exit();
+    });
+  });
+}
+
+function start(dataDir: string): void {
+  const devServer = developmentSetting('ELECTRON_RENDERER_URL');
+  const page = devServer ?? APP_PAGE;
+  confineSession(session.defaultSession, page);
+  if (devServer === undefined) serveApp(session.defaultSession);
+  else protectDevServer(session.defaultSession, devServer);
+  app.on('web-contents-created', (_event, contents) => {
+    confineContents(contents);
+  });
+
+  const options = {
+    dataDir,
+    startInDemo: process.argv.includes('--demo'),
+    sqliteBinding: developmentSetting('SATCHEL_SQLITE_BINDING'),
+  };
+  const engine = superviseEngine(() => forkEngine(options), broadcast);
+  answerCalls(engine, page);
+  watchForWaking(engine.wake);
+  closeBeforeQuitting(engine);
+
+  Menu.setApplicationMenu(buildMenu());
+  const show = (): void => {
+    showWindow(page);
+  };
+  app.on('second-instance', show);
+  app.on('activate', show);
+  app.on('window-all-closed', () => {
+    if (process.platform !== 'darwin') app.quit();
+  });
+  show();
+}
+
+const dataDir = dataDirFor(app.getPath('appData'), process.env);
+mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+// The single-instance lock lives in userData, so this comes first.
+app.setPath('userData', dataDir);
+
+if (app.requestSingleInstanceLock()) {
+  for (const name of SINGLE_USE_CONNECTION_SWITCHES) app.commandLine.appendSwitch(name);
+  registerAppScheme();
+  // Electron is not ready until this module has finished loading, so awaiting here would hang.
+  void app.whenReady().then(() => {
+    start(dataDir);
+  });
+} else {
+  app.quit();
+}

@@ -1,0 +1,29 @@
+import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
+import type { Result } from '../domain/errors.ts';
+import type { EngineEvent } from '../engine/events.ts';
+import { CALL_CHANNEL, EVENT_CHANNEL } from '../preload/channels.ts';
+import type { Engine } from './engine/supervisor.ts';
+import { belongsToPage } from './security/urls.ts';
+
+function comesFromPage({ senderFrame }: IpcMainInvokeEvent, page: string): boolean {
+  return senderFrame?.parent === null && belongsToPage(senderFrame.url, page);
+}
+
+function refusal(message: string): Result<never> {
+  return { ok: false, error: { code: 'internal', message } };
+}
+
+/** Passes the window's calls to the engine, which validates their input. */
+export function answerCalls(engine: Engine, page: string): void {
+  ipcMain.handle(CALL_CHANNEL, (event, method: unknown, input: unknown) => {
+    if (!comesFromPage(event, page)) return refusal("Only Satchel's own window may do this.");
+    if (typeof method !== 'string') return refusal('A call must name a method.');
+    return engine.call(method, input);
+  });
+}
+
+export function broadcast(event: EngineEvent): void {
+  for (const { webContents } of BrowserWindow.getAllWindows()) {
+    if (!webContents.isDestroyed()) webContents.send(EVENT_CHANNEL, event);
+  }
+}
