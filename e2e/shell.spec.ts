@@ -1,0 +1,71 @@
+import type { ElectronApplication } from '@playwright/test';
+import { execFile } from 'node:child_process';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+import { outDir } from '../scripts/support/paths.ts';
+import { isRoot } from '../scripts/support/system-packages.ts';
+import { expect, test } from './support/fixtures.ts';
+
+/** Only a running engine can name the method that it lacks. */
+const ASK_ENGINE = 'window.satchel.call("no.such.method", {}).then(({ error }) => error.message)';
+
+async function enginePid(app: ElectronApplication) {
+  const processes = await app.evaluate(({ app }) => app.getAppMetrics());
+  const engine = processes.find(({ name }) => name === 'Satchel engine');
+  if (engine === undefined) throw new Error('The engine is not running.');
+  return engine.pid;
+}
+
+test('the engine starts again after a crash, and ends with the app', async ({ launch }) => {
+  const { app, page } = await launch();
+  expect(await page.evaluate(ASK_ENGINE)).toContain('no.such.method');
+  const events = await page.evaluateHandle(() => {
+    const seen: unknown[] = [];
+    window.satchel.onEvent((event) => seen.push(event));
+    return seen;
+  });
+  const crashed = await enginePid(app);
+
+  process.kill(crashed, 'SIGKILL');
+
+  await expect
+    .poll(() => events.jsonValue())
+    .toContainEqual({ type: 'changed', topics: ['session'] });
+  await expect.poll(() => page.evaluate(ASK_ENGINE)).toContain('no.such.method');
+  const restarted = await enginePid(app);
+  expect(restarted).not.toBe(crashed);
+
+  await app.close();
+  await expect.poll(() => isRunning(restarted)).toBe(false);
+});
+
+function isRunning(pid: number) {
+  try {
+    return process.kill(pid, 0);
+  } catch {
+    return false;
+  }
+}
+
+test('a second launch shows the first window and exits', async ({ launch, dataDir }) => {
+  const { app } = await launch();
+  const window = await app.evaluateHandle(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0]);
+  await expect.poll(() => window.evaluate((it) => it.isVisible())).toBe(true);
+  await window.evaluate((it) => it.hide());
+
+  await promisify(execFile)(
+    await app.evaluate(() => process.execPath),
+    [outDir(), ...(isRoot() ? ['--no-sandbox'] : [])],
+    { env: { ...process.env, SATCHEL_DATA_DIR: dataDir } },
+  );
+
+  await expect.poll(() => window.evaluate((it) => it.isVisible())).toBe(true);
+  expect(app.windows()).toHaveLength(1);
+});
+
+test('data goes to Satchel in the system’s folder by default', async ({ launch, dataDir }) => {
+  test.skip(process.platform !== 'linux', 'Elsewhere that folder cannot be moved for a test.');
+  const { app } = await launch({ env: { SATCHEL_DATA_DIR: '', XDG_CONFIG_HOME: dataDir } });
+
+  expect(await app.evaluate(({ app }) => app.getPath('userData'))).toBe(join(dataDir, 'Satchel'));
+});
