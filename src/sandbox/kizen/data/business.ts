@@ -1,0 +1,26 @@
+import { namedUuid } from '../../kit/random.ts';
+import type { Foundation } from '../../kit/sandbox.ts';
+import { createPlan } from '../seed/plan.ts';
+import { openActivities, type Activities } from './activities.ts';
+import { openRecords, type Records } from './records.ts';
+
+export interface Business {
+  readonly secrets: Readonly<Record<'apiKey' | 'userId' | 'businessId', string>>;
+  readonly records: Records;
+  readonly activities: Activities;
+  readonly maxPageSize: number;
+}
+
+export function openBusiness(foundation: Foundation, maxPageSize = 1000): Business {
+  const plan = createPlan(foundation.origin);
+  return {
+    secrets: {
+      apiKey: `sandbox-${namedUuid('key', plan.seed)}`,
+      userId: namedUuid('user', plan.seed),
+      businessId: namedUuid('business', plan.seed),
+    },
+    records: openRecords(plan, foundation),
+    activities: openActivities(plan, foundation),
+    maxPageSize: Math.min(maxPageSize, 1000),
+  };
+}

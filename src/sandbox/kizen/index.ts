@@ -1,0 +1,29 @@
+import { openFoundation, type SandboxOptions } from '../kit/sandbox.ts';
+import type { SandboxServer } from '../kit/server.ts';
+import { createControl, type KizenControl } from './control.ts';
+import { openBusiness, type Business } from './data/business.ts';
+import { BASE_PATH, createApp } from './routes/app.ts';
+import { ME, ROLES, TEAM, type Employee } from './seed/team.ts';
+
+export interface KizenSandbox extends SandboxServer, KizenControl {
+  readonly secrets: Business['secrets'];
+  /** The employee whom the secrets belong to. */
+  readonly me: Employee;
+  readonly team: readonly Employee[];
+  readonly roles: Employee['roles'];
+}
+
+/** Serves a made-up food-service distributor's Kizen account on loopback. */
+export async function startKizenSandbox(options: SandboxOptions = {}): Promise<KizenSandbox> {
+  const foundation = openFoundation('kizen', options);
+  const business = openBusiness(foundation, options.maxPageSize);
+  const app = createApp(business);
+  return {
+    ...(await foundation.listen(BASE_PATH, (request) => app.fetch(request))),
+    ...createControl(business, foundation.state.commit),
+    secrets: business.secrets,
+    me: ME,
+    team: TEAM,
+    roles: ROLES,
+  };
+}

@@ -1,0 +1,82 @@
+import { namedUuid } from '../../kit/random.ts';
+import type { ActivityType, Field, ObjectName } from '../model.ts';
+import { RATING, defineFields, oneOf, wholeNumber, type FieldSpec } from './fields.ts';
+import { OBJECTS, fieldNamed } from './objects.ts';
+
+function define(
+  apiName: string,
+  name: string,
+  description: string,
+  specs: readonly FieldSpec[],
+  extras: Partial<ActivityType> = {},
+): ActivityType {
+  const fields = defineFields(apiName, [
+    ['notes', 'Notes', 'wysiwyg', { builtIn: true }],
+    ...specs,
+  ]);
+  const id = namedUuid('activity', apiName);
+  return {
+    id,
+    apiName,
+    name,
+    description,
+    fields,
+    editable: false,
+    objects: 'all',
+    rules: [],
+    ...extras,
+  };
+}
+
+function recordField(objectName: ObjectName, name: string): FieldSpec {
+  const object = OBJECTS[objectName];
+  const field = fieldNamed(object, name);
+  return [name, field.label, 'activity_custom_field', { linked: { object, field } }];
+}
+
+// prettier-ignore
+export const ACTIVITY_TYPES: readonly ActivityType[] = [
+  define('site_visit', 'Site Visit', 'A call on the customer at their premises.', [
+    ['outcome', 'Outcome', 'dropdown', { required: true, choices: 'Order Taken, Follow-up Needed, No Change' }],
+    ['order_value', 'Order Value', 'money', { required: true, seed: wholeNumber(200, 6000, 5) }],
+    ['samples_left', 'Samples Left', 'checkbox', { seed: oneOf([true, false]) }],
+    recordField('companies', 'account_health'),
+  ], { editable: true, rules: [{ show: 'order_value', when: 'outcome', is: 'Order Taken' }] }),
+  define('phone_call', 'Phone Call', 'A call to or from the customer.', [
+    ['direction', 'Direction', 'radio', { choices: 'Outbound, Inbound' }],
+    ['minutes', 'Minutes', 'integer', { seed: wholeNumber(3, 25) }],
+  ]),
+  define('tasting', 'Tasting', 'Products cooked and tried with the kitchen team.', [
+    ['products', 'Products', 'checkboxes', { choices: 'Produce, Cheese, Seafood, Charcuterie, Pastry, Coffee' }],
+    ['reception', 'Reception', 'rating', RATING],
+  ]),
+  define('follow_up', 'Follow-up', 'Something promised to the customer.', []),
+  define('account_review', 'Account Review', 'The quarterly look at volumes, service and prices.', [
+    ['renewal_likely', 'Renewal Likely', 'yesnomaybe', { choices: 'Yes, No, Maybe' }],
+    recordField('companies', 'contract_renewal'),
+  ], { objects: [{ name: 'companies', required: true }, { name: 'client_client', required: false }] }),
+  define('team_meeting', 'Team Meeting', 'Internal, with no customer attached.', [], { objects: [] }),
+];
+
+export function findActivityType(idOrName: unknown): ActivityType | undefined {
+  return ACTIVITY_TYPES.find(({ id, apiName }) => id === idOrName || apiName === idOrName);
+}
+
+export function activityType(apiName: string): ActivityType {
+  const type = findActivityType(apiName);
+  if (!type) throw new Error(`The sandbox has no activity type "${apiName}".`);
+  return type;
+}
+
+export function allowsObject(type: ActivityType, object: ObjectName): boolean {
+  return type.objects === 'all' || type.objects.some(({ name }) => name === object);
+}
+
+export function isShown(
+  type: ActivityType,
+  field: Field,
+  values: Readonly<Record<string, unknown>>,
+): boolean {
+  const rule = type.rules.find(({ show }) => show === field.name);
+  return !rule || values[rule.when] === rule.is;
+}

@@ -1,0 +1,73 @@
+import { Argument, Command, InvalidArgumentError } from 'commander';
+import type { SandboxOptions } from './kit/sandbox.ts';
+import type { SandboxServer } from './kit/server.ts';
+import { startKizenSandbox } from './kizen/index.ts';
+
+interface Running extends SandboxServer {
+  readonly secrets: Readonly<Record<string, string>>;
+}
+
+const PLATFORMS: Readonly<Record<string, (options: SandboxOptions) => Promise<Running>>> = {
+  kizen: startKizenSandbox,
+};
+
+interface Flags {
+  readonly port?: number;
+  readonly size?: number;
+  readonly seed?: number;
+  readonly state?: string;
+  readonly latency?: number;
+  readonly json?: boolean;
+}
+
+function wholeNumber(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('It must be a whole number.');
+  return Number(text);
+}
+
+function describe(platform: string, { url, secrets }: Running): string {
+  const connect = `npm run -s satchel -- connect ${platform} --name ${platform}-sandbox --url ${url}`;
+  return [
+    `The ${platform} sandbox is at ${url}. Its data and credentials are made up.`,
+    '',
+    ...Object.entries(secrets).map(([name, value]) => `  ${name.padEnd(12)}${value}`),
+    '',
+    'To connect:',
+    `  echo '${JSON.stringify(secrets)}' | ${connect}`,
+    '',
+  ].join('\n');
+}
+
+async function run(asked: readonly string[], flags: Flags): Promise<void> {
+  const { size, seed, state: stateDir, latency: latencyMs } = flags;
+  const chosen = Object.entries(PLATFORMS).filter(
+    ([name]) => asked.length === 0 || asked.includes(name),
+  );
+  const addresses: Record<string, unknown> = {};
+  for (const [position, [platform, start]] of chosen.entries()) {
+    const port = flags.port && flags.port + position;
+    const sandbox = await start({ port, size, seed, stateDir, latencyMs });
+    addresses[platform] = { url: sandbox.url, secrets: sandbox.secrets };
+    if (!flags.json) console.log(describe(platform, sandbox));
+  }
+  console.log(flags.json ? JSON.stringify(addresses) : 'Press Ctrl+C to stop.');
+}
+
+const program = new Command('sandbox')
+  .description('Serve local stand-ins for the platforms, with made-up data.')
+  .addArgument(
+    new Argument('[platform...]', 'which to serve (default: all)').choices(Object.keys(PLATFORMS)),
+  )
+  .option('--port <port>', 'the first port to use (default: any free port)', wholeNumber)
+  .option('--size <records>', 'how many records to make up (default: 2000)', wholeNumber)
+  .option('--seed <number>', 'varies the data and the credentials (default: 1)', wholeNumber)
+  .option('--state <folder>', 'keep changes here, with the first size and seed, across restarts')
+  .option('--latency <ms>', 'wait this long before handling each request', wholeNumber)
+  .option('--json', 'print addresses and credentials as one line of JSON')
+  .action(run);
+
+await program.parseAsync().catch((error: unknown) => {
+  program.error(
+    `The sandbox could not start: ${error instanceof Error ? error.message : String(error)}`,
+  );
+});
