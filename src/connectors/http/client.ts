@@ -1,0 +1,166 @@
+import PQueue from 'p-queue';
+import type { ZodType } from 'zod';
+import { SECOND } from '../../domain/clock.ts';
+import { RemoteError } from '../../domain/errors.ts';
+import type { ConnectorContext } from '../connector.ts';
+import { hasCode, withCertainty } from '../failures.ts';
+import { checkApiUrl } from './api-url.ts';
+import { exchange, type RawReply } from './exchange.ts';
+import { DEFAULT_LIMITS, type HttpLimits } from './limits.ts';
+import type { Labels } from './reasons.ts';
+import { parseJson } from './reply-body.ts';
+import { retryAfterOf, serverTimeOf } from './reply-time.ts';
+import { statusError } from './status-errors.ts';
+
+type HeaderValues = Readonly<Record<string, string>>;
+
+export interface HttpOptions {
+  /** The platform's title, for messages. */
+  readonly platform: string;
+  /** Every request stays under this address. A token host elsewhere gets a client of its own. */
+  readonly baseUrl: string;
+  /** The credentials, asked for before each attempt. */
+  readonly headers: () => HeaderValues | Promise<HeaderValues>;
+  /** Forgets the token in `refused`. With it, a request that gets a 401 is tried once more. */
+  readonly expireToken?: (refused: HeaderValues) => void;
+  /** Tells the platform's own "no such record" from a gateway's. By default any JSON 404 is. */
+  readonly isNotFound?: (body: unknown) => boolean;
+  readonly concurrency: number;
+  readonly requestsPerSecond?: number;
+  readonly limits?: Partial<HttpLimits>;
+}
+
+export interface HttpRequest {
+  /** GET unless given. */
+  readonly method?: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
+  /** Below the base address. Build it with the `path` tag when it holds ids. */
+  readonly path: string;
+  readonly query?: Readonly<Record<string, string | number | boolean>>;
+  /** Sent as JSON. */
+  readonly body?: unknown;
+  readonly labels?: Labels;
+}
+
+export interface Reply<T> {
+  readonly body: T;
+  readonly serverTime: number | undefined;
+}
+
+export interface HttpClient {
+  /** For a request that changes nothing, whatever its method. It is retried briefly. */
+  read<T>(request: HttpRequest, shape: ZodType<T>): Promise<Reply<T>>;
+  readText(request: HttpRequest): Promise<string>;
+  /** Never repeated once the server may have acted on it. */
+  write<T>(request: HttpRequest, shape: ZodType<T>): Promise<T>;
+}
+
+const PASSING_STATUSES: readonly (number | undefined)[] = [429, 502, 503, 504];
+const READ_ATTEMPTS = 3;
+const FIRST_BACKOFF = SECOND / 2;
+/** A longer wait is left to the sync's own schedule, which shows it to the user. */
+const LONGEST_RETRY_WAIT = 5 * SECOND;
+
+export function createHttpClient(
+  context: Pick<ConnectorContext, 'fetch' | 'clock' | 'signal'>,
+  options: HttpOptions,
+): HttpClient {
+  const { platform, concurrency, requestsPerSecond, isNotFound, expireToken } = options;
+  const baseUrl = checkApiUrl(options.baseUrl);
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const queue = new PQueue({
+    concurrency,
+    ...(requestsPerSecond && { intervalCap: requestsPerSecond, interval: SECOND, strict: true }),
+  });
+  let lastTimeout: RemoteError | undefined;
+
+  async function attempt(request: HttpRequest, credentials: HeaderValues): Promise<RawReply> {
+    const timeoutWhenQueued = lastTimeout;
+    const reply = await queue.add(async () => {
+      // On a dead link, those in the queue would each wait out a timeout of their own.
+      if (lastTimeout && lastTimeout !== timeoutWhenQueued) {
+        throw new RemoteError('timeout', lastTimeout.message, { surelyNotApplied: true });
+      }
+      try {
+        return await exchange(
+          context,
+          urlOf(baseUrl, request),
+          initOf(request, credentials),
+          limits,
+        );
+      } catch (error) {
+        if (error instanceof RemoteError && error.code === 'timeout') lastTimeout = error;
+        throw error;
+      }
+    });
+    const retryAfterMs = retryAfterOf(reply.headers, context.clock);
+    const error = statusError(reply, {
+      platform,
+      retryAfterMs,
+      labels: request.labels,
+      isNotFound,
+    });
+    if (error) throw error;
+    return reply;
+  }
+
+  async function credentials(): Promise<HeaderValues> {
+    try {
+      return await options.headers();
+    } catch (error) {
+      // Whatever became of the request for a token, the request that needed it never left.
+      throw error instanceof RemoteError ? withCertainty(error, true) : error;
+    }
+  }
+
+  async function send(request: HttpRequest): Promise<RawReply> {
+    const headers = await credentials();
+    try {
+      return await attempt(request, headers);
+    } catch (error) {
+      if (!expireToken || !hasCode(error, 'unauthorized')) throw error;
+      expireToken(headers);
+      return attempt(request, await credentials());
+    }
+  }
+
+  async function sendPatiently(request: HttpRequest): Promise<RawReply> {
+    for (let attempts = 1; ; attempts++) {
+      try {
+        return await send(request);
+      } catch (error) {
+        if (!(error instanceof RemoteError) || !PASSING_STATUSES.includes(error.status))
+          throw error;
+        // The jitter keeps a team's laptops from all coming back in the same instant.
+        const wait = error.retryAfterMs ?? FIRST_BACKOFF * attempts * (1 + Math.random());
+        if (attempts === READ_ATTEMPTS || wait > LONGEST_RETRY_WAIT) throw error;
+        await context.clock.sleep(Math.round(wait), context.signal);
+      }
+    }
+  }
+
+  return {
+    read: async (request, shape) => {
+      const reply = await sendPatiently(request);
+      return { body: parseJson(reply, shape), serverTime: serverTimeOf(reply.headers) };
+    },
+    readText: async (request) => (await sendPatiently(request)).text,
+    write: async (request, shape) => parseJson(await send(request), shape),
+  };
+}
+
+function urlOf(baseUrl: string, { path, query = {} }: HttpRequest): URL {
+  const url = new URL(baseUrl);
+  url.pathname = url.pathname.replace(/\/$/, '') + path;
+  for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
+  return url;
+}
+
+function initOf({ method = 'GET', body }: HttpRequest, credentials: HeaderValues): RequestInit {
+  const headers = { Accept: 'application/json', ...credentials };
+  if (body === undefined) return { method, headers };
+  return {
+    method,
+    headers: { 'Content-Type': 'application/json', ...headers },
+    body: JSON.stringify(body),
+  };
+}

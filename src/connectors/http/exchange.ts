@@ -1,0 +1,105 @@
+import { RemoteError } from '../../domain/errors.ts';
+import type { ConnectorContext } from '../connector.ts';
+import type { HttpLimits } from './limits.ts';
+import { networkError, timeoutMessage } from './network-errors.ts';
+
+export interface RawReply {
+  readonly host: string;
+  readonly status: number;
+  readonly headers: Headers;
+  readonly text: string;
+}
+
+/** One request and its whole reply, whatever the status. */
+export async function exchange(
+  { fetch, signal }: Pick<ConnectorContext, 'fetch' | 'signal'>,
+  url: URL,
+  init: RequestInit,
+  limits: HttpLimits,
+): Promise<RawReply> {
+  const { host } = url;
+  if (signal.aborted) throw stopped(host, true);
+
+  const controller = new AbortController();
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  let interrupt: (error: RemoteError) => void;
+  // Raced against the work, because not every `fetch` ends a body read when it is aborted.
+  const interruption = new Promise<never>((_resolve, reject) => {
+    interrupt = reject;
+  });
+  const stop = (): void => {
+    interrupt(stopped(host, false));
+  };
+  const allow = (ms: number): void => {
+    clearTimeout(timer);
+    if (controller.signal.aborted) return;
+    timer = setTimeout(() => {
+      interrupt(new RemoteError('timeout', timeoutMessage(host)));
+    }, ms);
+  };
+
+  const work = async (): Promise<RawReply> => {
+    allow(limits.headersTimeoutMs);
+    const response = await fetch(url.href, {
+      ...init,
+      redirect: 'manual',
+      // Chromium would otherwise keep replies and cookies on disk, unencrypted.
+      cache: 'no-store',
+      credentials: 'omit',
+      signal: controller.signal,
+    });
+    const text = await readText(response, host, limits.maxReplyBytes, () => {
+      allow(limits.stallTimeoutMs);
+    });
+    return { host, status: response.status, headers: response.headers, text };
+  };
+
+  signal.addEventListener('abort', stop);
+  try {
+    return await Promise.race([work(), interruption]);
+  } catch (error) {
+    controller.abort();
+    throw error instanceof RemoteError ? error : networkError(error, host);
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener('abort', stop);
+  }
+}
+
+async function readText(
+  response: Response,
+  host: string,
+  maxBytes: number,
+  onProgress: () => void,
+): Promise<string> {
+  if (Number(response.headers.get('content-length')) > maxBytes) throw tooLarge(host, maxBytes);
+  if (!response.body) return '';
+  const reader = response.body.getReader();
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for (;;) {
+    onProgress();
+    const { done, value } = await reader.read().catch((cause: unknown) => {
+      const message = `The reply from ${host} was cut off. Check your connection and try again.`;
+      throw new RemoteError('bad-reply', message, { cause });
+    });
+    if (done) return new TextDecoder().decode(Buffer.concat(chunks));
+    bytes += value.byteLength;
+    if (bytes > maxBytes) throw tooLarge(host, maxBytes);
+    chunks.push(value);
+  }
+}
+
+function tooLarge(host: string, maxBytes: number): RemoteError {
+  const megabytes = Math.ceil(maxBytes / 1024 / 1024);
+  return new RemoteError(
+    'too-large',
+    `${host} sent a reply of more than ${megabytes} MB, which is Satchel's limit. ` +
+      'Check the API address, or leave this collection out of the sync.',
+  );
+}
+
+function stopped(host: string, surelyNotApplied: boolean): RemoteError {
+  const message = `The request to ${host} was stopped before it finished. Sync again to carry on.`;
+  return new RemoteError('unreachable', message, { surelyNotApplied });
+}

@@ -1,0 +1,71 @@
+import { fieldById, type Collection } from '../../domain/collections.ts';
+import type { Field } from '../../domain/fields.ts';
+import {
+  isEmpty,
+  isMoney,
+  isRefs,
+  isUnrecognised,
+  type MaybeValue,
+  type Ref,
+} from '../../domain/values.ts';
+import { refusal, toInstant } from '../wire-values.ts';
+
+export function writableField(collection: Collection, fieldId: string): Field {
+  const field = fieldById(collection, fieldId);
+  if (!field) {
+    throw refusal(`A field in this change no longer exists in ${collection.title}. Remove it.`);
+  }
+  if (field.readOnly) throw refusal(`${field.label} is read-only in Kizen. Remove that change.`);
+  return field;
+}
+
+/** A value as a record write takes it. */
+export function encodeField(field: Field, value: MaybeValue): unknown {
+  if (isUnrecognised(value)) throw unsuited(field);
+  if (isEmpty(value)) {
+    if (field.type === 'boolean') return false;
+    return field.multiple ? [] : null;
+  }
+  switch (field.type) {
+    case 'choice':
+    case 'link':
+    case 'person': {
+      const bare = field.type === 'person' || field.wire?.type === 'timezone';
+      const items = refsFor(field, value).map(({ id }) => (bare ? id : { id }));
+      return field.multiple ? items : items[0];
+    }
+    case 'money':
+      return isMoney(value) ? value.amount : scalarFor(field, value);
+    case 'datetime':
+      return instantFor(field, value);
+    case 'phone':
+      // Kizen takes E.164, and people type spaces, dashes and brackets.
+      return String(scalarFor(field, value)).replace(/\(0\)|[\s().-]/g, '');
+    default:
+      return scalarFor(field, value);
+  }
+}
+
+export function refsFor(field: Field, value: MaybeValue): readonly Ref[] {
+  if (isEmpty(value)) return [];
+  if (!isRefs(value)) throw unsuited(field);
+  if (value.length > 1 && !field.multiple) throw refusal(`${field.label} takes only one value.`);
+  return value;
+}
+
+function instantFor(field: Field, value: MaybeValue): string {
+  const instant = toInstant(value);
+  if (!instant) throw refusal(`${field.label} needs both a date and a time in Kizen.`);
+  return instant;
+}
+
+function scalarFor(field: Field, value: MaybeValue): string | number | boolean {
+  // JSON would turn a number that is not finite into null, which clears the field.
+  const isBadNumber = typeof value === 'number' && !Number.isFinite(value);
+  if (typeof value === 'object' || value === undefined || isBadNumber) throw unsuited(field);
+  return value;
+}
+
+function unsuited(field: Field): Error {
+  return refusal(`The value for ${field.label} does not suit that field. Enter it again.`);
+}

@@ -1,0 +1,91 @@
+import { z, type ZodType } from 'zod';
+import { RemoteError } from '../../domain/errors.ts';
+import { hasCode } from '../failures.ts';
+import type { HttpClient, HttpRequest } from '../http/client.ts';
+
+/** Kizen's maximum. */
+const PAGE_SIZE = 1000;
+/** Twenty million rows. */
+const MAX_PAGES = 20_000;
+
+interface KizenPage<T> {
+  readonly rows: readonly T[];
+  readonly total: number | null;
+  readonly hasMore: boolean;
+  readonly serverTime: number | undefined;
+}
+
+/** The reply's `next` link says only whether more follows. Its address is never called. */
+export async function readPage<T>(
+  http: HttpClient,
+  request: HttpRequest,
+  row: ZodType<T>,
+  page: number,
+): Promise<KizenPage<T>> {
+  if (page > MAX_PAGES) throw endless();
+  const envelope = z.object({
+    count: z.number().nullish(),
+    next: z.string().nullable(),
+    results: z.array(row),
+  });
+  const query = { page, page_size: PAGE_SIZE, ...request.query };
+  const { body, serverTime } = await http
+    .read({ ...request, query }, envelope)
+    .catch((error: unknown) => {
+      throw page > 1 && hasCode(error, 'not-found') ? listingShifted() : error;
+    });
+  if (body.next && !body.results.length) throw endless();
+  return { rows: body.results, total: body.count ?? null, hasMore: !!body.next, serverTime };
+}
+
+/** A whole listing, or an error if rows slipped between its pages. */
+export async function readAllPages<T extends { readonly id: string }>(
+  http: HttpClient,
+  request: HttpRequest,
+  row: ZodType<T>,
+): Promise<T[]> {
+  const found = new Map<string, T>();
+  let expected = 0;
+  for (let page = 1; ; page++) {
+    const { rows, total, hasMore } = await readPage(http, request, row, page);
+    const before = found.size;
+    for (const item of rows) found.set(item.id, item);
+    expected = Math.max(expected, total ?? 0);
+    if (!hasMore) break;
+    if (found.size === before) throw endless();
+  }
+  if (found.size < expected) throw listingShifted();
+  return [...found.values()];
+}
+
+/** A short list that Kizen sends bare or in an envelope. */
+export async function readList<T extends { readonly id: string }>(
+  http: HttpClient,
+  request: HttpRequest,
+  row: ZodType<T>,
+): Promise<T[]> {
+  const envelope = z.object({ next: z.string().nullish(), results: z.array(row) });
+  const { body } = await http.read(request, z.union([z.array(row), envelope]));
+  if (Array.isArray(body)) return body;
+  return body.next ? readAllPages(http, request, row) : body.results;
+}
+
+export function pageNumber(token: string | null | undefined): number {
+  if (token === null || token === undefined) return 1;
+  if (/^[1-9]\d*$/.test(token)) return Number(token);
+  throw listingShifted();
+}
+
+export function listingShifted(): RemoteError {
+  return new RemoteError(
+    'bad-reply',
+    'A list in Kizen changed while Satchel was reading it. Sync again to read it afresh.',
+  );
+}
+
+function endless(): RemoteError {
+  return new RemoteError(
+    'too-large',
+    'Kizen keeps offering more pages of a list that should have ended. Try again later.',
+  );
+}

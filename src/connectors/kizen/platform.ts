@@ -1,0 +1,63 @@
+import type { Collection } from '../../domain/collections.ts';
+import type { Connector, ConnectorContext, Platform } from '../connector.ts';
+import { createHttpClient } from '../http/client.ts';
+import { headerSecret } from '../http/header-secret.ts';
+import { isObject } from '../wire-values.ts';
+import { readAccount } from './account.ts';
+import { describe } from './describe.ts';
+import { loggedActivities, loggedTypeId } from './logged.ts';
+import { objectRecords } from './records.ts';
+import type { Resource } from './resource.ts';
+import { SCHEDULED_ID } from './scheduled-collection.ts';
+import { scheduledActivities } from './scheduled.ts';
+
+export const kizen: Platform = {
+  id: 'kizen',
+  title: 'Kizen',
+  credentialsHelp:
+    'In Kizen, open My Profile, then API Connections, and copy the three values. ' +
+    'If that page is missing, ask your Kizen administrator for API access.',
+  defaultUrl: 'https://app.go.kizen.com/api',
+  urlHelp: 'Keep this unless you sign in at fmo.kizen.com. Then use https://app.fmo.kizen.com/api.',
+  secrets: [
+    { key: 'apiKey', label: 'API key' },
+    { key: 'userId', label: 'User ID' },
+    { key: 'businessId', label: 'Business ID' },
+  ],
+  settings: [],
+  connect,
+};
+
+function connect(context: ConnectorContext): Connector {
+  const headers = {
+    'X-API-KEY': headerSecret(context.secrets.apiKey, 'API key'),
+    'X-USER-ID': headerSecret(context.secrets.userId, 'user ID'),
+    'X-BUSINESS-ID': headerSecret(context.secrets.businessId, 'business ID'),
+  };
+  const http = createHttpClient(context, {
+    platform: 'Kizen',
+    baseUrl: context.url,
+    headers: () => headers,
+    isNotFound: (body) => isObject(body) && ('detail' in body || body.code === 'not_found'),
+    // Kizen publishes no rate limit, so stay modest.
+    concurrency: 4,
+  });
+
+  function resource(collection: Collection): Resource {
+    if (collection.id === SCHEDULED_ID) return scheduledActivities(http, collection);
+    const typeId = loggedTypeId(collection);
+    return typeId ? loggedActivities(http, collection, typeId) : objectRecords(http, collection);
+  }
+
+  return {
+    check: () => readAccount(http),
+    describe: () => describe(http, context.url),
+    list: (collection, request) => resource(collection).list(request),
+    read: (collection, id) => resource(collection).read(id),
+    create: (collection, values) => resource(collection).create(values),
+    update: (collection, current, changes) => resource(collection).update(current, changes),
+    delete: (collection, id) => resource(collection).delete(id),
+    findCandidates: (collection, values, { thorough }) =>
+      resource(collection).findCandidates(values, thorough),
+  };
+}

@@ -1,0 +1,134 @@
+import type { Collection } from '../../domain/collections.ts';
+import { RemoteError } from '../../domain/errors.ts';
+import type { Field } from '../../domain/fields.ts';
+import type { Changes, Value, Values } from '../../domain/values.ts';
+import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
+import { hasCode, orElse, withCertainty } from '../failures.ts';
+import type { HttpClient, HttpRequest } from '../http/client.ts';
+import { path } from '../http/path.ts';
+import { refusal, toText } from '../wire-values.ts';
+import { encodeField, refsFor, writableField } from './encode.ts';
+import { idOfField } from './fields.ts';
+import { CONTACTS } from './objects.ts';
+import { pageNumber, readPage } from './paging.ts';
+import { mapRows, recordRow } from './record-rows.ts';
+import { acknowledgement, anyRow, type Resource } from './resource.ts';
+
+interface Entry {
+  readonly field: Field;
+  readonly value: Value | null;
+}
+
+/** Always addressed by UUIDs: api names fail on contact writes and on a stage move. */
+export function objectRecords(http: HttpClient, collection: Collection): Resource {
+  const route = path`/records/${collection.id}`;
+  const routeOf = (id: string): string => route + path`/${id}`;
+
+  async function list({ since, token }: PageRequest): Promise<Page> {
+    const page = pageNumber(token);
+    const request: HttpRequest = {
+      method: 'POST',
+      path: `${route}/search`,
+      query: collection.incremental ? { ordering: 'updated' } : {},
+      body: { and: true, query: since === null ? [] : [updatedSince(since)] },
+    };
+    const { rows, total, hasMore, serverTime } = await readPage(http, request, recordRow, page);
+    const { records, schemaChanged } = await mapRows(http, collection, rows);
+    const next = hasMore ? String(page + 1) : null;
+    return { rows: records, total, next, serverTime, schemaChanged };
+  }
+
+  async function read(id: string): Promise<RemoteRecord | null> {
+    const request = { path: routeOf(id), query: { all_fields: true } };
+    const reply = await orElse(http.read(request, recordRow), ['not-found'], null);
+    return reply && ((await mapRows(http, collection, [reply.body])).records[0] ?? null);
+  }
+
+  async function create(values: Values): Promise<string> {
+    const entries = entriesOf(collection, values).filter((entry) => !isStage(entry));
+    const request = { method: 'POST', path: `${route}/add`, ...fieldsBody(entries) } as const;
+    return (await http.write(request, anyRow)).id;
+  }
+
+  async function update({ id }: RemoteRecord, changes: Changes): Promise<void> {
+    const entries = entriesOf(collection, changes);
+    const plain = entries.filter((entry) => !isStage(entry));
+    // Both are built before either is sent, so a value that cannot be sent stops the whole change.
+    const requests: HttpRequest[] = [
+      ...(plain.length ? [{ path: routeOf(id), ...fieldsBody(plain) }] : []),
+      ...entries
+        .filter(isStage)
+        .map((stage) => ({ path: `${routeOf(id)}/move`, ...moveBody(stage) })),
+    ];
+    for (const [index, request] of requests.entries()) {
+      await http.write({ method: 'PATCH', ...request }, acknowledgement).catch((error: unknown) => {
+        throw index > 0 && error instanceof RemoteError ? withCertainty(error, false) : error;
+      });
+    }
+  }
+
+  async function findCandidates(values: Values): Promise<RemoteRecord[] | null> {
+    const isContact = collection.name === CONTACTS;
+    const key = toText(values[idOfField(collection.fields, isContact ? 'email' : 'name') ?? '']);
+    if (!key) return null;
+    // The lookup is exact, and Kizen may have tidied what it stored.
+    const spellings = new Set([key, key.trim(), isContact ? key.trim().toLowerCase() : key]);
+    try {
+      for (const identifier of spellings) {
+        const request = { path: `${route}/lookup`, query: { identifier } };
+        const match = await orElse(http.read(request, anyRow), ['not-found'], null);
+        const record = match && (await read(match.body.id));
+        if (record) return [record];
+      }
+      return [];
+    } catch (error) {
+      if (hasCode(error, 'forbidden')) return null;
+      throw error;
+    }
+  }
+
+  async function archive(id: string): Promise<void> {
+    await http.write({ method: 'DELETE', path: routeOf(id) }, acknowledgement);
+  }
+
+  return { list, read, create, update, delete: archive, findCandidates };
+}
+
+function updatedSince(since: number): object {
+  const value = new Date(since).toISOString();
+  return {
+    and: true,
+    filters: [{ type: 'fields', subtype: 'non_custom', field: 'updated', condition: '>=', value }],
+  };
+}
+
+function entriesOf(collection: Collection, changes: Changes): Entry[] {
+  return Object.entries(changes).map(([fieldId, value]) => ({
+    field: writableField(collection, fieldId),
+    value,
+  }));
+}
+
+function isStage({ field }: Entry): boolean {
+  return field.setAfterCreate === true;
+}
+
+/** Kizen reports a write's errors by the position of the entry, so that is how they are labelled. */
+function fieldsBody(entries: readonly Entry[]): Pick<HttpRequest, 'body' | 'labels'> {
+  const fields = entries.map(({ field, value }) => ({
+    id: field.id,
+    value: encodeField(field, value),
+  }));
+  const labels = entries.flatMap(({ field }, index): [string, string][] => [
+    [`fields.${index}`, field.label],
+    [field.name, field.label],
+    [field.id, field.label],
+  ]);
+  return { body: { fields }, labels: Object.fromEntries(labels) };
+}
+
+function moveBody({ field, value }: Entry): Pick<HttpRequest, 'body' | 'labels'> {
+  const [stage] = refsFor(field, value);
+  if (!stage) throw refusal(`${field.label} cannot be empty in Kizen. Choose one.`);
+  return { body: { stage_id: stage.id }, labels: { stage_id: field.label } };
+}

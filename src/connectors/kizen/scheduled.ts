@@ -1,0 +1,93 @@
+import type { Collection } from '../../domain/collections.ts';
+import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
+import { orElse } from '../failures.ts';
+import type { HttpClient, HttpRequest } from '../http/client.ts';
+import { path } from '../http/path.ts';
+import { fingerprintOf } from '../wire-values.ts';
+import { listingShifted, readPage } from './paging.ts';
+import { acknowledgement, anyRow, type Resource } from './resource.ts';
+import { createBody, SCHEDULED_LABELS, updateBody } from './scheduled-body.ts';
+import { findScheduled } from './scheduled-candidates.ts';
+import { isWholeRow, SCHEDULED_ROUTE, toScheduled } from './scheduled-collection.ts';
+
+/** Kizen lists open and completed activities apart. One walk covers both, open ones first. */
+interface Position {
+  readonly completed: boolean;
+  readonly page: number;
+  /** The size of the list that is not being read, so that every page can give the sum. */
+  readonly otherTotal: number | null;
+}
+
+export function scheduledActivities(http: HttpClient, collection: Collection): Resource {
+  const routeOf = (id: string): string => SCHEDULED_ROUTE + path`/${id}`;
+
+  async function start(): Promise<Position> {
+    const request = { path: SCHEDULED_ROUTE, query: { completed: true, page_size: 1 } };
+    const { total } = await readPage(http, request, anyRow, 1);
+    return { completed: false, page: 1, otherTotal: total };
+  }
+
+  async function list({ token }: PageRequest): Promise<Page> {
+    const position = token === null ? await start() : parseToken(token);
+    const { completed, page, otherTotal } = position;
+    const request = { path: SCHEDULED_ROUTE, query: { completed } };
+    const { rows, total, hasMore, serverTime } = await readPage(http, request, anyRow, page);
+    const afterThisList = completed
+      ? null
+      : toToken({ completed: true, page: 1, otherTotal: total });
+    return {
+      rows: rows.map((row) =>
+        isWholeRow(row)
+          ? toScheduled(row)
+          : { id: row.id, fingerprint: fingerprintOf([completed, row]) },
+      ),
+      total: total === null || otherTotal === null ? null : total + otherTotal,
+      next: hasMore ? toToken({ ...position, page: page + 1 }) : afterThisList,
+      serverTime,
+    };
+  }
+
+  async function read(id: string): Promise<RemoteRecord | null> {
+    const shape = anyRow.refine((row) => 'due_datetime' in row);
+    const reply = await orElse(http.read({ path: routeOf(id) }, shape), ['not-found'], null);
+    return reply && toScheduled(reply.body);
+  }
+
+  const labelled = (request: HttpRequest): HttpRequest => ({
+    ...request,
+    labels: SCHEDULED_LABELS,
+  });
+
+  return {
+    list,
+    read,
+    create: async (values) => {
+      const body = createBody(collection, values);
+      const request = labelled({ method: 'POST', path: SCHEDULED_ROUTE, body });
+      return (await http.write(request, anyRow)).id;
+    },
+    update: async (current, changes) => {
+      const body = updateBody(collection, current.values, changes);
+      const request = labelled({ method: 'PATCH', path: routeOf(current.id), body });
+      await http.write(request, acknowledgement);
+    },
+    delete: async (id) => {
+      await http.write({ method: 'DELETE', path: routeOf(id) }, acknowledgement);
+    },
+    findCandidates: (values, thorough) => findScheduled(http, read, values, thorough),
+  };
+}
+
+function toToken({ completed, page, otherTotal }: Position): string {
+  return `${completed ? 'completed' : 'open'}:${page}:${otherTotal ?? ''}`;
+}
+
+function parseToken(token: string): Position {
+  const [, list, page, otherTotal] = /^(open|completed):([1-9]\d*):(\d*)$/.exec(token) ?? [];
+  if (!list) throw listingShifted();
+  return {
+    completed: list === 'completed',
+    page: Number(page),
+    otherTotal: otherTotal ? Number(otherTotal) : null,
+  };
+}
