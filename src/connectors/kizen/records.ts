@@ -45,7 +45,7 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
   }
 
   async function create(values: Values): Promise<string> {
-    const entries = entriesOf(collection, values).filter((entry) => !isStage(entry));
+    const entries = entriesOf(collection, { ...startingStage(collection), ...values });
     const request = { method: 'POST', path: `${route}/add`, ...fieldsBody(entries) } as const;
     return (await http.write(request, anyRow)).id;
   }
@@ -107,6 +107,13 @@ function entriesOf(collection: Collection, changes: Changes): Entry[] {
     field: writableField(collection, fieldId),
     value,
   }));
+}
+
+/** A deal cannot be made without a stage, so one whose move is still to come starts in the first. */
+function startingStage({ fields }: Collection): Values {
+  const stage = fields.find((field) => field.setAfterCreate && field.required);
+  const first = stage?.options?.[0];
+  return stage && first ? { [stage.id]: [first] } : {};
 }
 
 function isStage({ field }: Entry): boolean {
