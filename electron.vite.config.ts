@@ -1,7 +1,9 @@
 import react from '@vitejs/plugin-react';
 import { defineConfig } from 'electron-vite';
-import { join } from 'node:path';
-import { outDir } from './scripts/support/paths.ts';
+import { join, resolve } from 'node:path';
+
+// Not imported from scripts/: electron-vite would give that file this one's `import.meta`.
+const outDir = resolve(import.meta.dirname, process.env.SATCHEL_OUT_DIR || 'out');
 
 // The oldest runtime Satchel runs on is Electron 33.
 const NODE = 'node20.18';
@@ -11,7 +13,7 @@ export default defineConfig({
   main: {
     build: {
       target: NODE,
-      outDir: join(outDir(), 'main'),
+      outDir: join(outDir, 'main'),
       emptyOutDir: true,
       // Everything but the native modules is bundled, so it is lowered to the target and loads fast.
       externalizeDeps: false,
@@ -21,7 +23,7 @@ export default defineConfig({
   preload: {
     build: {
       target: NODE,
-      outDir: join(outDir(), 'preload'),
+      outDir: join(outDir, 'preload'),
       emptyOutDir: true,
       externalizeDeps: false,
       // A sandboxed preload script cannot be an ES module.
@@ -32,7 +34,7 @@ export default defineConfig({
     plugins: [react()],
     build: {
       target: CHROMIUM,
-      outDir: join(outDir(), 'renderer'),
+      outDir: join(outDir, 'renderer'),
       emptyOutDir: true,
       // The content security policy allows no fonts from data: addresses.
       assetsInlineLimit: 0,
