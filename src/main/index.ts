@@ -16,6 +16,15 @@ function developmentSetting(name: string): string | undefined {
   return app.isPackaged ? undefined : process.env[name];
 }
 
+function startEngine(dataDir: string): Engine {
+  const sqliteBinding = developmentSetting('SATCHEL_SQLITE_BINDING');
+  return superviseEngine(({ isRestart }) => {
+    // After a crash the engine reopens what was open, and the user may have left the demo.
+    const startInDemo = !isRestart && process.argv.includes('--demo');
+    return forkEngine({ dataDir, startInDemo, sqliteBinding });
+  }, broadcast);
+}
+
 function closeBeforeQuitting(engine: Engine): void {
   app.on('will-quit', (event) => {
     event.preventDefault();
@@ -35,12 +44,7 @@ function start(dataDir: string): void {
     confineContents(contents);
   });
 
-  const options = {
-    dataDir,
-    startInDemo: process.argv.includes('--demo'),
-    sqliteBinding: developmentSetting('SATCHEL_SQLITE_BINDING'),
-  };
-  const engine = superviseEngine(() => forkEngine(options), broadcast);
+  const engine = startEngine(dataDir);
   answerCalls(engine, page);
   watchForWaking(engine.wake);
   closeBeforeQuitting(engine);

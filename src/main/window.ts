@@ -12,7 +12,7 @@ function createWindow(page: string): void {
     minHeight: 560,
     show: false,
     autoHideMenuBar: true,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#161618' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#131416' : '#f5f4f1',
     webPreferences: {
       preload: join(import.meta.dirname, '../preload/index.cjs'),
       sandbox: true,

@@ -26,7 +26,7 @@ const STOPPED: Result<never> = {
 
 /** Keeps an engine running. Every call gets a result, even if the engine dies under it. */
 export function superviseEngine(
-  fork: () => EngineProcess,
+  fork: (run: Readonly<{ isRestart: boolean }>) => EngineProcess,
   announce: (event: EngineEvent) => void,
 ): Engine {
   const unanswered = new Map<number, (result: Result<unknown>) => void>();
@@ -46,9 +46,9 @@ export function superviseEngine(
     for (const id of unanswered.keys()) answer(id, STOPPED);
   }
 
-  function start(): void {
+  function start(isRestart: boolean): void {
     const startedAt = Date.now();
-    const child = fork();
+    const child = fork({ isRestart });
     running = child;
     child.onMessage((message) => {
       if (message.kind === 'reply') answer(message.id, message.result);
@@ -65,7 +65,7 @@ export function superviseEngine(
 
   function scheduleRestart(): void {
     restartTimer = setTimeout(() => {
-      start();
+      start(true);
       announce({ type: 'changed', topics: ['session'] });
     }, restartMs);
     restartMs = Math.min(restartMs * 2, LONGEST_RESTART_MS);
@@ -88,7 +88,7 @@ export function superviseEngine(
     failUnanswered();
   }
 
-  start();
+  start(false);
   return {
     call,
     wake: () => running?.send({ kind: 'wake' }),
