@@ -138,6 +138,14 @@ describe('a read', () => {
     expect(sleeps).toEqual([2000, 2000]);
   });
 
+  it('waiting in the queue is not sent into a long rate limit', async () => {
+    const limited = answer(429, '', { 'Retry-After': '60' });
+    const { http, requests } = await setUp(limited, { concurrency: 1 });
+    const errors = await Promise.all([1, 2, 3].map(() => failureOf(http.read(get, ok))));
+    expect(errors.map(({ retryAfterMs }) => retryAfterMs)).toEqual([60_000, 60_000, 60_000]);
+    expect(requests).toHaveLength(1);
+  });
+
   it('gives up after three tries', async () => {
     const { http, requests } = await setUp(answer(503, ''));
     expect((await failureOf(http.read(get, ok))).code).toBe('server-error');

@@ -71,36 +71,35 @@ export function createHttpClient(
     concurrency,
     ...(requestsPerSecond && { intervalCap: requestsPerSecond, interval: SECOND, strict: true }),
   });
-  let lastTimeout: RemoteError | undefined;
+  let lastBlockage: RemoteError | undefined;
 
-  async function attempt(request: HttpRequest, credentials: HeaderValues): Promise<RawReply> {
-    const timeoutWhenQueued = lastTimeout;
-    const reply = await queue.add(async () => {
-      // On a dead link, those in the queue would each wait out a timeout of their own.
-      if (lastTimeout && lastTimeout !== timeoutWhenQueued) {
-        throw new RemoteError('timeout', lastTimeout.message, { surelyNotApplied: true });
-      }
-      try {
-        return await exchange(
-          context,
-          urlOf(baseUrl, request),
-          initOf(request, credentials),
-          limits,
-        );
-      } catch (error) {
-        if (error instanceof RemoteError && error.code === 'timeout') lastTimeout = error;
-        throw error;
-      }
-    });
-    const retryAfterMs = retryAfterOf(reply.headers, context.clock);
+  async function attempt(request: HttpRequest, headers: HeaderValues): Promise<RawReply> {
+    const url = urlOf(baseUrl, request);
+    const reply = await exchange(context, url, initOf(request, headers), limits);
     const error = statusError(reply, {
       platform,
-      retryAfterMs,
-      labels: request.labels,
       isNotFound,
+      labels: request.labels,
+      retryAfterMs: retryAfterOf(reply.headers, context.clock),
     });
     if (error) throw error;
     return reply;
+  }
+
+  /** Requests queued behind a timeout or a long rate limit share its fate, and are not sent. */
+  function enqueue(request: HttpRequest, headers: HeaderValues): Promise<RawReply> {
+    const blockageWhenQueued = lastBlockage;
+    return queue.add(async () => {
+      if (lastBlockage && lastBlockage !== blockageWhenQueued) {
+        throw withCertainty(lastBlockage, true);
+      }
+      try {
+        return await attempt(request, headers);
+      } catch (error) {
+        if (isBlockage(error)) lastBlockage = error;
+        throw error;
+      }
+    });
   }
 
   async function credentials(): Promise<HeaderValues> {
@@ -115,11 +114,11 @@ export function createHttpClient(
   async function send(request: HttpRequest): Promise<RawReply> {
     const headers = await credentials();
     try {
-      return await attempt(request, headers);
+      return await enqueue(request, headers);
     } catch (error) {
       if (!expireToken || !hasCode(error, 'unauthorized')) throw error;
       expireToken(headers);
-      return attempt(request, await credentials());
+      return enqueue(request, await credentials());
     }
   }
 
@@ -146,6 +145,11 @@ export function createHttpClient(
     readText: async (request) => (await sendPatiently(request)).text,
     write: async (request, shape) => parseJson(await send(request), shape),
   };
+}
+
+function isBlockage(error: unknown): error is RemoteError {
+  if (hasCode(error, 'rate-limited')) return (error.retryAfterMs ?? 0) > LONGEST_RETRY_WAIT;
+  return hasCode(error, 'timeout');
 }
 
 function urlOf(baseUrl: string, { path, query = {} }: HttpRequest): URL {

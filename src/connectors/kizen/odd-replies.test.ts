@@ -162,16 +162,16 @@ it('does not call a lost activity absent when rows slipped out of the search', a
   expect((await failureOf(search)).code).toBe('bad-reply');
 });
 
-it('says that a change was partly made when only its stage move is refused', async () => {
+it('says that a change was partly made when only its stage move went through', async () => {
   const stage = { ...field('stage', 'dropdown'), label: 'Stage', setAfterCreate: true };
   const { connector } = await setUp((response, { url }) => {
-    if (url.pathname.endsWith('/move')) json(response, 400, { stage_id: ['Unknown stage'] });
-    else json(response, 200, { id: 'r' });
+    if (url.pathname.endsWith('/move')) json(response, 200, { id: 'r' });
+    else json(response, 400, { fields: [{ value: ['Already taken'] }] });
   });
   const deals = { ...sites, fields: [...sites.fields, stage] };
-  const changes = { stage: [{ id: 'gone' }], name: 'Mill' };
+  const changes = { stage: [{ id: 'won' }], name: 'Mill' };
   expect(await failureOf(connector.update(deals, { id: 'r', values: {} }, changes))).toMatchObject({
-    message: 'Kizen refused this. Stage: Unknown stage.',
+    message: 'Kizen refused this. name: Already taken.',
     surelyNotApplied: false,
   });
 });

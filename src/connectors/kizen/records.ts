@@ -54,11 +54,12 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
     const entries = entriesOf(collection, changes);
     const plain = entries.filter((entry) => !isStage(entry));
     // Both are built before either is sent, so a value that cannot be sent stops the whole change.
+    // The move goes first: it may set fields such as the chance to close, and the user's value wins.
     const requests: HttpRequest[] = [
-      ...(plain.length ? [{ path: routeOf(id), ...fieldsBody(plain) }] : []),
       ...entries
         .filter(isStage)
         .map((stage) => ({ path: `${routeOf(id)}/move`, ...moveBody(stage) })),
+      ...(plain.length ? [{ path: routeOf(id), ...fieldsBody(plain) }] : []),
     ];
     for (const [index, request] of requests.entries()) {
       await http.write({ method: 'PATCH', ...request }, acknowledgement).catch((error: unknown) => {
