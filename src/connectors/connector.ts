@@ -1,18 +1,10 @@
 import type { Clock } from '../domain/clock.ts';
 import type { Collection } from '../domain/collections.ts';
-import type { Account, PlatformInfo, Team } from '../domain/connections.ts';
-import type { Problem } from '../domain/errors.ts';
+import type { Account, PlatformInfo } from '../domain/connections.ts';
+import type { RemoteRecord, Schema } from '../domain/remote.ts';
 import type { Changes, Values } from '../domain/values.ts';
 
-export interface RemoteRecord {
-  readonly id: string;
-  /** Every filled field. It replaces the mirrored record whole. */
-  readonly values: Values;
-  /** The server's modified time in epoch milliseconds. An incremental collection needs it. */
-  readonly modifiedAt?: number;
-  /** The platform will not let this user change it. */
-  readonly locked?: boolean;
-}
+export type { RemoteRecord, Schema };
 
 /** A listed row too thin to mirror. It is read by id when it is new or its fingerprint moves. */
 export interface Stub {
@@ -37,16 +29,6 @@ export interface Page {
   readonly serverTime?: number;
   /** The rows show a field that the collection lacks or describes differently. */
   readonly schemaChanged?: boolean;
-}
-
-export interface Schema extends Team {
-  readonly collections: readonly Collection[];
-  /** Collections that exist but could not be described, such as one that answers 403. */
-  readonly unreadable: readonly {
-    readonly id: string;
-    readonly title: string;
-    readonly problem: Problem;
-  }[];
 }
 
 /**

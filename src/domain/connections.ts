@@ -54,3 +54,7 @@ export interface PlatformInfo {
   readonly secrets: readonly InputDeclaration[];
   readonly settings: readonly InputDeclaration[];
 }
+
+export function isMirrored({ excluded }: Connection, collection: { readonly id: string }): boolean {
+  return !excluded.includes(collection.id);
+}

@@ -1,4 +1,4 @@
-import { decodeHTML } from 'entities';
+import { decodeHTML, escapeText } from 'entities';
 import type { Field } from './fields.ts';
 import { isMoney, isRefs, type MaybeValue } from './values.ts';
 
@@ -31,4 +31,10 @@ function htmlToText(html: string): string {
   return decodeHTML(text)
     .replace(/\n{2,}/g, '\n')
     .trim();
+}
+
+/** What a person typed, for a field that holds markup. */
+export function textToHtml(text: string): string {
+  const lines = text.trim().split(/\r?\n/).map(escapeText);
+  return text.trim() && `<p>${lines.join('<br>')}</p>`;
 }

@@ -5,6 +5,8 @@ export interface Ref {
   readonly label?: string;
   /** For a linked record, its collection's id, where the field does not fix one. */
   readonly collection?: string;
+  /** Set on the way to a screen when the mirror does not hold the linked record. */
+  readonly missing?: boolean;
 }
 
 export interface Money {

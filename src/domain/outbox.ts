@@ -1,0 +1,97 @@
+import { z } from 'zod';
+import { changesSchema, valuesSchema } from './value-schemas.ts';
+import { applyChanges, refsOf, type Changes, type Values } from './values.ts';
+
+const LOCAL_PREFIX = 'local-';
+
+/** Stored entries are parsed again on load, so a key added later needs a default. */
+export const entrySchema = z
+  .object({
+    id: z.string(),
+    /** The order the user made them in. */
+    seq: z.number(),
+    /** Rises on each write, so that sync and the user cannot overwrite each other's. */
+    revision: z.number(),
+    connectionId: z.string(),
+    collectionId: z.string(),
+    /** A local id until the record's create is confirmed. */
+    recordId: z.string(),
+    op: z.enum(['create', 'update', 'delete']),
+    state: z.enum(['pending', 'sending', 'unknown', 'conflict', 'rejected', 'held', 'done']),
+    /** The record's title, kept so that the entry makes sense after the record is gone. */
+    title: z.string(),
+    changes: changesSchema,
+    /** What the user saw before. A field missing here is written whatever it holds now. */
+    base: changesSchema,
+    createdAt: z.number(),
+    /** Why it is not sent, in plain words. */
+    error: z.string().nullable().default(null),
+    /** In a conflict, the platform's values of the disputed fields. */
+    theirs: changesSchema.default({}),
+    /** Ids of lookalikes that existed before a create left. Null when nobody could look. */
+    twins: z.array(z.string()).readonly().nullable().default(null),
+    /** Set when only the user can tell whether it arrived: the records it may have become. */
+    candidates: z
+      .array(z.object({ id: z.string(), values: valuesSchema }))
+      .readonly()
+      .nullable()
+      .default(null),
+    /** How often the write was answered with a plain 500. */
+    serverFaults: z.number().default(0),
+    finishedAt: z.number().nullable().default(null),
+    discardedAt: z.number().nullable().default(null),
+  })
+  .readonly();
+
+export type Entry = z.output<typeof entrySchema>;
+export type NewEntry = Omit<z.input<typeof entrySchema>, 'seq' | 'revision'>;
+export type EntryState = Entry['state'];
+
+/** Marks a record that has unsent work. */
+export interface Pending {
+  readonly op: Entry['op'];
+  readonly state: EntryState;
+}
+
+export function localId(uuid: string): string {
+  return LOCAL_PREFIX + uuid;
+}
+
+export function isLocalId(id: string): boolean {
+  return id.startsWith(LOCAL_PREFIX);
+}
+
+/** Records made offline that these changes link to. */
+export function localLinks(changes: Changes): string[] {
+  return Object.values(changes).flatMap((value) =>
+    refsOf(value)
+      .map((ref) => ref.id)
+      .filter(isLocalId),
+  );
+}
+
+/** Nothing more happens to it until the user acts. */
+export function needsUser({ state, candidates }: Entry): boolean {
+  if (state === 'unknown') return candidates !== null;
+  return state === 'conflict' || state === 'rejected' || state === 'held';
+}
+
+/** No request for it can be on its way or have landed, so it is safe to rewrite. */
+export function isRewritable({ state }: Entry): boolean {
+  return state === 'pending' || state === 'rejected' || state === 'held';
+}
+
+/** One record as the user left it: the platform's values under its open entries, oldest first. */
+export function layOver(
+  server: Values | null,
+  entries: readonly Entry[],
+): { readonly values: Values; readonly pending: Pending | null } | null {
+  const [first] = entries;
+  if (!first) return server && { values: server, pending: null };
+  if (!server && first.op !== 'create') return null;
+  const op = entries.some((entry) => entry.op === 'delete') ? 'delete' : first.op;
+  return {
+    values: entries.reduce((values, entry) => applyChanges(values, entry.changes), server ?? {}),
+    pending: { op, state: first.state },
+  };
+}

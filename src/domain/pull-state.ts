@@ -1,0 +1,72 @@
+import type { Problem } from './errors.ts';
+
+/** What is known of one pass over a listing. It is stored with each page, so the pass resumes. */
+export interface Walk {
+  /** Where the pass began. Null makes it a full scan. */
+  readonly from: number | null;
+  /** The next request. */
+  readonly since: number | null;
+  readonly token: string | null;
+  /** Passes made so far over the same listing. */
+  readonly round: number;
+  /** Read thin rows by id even when their fingerprint stands still. */
+  readonly recheck: boolean;
+  /** Confirm a pass that found new rows, since a shifted page can hide one more. */
+  readonly thorough: boolean;
+  /** Every row so far came oldest change first. */
+  readonly sorted: boolean;
+  /** It went on by offset, where rows can slip between pages. */
+  readonly paged: boolean;
+  /** The server's total moved between two pages. */
+  readonly disturbed: boolean;
+  readonly pages: number;
+  readonly listed: number;
+  readonly added: number;
+  readonly changed: number;
+  /** Listed, but gone or forbidden when read by id. */
+  readonly unreadable: number;
+  readonly firstTotal: number | null;
+  readonly lastTotal: number | null;
+  readonly newest: number | null;
+  /** The server's clock at the first page. */
+  readonly startedAt: number | null;
+  readonly lastPageMark: string;
+  readonly repeats: number;
+}
+
+/** Why the mirror may differ from the platform. Only a clean full scan lifts it. */
+export interface Doubt {
+  readonly kind: 'incomplete' | 'mass-deletion';
+  readonly message: string;
+}
+
+export interface PullState {
+  /** Every change up to this server time is mirrored. */
+  readonly watermark: number | null;
+  /** When a full scan last ended, by the laptop's clock. */
+  readonly scannedAt: number | null;
+  readonly walk: Walk | null;
+  readonly doubt: Doubt | null;
+  readonly problem: Problem | null;
+  /** The user agreed that most of the collection may go. */
+  readonly deletionsApproved: boolean;
+}
+
+export const NEVER_PULLED: PullState = {
+  watermark: null,
+  scannedAt: null,
+  walk: null,
+  doubt: null,
+  problem: null,
+  deletionsApproved: false,
+};
+
+export interface SyncState {
+  /** When a sync last went through every collection. */
+  readonly syncedAt: number | null;
+  readonly describedAt: number | null;
+  /** What stopped the last sync as a whole. */
+  readonly problem: Problem | null;
+}
+
+export const NEVER_SYNCED: SyncState = { syncedAt: null, describedAt: null, problem: null };

@@ -1,0 +1,22 @@
+import { activityHandlers } from './features/activities.ts';
+import { connectionHandlers } from './features/connections.ts';
+import { outboxHandlers } from './features/outbox.ts';
+import { recordHandlers } from './features/records.ts';
+import { searchHandlers } from './features/search.ts';
+import { settingsHandlers } from './features/settings.ts';
+import { syncHandlers } from './features/sync.ts';
+import { timelineHandlers } from './features/timeline.ts';
+import type { ApiOf } from './handlers.ts';
+
+export const engineHandlers = {
+  ...activityHandlers,
+  ...connectionHandlers,
+  ...outboxHandlers,
+  ...recordHandlers,
+  ...searchHandlers,
+  ...settingsHandlers,
+  ...syncHandlers,
+  ...timelineHandlers,
+};
+
+export type EngineApi = ApiOf<typeof engineHandlers>;

@@ -1,0 +1,22 @@
+import type { Clock } from '../domain/clock.ts';
+import type { Store } from '../store/store.ts';
+import type { Runner } from '../sync/runner.ts';
+import type { Scheduler } from '../sync/scheduler.ts';
+import type { Topic } from './events.ts';
+import type { Host, Vault } from './host.ts';
+
+/** All that a query needs. It writes nothing, so it can run on another connection or thread. */
+export interface ReadContext {
+  readonly store: Store;
+  readonly clock: Clock;
+}
+
+export interface EngineContext extends ReadContext {
+  readonly host: Host;
+  readonly vault: Vault;
+  readonly runner: Runner;
+  readonly scheduler: Scheduler;
+  /** Aborts when the engine closes. */
+  readonly closing: AbortSignal;
+  announce(...topics: Topic[]): void;
+}

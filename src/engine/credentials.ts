@@ -1,0 +1,59 @@
+import type { Connector, ConnectorContext, Platform } from '../connectors/connector.ts';
+import { platformById } from '../connectors/registry.ts';
+import type { Connection, InputDeclaration } from '../domain/connections.ts';
+import { invalidInput, SatchelError } from '../domain/errors.ts';
+import type { Host, Vault } from './host.ts';
+
+type Inputs = Readonly<Record<string, string>>;
+
+export function secretsName(connectionId: string): string {
+  return `connection/${connectionId}`;
+}
+
+export async function storedSecrets(vault: Vault, connection: Connection): Promise<Inputs> {
+  const stored = await vault.get(secretsName(connection.id));
+  if (stored !== null) return JSON.parse(stored) as Inputs;
+  throw new SatchelError(
+    'key-missing',
+    `The credentials for ${connection.name} are missing. Enter them again.`,
+  );
+}
+
+export function connectorFor(
+  { fetch, clock }: Host,
+  platform: Platform,
+  access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal'>,
+): Connector {
+  return platform.connect({ ...access, fetch, clock });
+}
+
+export async function storedConnector(
+  host: Host,
+  vault: Vault,
+  connection: Connection,
+  signal: AbortSignal,
+): Promise<Connector> {
+  const { url, settings, platform } = connection;
+  const secrets = await storedSecrets(vault, connection);
+  return connectorFor(host, platformById(platform), { url, settings, secrets, signal });
+}
+
+/** Trims what was typed, and refuses what is missing or unknown. It never repeats a value. */
+export function checkedInputs(
+  kind: string,
+  declared: readonly InputDeclaration[],
+  given: Inputs,
+): Inputs {
+  const keys = declared.map(({ key }) => key);
+  const unknown = Object.keys(given).find((key) => !keys.includes(key));
+  if (unknown !== undefined) {
+    const known = keys.length > 0 ? `It takes: ${keys.join(', ')}.` : 'It takes none.';
+    throw invalidInput(`This platform has no ${kind} "${unknown}". ${known}`);
+  }
+  const entries = declared.flatMap(({ key, label, optional, default: fallback }) => {
+    const value = given[key]?.trim() || fallback;
+    if (!value && !optional) throw invalidInput(`${label} (${key}) is missing.`);
+    return value ? [[key, value] as const] : [];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,95 @@
+import { MINUTE } from '../domain/clock.ts';
+import type { Result } from '../domain/errors.ts';
+import { listConnections } from '../store/journal/connections.ts';
+import { openStore } from '../store/store.ts';
+import { leftOver } from '../sync/left-over.ts';
+import { createRunner } from '../sync/runner.ts';
+import { createScheduler } from '../sync/scheduler.ts';
+import { createAnnouncer } from './announcer.ts';
+import { engineHandlers, type EngineApi } from './api.ts';
+import type { EngineContext } from './context.ts';
+import { storedConnector } from './credentials.ts';
+import type { EngineEvent, Topic } from './events.ts';
+import { settingsOf } from './features/settings.ts';
+import { bindHandlers, callSafely } from './handlers.ts';
+import type { Host, Vault } from './host.ts';
+import { watchSurroundings } from './watch.ts';
+
+export interface EngineOptions {
+  readonly dir: string;
+  /** 64 hex digits. */
+  readonly databaseKey: string;
+  readonly vault: Vault;
+  readonly host: Host;
+}
+
+/** One open profile. */
+export interface Engine {
+  readonly api: EngineApi;
+  call(method: string, input: unknown): Promise<Result<unknown>>;
+  subscribe(listener: (event: EngineEvent) => void): () => void;
+  /** Until this is called, only an explicit call uses the network. */
+  startScheduler(): void;
+  /** The laptop woke or came back online. */
+  wake(): void;
+  close(): Promise<void>;
+}
+
+const TOPICS: Readonly<Record<'schema' | 'records' | 'outbox' | 'status', readonly Topic[]>> = {
+  schema: ['connections', 'records'],
+  records: ['records', 'connections'],
+  outbox: ['outbox', 'records', 'status', 'connections'],
+  status: ['status'],
+};
+
+export function openEngine({ dir, databaseKey, vault, host }: EngineOptions): Engine {
+  const { clock } = host;
+  const store = openStore(dir, { key: databaseKey, nativeBinding: host.sqliteBinding });
+  const { announce, subscribe, close: closeAnnouncer } = createAnnouncer();
+  const closing = new AbortController();
+  const runner = createRunner({
+    store,
+    clock,
+    connect: (connection, signal) => storedConnector(host, vault, connection, signal),
+    changed: (what) => announce(...TOPICS[what]),
+  });
+  const scheduler = createScheduler({
+    runner,
+    clock,
+    connectionIds: () =>
+      settingsOf({ store, clock }).workOffline
+        ? []
+        : listConnections(store.journal).map(({ id }) => id),
+    intervalMs: () => settingsOf({ store, clock }).syncIntervalMinutes * MINUTE,
+    leftOver: (connectionId) => leftOver(store, connectionId),
+  });
+  const context: EngineContext = {
+    store,
+    clock,
+    host,
+    vault,
+    runner,
+    scheduler,
+    announce,
+    closing: closing.signal,
+  };
+  const api = bindHandlers(engineHandlers, context);
+  return {
+    api,
+    call: (method, input) => callSafely(api, method, input),
+    subscribe,
+    startScheduler() {
+      scheduler.start();
+      void watchSurroundings(context);
+    },
+    wake: scheduler.wake,
+    async close() {
+      if (closing.signal.aborted) return;
+      closing.abort();
+      scheduler.stop();
+      await runner.stop();
+      closeAnnouncer();
+      store.close();
+    },
+  };
+}

@@ -1,0 +1,82 @@
+import { fieldById, titleOf } from '../domain/collections.ts';
+import type { Field } from '../domain/fields.ts';
+import { changesBetween } from '../domain/merge.ts';
+import { needsUser, type Entry } from '../domain/outbox.ts';
+import type { StoredCollection } from '../store/mirror/catalog.ts';
+import { obstacleOf } from '../sync/outbox/entries.ts';
+import type { ReadContext } from './context.ts';
+import { findRecord } from './lookups.ts';
+import type { Presenter } from './presenter.ts';
+import type { EntryFieldView, EntryView } from './views.ts';
+
+const VERBS = {
+  activity: { create: 'Schedule', update: 'Change', delete: 'Cancel' },
+  record: { create: 'Create', update: 'Edit', delete: 'Delete' },
+} as const;
+
+function summaryOf({ catalog }: Presenter, entry: Entry): string {
+  const isActivity =
+    catalog.find(entry.connectionId, entry.collectionId)?.event?.kind === 'scheduled';
+  return `${VERBS[isActivity ? 'activity' : 'record'][entry.op]} ${entry.title}`;
+}
+
+function fieldsOf(
+  present: Presenter,
+  collection: StoredCollection,
+  entry: Entry,
+): EntryFieldView[] {
+  const [mine, base, theirs] = [entry.changes, entry.base, entry.theirs].map((values) =>
+    present.labelled(collection, values),
+  );
+  const removed = (id: string): Field => ({
+    id,
+    name: id,
+    label: 'A removed field',
+    type: 'unknown',
+  });
+  return Object.keys(entry.changes).map((id) => ({
+    field: fieldById(collection, id) ?? removed(id),
+    mine: mine?.[id] ?? null,
+    base: base?.[id] ?? null,
+    ...(id in entry.theirs && { theirs: theirs?.[id] ?? null }),
+  }));
+}
+
+export function entryView(context: ReadContext, present: Presenter, entry: Entry): EntryView {
+  const { id, op, state, error, connectionId, collectionId, finishedAt } = entry;
+  const address = { connectionId, collectionId, id: entry.recordId };
+  const collection = present.catalog.find(connectionId, collectionId);
+  const record = findRecord(context, address);
+  const isOpen = finishedAt === null && entry.discardedAt === null;
+  const obstacle = isOpen ? obstacleOf(context.store, entry) : null;
+  const candidates =
+    collection &&
+    entry.candidates?.map((candidate) => ({
+      id: candidate.id,
+      title: titleOf(collection, candidate.values),
+      differences: present.changes(
+        collection,
+        changesBetween(collection, entry.changes, candidate.values).filter(
+          ({ fieldId }) => fieldId in entry.changes,
+        ),
+      ),
+    }));
+  return {
+    id,
+    op,
+    state,
+    error,
+    needsUser: isOpen && needsUser(entry),
+    summary: summaryOf(present, entry),
+    connectionName: present.connectionName(connectionId),
+    record: address,
+    recordExists: record !== null,
+    event: record && present.event(record),
+    fields: collection ? fieldsOf(present, collection, entry) : [],
+    waitingFor: obstacle?.kind === 'waiting' ? summaryOf(present, obstacle.on) : null,
+    candidates: candidates ?? null,
+    createdAt: new Date(entry.createdAt).toISOString(),
+    finishedAt: finishedAt === null ? null : new Date(finishedAt).toISOString(),
+    discarded: finishedAt === null && entry.discardedAt !== null,
+  };
+}

@@ -1,0 +1,124 @@
+import { z } from 'zod';
+import { fieldById } from '../../domain/collections.ts';
+import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { isRewritable } from '../../domain/outbox.ts';
+import { reminderOption, type Reminder } from '../../domain/reminders.ts';
+import { openEntries } from '../../store/journal/outbox.ts';
+import { discard } from '../../sync/outbox/decisions.ts';
+import {
+  activityChanges,
+  isActivityCollection,
+  type ActivityCollection,
+} from '../activity-values.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
+import { handler } from '../handlers.ts';
+import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
+import { presenterFor } from '../presenter.ts';
+import { announceWork, save, saveEdit, saveNew } from '../saving.ts';
+import type { Saved, Scheduling } from '../views.ts';
+
+const USUAL_REMINDERS: readonly Reminder[] = [
+  { channel: 'email', amount: 15, unit: 'minute' },
+  { channel: 'email', amount: 1, unit: 'hour' },
+  { channel: 'email', amount: 1, unit: 'day' },
+  { channel: 'text', amount: 15, unit: 'minute' },
+  { channel: 'text', amount: 1, unit: 'hour' },
+];
+
+const activityInput = z.object({
+  /** An id, the platform's name or the label; free text where the connection has no types. */
+  type: z.string().trim().min(1, 'An activity needs a type.'),
+  /** ISO 8601. Without an offset it is in the user's zone. */
+  due: z.string().trim().min(1, 'An activity needs a due time.'),
+  note: z.string().optional(),
+  /** An id, email or name. The connected user by default. */
+  assignee: z.string().optional(),
+  role: z.string().optional(),
+  reminders: z.array(z.string()).readonly().optional(),
+  links: z.array(z.object({ id: z.string() })).readonly(),
+});
+
+function activityCollection(
+  context: ReadContext,
+  connectionId: string,
+): ActivityCollection | string {
+  const { name } = connectionAt(context, connectionId);
+  const collection = context.store.catalog().of(connectionId).find(isActivityCollection);
+  if (!collection) return `${name} cannot schedule, because no collection is mapped to activities.`;
+  if (!collection.can.create)
+    return `${name} cannot schedule, because it cannot create ${collection.title}.`;
+  if (collection.event.types?.length === 0)
+    return `${name} cannot schedule, because it has no activity types.`;
+  return collection;
+}
+
+export const activityHandlers = {
+  getScheduling: handler(
+    connectionAddress,
+    (context: ReadContext, { connectionId }): Scheduling => {
+      const collection = activityCollection(context, connectionId);
+      if (typeof collection === 'string') return { available: false, reason: collection };
+      const mapping = collection.event;
+      const team = context.store.catalog().teamOf(connectionId);
+      const linkFields = collection.fields.filter(({ id }) => mapping.links.includes(id));
+      const targets = linkFields.flatMap(({ target }) => target ?? []);
+      return {
+        available: true,
+        types: mapping.types ?? null,
+        typeIsFixed: fieldById(collection, mapping.type)?.createOnly === true,
+        dateOnly: fieldById(collection, mapping.at)?.type === 'date',
+        takesNote: mapping.note !== undefined,
+        people: mapping.assignee ? team.people.filter(({ inactive }) => !inactive) : [],
+        roles: mapping.role ? team.roles : [],
+        me: connectionAt(context, connectionId).account.user,
+        reminders: mapping.reminders ? USUAL_REMINDERS.map(reminderOption) : [],
+        manyLinks: linkFields.length > 1 || linkFields.some(({ multiple }) => multiple),
+        linkable: targets.length === linkFields.length ? targets : null,
+      };
+    },
+  ),
+
+  scheduleActivity: handler(
+    activityInput.extend(connectionAddress.shape),
+    (context: EngineContext, { connectionId, ...input }): Saved => {
+      const collection = activityCollection(context, connectionId);
+      if (typeof collection === 'string') throw new SatchelError('unsupported', collection);
+      const { assignee } = collection.event;
+      const me = connectionAt(context, connectionId).account.user;
+      const toMe = assignee && me ? { [assignee]: [{ id: me.id, label: me.name }] } : {};
+      return saveNew(context, collection, {
+        ...toMe,
+        ...activityChanges(context, collection, input, {}),
+      });
+    },
+  ),
+
+  /** Reschedules, reassigns or relinks. Pass only what the user changed. */
+  updateActivity: handler(
+    activityInput.partial().extend(recordAddress.shape),
+    (context: EngineContext, input): Saved => {
+      const record = recordAt(context, input);
+      if (!isActivityCollection(record.collection)) throw invalidInput('That is not an activity.');
+      return saveEdit(
+        context,
+        record,
+        activityChanges(context, record.collection, input, record.values),
+      );
+    },
+  ),
+
+  /** It stays in view, marked, until the platform confirms. One that never left goes at once. */
+  cancelActivity: handler(recordAddress, (context: EngineContext, address): void => {
+    const { store, clock } = context;
+    const record = recordAt(context, address);
+    if (!presenterFor(context).event(record)?.canCancel) {
+      throw new SatchelError('unsupported', `“${record.title}” cannot be cancelled from Satchel.`);
+    }
+    const entries = openEntries(store.journal, { ...address, recordId: record.id });
+    if (entries[0]?.op === 'create' && isRewritable(entries[0])) {
+      for (const entry of entries) discard(store, entry, clock.now());
+      return announceWork(context, address.connectionId);
+    }
+    save(context, { op: 'delete', collection: record.collection, record, changes: {} });
+  }),
+};

@@ -1,0 +1,84 @@
+import { z } from 'zod';
+import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import type { Entry } from '../../domain/outbox.ts';
+import { closedEntries, entryById, openEntries } from '../../store/journal/outbox.ts';
+import {
+  confirmArrived,
+  discard,
+  resolveConflict,
+  restore,
+  retry,
+} from '../../sync/outbox/decisions.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
+import { entryView } from '../entry-view.ts';
+import { handler } from '../handlers.ts';
+import { presenterFor } from '../presenter.ts';
+import { announceWork } from '../saving.ts';
+import type { EntryView } from '../views.ts';
+
+const HISTORY_SHOWN = 50;
+
+const entryAddress = z.object({ id: z.string() });
+
+function viewsOf(context: ReadContext, entries: readonly Entry[]): EntryView[] {
+  const present = presenterFor(context);
+  return entries.map((entry) => entryView(context, present, entry));
+}
+
+function unsentEntry({ store }: ReadContext, id: string): Entry {
+  const entry = entryById(store.journal, id);
+  if (!entry) throw new SatchelError('not-found', `The outbox has no entry "${id}".`);
+  if (entry.state === 'done') throw invalidInput('That change has already been sent.');
+  return entry;
+}
+
+function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => void): void {
+  const entry = unsentEntry(context, id);
+  if (entry.discardedAt !== null) throw invalidInput('That change was discarded.');
+  decide(entry);
+  announceWork(context, entry.connectionId);
+}
+
+export const outboxHandlers = {
+  /** Everything not yet sent, oldest first. */
+  listOutbox: handler(z.void(), (context: ReadContext) =>
+    viewsOf(context, openEntries(context.store.journal)),
+  ),
+
+  /** What was lately sent or discarded, the latest first. */
+  listOutboxHistory: handler(z.void(), (context: ReadContext) =>
+    viewsOf(context, closedEntries(context.store.journal, HISTORY_SHOWN)),
+  ),
+
+  /** On an entry with `candidates`, this answers "it did not arrive; send it again". */
+  retryEntry: handler(entryAddress, (context: EngineContext, { id }) =>
+    decideOn(context, id, (entry) => retry(context.store, entry)),
+  ),
+
+  discardEntry: handler(entryAddress, (context: EngineContext, { id }) =>
+    decideOn(context, id, (entry) => discard(context.store, entry, context.clock.now())),
+  ),
+
+  /** Undoes a discard. */
+  restoreEntry: handler(entryAddress, (context: EngineContext, { id }) => {
+    const entry = unsentEntry(context, id);
+    restore(context.store, entry);
+    announceWork(context, entry.connectionId);
+  }),
+
+  /** `choices` is keyed by field id. */
+  resolveConflict: handler(
+    entryAddress.extend({ choices: z.record(z.string(), z.enum(['mine', 'theirs'])) }),
+    (context: EngineContext, { id, choices }) =>
+      decideOn(context, id, (entry) => resolveConflict(context.store, entry, choices)),
+  ),
+
+  /** Answers "it did arrive", as one of the entry's candidates if it has any. */
+  confirmArrived: handler(
+    entryAddress.extend({ candidateId: z.string().nullable().default(null) }),
+    (context: EngineContext, { id, candidateId }) =>
+      decideOn(context, id, (entry) =>
+        confirmArrived(context.store, entry, candidateId, context.clock.now()),
+      ),
+  ),
+};

@@ -1,0 +1,59 @@
+import type { Generated } from 'kysely';
+import type { Database } from '../sqlite/database.ts';
+import type { Migration } from '../sqlite/migrate.ts';
+
+export interface JournalTables {
+  connections: { id: string; body: string };
+  /** The last description of each connection, so unsent work reads well without a mirror. */
+  schemas: { connection_id: string; body: string };
+  outbox: {
+    seq: Generated<number>;
+    id: string;
+    revision: number;
+    connection_id: string;
+    collection_id: string;
+    record_id: string;
+    /** When it was confirmed or discarded. Null while it is still to be sent. */
+    closed_at: number | null;
+    body: string;
+  };
+  /** What each record made here is called on its platform. */
+  aliases: { local_id: string; connection_id: string; remote_id: string };
+  settings: { scope: string; key: string; value: string };
+}
+
+export type JournalDb = Database<JournalTables>;
+
+export const JOURNAL_MIGRATIONS: readonly Migration[] = [
+  `
+  CREATE TABLE connections (id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
+  CREATE TABLE schemas (
+    connection_id TEXT PRIMARY KEY REFERENCES connections ON DELETE CASCADE,
+    body TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE outbox (
+    seq INTEGER PRIMARY KEY AUTOINCREMENT,
+    id TEXT NOT NULL UNIQUE,
+    revision INTEGER NOT NULL,
+    connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
+    collection_id TEXT NOT NULL,
+    record_id TEXT NOT NULL,
+    closed_at INTEGER,
+    body TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX outbox_open ON outbox (connection_id, collection_id, record_id)
+    WHERE closed_at IS NULL;
+  CREATE TABLE aliases (
+    local_id TEXT PRIMARY KEY,
+    connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
+    remote_id TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX aliases_remote ON aliases (remote_id);
+  CREATE TABLE settings (
+    scope TEXT NOT NULL,
+    key TEXT NOT NULL,
+    value TEXT NOT NULL,
+    PRIMARY KEY (scope, key)
+  ) STRICT;
+  `,
+];

@@ -1,0 +1,100 @@
+import type { Collection } from '../../domain/collections.ts';
+import type { Problem } from '../../domain/errors.ts';
+import { NEVER_PULLED, NEVER_SYNCED } from '../../domain/pull-state.ts';
+import type { Schema } from '../../domain/remote.ts';
+import { readCatalog, touchCatalog, type StoredCollection } from './catalog.ts';
+import { resetPull } from './pull-states.ts';
+import { emptyCollection } from './record-writer.ts';
+import type { MirrorDb } from './tables.ts';
+
+const VANISHED: Problem = {
+  code: 'not-found',
+  message: 'The platform no longer lists it. Its records stay until you stop mirroring it.',
+};
+
+/** Records are never dropped here: a collection that vanishes may only have been hidden. */
+export function applySchema(db: MirrorDb, connectionId: string, schema: Schema): void {
+  db.transaction(() => {
+    const team = JSON.stringify({ people: schema.people, roles: schema.roles });
+    db.run(
+      db.query
+        .insertInto('connections')
+        .values({ id: connectionId, team, sync_state: JSON.stringify(NEVER_SYNCED) })
+        .onConflict((conflict) => conflict.doUpdateSet({ team })),
+    );
+    const absent = new Map(
+      readCatalog(db)
+        .of(connectionId)
+        .map((stored) => [stored.id, stored]),
+    );
+    for (const [position, collection] of schema.collections.entries()) {
+      saveCollection(db, connectionId, collection, position, absent.get(collection.id));
+      absent.delete(collection.id);
+    }
+    for (const { id, key } of absent.values()) {
+      const problem = schema.unreadable.find((entry) => entry.id === id)?.problem ?? VANISHED;
+      const unreadable = JSON.stringify(problem);
+      db.run(db.query.updateTable('collections').set({ unreadable }).where('key', '=', key));
+    }
+    touchCatalog(db);
+  });
+}
+
+function saveCollection(
+  db: MirrorDb,
+  connectionId: string,
+  collection: Collection,
+  position: number,
+  stored: StoredCollection | undefined,
+): void {
+  const slots = new Set([...(stored?.slots ?? []), ...collection.fields.map(({ id }) => id)]);
+  const reshaped = stored !== undefined && shapeOf(stored) !== shapeOf(collection);
+  const columns = {
+    position,
+    definition: JSON.stringify(collection),
+    slots: JSON.stringify([...slots]),
+    shape: (stored?.shape ?? 0) + Number(reshaped),
+    unreadable: null,
+  };
+  db.run(
+    db.query
+      .insertInto('collections')
+      .values({
+        ...columns,
+        connection_id: connectionId,
+        id: collection.id,
+        pull_state: JSON.stringify(NEVER_PULLED),
+      })
+      .onConflict((conflict) => conflict.doUpdateSet(columns)),
+  );
+  // A new or retyped field moves no record's modified time, so only a full scan brings its values.
+  if (reshaped) resetPull(db, stored.key);
+}
+
+/** The parts of a definition that stored rows and their indexes depend on. */
+function shapeOf({ fields, titleFields, event }: Collection): string {
+  const types = fields.map(({ id, type, hidden }) => `${id} ${type} ${hidden === true}`).sort();
+  return JSON.stringify([types, titleFields, { ...event, types: undefined }]);
+}
+
+/** Drops a collection's records and cursor. Its definition stays, for unsent work and for later. */
+export function forgetRecords(db: MirrorDb, collectionKey: number): void {
+  db.transaction(() => {
+    emptyCollection(db, collectionKey);
+    resetPull(db, collectionKey);
+  });
+}
+
+export function forgetConnectionsExcept(db: MirrorDb, keptIds: readonly string[]): void {
+  const others = db.all(
+    db.query.selectFrom('connections').select('id').where('id', 'not in', keptIds),
+  );
+  for (const { id } of others) {
+    db.transaction(() => {
+      for (const { key } of readCatalog(db).of(id)) forgetRecords(db, key);
+      db.run(db.query.deleteFrom('collections').where('connection_id', '=', id));
+      db.run(db.query.deleteFrom('connections').where('id', '=', id));
+      touchCatalog(db);
+    });
+  }
+}

@@ -1,0 +1,74 @@
+import {
+  NEVER_PULLED,
+  NEVER_SYNCED,
+  type PullState,
+  type SyncState,
+} from '../../domain/pull-state.ts';
+import type { MirrorDb } from './tables.ts';
+
+const SEEN_KEYS = 'SELECT value FROM seen_pages, json_each(keys) WHERE collection_key = @key';
+
+/** Rows the platform holds: all but those made here and not yet confirmed. */
+const ON_SERVER = 'collection_key = @key AND (pending IS NULL OR server_data IS NOT NULL)';
+
+export function pullStateOf(db: MirrorDb, collectionKey: number): PullState {
+  const row = db.get(
+    db.query.selectFrom('collections').select('pull_state').where('key', '=', collectionKey),
+  );
+  return row ? (JSON.parse(row.pull_state) as PullState) : NEVER_PULLED;
+}
+
+export function updatePullState(db: MirrorDb, key: number, patch: Partial<PullState>): void {
+  db.transaction(() => {
+    const state = JSON.stringify({ ...pullStateOf(db, key), ...patch });
+    db.run(db.query.updateTable('collections').set({ pull_state: state }).where('key', '=', key));
+  });
+}
+
+export function resetPull(db: MirrorDb, collectionKey: number): void {
+  updatePullState(db, collectionKey, NEVER_PULLED);
+  clearSeen(db, collectionKey);
+}
+
+export function syncStateOf(db: MirrorDb, connectionId: string): SyncState {
+  const row = db.get(
+    db.query.selectFrom('connections').select('sync_state').where('id', '=', connectionId),
+  );
+  return row ? (JSON.parse(row.sync_state) as SyncState) : NEVER_SYNCED;
+}
+
+export function updateSyncState(db: MirrorDb, id: string, patch: Partial<SyncState>): void {
+  db.transaction(() => {
+    const state = JSON.stringify({ ...syncStateOf(db, id), ...patch });
+    db.run(db.query.updateTable('connections').set({ sync_state: state }).where('id', '=', id));
+  });
+}
+
+export function markSeen(db: MirrorDb, collectionKey: number, keys: readonly number[]): void {
+  const page = { collection_key: collectionKey, keys: JSON.stringify(keys) };
+  db.run(db.query.insertInto('seen_pages').values(page));
+}
+
+export function clearSeen(db: MirrorDb, collectionKey: number): void {
+  db.run(db.query.deleteFrom('seen_pages').where('collection_key', '=', collectionKey));
+}
+
+export function countSeen(db: MirrorDb, key: number): number {
+  const sql = `SELECT count(DISTINCT value) AS count FROM (${SEEN_KEYS})`;
+  return db.raw<{ count: number }>(sql, { key })[0]?.count ?? 0;
+}
+
+/** Ids that the mirror holds and the pass in progress has not met. */
+export function unseenIds(db: MirrorDb, key: number): string[] {
+  const sql = `SELECT id FROM records WHERE key NOT IN (${SEEN_KEYS}) AND ${ON_SERVER} ORDER BY key`;
+  return db.raw<{ id: string }>(sql, { key }).map(({ id }) => id);
+}
+
+export function countOnServer(db: MirrorDb, key: number): number {
+  const sql = `
+    SELECT record_count - (
+      SELECT count(*) FROM records INDEXED BY records_pending
+      WHERE collection_key = @key AND pending IS NOT NULL AND server_data IS NULL
+    ) AS count FROM collections WHERE key = @key`;
+  return db.raw<{ count: number }>(sql, { key })[0]?.count ?? 0;
+}

@@ -1,0 +1,46 @@
+import { eventOf } from '../../domain/events.ts';
+import { refsOf, type Values } from '../../domain/values.ts';
+import type { StoredCollection } from './catalog.ts';
+import { indexText, unindexText } from './search-index.ts';
+import { LANE, type MirrorDb } from './tables.ts';
+
+/** Writes everything that is derived from one record: its words, its event and its links. */
+export function indexRecord(
+  db: MirrorDb,
+  collection: StoredCollection,
+  key: number,
+  title: string,
+  values: Values,
+): void {
+  indexText(db, collection, key, title, values);
+  const event = eventOf(collection, values);
+  const at = event?.at ? Date.parse(event.at) : 0;
+  if (event) {
+    db.prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?)').run(
+      key,
+      event.kind,
+      at,
+      Number(event.open),
+      event.assignee,
+      event.role,
+      event.outcome,
+    );
+  }
+  const insertLink = db.prepare('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)');
+  for (const field of collection.fields) {
+    if (field.type !== 'link') continue;
+    const onTimeline = event !== null && collection.event?.links.includes(field.id);
+    if (!onTimeline && (collection.auxiliary || field.hidden)) continue;
+    const lane = !onTimeline ? LANE.related : event.open ? LANE.open : LANE.past;
+    const slot = collection.slots.indexOf(field.id);
+    for (const { id } of refsOf(values[field.id])) {
+      insertLink.run(id, lane, onTimeline ? at : 0, key, slot);
+    }
+  }
+}
+
+export function unindexRecord(db: MirrorDb, key: number): void {
+  unindexText(db, key);
+  db.prepare('DELETE FROM events WHERE record_key = ?').run(key);
+  db.prepare('DELETE FROM links WHERE source_key = ?').run(key);
+}

@@ -1,0 +1,190 @@
+import type { Selectable } from 'kysely';
+import { titleOf } from '../../domain/collections.ts';
+import { fold } from '../../domain/fold.ts';
+import { changesBetween } from '../../domain/merge.ts';
+import { layOver, type Entry } from '../../domain/outbox.ts';
+import type { RemoteRecord } from '../../domain/remote.ts';
+import type { Values } from '../../domain/values.ts';
+import type { StoredCollection } from './catalog.ts';
+import { decodeValues, encodeValues } from './encoding.ts';
+import { indexRecord, unindexRecord } from './record-indexes.ts';
+import type { MirrorDb, MirrorTables } from './tables.ts';
+
+// Everything here runs inside the caller's transaction.
+
+type Row = Selectable<MirrorTables['records']>;
+
+/** What the platform says of a record, as opposed to what is laid over it. */
+interface ServerCopy {
+  readonly values: Values | null;
+  readonly data: string | null;
+  readonly shape: number;
+  readonly fingerprint: string | null;
+  readonly locked: number;
+}
+
+export interface PulledRecord extends RemoteRecord {
+  readonly fingerprint?: string;
+}
+
+export interface Written {
+  readonly key: number;
+  readonly effect: 'added' | 'changed' | 'none';
+}
+
+function findRow(db: MirrorDb, collection: StoredCollection, id: string): Row | undefined {
+  return db
+    .prepare<Row>('SELECT * FROM records WHERE id = ? AND collection_key = ?')
+    .get(id, collection.key);
+}
+
+function serverDataOf(row: Row): string | null {
+  return row.pending === null ? row.data : row.server_data;
+}
+
+/** `seenAt` dates a change on the timeline where the platform gives no time. Null logs none. */
+export function writeRemote(
+  db: MirrorDb,
+  collection: StoredCollection,
+  record: PulledRecord,
+  entries: readonly Entry[],
+  seenAt: number | null,
+): Written {
+  const row = findRow(db, collection, record.id);
+  const before = row ? serverDataOf(row) : null;
+  const server = {
+    values: record.values,
+    data: encodeValues(collection, record.values),
+    shape: collection.shape,
+    fingerprint: record.fingerprint ?? null,
+    locked: Number(record.locked === true),
+  };
+  const key = writeRow(db, collection, record.id, row, server, entries);
+  if (key === null) throw new Error('A pulled record was not stored.');
+  if (!row || before === null) return { key, effect: 'added' };
+  if (before === server.data) return { key, effect: 'none' };
+  if (seenAt !== null) logChanges(db, collection, row, before, record, seenAt);
+  return { key, effect: 'changed' };
+}
+
+/** Lays a record's open entries over its server copy again, after they changed. */
+export function writeOverlay(
+  db: MirrorDb,
+  collection: StoredCollection,
+  id: string,
+  entries: readonly Entry[],
+): void {
+  const row = findRow(db, collection, id);
+  const data = row ? serverDataOf(row) : null;
+  const server = {
+    values: data === null ? null : decodeValues(collection, data),
+    data,
+    shape: row?.shape ?? collection.shape,
+    fingerprint: row?.fingerprint ?? null,
+    locked: row?.locked ?? 0,
+  };
+  writeRow(db, collection, id, row, server, entries);
+}
+
+function writeRow(
+  db: MirrorDb,
+  collection: StoredCollection,
+  id: string,
+  row: Row | undefined,
+  server: ServerCopy,
+  entries: readonly Entry[],
+): number | null {
+  const shown = layOver(server.values, entries);
+  if (!shown) {
+    if (row) deleteRow(db, row);
+    return null;
+  }
+  const columns = {
+    shape: server.shape,
+    fingerprint: server.fingerprint,
+    locked: server.locked,
+    pending: shown.pending && JSON.stringify(shown.pending),
+    server_data: shown.pending && server.data,
+    data: (!shown.pending && server.data) || encodeValues(collection, shown.values),
+  };
+  const names = Object.keys(columns) as (keyof typeof columns)[];
+  if (row && names.every((name) => row[name] === columns[name])) return row.key;
+
+  const title = titleOf(collection, shown.values);
+  const cells = [title, fold(title), ...Object.values(columns)];
+  const list = '(title, folded_title, shape, fingerprint, locked, pending, server_data, data';
+  if (row) {
+    db.prepare(`UPDATE records SET ${list}) = (?, ?, ?, ?, ?, ?, ?, ?) WHERE key = ?`).run(
+      cells,
+      row.key,
+    );
+    if (row.data === columns.data && row.shape === columns.shape) return row.key;
+    unindexRecord(db, row.key);
+    indexRecord(db, collection, row.key, title, shown.values);
+    return row.key;
+  }
+  const inserted = db
+    .prepare(
+      `INSERT INTO records ${list}, id, collection_key) VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)`,
+    )
+    .run(cells, id, collection.key);
+  const key = Number(inserted.lastInsertRowid);
+  countRecords(db, collection.key, 1);
+  indexRecord(db, collection, key, title, shown.values);
+  return key;
+}
+
+function logChanges(
+  db: MirrorDb,
+  collection: StoredCollection,
+  row: Row,
+  before: string,
+  record: RemoteRecord,
+  seenAt: number,
+): void {
+  if (collection.auxiliary) return;
+  const changes = changesBetween(
+    collection,
+    decodeValues(collection, before),
+    record.values,
+  ).filter(
+    // A field that was added or retyped differs on every record, though nobody edited it.
+    (change) => row.shape === collection.shape || sameKind(change.before, change.after),
+  );
+  if (changes.length === 0) return;
+  db.prepare('INSERT INTO changes (record_key, at, fields) VALUES (?, ?, ?)').run(
+    row.key,
+    Math.trunc(record.modifiedAt ?? seenAt),
+    JSON.stringify(changes),
+  );
+}
+
+function sameKind(a: unknown, b: unknown): boolean {
+  return a !== null && b !== null && typeof a === typeof b && Array.isArray(a) === Array.isArray(b);
+}
+
+export function removeRecord(db: MirrorDb, collection: StoredCollection, id: string): void {
+  const row = findRow(db, collection, id);
+  if (row) deleteRow(db, row);
+}
+
+export function emptyCollection(db: MirrorDb, collectionKey: number): void {
+  const rows = db
+    .prepare<Pick<Row, 'key'>>('SELECT key FROM records WHERE collection_key = ? ORDER BY key')
+    .all(collectionKey);
+  for (const { key } of rows) deleteRow(db, { key, collection_key: collectionKey });
+}
+
+function deleteRow(db: MirrorDb, row: Pick<Row, 'key' | 'collection_key'>): void {
+  unindexRecord(db, row.key);
+  db.prepare('DELETE FROM changes WHERE record_key = ?').run(row.key);
+  db.prepare('DELETE FROM records WHERE key = ?').run(row.key);
+  countRecords(db, row.collection_key, -1);
+}
+
+function countRecords(db: MirrorDb, collectionKey: number, difference: number): void {
+  db.prepare('UPDATE collections SET record_count = record_count + ? WHERE key = ?').run(
+    difference,
+    collectionKey,
+  );
+}

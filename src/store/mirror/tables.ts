@@ -1,0 +1,130 @@
+import type { Generated } from 'kysely';
+import type { EventKind } from '../../domain/collections.ts';
+import type { Database } from '../sqlite/database.ts';
+import type { Migration } from '../sqlite/migrate.ts';
+
+/** Splits a record's incoming links, so that each kind is one range of the index. */
+export const LANE = { related: 0, past: 1, open: 2 } as const;
+
+export interface MirrorTables {
+  /** One row. It moves whenever a team or a collection's definition does. */
+  catalog: { version: number };
+  connections: { id: string; team: string; sync_state: string };
+  collections: {
+    key: Generated<number>;
+    connection_id: string;
+    id: string;
+    position: number;
+    definition: string;
+    /** Field ids by their place in a record's `data`. It only ever grows. */
+    slots: string;
+    /** Rises when stored rows must be written again to fit the definition. */
+    shape: number;
+    /** Why the platform no longer describes it, as a JSON Problem. */
+    unreadable: string | null;
+    pull_state: string;
+    record_count: Generated<number>;
+  };
+  records: {
+    key: Generated<number>;
+    collection_key: number;
+    id: string;
+    title: string;
+    folded_title: string;
+    shape: number;
+    fingerprint: string | null;
+    locked: number;
+    /** A JSON Pending, when there is unsent work. */
+    pending: string | null;
+    /** The platform's own values, while unsent work lies over them. */
+    server_data: string | null;
+    /** The values that screens show, as a JSON array by slot. */
+    data: string;
+  };
+  events: {
+    record_key: number;
+    kind: EventKind;
+    at: number;
+    open: number;
+    assignee: string | null;
+    role: string | null;
+    outcome: string | null;
+  };
+  links: { target_id: string; lane: number; at: number; source_key: number; slot: number };
+  changes: { key: Generated<number>; record_key: number; at: number; fields: string };
+  /** The record keys on each page of the pass in progress, so unchanged rows need no write. */
+  seen_pages: { collection_key: number; keys: string };
+}
+
+export type MirrorDb = Database<MirrorTables>;
+
+export const MIRROR_MIGRATIONS: readonly Migration[] = [
+  `
+  CREATE TABLE catalog (version INTEGER NOT NULL) STRICT;
+  INSERT INTO catalog VALUES (0);
+  CREATE TABLE connections (
+    id TEXT PRIMARY KEY,
+    team TEXT NOT NULL,
+    sync_state TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE collections (
+    key INTEGER PRIMARY KEY AUTOINCREMENT,
+    connection_id TEXT NOT NULL,
+    id TEXT NOT NULL,
+    position INTEGER NOT NULL,
+    record_count INTEGER NOT NULL DEFAULT 0,
+    shape INTEGER NOT NULL,
+    pull_state TEXT NOT NULL,
+    unreadable TEXT,
+    slots TEXT NOT NULL,
+    definition TEXT NOT NULL,
+    UNIQUE (connection_id, id)
+  ) STRICT;
+  CREATE TABLE records (
+    key INTEGER PRIMARY KEY AUTOINCREMENT,
+    collection_key INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    title TEXT NOT NULL,
+    folded_title TEXT NOT NULL,
+    shape INTEGER NOT NULL,
+    fingerprint TEXT,
+    locked INTEGER NOT NULL,
+    pending TEXT,
+    server_data TEXT,
+    data TEXT NOT NULL
+  ) STRICT;
+  CREATE UNIQUE INDEX records_by_id ON records (id, collection_key);
+  CREATE INDEX records_by_title ON records (collection_key, folded_title);
+  CREATE INDEX records_pending ON records (collection_key, id) WHERE pending IS NOT NULL;
+  CREATE TABLE events (
+    record_key INTEGER PRIMARY KEY,
+    kind TEXT NOT NULL,
+    at INTEGER NOT NULL,
+    open INTEGER NOT NULL,
+    assignee TEXT,
+    role TEXT,
+    outcome TEXT
+  ) STRICT;
+  CREATE INDEX events_open ON events (at) WHERE open = 1;
+  CREATE TABLE links (
+    target_id TEXT NOT NULL,
+    lane INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    source_key INTEGER NOT NULL,
+    slot INTEGER NOT NULL,
+    PRIMARY KEY (target_id, lane, at, source_key)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX links_by_source ON links (source_key);
+  CREATE TABLE changes (
+    key INTEGER PRIMARY KEY,
+    record_key INTEGER NOT NULL,
+    at INTEGER NOT NULL,
+    fields TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX changes_by_record ON changes (record_key, at);
+  CREATE TABLE seen_pages (collection_key INTEGER NOT NULL, keys TEXT NOT NULL) STRICT;
+  CREATE VIRTUAL TABLE search USING fts5(
+    title, body, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'
+  );
+  `,
+];

@@ -1,0 +1,128 @@
+import Sqlite from 'better-sqlite3';
+import {
+  DummyDriver,
+  Kysely,
+  SqliteAdapter,
+  SqliteIntrospector,
+  SqliteQueryCompiler,
+  type Compilable,
+} from 'kysely';
+import { SatchelError } from '../../domain/errors.ts';
+
+/** Long enough for another Satchel on the same profile to commit a page. */
+const BUSY_TIMEOUT_MS = 10_000;
+const CACHED_STATEMENTS = 300;
+
+export interface FileOptions {
+  /** 64 hex digits. */
+  readonly key: string;
+  readonly nativeBinding?: string;
+}
+
+/**
+ * Kysely builds and types the queries; they run synchronously on cached statements. So a
+ * transaction can never span a network call, and the ingest path prepares nothing twice.
+ */
+export interface Database<Tables> {
+  readonly path: string;
+  readonly query: Kysely<Tables>;
+  all<Row>(query: Compilable<Row>): Row[];
+  get<Row>(query: Compilable<Row>): Row | undefined;
+  /** Gives the number of rows changed. */
+  run(query: Compilable): number;
+  /** For SQL that the builder cannot say. */
+  raw<Row>(sql: string, parameters?: Readonly<Record<string, unknown>>): Row[];
+  /** For hot paths, inside a transaction, which names their errors. */
+  prepare<Row>(sql: string): Sqlite.Statement<unknown[], Row>;
+  exec(sql: string): void;
+  pragma(source: string): unknown;
+  transaction<T>(work: () => T): T;
+  close(): void;
+}
+
+export function openDatabase<Tables>(path: string, options: FileOptions): Database<Tables> {
+  if (!/^[0-9a-f]{64}$/i.test(options.key)) throw new Error('A database key is 64 hex digits.');
+  const guarded = <T>(work: () => T): T => {
+    try {
+      return work();
+    } catch (error) {
+      throw nameFailure(error, path);
+    }
+  };
+  const sqlite = guarded(
+    () => new Sqlite(path, { nativeBinding: options.nativeBinding, timeout: BUSY_TIMEOUT_MS }),
+  );
+  // The key is random already, so it skips the slow derivation meant for passwords.
+  sqlite.pragma(`key = 'raw:${options.key}'`);
+  // Temporary files are not encrypted.
+  sqlite.pragma('temp_store = MEMORY');
+
+  const statements = new Map<string, Sqlite.Statement>();
+  const prepare = <Row>(sql: string): Sqlite.Statement<unknown[], Row> => {
+    let statement = statements.get(sql);
+    if (!statement) {
+      if (statements.size >= CACHED_STATEMENTS) statements.clear();
+      statement = sqlite.prepare(sql);
+      statements.set(sql, statement);
+    }
+    return statement as Sqlite.Statement<unknown[], Row>;
+  };
+  const bound = <Row, T>(
+    query: Compilable<Row>,
+    use: (statement: Sqlite.Statement<unknown[], Row>, parameters: readonly unknown[]) => T,
+  ): T => {
+    const { sql, parameters } = query.compile();
+    return guarded(() => use(prepare<Row>(sql), parameters));
+  };
+
+  return {
+    path,
+    query: queryBuilder<Tables>(),
+    all: (query) => bound(query, (statement, parameters) => statement.all(parameters)),
+    get: (query) => bound(query, (statement, parameters) => statement.get(parameters)),
+    run: (query) => bound(query, (statement, parameters) => statement.run(parameters).changes),
+    raw: <Row>(sql: string, parameters = {}) => guarded(() => prepare<Row>(sql).all(parameters)),
+    prepare,
+    exec: (sql) => void guarded(() => sqlite.exec(sql)),
+    pragma: (source) => guarded(() => sqlite.pragma(source, { simple: true })),
+    // No savepoint when nested: a failure anywhere undoes the whole.
+    transaction: (work) =>
+      guarded(() => (sqlite.inTransaction ? work() : sqlite.transaction(work).immediate())),
+    close: () => void sqlite.close(),
+  };
+}
+
+function queryBuilder<Tables>(): Kysely<Tables> {
+  return new Kysely<Tables>({
+    dialect: {
+      createAdapter: () => new SqliteAdapter(),
+      createDriver: () => new DummyDriver(),
+      createIntrospector: (db) => new SqliteIntrospector(db),
+      createQueryCompiler: () => new SqliteQueryCompiler(),
+    },
+  });
+}
+
+export class DamagedFileError extends SatchelError {
+  readonly path: string;
+
+  constructor(path: string, cause: unknown) {
+    super('damaged-file', `${path} is damaged, or the key is not its own.`, { cause });
+    this.path = path;
+  }
+}
+
+function nameFailure(error: unknown, path: string): unknown {
+  if (!(error instanceof Sqlite.SqliteError)) return error;
+  if (/^SQLITE_(CORRUPT|NOTADB)/.test(error.code)) return new DamagedFileError(path, error);
+  if (/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE|FSYNC|TRUNCATE))/.test(error.code)) {
+    const message =
+      'The disk is full or cannot be written, so this was not saved. Free some space.';
+    return new SatchelError('disk-full', message, { cause: error });
+  }
+  if (error.code.startsWith('SQLITE_BUSY')) {
+    const message = 'Another Satchel is writing to this profile. Try again in a moment.';
+    return new SatchelError('busy', message, { cause: error });
+  }
+  return error;
+}

@@ -1,0 +1,20 @@
+import { openEntries } from '../store/journal/outbox.ts';
+import { pullStateOf } from '../store/mirror/pull-states.ts';
+import type { Store } from '../store/store.ts';
+import { obstacleOf } from './outbox/entries.ts';
+import { isWaiting } from './push/push.ts';
+
+/** What a finished sync left undone that another try may cure. */
+export function leftOver(store: Store, connectionId: string): 'pull' | 'push' | null {
+  const passing = store
+    .catalog()
+    .of(connectionId)
+    .some(({ key }) =>
+      ['server-error', 'bad-reply'].includes(pullStateOf(store.mirror, key).problem?.code ?? ''),
+    );
+  if (passing) return 'pull';
+  const entries = openEntries(store.journal, { connectionId });
+  return entries.some((entry) => isWaiting(entry) && obstacleOf(store, entry) === null)
+    ? 'push'
+    : null;
+}

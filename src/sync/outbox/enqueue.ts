@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { titleOf } from '../../domain/collections.ts';
+import { isRewritable, localId, localLinks, type Entry } from '../../domain/outbox.ts';
+import {
+  applyChanges,
+  mapRefs,
+  pickValues,
+  type Changes,
+  type Values,
+} from '../../domain/values.ts';
+import { currentId } from '../../store/journal/aliases.ts';
+import { insertEntry, openEntries, updateEntry } from '../../store/journal/outbox.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { refreshOverlay } from '../../store/overlay.ts';
+import type { Store } from '../../store/store.ts';
+
+export interface Work {
+  readonly op: Entry['op'];
+  readonly collection: StoredCollection;
+  /** The record as the user saw it. Null for a create. */
+  readonly record: { readonly id: string; readonly values: Values } | null;
+  readonly changes: Changes;
+}
+
+/** When this returns, the work is on disk. */
+export function enqueue(store: Store, work: Work, now: number): Entry {
+  const { journal } = store;
+  const { op, collection, record } = work;
+  const entry = journal.transaction(() => {
+    // Inside the transaction, since another process may be confirming a linked record right now.
+    const current = (values: Changes): Changes =>
+      mapRefs(values, (ref) => ({ ...ref, id: currentId(journal, ref.id) }));
+    const changes = current(work.changes);
+    const seen = record?.values ?? {};
+    const baseFields =
+      op === 'delete' ? collection.fields.map(({ id }) => id) : Object.keys(changes);
+    const draft = {
+      connectionId: collection.connectionId,
+      collectionId: collection.id,
+      recordId: record ? currentId(journal, record.id) : localId(randomUUID()),
+      title: titleOf(collection, applyChanges(seen, changes)),
+      changes,
+      base: record ? current(pickValues(seen, baseFields)) : {},
+    };
+    const last = openEntries(journal, draft).at(-1);
+    const folded =
+      op === 'update' && last && canFoldInto(store, last, changes) && foldInto(store, last, draft);
+    return (
+      folded ||
+      insertEntry(journal, { ...draft, id: randomUUID(), op, state: 'pending', createdAt: now })
+    );
+  });
+  refreshOverlay(store, [entry]);
+  return entry;
+}
+
+/** A create may link only to earlier creates, or two could wait for each other for ever. */
+export function linksForward(store: Store, entry: Entry, changes: Changes): boolean {
+  return localLinks(changes).some((recordId) => {
+    const [create] = openEntries(store.journal, { connectionId: entry.connectionId, recordId });
+    return create !== undefined && create.seq >= entry.seq;
+  });
+}
+
+function canFoldInto(store: Store, entry: Entry, changes: Changes): boolean {
+  return entry.op !== 'delete' && isRewritable(entry) && !linksForward(store, entry, changes);
+}
+
+/** Editing work that has not left yet rewrites it, which is also how a refused draft is fixed. */
+export function foldInto(
+  store: Store,
+  entry: Entry,
+  edit: Pick<Entry, 'title' | 'changes' | 'base'>,
+): Entry | null {
+  const newlyEdited = Object.keys(edit.base).filter((fieldId) => !(fieldId in entry.changes));
+  const changes = { ...entry.changes, ...edit.changes };
+  const isCreate = entry.op === 'create';
+  return updateEntry(store.journal, entry, {
+    title: edit.title,
+    changes: isCreate ? applyChanges({}, changes) : changes,
+    base: isCreate ? {} : { ...entry.base, ...pickValues(edit.base, newlyEdited) },
+    state: 'pending',
+    error: null,
+    serverFaults: 0,
+  });
+}

@@ -1,0 +1,69 @@
+import { isLocalId, localLinks, type Entry } from '../../domain/outbox.ts';
+import { mapRefs } from '../../domain/values.ts';
+import { saveAlias } from '../../store/journal/aliases.ts';
+import { entryById, openEntries, updateEntry } from '../../store/journal/outbox.ts';
+import { refreshOverlay } from '../../store/overlay.ts';
+import type { Store } from '../../store/store.ts';
+
+/** Writes the journal, then the mark on the record. Null when the entry has changed meanwhile. */
+export function moveEntry(store: Store, entry: Entry, patch: Partial<Entry>): Entry | null {
+  const moved = updateEntry(store.journal, entry, patch);
+  if (moved) refreshOverlay(store, [moved]);
+  return moved;
+}
+
+export function finished(now: number): Partial<Entry> {
+  return { state: 'done', finishedAt: now, error: null, candidates: null };
+}
+
+/**
+ * Records that a create arrived as `remoteId`, and points all that waited on it there, in one
+ * commit. Gives every entry that changed, for the overlay.
+ */
+export function adoptRemoteId(
+  store: Store,
+  create: Entry,
+  remoteId: string,
+  outcome: Partial<Entry>,
+): Entry[] {
+  const local = create.recordId;
+  const renamed = (id: string): string => (id === local ? remoteId : id);
+  return store.journal.transaction(() => {
+    saveAlias(store.journal, create.connectionId, local, remoteId);
+    const others = openEntries(store.journal, { connectionId: create.connectionId });
+    // Even if it was discarded during the lookup: restoring it must not send it again.
+    const own = entryById(store.journal, create.id) ?? create;
+    return [own, ...others.filter(({ id }) => id !== create.id)]
+      .filter(
+        (entry) =>
+          entry.recordId === local ||
+          localLinks(entry.changes).includes(local) ||
+          localLinks(entry.base).includes(local),
+      )
+      .flatMap((entry) => {
+        const patch = {
+          recordId: renamed(entry.recordId),
+          changes: mapRefs(entry.changes, (ref) => ({ ...ref, id: renamed(ref.id) })),
+          base: mapRefs(entry.base, (ref) => ({ ...ref, id: renamed(ref.id) })),
+          ...(entry.id === create.id && outcome),
+        };
+        return [entry, updateEntry(store.journal, entry, patch) ?? entry];
+      });
+  });
+}
+
+export type Obstacle =
+  | { readonly kind: 'waiting'; readonly on: Entry }
+  /** It needs a record whose create was discarded. */
+  | { readonly kind: 'orphaned' };
+
+/** What keeps an entry from being sent: earlier work on its record, or on one it links to. */
+export function obstacleOf(store: Store, entry: Entry): Obstacle | null {
+  const [first] = openEntries(store.journal, entry);
+  if (first && first.id !== entry.id) return { kind: 'waiting', on: first };
+  if (entry.op !== 'create' && isLocalId(entry.recordId)) return { kind: 'orphaned' };
+  const [recordId] = localLinks(entry.changes);
+  if (recordId === undefined) return null;
+  const [create] = openEntries(store.journal, { connectionId: entry.connectionId, recordId });
+  return create?.op === 'create' ? { kind: 'waiting', on: create } : { kind: 'orphaned' };
+}

@@ -1,0 +1,99 @@
+import { DAY, HOUR, MINUTE } from '../../domain/clock.ts';
+import { RemoteError } from '../../domain/errors.ts';
+import type { Doubt, Walk } from '../../domain/pull-state.ts';
+import {
+  clearSeen,
+  countOnServer,
+  pullStateOf,
+  updatePullState,
+} from '../../store/mirror/pull-states.ts';
+import { readPages, type Pull } from './read-pages.ts';
+import { judge, lookAgain, MAX_ROUNDS, type Verdict } from './verdict.ts';
+import { startWalk, watermarkAfter } from './walk.ts';
+
+/** A row can become visible some time after the moment it is stamped with. */
+const OVERLAP_MS = 5 * MINUTE;
+
+/** Up to here a full scan is about ten requests, so it can be afforded often. */
+const SMALL_COLLECTION = 10_000;
+
+export interface PullOptions {
+  /** Reread everything and check for deletions. */
+  readonly full: boolean;
+  /** A person asked, so spend more to be sure. */
+  readonly requested: boolean;
+}
+
+/** Brings one collection level with its platform, or records why it is not. */
+export async function pullCollection(pull: Pull, options: PullOptions): Promise<void> {
+  const interrupted = pullStateOf(pull.context.store.mirror, pull.collection.key).walk;
+  // What an interrupted pass read before it stopped is old by now, so a fresh one follows it.
+  if (interrupted) await settle(pull, interrupted);
+  await settle(pull, plan(pull, options));
+}
+
+function plan({ context, collection }: Pull, options: PullOptions): Walk {
+  const { mirror } = context.store;
+  const { watermark, scannedAt, doubt } = pullStateOf(mirror, collection.key);
+  const isSmall = countOnServer(mirror, collection.key) <= SMALL_COLLECTION;
+  const age = scannedAt === null ? Infinity : Math.abs(context.clock.now() - scannedAt);
+  const incremental = collection.incremental === true;
+  // Only a full scan finds deletions, and edits that leave the modified time alone.
+  const scanIsDue =
+    options.full ||
+    age >= (incremental && isSmall ? HOUR : DAY) ||
+    (doubt !== null && (isSmall || options.requested));
+  return startWalk({
+    from: incremental && !scanIsDue && watermark !== null ? watermark - OVERLAP_MS : null,
+    round: 0,
+    sorted: incremental,
+    recheck: scanIsDue && collection.recheckStubs === true,
+    thorough: scanIsDue || incremental,
+  });
+}
+
+async function settle(pull: Pull, start: Walk): Promise<void> {
+  const { mirror } = pull.context.store;
+  const { key } = pull.collection;
+  let walk = start;
+  for (;;) {
+    if (walk.pages === 0) {
+      mirror.transaction(() => {
+        clearSeen(mirror, key);
+        updatePullState(mirror, key, { walk: null });
+      });
+    }
+    let verdict: Verdict;
+    try {
+      walk = await readPages(pull, walk);
+      verdict = await judge(pull, walk);
+    } catch (error) {
+      if (!isDeadEnd(error) || pullStateOf(mirror, key).walk === null) throw error;
+      updatePullState(mirror, key, { walk: null });
+      if (error.code === 'too-large' || walk.round + 1 >= MAX_ROUNDS) throw error;
+      verdict = lookAgain(walk);
+    }
+    if ('doubt' in verdict) return finish(pull, walk, verdict.doubt);
+    walk = verdict.again;
+  }
+}
+
+/** Resuming would fail the same way: the page is past a listing that shrank, or it never ends. */
+function isDeadEnd(error: unknown): error is RemoteError {
+  return error instanceof RemoteError && (error.status === 404 || error.code === 'too-large');
+}
+
+function finish({ context, collection }: Pull, walk: Walk, doubt: Doubt | null): void {
+  const { mirror } = context.store;
+  mirror.transaction(() => {
+    const before = pullStateOf(mirror, collection.key);
+    const scannedAt = walk.thorough ? context.clock.now() : before.scannedAt;
+    clearSeen(mirror, collection.key);
+    updatePullState(mirror, collection.key, {
+      walk: null,
+      problem: null,
+      watermark: watermarkAfter(walk, before.watermark),
+      ...(walk.from === null && { doubt, scannedAt, deletionsApproved: false }),
+    });
+  });
+}

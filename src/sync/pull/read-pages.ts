@@ -1,0 +1,100 @@
+import { setTimeout as breathe } from 'node:timers/promises';
+import type { Page, Stub } from '../../connectors/connector.ts';
+import type { Walk } from '../../domain/pull-state.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
+import type { Written } from '../../store/mirror/record-writer.ts';
+import { keyIfCurrent } from '../../store/mirror/records.ts';
+import { storeRemote } from '../../store/overlay.ts';
+import type { SyncContext } from '../context.ts';
+import { pushIfAsked } from '../push/push.ts';
+import { readByIds } from './read-by-ids.ts';
+import { advance } from './walk.ts';
+
+/** The rows no longer fit the collection's definition. */
+export class SchemaChanged extends Error {}
+
+export interface Pull {
+  readonly context: SyncContext;
+  readonly collection: StoredCollection;
+  /** The definition is fresh, so rows that still differ from it are taken as they are. */
+  readonly justDescribed: boolean;
+}
+
+/** Runs a pass to its end. Each page commits with the cursor that follows it. */
+export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
+  const { context, collection } = pull;
+  const { store, connector, clock } = context;
+  const request = ({ since, token }: Walk): Promise<Page> => {
+    const page = connector.list(collection, { since, token });
+    // It is awaited later, or dropped; either way it must not count as unhandled meanwhile.
+    page.catch(() => undefined);
+    return page;
+  };
+  let walk = start;
+  let coming = request(walk);
+  for (;;) {
+    const page = await coming;
+    context.signal.throwIfAborted();
+    if (page.schemaChanged && !pull.justDescribed) throw new SchemaChanged();
+    const step = advance(walk, page);
+    if (!step.finished) {
+      coming = request(step.walk);
+      // Lets that request leave, and a waiting search run, before the write takes the thread.
+      await breathe(0);
+    }
+    const stubs = page.rows.filter((row) => 'fingerprint' in row);
+    const fromStubs = await readStubs(pull, stubs, walk);
+    const records = page.rows.filter((row) => 'values' in row);
+    const previous = walk;
+    walk = store.mirror.transaction(() => {
+      const written = [...fromStubs, ...storeRemote(store, collection, records, clock.now())];
+      const next = counted(step.walk, written, stubs.length - fromStubs.length);
+      markSeen(
+        store.mirror,
+        collection.key,
+        written.map(({ key }) => key),
+      );
+      if (!step.finished) updatePullState(store.mirror, collection.key, { walk: next });
+      return next;
+    });
+    if (walk.added + walk.changed > previous.added + previous.changed) context.changed('records');
+    report(pull, walk, 0);
+    if (step.finished) return walk;
+    // A page fetched before a push would undo what the push wrote.
+    if (await pushIfAsked(context)) coming = request(walk);
+  }
+}
+
+function counted(walk: Walk, written: readonly Written[], unreadable: number): Walk {
+  const count = (effect: Written['effect']): number =>
+    written.filter((row) => row.effect === effect).length;
+  return {
+    ...walk,
+    added: walk.added + count('added'),
+    changed: walk.changed + count('changed'),
+    unreadable: walk.unreadable + unreadable,
+  };
+}
+
+function report({ context, collection }: Pull, { listed, firstTotal }: Walk, extra: number): void {
+  const done = Math.min(listed + extra, firstTotal ?? Infinity);
+  context.report({ phase: 'pulling', collection: collection.title, done, total: firstTotal });
+}
+
+async function readStubs(pull: Pull, stubs: readonly Stub[], walk: Walk): Promise<Written[]> {
+  const { context, collection } = pull;
+  const written: Written[] = [];
+  const stale = new Map<string, string>();
+  for (const { id, fingerprint } of stubs) {
+    const key = keyIfCurrent(context.store.mirror, collection, id, fingerprint);
+    if (key === undefined || walk.recheck) stale.set(id, fingerprint);
+    else written.push({ key, effect: 'none' });
+  }
+  for await (const { found } of readByIds(context, collection, [...stale.keys()])) {
+    const records = found.map((record) => ({ ...record, fingerprint: stale.get(record.id) }));
+    written.push(...storeRemote(context.store, collection, records, context.clock.now()));
+    report(pull, walk, written.length);
+  }
+  return written;
+}

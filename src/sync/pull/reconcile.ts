@@ -1,0 +1,37 @@
+import { countOnServer, pullStateOf, unseenIds } from '../../store/mirror/pull-states.ts';
+import { removeRemote, storeRemote } from '../../store/overlay.ts';
+import { pushIfAsked } from '../push/push.ts';
+import { readByIds } from './read-by-ids.ts';
+import type { Pull } from './read-pages.ts';
+
+/** Fewer than this is ordinary tidying, however small the collection. */
+const MASS_DELETION_FLOOR = 10;
+
+export type Reconciled =
+  | { readonly kind: 'checked'; /** Unlisted, yet still there. */ readonly survivors: number }
+  | { readonly kind: 'mass-deletion'; readonly absent: number; readonly held: number };
+
+/** Reads by id each mirrored record that a full scan did not meet, and deletes the confirmed. */
+export async function reconcile({ context, collection }: Pull): Promise<Reconciled> {
+  const { store, clock } = context;
+  const absent = unseenIds(store.mirror, collection.key);
+  const held = countOnServer(store.mirror, collection.key);
+  const { deletionsApproved } = pullStateOf(store.mirror, collection.key);
+  const isMost = (count: number): boolean =>
+    !deletionsApproved && count >= MASS_DELETION_FLOOR && count > held / 2;
+  const gone: string[] = [];
+  let survivors = 0;
+  for await (const batch of readByIds(context, collection, absent)) {
+    storeRemote(store, collection, batch.found, clock.now());
+    survivors += batch.found.length;
+    gone.push(...batch.gone);
+    // With no survivor so far, there is no need to read thousands more before asking.
+    if (isMost(survivors === 0 ? absent.length : gone.length)) {
+      return { kind: 'mass-deletion', absent: absent.length - survivors, held };
+    }
+    await pushIfAsked(context);
+  }
+  removeRemote(store, collection, gone);
+  if (absent.length > 0) context.changed('records');
+  return { kind: 'checked', survivors };
+}

@@ -1,0 +1,60 @@
+import type { Doubt, Walk } from '../../domain/pull-state.ts';
+import { countOnServer, countSeen } from '../../store/mirror/pull-states.ts';
+import type { Pull } from './read-pages.ts';
+import { reconcile } from './reconcile.ts';
+import { hasJumped, startWalk } from './walk.ts';
+
+/** The first look and two more. */
+export const MAX_ROUNDS = 3;
+
+/** Another pass to make, or how this listing ended. */
+export type Verdict = { readonly again: Walk } | { readonly doubt: Doubt | null };
+
+/** By offset from here on: whatever went wrong, the order may have been the cause. */
+export function lookAgain(walk: Walk): { readonly again: Walk } {
+  return { again: startWalk({ ...walk, round: walk.round + 1, sorted: false, recheck: false }) };
+}
+
+/** Judges a finished pass by comparing what it met with what the server says there is. */
+export async function judge(pull: Pull, walk: Walk): Promise<Verdict> {
+  if (!walk.sorted && hasJumped(walk)) return { again: startWalk(walk) };
+  const seen = countSeen(pull.context.store.mirror, pull.collection.key) + walk.unreadable;
+  const isShort = seen < (walk.firstTotal ?? 0);
+  const hasRepeats = !hasJumped(walk) && seen < walk.listed;
+  const foundNews = walk.from === null ? walk.thorough && walk.added : walk.added + walk.changed;
+  // One row added and one removed between two pages hide a third and leave every count right.
+  const mayHaveSlipped = walk.paged && (walk.disturbed || hasRepeats || Boolean(foundNews));
+  const canLookAgain = walk.round + 1 < MAX_ROUNDS;
+  if (canLookAgain && (isShort || mayHaveSlipped)) return lookAgain(walk);
+  if (walk.from !== null) {
+    return isShort ? { again: startWalk({ ...walk, from: null, round: 0 }) } : { doubt: null };
+  }
+  const doubt = await doubtAfterFullScan(pull, walk, hasRepeats);
+  return doubt?.kind === 'incomplete' && canLookAgain ? lookAgain(walk) : { doubt };
+}
+
+async function doubtAfterFullScan(
+  pull: Pull,
+  walk: Walk,
+  hasRepeats: boolean,
+): Promise<Doubt | null> {
+  const { context, collection } = pull;
+  // After a jump, the last total counts only the newest rows.
+  const total = hasJumped(walk)
+    ? (await context.connector.list(collection, { since: null, token: null })).total
+    : walk.lastTotal;
+  const result = await reconcile(pull);
+  if (result.kind === 'mass-deletion') {
+    const message = `${result.absent} of ${result.held} records seem to be gone. They stay here until you agree to remove them.`;
+    return { kind: 'mass-deletion', message };
+  }
+  const held = countOnServer(context.store.mirror, collection.key);
+  if (total === null ? result.survivors === 0 && !hasRepeats : held + walk.unreadable === total) {
+    return null;
+  }
+  const cause =
+    total === null
+      ? 'its pages shifted or left out records that still exist'
+      : `the platform counts ${total} records and this laptop has ${held}`;
+  return { kind: 'incomplete', message: `Incomplete: ${cause}.` };
+}

@@ -1,0 +1,73 @@
+import { DAY } from '../../domain/clock.ts';
+import { needsUser, type Entry } from '../../domain/outbox.ts';
+import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
+import { isIsolated, type SyncContext } from '../context.ts';
+import { moveEntry, obstacleOf } from '../outbox/entries.ts';
+import { reject, type Attempt } from './attempt.ts';
+import { sendDelete, sendUpdate } from './send-change.ts';
+import { sendCreate } from './send-create.ts';
+
+const HISTORY_MS = 30 * DAY;
+
+const SENDERS: Readonly<Record<Entry['op'], (attempt: Attempt) => Promise<void>>> = {
+  create: sendCreate,
+  update: sendUpdate,
+  delete: sendDelete,
+};
+
+/** Tries each entry that can go, once. Throws only when the connection as a whole fails. */
+export async function push(context: SyncContext): Promise<void> {
+  const { store, connection, clock } = context;
+  const open = (): Entry[] => openEntries(store.journal, { connectionId: connection.id });
+  // Whoever was sending held the lock that this sync now holds, so they are gone.
+  for (const entry of open()) {
+    if (entry.state === 'sending') moveEntry(store, entry, { state: 'unknown' });
+  }
+  const tried = new Set<string>();
+  // An entry that goes through can free one before it, so go round until nothing new can go.
+  for (let triedBefore = -1; tried.size > triedBefore;) {
+    triedBefore = tried.size;
+    const queue = open();
+    for (const [done, { id }] of queue.entries()) {
+      const entry = entryById(store.journal, id);
+      if (!entry || !isWaiting(entry) || tried.has(`${id} ${entry.op}`)) continue;
+      const obstacle = obstacleOf(store, entry);
+      if (obstacle?.kind === 'waiting') continue;
+      tried.add(`${id} ${entry.op}`);
+      context.report({ phase: 'sending', collection: null, done, total: queue.length });
+      try {
+        if (obstacle) reject({ context, entry }, 'It needs a new record that was never sent.');
+        else await send(context, entry);
+      } finally {
+        context.changed('outbox');
+      }
+    }
+  }
+  forgetClosedEntries(store.journal, clock.now() - HISTORY_MS);
+}
+
+/** Lets work saved during a long pull go out between two of its steps. */
+export async function pushIfAsked(context: SyncContext): Promise<boolean> {
+  if (!context.takePushRequest()) return false;
+  await push(context);
+  return true;
+}
+
+export function isWaiting(entry: Entry): boolean {
+  return entry.finishedAt === null && entry.discardedAt === null && !needsUser(entry);
+}
+
+async function send(context: SyncContext, entry: Entry): Promise<void> {
+  const { store } = context;
+  const collection = store.catalog().find(entry.connectionId, entry.collectionId);
+  if (!collection)
+    return reject({ context, entry }, 'Its collection is no longer on the platform.');
+  try {
+    await SENDERS[entry.op]({ context, collection, entry });
+  } catch (error) {
+    if (!isIsolated(error)) throw error;
+    // A read before the write failed. If the write itself did, the entry has moved on and says so.
+    const isFinal = entry.state === 'pending' && ['forbidden', 'not-found'].includes(error.code);
+    moveEntry(store, entry, { state: isFinal ? 'rejected' : entry.state, error: error.message });
+  }
+}

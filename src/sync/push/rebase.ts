@@ -1,0 +1,31 @@
+import type { RemoteRecord } from '../../domain/remote.ts';
+import { pickValues, sameValue, type Changes, type MaybeValue } from '../../domain/values.ts';
+import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
+import type { Attempt } from './attempt.ts';
+
+/**
+ * A platform may store a value in its own spelling, such as a phone number without spaces. A later
+ * edit that started from my spelling must not take that for someone else's change.
+ */
+export function rebaseLaterEntries(
+  { context, entry }: Attempt,
+  sent: Changes,
+  stored: RemoteRecord,
+): void {
+  const { journal } = context.store;
+  for (const later of openEntries(journal, { ...entry, recordId: stored.id })) {
+    const respelled = Object.keys(later.base).filter(
+      (id) => sameValue(later.base[id], sent[id]) && isRespelling(sent[id], stored.values[id]),
+    );
+    if (later.id === entry.id || respelled.length === 0) continue;
+    updateEntry(journal, later, {
+      base: { ...later.base, ...pickValues(stored.values, respelled) },
+    });
+  }
+}
+
+function isRespelling(mine: MaybeValue, stored: MaybeValue): boolean {
+  if (typeof mine !== 'string' || typeof stored !== 'string' || mine === stored) return false;
+  const bare = (text: string): string => text.replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '').toLowerCase();
+  return bare(mine) === bare(stored);
+}

@@ -1,0 +1,187 @@
+import type { Connector } from '../connectors/connector.ts';
+import { SECOND, type Clock } from '../domain/clock.ts';
+import type { Connection } from '../domain/connections.ts';
+import { RemoteError, SatchelError, toProblem, type Problem } from '../domain/errors.ts';
+import { listConnections } from '../store/journal/connections.ts';
+import { updateSyncState } from '../store/mirror/pull-states.ts';
+import type { Store } from '../store/store.ts';
+import type { Progress, SyncContext } from './context.ts';
+import { syncConnection, type SyncOptions } from './sync-connection.ts';
+
+/** How long to wait for another process to finish with the same connection. */
+const LOCK_WAIT_MS = 15 * SECOND;
+const LOCK_RETRY_MS = 250;
+
+export interface RunnerDependencies {
+  readonly store: Store;
+  readonly clock: Clock;
+  connect(connection: Connection, signal: AbortSignal): Promise<Connector>;
+  changed(what: 'schema' | 'records' | 'outbox' | 'status'): void;
+}
+
+export interface RunOutcome {
+  /** What stopped the sync as a whole. */
+  readonly problem: Problem | null;
+  readonly retryAfterMs: number | null;
+  /** It was told to stop, so it says nothing of the platform. */
+  readonly stopped: boolean;
+}
+
+/** Runs one sync at a time per connection. Connections never wait for each other. */
+export interface Runner {
+  /** Resolves when a sync that began after this call has ended. It never rejects. */
+  sync(connectionId: string, options: SyncOptions): Promise<RunOutcome>;
+  /** Asks a sync in progress to send new work at its next step. */
+  askToPush(connectionId: string): void;
+  progressOf(connectionId: string): Progress | null;
+  /** Kept in memory too, because a full disk cannot store its own report. */
+  problemOf(connectionId: string): Problem | null;
+  stop(connectionId?: string): Promise<void>;
+}
+
+interface Lane {
+  tail: Promise<unknown>;
+  queued: { options: SyncOptions; readonly outcome: Promise<RunOutcome> } | null;
+  controller: AbortController;
+  progress: Progress | null;
+  problem: Problem | null;
+  pushAsked: boolean;
+}
+
+const STOPPED: RunOutcome = { problem: null, retryAfterMs: null, stopped: true };
+
+export function createRunner(dependencies: RunnerDependencies): Runner {
+  const lanes = new Map<string, Lane>();
+  const laneOf = (id: string): Lane => {
+    const lane = lanes.get(id) ?? {
+      tail: Promise.resolve(),
+      queued: null,
+      controller: new AbortController(),
+      progress: null,
+      problem: null,
+      pushAsked: false,
+    };
+    lanes.set(id, lane);
+    return lane;
+  };
+  return {
+    sync(connectionId, options) {
+      const lane = laneOf(connectionId);
+      if (lane.queued) {
+        lane.queued.options = widest(lane.queued.options, options);
+        return lane.queued.outcome;
+      }
+      const { signal } = lane.controller;
+      const outcome = lane.tail.then(() => {
+        if (signal.aborted) return STOPPED;
+        const merged = lane.queued?.options ?? options;
+        lane.queued = null;
+        return run(dependencies, lane, connectionId, merged);
+      });
+      lane.queued = { options, outcome };
+      lane.tail = outcome;
+      return outcome;
+    },
+    askToPush: (connectionId) => void (laneOf(connectionId).pushAsked = true),
+    progressOf: (connectionId) => lanes.get(connectionId)?.progress ?? null,
+    problemOf: (connectionId) => lanes.get(connectionId)?.problem ?? null,
+    async stop(connectionId) {
+      const stopping = connectionId === undefined ? [...lanes.values()] : [laneOf(connectionId)];
+      for (const lane of stopping) {
+        lane.controller.abort();
+        lane.controller = new AbortController();
+        lane.queued = null;
+      }
+      await Promise.all(stopping.map((lane) => lane.tail));
+    },
+  };
+}
+
+function widest(a: SyncOptions, b: SyncOptions): SyncOptions {
+  return { pull: a.pull || b.pull, full: a.full || b.full, requested: a.requested || b.requested };
+}
+
+async function run(
+  dependencies: RunnerDependencies,
+  lane: Lane,
+  connectionId: string,
+  options: SyncOptions,
+): Promise<RunOutcome> {
+  const { store, clock, changed } = dependencies;
+  // Its own signal, so that a page still on its way is dropped when the sync ends.
+  const ended = new AbortController();
+  const stopSignal = lane.controller.signal;
+  const signal = AbortSignal.any([stopSignal, ended.signal]);
+  const report = (progress: Progress | null): void => {
+    lane.progress = progress;
+    changed('status');
+  };
+  let release: (() => void) | undefined;
+  try {
+    report({ phase: options.pull ? 'pulling' : 'sending', collection: null, done: 0, total: null });
+    release = await acquireLock(dependencies, connectionId, signal);
+    const connection = listConnections(store.journal).find(({ id }) => id === connectionId);
+    if (!connection) return STOPPED;
+    const connector = await dependencies.connect(connection, signal);
+    const takePushRequest = (): boolean => {
+      const asked = lane.pushAsked;
+      lane.pushAsked = false;
+      return asked;
+    };
+    const context: SyncContext = {
+      store,
+      connection,
+      connector,
+      clock,
+      signal,
+      report,
+      changed,
+      takePushRequest,
+    };
+    await syncConnection(context, options);
+    if (options.pull) noteProblem(store, lane, connectionId, null);
+    return { problem: null, retryAfterMs: null, stopped: false };
+  } catch (error) {
+    if (stopSignal.aborted) return STOPPED;
+    const problem = toProblem(error);
+    // Without the lock, the status is the other process's to write.
+    if (release) noteProblem(store, lane, connectionId, problem);
+    const retryAfterMs = error instanceof RemoteError ? (error.retryAfterMs ?? null) : null;
+    return { problem, retryAfterMs, stopped: false };
+  } finally {
+    ended.abort();
+    release?.();
+    report(null);
+  }
+}
+
+function noteProblem(
+  store: Store,
+  lane: Lane,
+  connectionId: string,
+  problem: Problem | null,
+): void {
+  try {
+    updateSyncState(store.mirror, connectionId, { problem });
+    lane.problem = null;
+  } catch (error) {
+    lane.problem = problem ?? toProblem(error);
+  }
+}
+
+export async function acquireLock(
+  { store, clock }: Pick<RunnerDependencies, 'store' | 'clock'>,
+  connectionId: string,
+  signal?: AbortSignal,
+): Promise<() => void> {
+  for (let waited = 0; waited <= LOCK_WAIT_MS; waited += LOCK_RETRY_MS) {
+    const release = store.tryLock(connectionId);
+    if (release) return release;
+    await clock.sleep(LOCK_RETRY_MS, signal);
+    signal?.throwIfAborted();
+  }
+  throw new SatchelError(
+    'busy',
+    'Another Satchel is syncing this connection. Try again when it is done.',
+  );
+}

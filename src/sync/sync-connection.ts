@@ -1,0 +1,84 @@
+import { HOUR } from '../domain/clock.ts';
+import { isMirrored } from '../domain/connections.ts';
+import { toProblem } from '../domain/errors.ts';
+import type { StoredCollection } from '../store/mirror/catalog.ts';
+import {
+  pullStateOf,
+  syncStateOf,
+  updatePullState,
+  updateSyncState,
+} from '../store/mirror/pull-states.ts';
+import { alignMirror, storeSchema } from '../store/store.ts';
+import { isIsolated, type SyncContext } from './context.ts';
+import { pullCollection, type PullOptions } from './pull/pull.ts';
+import { SchemaChanged } from './pull/read-pages.ts';
+import { push, pushIfAsked } from './push/push.ts';
+
+const SCHEMA_LIFETIME_MS = HOUR;
+
+export interface SyncOptions extends PullOptions {
+  /** False sends unsent work and stops. */
+  readonly pull: boolean;
+}
+
+/** Push, then pull. One entry or collection that fails is noted on it, and the rest go on. */
+export async function syncConnection(context: SyncContext, options: SyncOptions): Promise<void> {
+  const { store, connection, clock } = context;
+  alignMirror(store);
+  context.takePushRequest();
+  await push(context);
+  if (!options.pull) return;
+
+  context.report({ phase: 'pulling', collection: null, done: 0, total: null });
+  const { describedAt } = syncStateOf(store.mirror, connection.id);
+  const isStale = describedAt === null || Math.abs(clock.now() - describedAt) >= SCHEMA_LIFETIME_MS;
+  const describeFirst = isStale || options.requested || options.full;
+  try {
+    await pullAll(context, options, describeFirst);
+  } catch (error) {
+    if (!(error instanceof SchemaChanged)) throw error;
+    await pullAll(context, options, true);
+  }
+  updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });
+}
+
+async function pullAll(
+  context: SyncContext,
+  options: PullOptions,
+  describeFirst: boolean,
+): Promise<void> {
+  const { store, connection, connector, clock } = context;
+  if (describeFirst) {
+    const schema = await connector.describe();
+    context.signal.throwIfAborted();
+    storeSchema(store, connection.id, schema);
+    updateSyncState(store.mirror, connection.id, { describedAt: clock.now() });
+    context.changed('schema');
+  }
+  for (const collection of inPullOrder(context)) {
+    await pushIfAsked(context);
+    try {
+      await pullCollection({ context, collection, justDescribed: describeFirst }, options);
+    } catch (error) {
+      const problem = toProblem(error);
+      if (isIsolated(error) || problem.code === 'timeout') {
+        updatePullState(store.mirror, collection.key, { problem });
+      }
+      if (!isIsolated(error)) throw error;
+    }
+  }
+}
+
+/** The day's plan first and history last. One that failed goes behind, so it starves no other. */
+function inPullOrder({ store, connection }: SyncContext): StoredCollection[] {
+  const rank = ({ key, event, auxiliary }: StoredCollection): number => {
+    if (pullStateOf(store.mirror, key).problem) return 3;
+    if (event?.kind === 'scheduled' || event?.kind === 'task') return 0;
+    return auxiliary ? 2 : 1;
+  };
+  return store
+    .catalog()
+    .of(connection.id)
+    .filter((collection) => isMirrored(connection, collection) && !collection.unreadable)
+    .sort((a, b) => rank(a) - rank(b));
+}
