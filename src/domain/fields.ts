@@ -33,7 +33,7 @@ export interface Field {
   readonly readOnly?: boolean;
   /** Set when the record is made and never after. */
   readonly createOnly?: boolean;
-  /** The platform takes this value only on an existing record, so a create sends it second. */
+  /** A create may ignore this value and use the first option, so an update makes sure of it. */
   readonly setAfterCreate?: boolean;
   /** Mirrored, but not shown. */
   readonly hidden?: boolean;

@@ -5,7 +5,6 @@ import { currentId } from '../../store/journal/aliases.ts';
 import { recordById } from '../../store/mirror/records.ts';
 import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
-import { createOutcome } from '../push/create-outcome.ts';
 import { adoptRemoteId, finished, moveEntry } from './entries.ts';
 
 // What only the user may decide about an entry.
@@ -81,7 +80,7 @@ export function confirmArrived(
   const record = entry.candidates.find(({ id }) => id === remoteId);
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!record || !collection) throw invalidInput('That record is not one of the candidates.');
-  const touched = adoptRemoteId(store, entry, remoteId, createOutcome(collection, entry, now));
+  const touched = adoptRemoteId(store, entry, remoteId, finished(now));
   if (!recordById(store.mirror, store.catalog(), collection.key, remoteId)) {
     storeRemote(store, collection, [record], null);
   }

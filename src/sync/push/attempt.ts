@@ -10,8 +10,6 @@ import { moveEntry } from '../outbox/entries.ts';
 /** Some platforms answer bad input with a plain 500, which no retry cures. */
 const MAX_SERVER_FAULTS = 5;
 
-const HTTP_CONFLICT = 409;
-
 export interface Attempt {
   readonly context: SyncContext;
   readonly collection: StoredCollection;
@@ -89,7 +87,7 @@ function stateAfter(error: unknown): Entry['state'] {
       error instanceof SatchelError && ['invalid-input', 'unsupported'].includes(error.code);
     return neverLeft ? 'rejected' : 'unknown';
   }
-  if (error.code === 'refused') return error.status === HTTP_CONFLICT ? 'pending' : 'rejected';
+  if (error.code === 'refused') return 'rejected';
   if (!error.surelyNotApplied) return 'unknown';
   return ['forbidden', 'not-found', 'too-large'].includes(error.code) ? 'rejected' : 'pending';
 }

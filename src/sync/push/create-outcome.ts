@@ -1,23 +1,28 @@
-import { fieldById, type Collection } from '../../domain/collections.ts';
+import type { Collection } from '../../domain/collections.ts';
 import type { Entry } from '../../domain/outbox.ts';
-import { applyChanges, pickValues, type Values } from '../../domain/values.ts';
+import { applyChanges, pickValues, type Changes, type Values } from '../../domain/values.ts';
 import { finished } from '../outbox/entries.ts';
 
-function laterFields(collection: Collection, entry: Entry): string[] {
-  return Object.keys(entry.changes).filter((id) => fieldById(collection, id)?.setAfterCreate);
-}
-
 /** What the create request carries. */
-export function createValues(collection: Collection, entry: Entry): Values {
-  const withheld = pickValues({}, laterFields(collection, entry));
-  const marker = collection.markerField ? { [collection.markerField]: entry.id } : {};
-  return applyChanges({}, { ...entry.changes, ...withheld, ...marker });
+export function createValues({ markerField }: Collection, entry: Entry): Values {
+  return applyChanges({}, { ...entry.changes, ...(markerField && { [markerField]: entry.id }) });
 }
 
-/** A confirmed create is done, or goes on as an update of the fields that had to wait. */
+/**
+ * A create that the platform accepted is done, unless it may have ignored some fields. Then it goes
+ * on as an update of those, which sends nothing if they stuck.
+ */
 export function createOutcome(collection: Collection, entry: Entry, now: number): Partial<Entry> {
-  const later = laterFields(collection, entry);
+  const later = collection.fields.filter(
+    ({ id, setAfterCreate }) => setAfterCreate && id in entry.changes,
+  );
   if (later.length === 0) return finished(now);
-  const changes = pickValues(entry.changes, later);
-  return { op: 'update', state: 'pending', changes, base: {}, error: null, candidates: null };
+  const changes = pickValues(
+    entry.changes,
+    later.map(({ id }) => id),
+  );
+  const base: Changes = Object.fromEntries(
+    later.map(({ id, options = [] }) => [id, options.slice(0, 1)]),
+  );
+  return { op: 'update', state: 'pending', changes, base, error: null, candidates: null };
 }

@@ -1,4 +1,5 @@
 import { fieldById } from '../../domain/collections.ts';
+import { RemoteError } from '../../domain/errors.ts';
 import { changesBetween, mergeFields } from '../../domain/merge.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { applyChanges, pickValues, sameValue } from '../../domain/values.ts';
@@ -82,7 +83,12 @@ export async function sendDelete(attempt: Attempt): Promise<void> {
   }
   const reason = await reasonNotToSend(attempt, {});
   if (reason) return reject(attempt, reason);
-  const result = await write(attempt, {}, () => connector.delete(collection, entry.recordId));
+  const result = await write(attempt, {}, () =>
+    connector.delete(collection, entry.recordId).catch((error: unknown) => {
+      // Someone else got there first.
+      if (!(error instanceof RemoteError) || error.code !== 'not-found') throw error;
+    }),
+  );
   if (!result) return;
   removeRemote(store, collection, [entry.recordId]);
   moveEntry(store, result.sent, finished(clock.now()));
