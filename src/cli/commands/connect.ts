@@ -1,0 +1,63 @@
+import { text } from 'node:stream/consumers';
+import { InvalidArgumentError, type Command } from 'commander';
+import { z } from 'zod';
+import { invalidInput } from '../../domain/errors.ts';
+import { counted } from '../../domain/wording.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+
+type Pairs = Readonly<Record<string, string>>;
+
+interface ConnectOptions {
+  readonly name: string;
+  readonly url?: string;
+  readonly set?: Pairs;
+}
+
+function addSetting(pair: string, earlier: Pairs = {}): Pairs {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+  if (key === undefined || value === undefined) {
+    throw new InvalidArgumentError('Write it as KEY=VALUE.');
+  }
+  return { ...earlier, [key]: value };
+}
+
+async function readSecrets(cli: Invocation): Promise<Pairs> {
+  const stdin = cli.stdin();
+  if (stdin.isTTY) cli.warn('Enter the secrets as a JSON object, then press Enter and Ctrl-D.');
+  const input = await text(stdin);
+  try {
+    return z.record(z.string(), z.string()).parse(JSON.parse(input));
+  } catch {
+    // The parser's own message would quote the secrets.
+    throw invalidInput(
+      'Give the secrets on stdin as a JSON object of strings, like {"apiKey": "…"}.',
+    );
+  }
+}
+
+export function addConnectCommand(program: Command, cli: Invocation): void {
+  program
+    .command('connect')
+    .description('add a connection, reading its secrets from stdin as a JSON object')
+    .argument('<platform>', 'such as kizen')
+    .requiredOption('--name <name>', 'what to call it: the NAME in a REF')
+    .option('--url <api-base>', "the API's address (default: the platform's usual one)")
+    .option('--set <key=value>', 'a setting; may be repeated', addSetting)
+    .action(async (platform: string, { name, url, set: settings }: ConnectOptions) => {
+      const secrets = await readSecrets(cli);
+      await withEngine(
+        cli,
+        async ({ api }) => {
+          const added = await api.addConnection({ platform, name, url, secrets, settings });
+          const { account, collections } = added;
+          const who = account.user ? ` as ${account.user.name}` : '';
+          cli.print({ name: added.name, platform, url: added.url, account: account.name }, [
+            `Connected "${added.name}" to ${account.name}${who}.`,
+            `Run "satchel sync" to pull its ${counted(collections.length, 'collection')}.`,
+          ]);
+        },
+        'connect',
+      );
+    });
+}

@@ -1,0 +1,86 @@
+import { InvalidArgumentError, type Command } from 'commander';
+import type { EngineApi } from '../../engine/api.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+import { recordJson, recordLines } from '../record-output.ts';
+import { shorten, table } from '../text.ts';
+import { marked } from '../timeline-output.ts';
+
+const DEFAULT_LIMIT = 50;
+const TITLE_WIDTH = 60;
+
+interface SearchOptions {
+  readonly in?: string;
+  readonly limit: number;
+}
+
+function positiveCount(text: string): number {
+  const count = Number(text);
+  if (/^\d+$/.test(text) && count > 0 && Number.isSafeInteger(count)) return count;
+  throw new InvalidArgumentError('It must be a whole number, 1 or more.');
+}
+
+async function listCollections(cli: Invocation, api: EngineApi): Promise<void> {
+  const collections = (await api.listConnections())
+    .flatMap((connection) => connection.collections)
+    .filter(({ mirrored }) => mirrored)
+    .map(({ ref, title, count }) => ({ ref, title, count }));
+  const rows = collections.map(({ ref, title, count }) => [ref, title, count.toLocaleString('en')]);
+  cli.print(collections, rows.length > 0 ? table(rows) : ['No collections yet.']);
+}
+
+async function search(
+  cli: Invocation,
+  api: EngineApi,
+  text: string,
+  { in: ref, limit }: SearchOptions,
+): Promise<void> {
+  const scope = ref === undefined ? {} : await api.resolveCollectionRef({ ref });
+  // One more than asked for shows whether the list was cut.
+  const found = await api.search({
+    ...scope,
+    text,
+    limit: Math.min(limit + 1, Number.MAX_SAFE_INTEGER),
+  });
+  const hits = found.slice(0, limit);
+  const rows = hits.map((hit) => [
+    marked(shorten(hit.title, TITLE_WIDTH), hit.pending),
+    hit.singular,
+    hit.ref,
+  ]);
+  const cut = found.length > limit ? ['There are more. Raise --limit to see them.'] : [];
+  cli.print(
+    hits.map((hit) => ({ ref: hit.ref, title: hit.title, pending: hit.pending !== null })),
+    hits.length > 0 ? [...table(rows), ...cut] : ['Nothing found.'],
+  );
+}
+
+async function show(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
+  const address = await api.resolveRecordRef({ ref });
+  const record = await api.getRecord(address);
+  const { fields } = await api.getCollection(address);
+  cli.print(recordJson(record, fields), recordLines(record, fields, cli.host.clock.zone()));
+}
+
+export function addRecordCommands(program: Command, cli: Invocation): void {
+  program
+    .command('collections')
+    .description('list the mirrored collections and their sizes')
+    .action(() => withEngine(cli, ({ api }) => listCollections(cli, api)));
+
+  program
+    .command('search')
+    .description('find records, or list them if there is no text')
+    .argument('[text...]')
+    .option('--in <name/collection>', 'look in one collection only')
+    .option('--limit <n>', 'the most records to give', positiveCount, DEFAULT_LIMIT)
+    .action((words: string[], options: SearchOptions) =>
+      withEngine(cli, ({ api }) => search(cli, api, words.join(' '), options)),
+    );
+
+  program
+    .command('show')
+    .description("print a record's fields")
+    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .action((ref: string) => withEngine(cli, ({ api }) => show(cli, api, ref)));
+}

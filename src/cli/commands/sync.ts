@@ -1,0 +1,90 @@
+import type { Command } from 'commander';
+import { ago } from '../../domain/wording.ts';
+import type { Engine } from '../../engine/engine.ts';
+import type { Status } from '../../engine/views.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+import { table } from '../text.ts';
+import { localTime } from '../timeline-output.ts';
+
+interface SyncOptions {
+  readonly full?: boolean;
+  readonly watch?: boolean;
+}
+
+export function problemsIn({ connections }: Status): string[] {
+  return connections.flatMap(({ name, problem, troubles }) => [
+    ...(problem ? [`${name}: ${problem.message}`] : []),
+    ...troubles
+      // When the whole sync failed, that explains every collection it did not reach.
+      .filter(({ kind }) => !problem || kind !== 'not-pulled')
+      .map(({ title, message }) => `${name}: ${title}: ${message}`),
+  ]);
+}
+
+async function syncOnce(cli: Invocation, { api }: Engine, { full }: SyncOptions): Promise<void> {
+  const status = await api.sync({ full });
+  cli.print(status, [status.summary]);
+  if (status.upToDate) return;
+  const unsent = (await api.listOutbox()).map(
+    ({ id, summary, state, error }) => `Not sent: ${summary} (${id}): ${error ?? state}`,
+  );
+  const causes = [...problemsIn(status), ...unsent];
+  cli.fail(...(causes.length > 0 ? causes : [status.summary]));
+}
+
+async function watch(cli: Invocation, engine: Engine, { full }: SyncOptions): Promise<void> {
+  const { api } = engine;
+  const { clock } = cli.host;
+  let lastSaid = '';
+  const report = async (): Promise<void> => {
+    const status = await api.getStatus();
+    if (status.tone === 'busy') return;
+    const lines = [status.summary, ...problemsIn(status).map((problem) => `  ${problem}`)];
+    if (lines.join() === lastSaid) return;
+    lastSaid = lines.join();
+    const time = localTime(new Date(clock.now()).toISOString(), clock.zone());
+    cli.narrate(...lines.map((line) => `${time}  ${line}`));
+  };
+
+  await new Promise<void>((resolve, reject) => {
+    void cli.interrupted().then(resolve);
+    engine.subscribe(({ topics }) => {
+      if (topics.includes('status')) report().catch(reject);
+    });
+    cli.narrate('Syncing until you press Ctrl-C.');
+    if (full) api.sync({ full }).catch(reject);
+    engine.startScheduler();
+    report().catch(reject);
+  });
+  cli.print(await api.getStatus(), []);
+}
+
+function statusLines(status: Status, now: number): string[] {
+  const rows = status.connections.map(({ name, syncedAt }) => [
+    name,
+    syncedAt ? `synced ${ago(now - Date.parse(syncedAt))}` : 'not synced yet',
+  ]);
+  return [status.summary, ...[...table(rows), ...problemsIn(status)].map((line) => `  ${line}`)];
+}
+
+export function addSyncCommands(program: Command, cli: Invocation): void {
+  program
+    .command('sync')
+    .description('send unsent work, then pull')
+    .option('--full', 'reread everything and check for deletions')
+    .option('--watch', 'keep syncing until interrupted')
+    .action((options: SyncOptions) =>
+      withEngine(cli, (engine) => (options.watch ? watch : syncOnce)(cli, engine, options), 'sync'),
+    );
+
+  program
+    .command('status')
+    .description('say how fresh the copy is and what is unsent')
+    .action(() =>
+      withEngine(cli, async ({ api }) => {
+        const status = await api.getStatus();
+        cli.print(status, statusLines(status, cli.host.clock.now()));
+      }),
+    );
+}

@@ -1,0 +1,41 @@
+import { invalidInput } from '../domain/errors.ts';
+import type { Engine } from '../engine/engine.ts';
+import { realProfileDir } from '../engine/profile/locations.ts';
+import { openOrCreateProfile, openProfile } from '../engine/profile/profile.ts';
+import { dataDir } from './data-dir.ts';
+import type { Invocation } from './invocation.ts';
+
+/** Only `connect` may make a profile, and only `sync` needs a demo's sandboxes running. */
+type Purpose = 'local' | 'connect' | 'sync';
+
+async function open(cli: Invocation, purpose: Purpose): Promise<Engine> {
+  const { env, host } = cli;
+  const dir = cli.profileOption() ?? realProfileDir(dataDir(env));
+  const passphrase = env.SATCHEL_PASSPHRASE === '' ? undefined : env.SATCHEL_PASSPHRASE;
+  const unlock = purpose === 'connect' ? openOrCreateProfile : openProfile;
+  // The engine loads while the key is derived on another thread.
+  const [profile, { openEngine }] = await Promise.all([
+    unlock(dir, { keychain: host.keychain, passphrase }),
+    import('../engine/engine.ts'),
+  ]);
+  if (profile.demo && purpose === 'connect') {
+    throw invalidInput(`${dir} is a demo, which holds made-up data only. Use another folder.`);
+  }
+  if (profile.demo && purpose === 'sync') {
+    return (await import('../engine/demo/demo.ts')).openDemoEngine(profile, host);
+  }
+  return openEngine({ ...profile, host });
+}
+
+export async function withEngine(
+  cli: Invocation,
+  use: (engine: Engine) => Promise<void>,
+  purpose: Purpose = 'local',
+): Promise<void> {
+  const engine = await open(cli, purpose);
+  try {
+    await use(engine);
+  } finally {
+    await engine.close();
+  }
+}

@@ -1,0 +1,45 @@
+import { join } from 'node:path';
+import type { EngineApi } from '../api.ts';
+import { openEngine, type Engine } from '../engine.ts';
+import type { Host } from '../host.ts';
+import type { Profile } from '../profile/profile.ts';
+import { makePrivateFolder } from '../vault/private-files.ts';
+import { DEMO_PLATFORMS, type DemoPlatform, type DemoServer } from './platforms.ts';
+
+export interface DemoEngine extends Engine {
+  /** Stops or restarts the sandboxes, as if the signal went or came back. */
+  setReachable(reachable: boolean): Promise<void>;
+}
+
+async function connect(
+  api: EngineApi,
+  { platform, name }: DemoPlatform,
+  { url, secrets }: DemoServer,
+): Promise<void> {
+  const known = (await api.listConnections()).find((other) => other.platform === platform);
+  if (!known) await api.addConnection({ platform, name, url, secrets });
+  else if (known.url !== url) await api.updateConnection({ connectionId: known.id, url });
+}
+
+/** Opens a demo profile with its sandboxes running and connected. It does not wait for a pull. */
+export async function openDemoEngine(profile: Profile, host: Host): Promise<DemoEngine> {
+  const engine = openEngine({ ...profile, host });
+  const servers: DemoServer[] = [];
+  const setReachable = async (reachable: boolean): Promise<void> => {
+    await Promise.all(servers.map((server) => (reachable ? server.start() : server.stop())));
+  };
+  const close = (): Promise<void> => engine.close().finally(() => setReachable(false));
+  try {
+    const stateDir = join(profile.dir, 'sandbox');
+    await makePrivateFolder(stateDir);
+    for (const platform of DEMO_PLATFORMS) {
+      const server = await platform.serve({ stateDir, now: () => host.clock.now() });
+      servers.push(server);
+      await connect(engine.api, platform, server);
+    }
+  } catch (error) {
+    await close();
+    throw error;
+  }
+  return { ...engine, setReachable, close };
+}

@@ -1,0 +1,23 @@
+import type { SandboxOptions } from '../../sandbox/kit/sandbox.ts';
+import type { SandboxServer } from '../../sandbox/kit/server.ts';
+
+export interface DemoServer extends Pick<SandboxServer, 'url' | 'start' | 'stop'> {
+  readonly secrets: Readonly<Record<string, string>>;
+}
+
+export interface DemoPlatform {
+  readonly platform: string;
+  /** The connection's name. */
+  readonly name: string;
+  /** Imports its sandbox on demand, so that a real profile never loads one. */
+  readonly serve: (options: SandboxOptions) => Promise<DemoServer>;
+}
+
+export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
+  {
+    platform: 'kizen',
+    name: 'Kizen',
+    serve: async (options) =>
+      (await import('../../sandbox/kizen/index.ts')).startKizenSandbox(options),
+  },
+];
