@@ -1,0 +1,35 @@
+import { QueryClient, type Query } from '@tanstack/react-query';
+import type { Topic } from '../../engine/events.ts';
+import { TOPICS, type ReadMethod } from './topics.ts';
+
+/** Answers stay fresh until the engine announces a change. A query's key starts with its method. */
+export function createQueryClient(): QueryClient {
+  const client = new QueryClient({
+    defaultOptions: {
+      // The engine is local, so it answers whatever the network does.
+      queries: { networkMode: 'always', staleTime: Infinity, retry: false },
+      mutations: { networkMode: 'always', gcTime: 0 },
+    },
+  });
+  window.satchel.onEvent(({ topics }) => {
+    for (const query of client.getQueryCache().getAll()) {
+      const own: readonly Topic[] = TOPICS[query.queryKey[0] as ReadMethod];
+      if (topics.some((topic) => topic === 'session' || own.includes(topic))) {
+        void refresh(client, query);
+      }
+    }
+  });
+  return client;
+}
+
+/**
+ * A read in flight may predate the change, so another must follow it. Cancelling it instead would
+ * leave the screen with no answer at all while a pull announces page after page.
+ */
+async function refresh(client: QueryClient, query: Query): Promise<void> {
+  const filter = { queryKey: query.queryKey, exact: true };
+  if (query.state.fetchStatus === 'fetching') {
+    await client.refetchQueries(filter, { cancelRefetch: false });
+  }
+  await client.invalidateQueries(filter, { cancelRefetch: false });
+}

@@ -1,0 +1,23 @@
+import type { Topic } from '../../engine/events.ts';
+import type { Method } from './bridge.ts';
+
+/** Each call that only reads, with the topics that can change its answer. */
+export const TOPICS = {
+  getSession: [],
+  listPlatforms: [],
+  getSettings: ['connections'],
+  getCollection: ['connections'],
+  getScheduling: ['connections'],
+  listConnections: ['connections', 'records', 'outbox'],
+  listRecords: ['records'],
+  getRecord: ['records'],
+  getRelated: ['records'],
+  getTimeline: ['records'],
+  getAgenda: ['records'],
+  search: ['records'],
+  listOutbox: ['outbox', 'records'],
+  listOutboxHistory: ['outbox'],
+  getStatus: ['status', 'outbox'],
+} as const satisfies Partial<Record<Method, readonly Topic[]>>;
+
+export type ReadMethod = keyof typeof TOPICS;

@@ -1,0 +1,96 @@
+import { useState, type ReactNode } from 'react';
+import { ago, counted } from '../../domain/wording.ts';
+import type { ConnectionStatus, ConnectionView } from '../../engine/views.ts';
+import { useCommand, useRead } from '../client/hooks.ts';
+import { Badge } from '../ui/badge.tsx';
+import { Button } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { useToastOnError } from '../ui/toasts.tsx';
+import { useNow } from '../ui/use-now.ts';
+import { CollectionsDialog, CredentialsDialog, RemoveDialog } from './connection-dialogs.tsx';
+import './connections.css';
+
+interface ConnectionCardProps {
+  readonly connection: ConnectionView;
+  /** The demo's connection keeps its own credentials, and cannot be removed. */
+  readonly isDemo: boolean;
+}
+
+export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): ReactNode {
+  const { id, name, platformTitle, account, url, collections, unsent } = connection;
+  const status = useRead('getStatus').data?.connections.find((each) => each.connectionId === id);
+  const now = useNow();
+  const [dialog, setDialog] = useState<'collections' | 'credentials' | 'remove' | null>(null);
+  const dialogProps = { connection, onClose: (): void => setDialog(null) };
+  const records = collections.reduce((sum, { count }) => sum + count, 0);
+  const kept = collections.filter(({ mirrored }) => mirrored).length;
+  return (
+    <li className="stack">
+      <div className="connection-account">
+        <div className="cluster">
+          <h3>{name}</h3>
+          {name !== platformTitle && <Badge>{platformTitle}</Badge>}
+          {unsent > 0 && <Badge tone="warning">{counted(unsent, 'unsent change')}</Badge>}
+          <span className="field-help push-end">
+            {status?.syncedAt
+              ? `Synced ${ago(now - Date.parse(status.syncedAt))}`
+              : 'Not synced yet'}
+          </span>
+        </div>
+        <p className="muted">
+          {[account.name, account.user?.name, !isDemo && url].filter(Boolean).join(' · ')}
+        </p>
+        <p className="muted">
+          {counted(records, 'record')} in {counted(kept, 'collection')}
+        </p>
+      </div>
+      {status && <Troubles status={status} />}
+      <div className="cluster">
+        <Button size="small" onPress={() => setDialog('collections')}>
+          Choose collections
+        </Button>
+        {!isDemo && (
+          <>
+            <Button size="small" onPress={() => setDialog('credentials')}>
+              Replace credentials
+            </Button>
+            <Button size="small" onPress={() => setDialog('remove')}>
+              Remove
+            </Button>
+          </>
+        )}
+      </div>
+      {dialog === 'collections' && <CollectionsDialog {...dialogProps} />}
+      {dialog === 'credentials' && <CredentialsDialog {...dialogProps} />}
+      {dialog === 'remove' && <RemoveDialog {...dialogProps} />}
+    </li>
+  );
+}
+
+function Troubles({ status }: { readonly status: ConnectionStatus }): ReactNode {
+  const { connectionId, problem, troubles, progress } = status;
+  const approve = useCommand('approveDeletions');
+  const toastOnError = useToastOnError();
+  // A collection that has not had its turn is no trouble of its own.
+  const shown = troubles.filter(({ kind }) => kind !== 'not-pulled' || !(progress ?? problem));
+  return (
+    <>
+      {problem && <Notice tone="warning">{problem.message}</Notice>}
+      {shown.map(({ collectionId, title, kind, message }) => (
+        <Notice key={collectionId} tone="warning" title={title}>
+          {message}
+          {kind === 'mass-deletion' && (
+            <div>
+              <Button
+                size="small"
+                onPress={() => approve.mutate({ connectionId, collectionId }, toastOnError)}
+              >
+                Remove them from this computer
+              </Button>
+            </div>
+          )}
+        </Notice>
+      ))}
+    </>
+  );
+}

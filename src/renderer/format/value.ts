@@ -1,0 +1,24 @@
+import type { Field } from '../../domain/fields.ts';
+import { plainText } from '../../domain/plain-text.ts';
+import { isMoney, type MaybeValue, type Money } from '../../domain/values.ts';
+import { formatDate } from './time.ts';
+
+/** A value as text in the user's locale. */
+export function formatValue(field: Field, value: MaybeValue): string {
+  if (isMoney(value)) return formatMoney(value);
+  // Integers are often years or codes, which grouping would garble.
+  if (typeof value === 'number' && field.type !== 'integer') {
+    return value.toLocaleString(undefined, { maximumFractionDigits: 10 });
+  }
+  if (typeof value === 'string' && (field.type === 'date' || field.type === 'datetime')) {
+    return formatDate(value);
+  }
+  return plainText(field, value);
+}
+
+function formatMoney({ amount, currency }: Money): string {
+  if (/^[A-Z]{3}$/i.test(currency)) {
+    return amount.toLocaleString(undefined, { style: 'currency', currency });
+  }
+  return `${amount.toLocaleString(undefined, { minimumFractionDigits: 2 })} ${currency}`.trim();
+}

@@ -1,0 +1,25 @@
+import '@fontsource-variable/inter/index.css';
+import './styles/tokens.css';
+import './styles/base.css';
+import { QueryClientProvider } from '@tanstack/react-query';
+import { StrictMode } from 'react';
+import { createRoot } from 'react-dom/client';
+import { HashRouter } from 'react-router';
+import { createQueryClient } from './client/query-client.ts';
+import { App } from './shell/app.tsx';
+import { Toasts } from './ui/toasts.tsx';
+
+const root = document.getElementById('root');
+if (!root) throw new Error('The page has no root element.');
+
+createRoot(root).render(
+  <StrictMode>
+    <QueryClientProvider client={createQueryClient()}>
+      <HashRouter>
+        <Toasts>
+          <App />
+        </Toasts>
+      </HashRouter>
+    </QueryClientProvider>
+  </StrictMode>,
+);

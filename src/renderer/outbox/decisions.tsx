@@ -1,0 +1,86 @@
+import { useState, type ReactNode } from 'react';
+import { Label, RadioButton, RadioField, RadioGroup } from 'react-aria-components';
+import type { EntryView } from '../../engine/views.ts';
+import { useCommand } from '../client/hooks.ts';
+import { formatValue } from '../format/value.ts';
+import { Button } from '../ui/button.tsx';
+import { ErrorNotice } from '../ui/notice.tsx';
+
+const SIDES = [
+  ['mine', 'Mine'],
+  ['theirs', 'Theirs'],
+] as const;
+
+export function ConflictChoices({ entry }: { readonly entry: EntryView }): ReactNode {
+  const [choices, setChoices] = useState<Readonly<Record<string, 'mine' | 'theirs'>>>({});
+  const resolve = useCommand('resolveConflict');
+  const disputed = entry.fields.filter(({ theirs }) => theirs !== undefined);
+  return (
+    <>
+      {disputed.map(({ field, base, ...values }) => (
+        <RadioGroup
+          key={field.id}
+          className="field"
+          value={choices[field.id] ?? null}
+          onChange={(side) =>
+            setChoices({ ...choices, [field.id]: side === 'mine' ? side : 'theirs' })
+          }
+        >
+          <Label className="field-label">
+            {field.label} (was {formatValue(field, base) || 'empty'})
+          </Label>
+          <div className="field-row">
+            {SIDES.map(([side, label]) => (
+              <RadioField key={side} value={side}>
+                <RadioButton className="conflict-side">
+                  <span className="field-help">{label}</span>
+                  <span className="keep-lines">{formatValue(field, values[side]) || 'Empty'}</span>
+                </RadioButton>
+              </RadioField>
+            ))}
+          </div>
+        </RadioGroup>
+      ))}
+      <ErrorNotice error={resolve.error} />
+      <div>
+        <Button
+          size="small"
+          variant="primary"
+          isDisabled={disputed.some(({ field }) => !choices[field.id])}
+          isPending={resolve.isPending}
+          onPress={() => resolve.mutate({ id: entry.id, choices })}
+        >
+          Keep the chosen values
+        </Button>
+      </div>
+    </>
+  );
+}
+
+export function ArrivalQuestion({ entry }: { readonly entry: EntryView }): ReactNode {
+  const confirm = useCommand('confirmArrived');
+  const answer = (label: string, candidateId: string | null): ReactNode => (
+    <Button size="small" onPress={() => confirm.mutate({ id: entry.id, candidateId })}>
+      {label}
+    </Button>
+  );
+  return (
+    <>
+      {entry.candidates?.map(({ id, title, differences }) => (
+        <div key={id} className="outbox-candidate">
+          <div>
+            {title}
+            {differences.map(({ field, after }) => (
+              <p key={field.id} className="field-help">
+                {field.label}: {formatValue(field, after) || 'empty'}
+              </p>
+            ))}
+          </div>
+          {answer('It arrived as this one', id)}
+        </div>
+      ))}
+      {entry.candidates?.length === 0 && <div>{answer('It arrived', null)}</div>}
+      <ErrorNotice error={confirm.error} />
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import type { EntryView } from '../../engine/views.ts';
+
+/** Where an entry stands and what happens next, in plain words. */
+export function explain({ state, connectionName, waitingFor, candidates }: EntryView): string {
+  switch (state) {
+    case 'pending':
+      return waitingFor
+        ? `Saved on this computer. It goes after “${waitingFor}”.`
+        : `Saved on this computer. It goes to ${connectionName} with the next sync.`;
+    case 'sending':
+      return `On its way to ${connectionName}.`;
+    case 'unknown':
+      return candidates
+        ? `Satchel cannot tell whether this reached ${connectionName}. Look there, then answer below.`
+        : `${connectionName} did not confirm this. Satchel will look for it before sending it again.`;
+    case 'conflict':
+      return 'Someone else changed the same thing. Nothing was overwritten. Choose what to keep.';
+    case 'rejected':
+      return `${connectionName} did not accept this. Your work is kept.`;
+    case 'held':
+      return `${connectionName} cannot take this from Satchel, so it must be entered there by hand.`;
+    case 'done':
+      return `Sent to ${connectionName}.`;
+  }
+}

@@ -1,0 +1,92 @@
+import { useState, type ReactNode } from 'react';
+import { Link } from 'react-router';
+import type { EntryView } from '../../engine/views.ts';
+import { useCommand } from '../client/hooks.ts';
+import { formatWhen } from '../format/time.ts';
+import { FieldValue } from '../records/field-value.tsx';
+import { eventPath } from '../records/ref-links.tsx';
+import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
+import { recordPath } from '../shell/paths.ts';
+import { Button } from '../ui/button.tsx';
+import { ConfirmDialog } from '../ui/dialog.tsx';
+import { ErrorNotice, Notice } from '../ui/notice.tsx';
+import { useNow } from '../ui/use-now.ts';
+import { ArrivalQuestion, ConflictChoices } from './decisions.tsx';
+import { explain } from './explain.ts';
+import { PendingMark } from './pending-mark.tsx';
+
+export function OutboxEntry({ entry }: { readonly entry: EntryView }): ReactNode {
+  const { id, op, state, event, record, summary, error, needsUser } = entry;
+  const now = useNow();
+  const openActivity = useActivityDialog();
+  const [isDiscarding, setIsDiscarding] = useState(false);
+  const retry = useCommand('retryEntry');
+  const discard = useCommand('discardEntry');
+  const fields = entry.fields.filter(
+    ({ field, mine, theirs }) =>
+      theirs === undefined && !field.hidden && (mine !== null || op === 'update'),
+  );
+  return (
+    <li className="outbox-entry">
+      <div className="cluster">
+        <h3>
+          {entry.recordExists ? (
+            <Link to={event ? eventPath(event) : recordPath(record)}>{summary}</Link>
+          ) : (
+            summary
+          )}
+        </h3>
+        <PendingMark pending={{ op, state }} />
+        <time className="field-help push-end">{formatWhen(entry.createdAt, now)}</time>
+      </div>
+      <p className="muted">{explain(entry)}</p>
+      {error && <Notice tone={needsUser ? 'warning' : 'neutral'}>{error}</Notice>}
+      {fields.length > 0 && (
+        <dl className="facts">
+          {fields.map(({ field, mine }) => (
+            <div key={field.id}>
+              <dt>{field.label}</dt>
+              <dd>
+                <FieldValue connectionId={record.connectionId} field={field} value={mine} />
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
+      {state === 'conflict' && <ConflictChoices entry={entry} />}
+      {entry.candidates && <ArrivalQuestion entry={entry} />}
+      <ErrorNotice error={retry.error} />
+      <div className="cluster">
+        {needsUser && state !== 'conflict' && (
+          <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
+            {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
+          </Button>
+        )}
+        {event?.canEdit && (
+          <Button size="small" onPress={() => openActivity({ action: 'edit', event })}>
+            Edit
+          </Button>
+        )}
+        <Button size="small" isDisabled={state === 'sending'} onPress={() => setIsDiscarding(true)}>
+          Discard
+        </Button>
+      </div>
+      {isDiscarding && (
+        <ConfirmDialog
+          title="Discard this change?"
+          confirmLabel="Discard"
+          keepLabel="Keep it"
+          progress={discard}
+          onConfirm={() => discard.mutate({ id })}
+          onClose={() => setIsDiscarding(false)}
+        >
+          <p>
+            “{summary}” will not be sent to {entry.connectionName}.
+            {state === 'unknown' && ' If it has already arrived, it stays there.'} For a while, you
+            can restore it from the Outbox.
+          </p>
+        </ConfirmDialog>
+      )}
+    </li>
+  );
+}

@@ -1,0 +1,54 @@
+import { useState, type ReactNode } from 'react';
+import type { Collection } from '../../domain/collections.ts';
+import type { Field } from '../../domain/fields.ts';
+import { isEmpty } from '../../domain/values.ts';
+import { counted } from '../../domain/wording.ts';
+import type { RecordView } from '../../engine/views.ts';
+import { Button } from '../ui/button.tsx';
+import { Section } from '../ui/page.tsx';
+import { FieldValue } from './field-value.tsx';
+
+interface RecordFieldsProps {
+  readonly collection: Collection;
+  readonly record: RecordView;
+}
+
+function groupOf({ group, system }: Field): string {
+  return group ?? (system ? 'About this record' : 'Fields');
+}
+
+export function RecordFields({ collection, record }: RecordFieldsProps): ReactNode {
+  const [showsEmpty, setShowsEmpty] = useState(false);
+  const fields = collection.fields.filter(({ hidden }) => !hidden);
+  const filled = fields.filter(({ id }) => !isEmpty(record.values[id]));
+  const shown = showsEmpty ? fields : filled;
+  return (
+    <>
+      {[...new Set(shown.map(groupOf))].map((group) => (
+        <Section key={group} title={group}>
+          <dl className="facts">
+            {shown
+              .filter((field) => groupOf(field) === group)
+              .map((field) => (
+                <div key={field.id} data-type={field.type}>
+                  <dt>{field.label}</dt>
+                  <dd>
+                    <FieldValue
+                      connectionId={record.connectionId}
+                      field={field}
+                      value={record.values[field.id]}
+                    />
+                  </dd>
+                </div>
+              ))}
+          </dl>
+        </Section>
+      ))}
+      {filled.length < fields.length && (
+        <Button variant="quiet" size="small" onPress={() => setShowsEmpty(!showsEmpty)}>
+          {showsEmpty ? 'Hide' : 'Show'} {counted(fields.length - filled.length, 'empty field')}
+        </Button>
+      )}
+    </>
+  );
+}

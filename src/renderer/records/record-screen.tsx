@@ -1,0 +1,83 @@
+import { ChevronLeft, ExternalLink, SearchX } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { useLocation, useNavigate, useParams } from 'react-router';
+import { toProblem } from '../../domain/errors.ts';
+import { useRead } from '../client/hooks.ts';
+import { PendingMark } from '../outbox/pending-mark.tsx';
+import { ScheduleButton } from '../schedule/activity-buttons.tsx';
+import { canLink } from '../schedule/draft.ts';
+import { Timeline } from '../timeline/timeline.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { Button } from '../ui/button.tsx';
+import { Page } from '../ui/page.tsx';
+import { EmptyState, Loaded } from '../ui/states.tsx';
+import { RecordFields } from './record-fields.tsx';
+import './record.css';
+import { RelatedRecords } from './related-records.tsx';
+
+export function RecordScreen(): ReactNode {
+  const { connectionId = '', collectionId = '', id = '' } = useParams();
+  const address = { connectionId, collectionId, id };
+  const query = useRead('getRecord', address);
+  const schema = useRead('getCollection', { connectionId, collectionId });
+  const offer = useRead('getScheduling', { connectionId }).data;
+  const canSchedule =
+    offer?.available && !schema.data?.auxiliary && canLink(offer, undefined, collectionId);
+
+  const navigate = useNavigate();
+  const isFirstPage = useLocation().key === 'default';
+  const goBack = (): void => void (isFirstPage ? navigate('/today') : navigate(-1));
+
+  if (query.error && toProblem(query.error).code === 'not-found') {
+    return (
+      <EmptyState
+        icon={SearchX}
+        title="This record is no longer here"
+        action={<Button onPress={goBack}>Go back</Button>}
+      >
+        It was removed, or its collection is no longer kept on this computer.
+      </EmptyState>
+    );
+  }
+  return (
+    <Loaded query={query}>
+      {(record) => (
+        <Page
+          title={record.title}
+          lead={<Button variant="quiet" icon={ChevronLeft} aria-label="Back" onPress={goBack} />}
+          detail={
+            <>
+              <Badge>{record.singular}</Badge>
+              <PendingMark pending={record.pending} />
+            </>
+          }
+          actions={
+            <>
+              {record.webUrl?.startsWith('https:') && (
+                <a
+                  className="button button-quiet"
+                  href={record.webUrl}
+                  target="_blank"
+                  rel="noreferrer"
+                >
+                  <ExternalLink /> Open in browser
+                </a>
+              )}
+              {canSchedule && <ScheduleButton record={record} />}
+            </>
+          }
+        >
+          <div className="record">
+            <section className="record-details" aria-label="Details" tabIndex={0}>
+              <Loaded query={schema}>
+                {(collection) => <RecordFields collection={collection} record={record} />}
+              </Loaded>
+              <RelatedRecords address={address} />
+            </section>
+            <Timeline address={address} />
+          </div>
+        </Page>
+      )}
+    </Loaded>
+  );
+}

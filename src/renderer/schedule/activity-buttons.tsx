@@ -1,0 +1,47 @@
+import { CalendarPlus, CalendarX, Ellipsis, PencilLine } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { EventView, RecordSummary } from '../../engine/views.ts';
+import { Button } from '../ui/button.tsx';
+import { Menu, type MenuAction } from '../ui/menu.tsx';
+import { useShortcut } from '../ui/use-shortcut.ts';
+import { useActivityDialog } from './activity-dialogs.tsx';
+
+/** One per screen: it also answers the S key. */
+export function ScheduleButton({ record }: { readonly record?: RecordSummary }): ReactNode {
+  const open = useActivityDialog();
+  const schedule = (): void => open({ action: 'schedule', record });
+  useShortcut('s', schedule);
+  return (
+    <Button variant="primary" icon={CalendarPlus} onPress={schedule}>
+      Schedule activity
+      <kbd aria-hidden>S</kbd>
+    </Button>
+  );
+}
+
+export function ActivityMenu({ event }: { readonly event: EventView }): ReactNode {
+  const open = useActivityDialog();
+  const edit: MenuAction = {
+    label: 'Edit or reschedule',
+    icon: PencilLine,
+    run: () => open({ action: 'edit', event }),
+  };
+  const cancel: MenuAction = {
+    label: 'Cancel activity',
+    icon: CalendarX,
+    isDanger: true,
+    run: () => open({ action: 'cancel', event }),
+  };
+  const actions = [...(event.canEdit ? [edit] : []), ...(event.canCancel ? [cancel] : [])];
+  if (actions.length === 0) return null;
+  return (
+    <Menu actions={actions}>
+      <Button
+        variant="quiet"
+        size="small"
+        icon={Ellipsis}
+        aria-label={`Actions for ${event.title}`}
+      />
+    </Menu>
+  );
+}

@@ -1,0 +1,55 @@
+import { createContext, use, useState, type ReactNode } from 'react';
+import type { EventView, RecordSummary } from '../../engine/views.ts';
+import { useCommand } from '../client/hooks.ts';
+import { formatDate } from '../format/time.ts';
+import { ConfirmDialog } from '../ui/dialog.tsx';
+import { ScheduleDialog } from './schedule-dialog.tsx';
+
+type Request =
+  | { readonly action: 'schedule'; readonly record?: RecordSummary }
+  | { readonly action: 'edit' | 'cancel'; readonly event: EventView };
+
+const OpenContext = createContext<(request: Request) => void>(() => undefined);
+
+export function useActivityDialog(): (request: Request) => void {
+  return use(OpenContext);
+}
+
+/** Holds the dialogs above the screens, so that a sync that moves a row cannot close its form. */
+export function ActivityDialogs({ children }: { readonly children: ReactNode }): ReactNode {
+  const [request, setRequest] = useState<Request | null>(null);
+  const close = (): void => setRequest(null);
+  return (
+    <OpenContext value={setRequest}>
+      {children}
+      {request?.action === 'schedule' && <ScheduleDialog record={request.record} onClose={close} />}
+      {request?.action === 'edit' && <ScheduleDialog event={request.event} onClose={close} />}
+      {request?.action === 'cancel' && <CancelDialog event={request.event} onClose={close} />}
+    </OpenContext>
+  );
+}
+
+interface CancelDialogProps {
+  readonly event: EventView;
+  readonly onClose: () => void;
+}
+
+function CancelDialog({ event, onClose }: CancelDialogProps): ReactNode {
+  const cancel = useCommand('cancelActivity', onClose);
+  const { connectionId, collectionId, id, title, at, connectionName } = event;
+  return (
+    <ConfirmDialog
+      title="Cancel this activity?"
+      confirmLabel="Cancel activity"
+      keepLabel="Keep it"
+      progress={cancel}
+      onConfirm={() => cancel.mutate({ connectionId, collectionId, id })}
+      onClose={onClose}
+    >
+      <p>
+        “{title}”{at && `, due ${formatDate(at)},`} will be removed from {connectionName} for
+        everyone.
+      </p>
+    </ConfirmDialog>
+  );
+}

@@ -1,0 +1,106 @@
+import {
+  getLocalTimeZone,
+  parseAbsoluteToLocal,
+  parseDate,
+  Time,
+  toCalendarDateTime,
+  today,
+  type CalendarDate,
+  type CalendarDateTime,
+} from '@internationalized/date';
+import type { ActivityType } from '../../domain/collections.ts';
+import { isDateOnly } from '../../domain/time.ts';
+import { sameValue, type Ref } from '../../domain/values.ts';
+import type { EventView, RecordSummary, Scheduling } from '../../engine/views.ts';
+
+export type Offer = Extract<Scheduling, { available: true }>;
+
+/** What the schedule form holds. */
+export interface Draft {
+  readonly type: string;
+  /** Wall-clock time. The engine places it in the user's zone, and warns of a clock change. */
+  readonly due: CalendarDate | CalendarDateTime | null;
+  readonly owner: { readonly kind: 'assignee' | 'role'; readonly ref: Ref } | null;
+  readonly note: string;
+  readonly reminders: readonly Ref[];
+  readonly links: readonly Ref[];
+}
+
+interface ActivityInput {
+  readonly type: string;
+  readonly due: string;
+  readonly note: string;
+  readonly assignee?: string;
+  readonly role?: string;
+  readonly reminders: readonly string[];
+  readonly links: readonly { readonly id: string }[];
+}
+
+const START_OF_WORK = new Time(9);
+
+export function linkTo({ id, title, collectionId }: RecordSummary): Ref {
+  return { id, label: title, collection: collectionId };
+}
+
+export function canLink(
+  offer: Offer,
+  type: ActivityType | undefined,
+  collectionId: string,
+): boolean {
+  return [offer.linkable, type?.linkable].every((ids) => ids?.includes(collectionId) ?? true);
+}
+
+export function newDraft(offer: Offer, record: RecordSummary | undefined): Draft {
+  const tomorrow = today(getLocalTimeZone()).add({ days: 1 });
+  const type = offer.types?.find((each) => !record || canLink(offer, each, record.collectionId));
+  const me = offer.people.find(({ id }) => id === offer.me?.id);
+  return {
+    type: type?.id ?? '',
+    due: offer.dateOnly ? tomorrow : toCalendarDateTime(tomorrow, START_OF_WORK),
+    owner: me ? { kind: 'assignee', ref: { id: me.id, label: me.name } } : null,
+    note: '',
+    reminders: [],
+    links: record ? [linkTo(record)] : [],
+  };
+}
+
+export function draftOf(event: EventView): Draft {
+  const { assignee, role, at, reminders, links } = event;
+  return {
+    type: event.typeId ?? event.title,
+    due: at === null ? null : wallClock(at),
+    owner: assignee ? { kind: 'assignee', ref: assignee } : role && { kind: 'role', ref: role },
+    note: event.note ?? '',
+    reminders,
+    links,
+  };
+}
+
+function wallClock(at: string): CalendarDate | CalendarDateTime {
+  return isDateOnly(at) ? parseDate(at) : toCalendarDateTime(parseAbsoluteToLocal(at));
+}
+
+export function inputOf({ type, due, owner, note, reminders, links }: Draft): ActivityInput {
+  return {
+    type,
+    due: due?.toString() ?? '',
+    note,
+    ...(owner && { [owner.kind]: owner.ref.id }),
+    reminders: reminders.map(({ id }) => id),
+    links: links.map(({ id }) => ({ id })),
+  };
+}
+
+/** Only what the user changed, so that a colleague's change to the rest survives. */
+export function changedInput(before: Draft, after: Draft): Partial<ActivityInput> {
+  const [old, input] = [inputOf(before), inputOf(after)];
+  return {
+    ...(input.type !== old.type && { type: input.type }),
+    ...(input.due !== old.due && { due: input.due }),
+    ...(input.note !== old.note && { note: input.note }),
+    ...(input.assignee && input.assignee !== old.assignee && { assignee: input.assignee }),
+    ...(input.role && input.role !== old.role && { role: input.role }),
+    ...(!sameValue(before.reminders, after.reminders) && { reminders: input.reminders }),
+    ...(!sameValue(before.links, after.links) && { links: input.links }),
+  };
+}

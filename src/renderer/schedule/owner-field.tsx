@@ -1,0 +1,43 @@
+import type { ReactNode } from 'react';
+import { Select } from '../ui/select.tsx';
+import type { Draft, Offer } from './draft.ts';
+
+type Owner = NonNullable<Draft['owner']>;
+
+interface OwnerFieldProps {
+  readonly offer: Offer;
+  readonly value: Owner | null;
+  readonly onChange: (owner: Owner) => void;
+}
+
+function keyOf({ kind, ref }: Owner): string {
+  return `${kind}:${ref.id}`;
+}
+
+export function OwnerField({ offer, value, onChange }: OwnerFieldProps): ReactNode {
+  const owners = [
+    ...offer.people.map(({ id, name }): Owner => ({
+      kind: 'assignee',
+      ref: { id, label: id === offer.me?.id ? `${name} (me)` : name },
+    })),
+    ...offer.roles.map((ref): Owner => ({ kind: 'role', ref })),
+  ];
+  if (owners.length === 0) return null;
+  return (
+    <Select
+      label="Assigned to"
+      // Someone who has left the team is no longer offered, but is still named.
+      placeholder={value?.ref.label ?? 'Nobody'}
+      options={owners.map((owner) => ({
+        id: keyOf(owner),
+        label: owner.ref.label ?? '',
+        group: owner.kind === 'role' ? 'Roles' : 'People',
+      }))}
+      value={value && keyOf(value)}
+      onChange={(key) => {
+        const chosen = owners.find((owner) => keyOf(owner) === key);
+        if (chosen) onChange(chosen);
+      }}
+    />
+  );
+}

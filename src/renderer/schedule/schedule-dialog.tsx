@@ -1,0 +1,49 @@
+import { CalendarOff } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import type { EventView, RecordSummary } from '../../engine/views.ts';
+import { useRead } from '../client/hooks.ts';
+import { Dialog } from '../ui/dialog.tsx';
+import { Select } from '../ui/select.tsx';
+import { EmptyState, Loaded } from '../ui/states.tsx';
+import { ScheduleForm } from './schedule-form.tsx';
+import './schedule.css';
+
+interface ScheduleDialogProps {
+  /** The record that a new activity starts out linked to. */
+  readonly record?: RecordSummary;
+  /** The activity to change, instead of making one. */
+  readonly event?: EventView;
+  readonly onClose: () => void;
+}
+
+export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps): ReactNode {
+  const connections = useRead('listConnections').data ?? [];
+  const fixedId = (event ?? record)?.connectionId;
+  const [connectionId, setConnectionId] = useState(fixedId ?? connections[0]?.id ?? '');
+  const scheduling = useRead('getScheduling', { connectionId });
+  return (
+    <Dialog title={event ? 'Edit activity' : 'Schedule activity'} onClose={onClose}>
+      {!fixedId && connections.length > 1 && (
+        <div className="schedule-connection">
+          <Select
+            label="Connection"
+            options={connections.map(({ id, name }) => ({ id, label: name }))}
+            value={connectionId}
+            onChange={setConnectionId}
+          />
+        </div>
+      )}
+      <Loaded query={scheduling}>
+        {(offer) =>
+          offer.available ? (
+            <ScheduleForm key={connectionId} {...{ connectionId, offer, record, event, onClose }} />
+          ) : (
+            <EmptyState icon={CalendarOff} title="Scheduling is not available">
+              {offer.reason}
+            </EmptyState>
+          )
+        }
+      </Loaded>
+    </Dialog>
+  );
+}

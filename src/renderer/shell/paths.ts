@@ -1,0 +1,13 @@
+import type { CollectionAddress, RecordAddress } from '../../engine/views.ts';
+
+function pathOf(...segments: readonly string[]): string {
+  return `/${segments.map(encodeURIComponent).join('/')}`;
+}
+
+export function collectionPath({ connectionId, collectionId }: CollectionAddress): string {
+  return pathOf('collections', connectionId, collectionId);
+}
+
+export function recordPath({ connectionId, collectionId, id }: RecordAddress): string {
+  return pathOf('records', connectionId, collectionId, id);
+}

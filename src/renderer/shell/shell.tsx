@@ -1,0 +1,36 @@
+import type { ReactNode } from 'react';
+import { Outlet, useLocation, useNavigate } from 'react-router';
+import type { ConnectionView } from '../../engine/views.ts';
+import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
+import { ErrorBoundary } from '../ui/error-boundary.tsx';
+import { useShortcut } from '../ui/use-shortcut.ts';
+import './shell.css';
+import { Sidebar } from './sidebar.tsx';
+import { StatusLine } from './status-line.tsx';
+
+interface ShellProps {
+  readonly connections: readonly ConnectionView[];
+  readonly isDemo: boolean;
+}
+
+export function Shell({ connections, isDemo }: ShellProps): ReactNode {
+  const { pathname } = useLocation();
+  const navigate = useNavigate();
+  useShortcut('/', () => {
+    if (pathname !== '/search') void navigate('/search');
+  });
+  return (
+    <ActivityDialogs>
+      <div className="shell">
+        <Sidebar connections={connections} isDemo={isDemo} />
+        <main className="shell-main">
+          {/* The key gives each page its own state, and clears a failure on leaving it. */}
+          <ErrorBoundary key={pathname}>
+            <Outlet />
+          </ErrorBoundary>
+        </main>
+        <StatusLine />
+      </div>
+    </ActivityDialogs>
+  );
+}

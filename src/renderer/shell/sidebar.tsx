@@ -1,0 +1,79 @@
+import { Search, Send, Settings, Sun, Table2, type LucideIcon } from 'lucide-react';
+import { Fragment, type ReactNode } from 'react';
+import { NavLink } from 'react-router';
+import type { ConnectionView } from '../../engine/views.ts';
+import { useRead } from '../client/hooks.ts';
+import { LeaveDemoButton } from '../session/leave-demo-button.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { Logo } from '../ui/logo.tsx';
+import { collectionPath } from './paths.ts';
+
+interface SidebarProps {
+  readonly connections: readonly ConnectionView[];
+  readonly isDemo: boolean;
+}
+
+export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
+  const { waiting = 0, failed = 0 } = useRead('getStatus').data ?? {};
+  return (
+    <nav className="sidebar" aria-label="Main">
+      <div className="sidebar-brand">
+        <Logo size={24} />
+        Satchel
+        {isDemo && <Badge tone="accent">Demo</Badge>}
+      </div>
+      <Item to="/today" icon={Sun} label="Today" />
+      <Item to="/search" icon={Search} label="Search">
+        <kbd aria-hidden>/</kbd>
+      </Item>
+      <div className="sidebar-collections">
+        {connections.map(({ id, name, collections }) => (
+          <Fragment key={id}>
+            <div className="sidebar-heading truncate">{name}</div>
+            {collections
+              .filter(({ mirrored }) => mirrored)
+              .map((collection) => (
+                <Item
+                  key={collection.collectionId}
+                  to={collectionPath(collection)}
+                  icon={Table2}
+                  label={collection.title}
+                >
+                  <span className="sidebar-count">{collection.count.toLocaleString()}</span>
+                </Item>
+              ))}
+          </Fragment>
+        ))}
+      </div>
+      <Item to="/outbox" icon={Send} label="Outbox">
+        {waiting + failed > 0 && (
+          <Badge tone={failed > 0 ? 'danger' : 'warning'}>{waiting + failed}</Badge>
+        )}
+      </Item>
+      <Item to="/settings" icon={Settings} label="Settings" />
+      {isDemo && (
+        <div className="sidebar-demo">
+          <span className="muted">These records are made up.</span>
+          <LeaveDemoButton />
+        </div>
+      )}
+    </nav>
+  );
+}
+
+interface ItemProps {
+  readonly to: string;
+  readonly icon: LucideIcon;
+  readonly label: string;
+  readonly children?: ReactNode;
+}
+
+function Item({ to, icon: Icon, label, children }: ItemProps): ReactNode {
+  return (
+    <NavLink to={to} className="sidebar-link" draggable={false}>
+      <Icon />
+      <span className="truncate">{label}</span>
+      <span className="cluster push-end">{children}</span>
+    </NavLink>
+  );
+}

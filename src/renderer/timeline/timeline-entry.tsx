@@ -1,0 +1,107 @@
+import {
+  Bell,
+  CalendarClock,
+  CalendarDays,
+  Check,
+  Link2,
+  ListTodo,
+  MessageSquare,
+  PencilLine,
+  UserRound,
+  type LucideIcon,
+} from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { ChangeView, EventView, RecordAddress, TimelineItem } from '../../engine/views.ts';
+import { formatWhen } from '../format/time.ts';
+import { formatValue } from '../format/value.ts';
+import { PendingMark } from '../outbox/pending-mark.tsx';
+import { RefLinks } from '../records/ref-links.tsx';
+import { ActivityMenu } from '../schedule/activity-buttons.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { SafeHtml } from '../ui/safe-html.tsx';
+
+const ICONS: Readonly<Record<TimelineItem['kind'], LucideIcon>> = {
+  scheduled: CalendarClock,
+  logged: Check,
+  comment: MessageSquare,
+  task: ListTodo,
+  dated: CalendarDays,
+  change: PencilLine,
+};
+
+interface TimelineEntryProps {
+  readonly item: TimelineItem;
+  /** The record whose timeline this is. */
+  readonly on: RecordAddress;
+  readonly now: number;
+}
+
+export function TimelineEntry({ item, on, now }: TimelineEntryProps): ReactNode {
+  const event = item.kind === 'change' ? null : item;
+  const status = event?.status ?? 'done';
+  const Icon = item.kind === 'scheduled' && status === 'done' ? Check : ICONS[item.kind];
+  const tone = { overdue: 'danger', today: 'accent', upcoming: 'accent', done: 'neutral' }[status];
+  return (
+    <li className="timeline-entry">
+      <span className={`timeline-icon tone-${tone}`}>
+        <Icon />
+      </span>
+      <div className="timeline-content">
+        <div className="timeline-heading">
+          <h3 className={item.pending?.op === 'delete' ? 'struck' : undefined}>
+            {event?.title ?? 'Changed'}
+          </h3>
+          {status === 'overdue' && <Badge tone="danger">Overdue</Badge>}
+          <PendingMark pending={item.pending} />
+          <time className="push-end" dateTime={item.at ?? undefined}>
+            {item.at ? formatWhen(item.at, now) : 'Any time'}
+          </time>
+          {event && <ActivityMenu event={event} />}
+        </div>
+        {item.kind === 'change' ? <Changes item={item} /> : <EventDetails event={item} on={on} />}
+      </div>
+    </li>
+  );
+}
+
+function Changes({ item }: { readonly item: ChangeView }): ReactNode {
+  return item.changes.map(({ field, before, after }) => (
+    <p key={field.id} className="keep-lines">
+      {field.label}: {formatValue(field, before) || 'empty'} →{' '}
+      {formatValue(field, after) || 'empty'}
+    </p>
+  ));
+}
+
+interface EventDetailsProps {
+  readonly event: EventView;
+  readonly on: RecordAddress;
+}
+
+function EventDetails({ event, on }: EventDetailsProps): ReactNode {
+  const { note, noteHtml, reminders, status } = event;
+  const owner = event.assignee ?? event.role;
+  const others = event.links.filter(({ id }) => id !== on.id);
+  return (
+    <>
+      {noteHtml ? <SafeHtml html={noteHtml} /> : note && <p className="keep-lines">{note}</p>}
+      <div className="timeline-meta">
+        {owner && (
+          <span>
+            <UserRound /> {owner.label}
+          </span>
+        )}
+        {others.length > 0 && (
+          <span>
+            <Link2 /> <RefLinks connectionId={event.connectionId} refs={others} />
+          </span>
+        )}
+        {reminders.length > 0 && status !== 'done' && (
+          <span>
+            <Bell /> {reminders.map(({ label }) => label).join(', ')}
+          </span>
+        )}
+      </div>
+    </>
+  );
+}
