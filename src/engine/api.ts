@@ -1,5 +1,6 @@
 import { activityHandlers } from './features/activities.ts';
 import { connectionHandlers } from './features/connections.ts';
+import { editHandlers } from './features/edits.ts';
 import { outboxHandlers } from './features/outbox.ts';
 import { recordHandlers } from './features/records.ts';
 import { searchHandlers } from './features/search.ts';
@@ -11,6 +12,7 @@ import type { ApiOf } from './handlers.ts';
 export const engineHandlers = {
   ...activityHandlers,
   ...connectionHandlers,
+  ...editHandlers,
   ...outboxHandlers,
   ...recordHandlers,
   ...searchHandlers,

@@ -3,7 +3,7 @@ import type { Field } from '../domain/fields.ts';
 import { changesBetween } from '../domain/merge.ts';
 import { needsUser, type Entry } from '../domain/outbox.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
-import { obstacleOf } from '../sync/outbox/entries.ts';
+import { obstacleOf } from '../sync/outbox/dependencies.ts';
 import type { ReadContext } from './context.ts';
 import { findRecord } from './lookups.ts';
 import type { Presenter } from './presenter.ts';

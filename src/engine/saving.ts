@@ -1,13 +1,27 @@
-import { fieldById } from '../domain/collections.ts';
-import { checkEdit } from '../domain/edits.ts';
+import { fieldById, titleOf } from '../domain/collections.ts';
+import { checkEdit, isEditable } from '../domain/edits.ts';
 import { invalidInput, SatchelError } from '../domain/errors.ts';
-import { applyChanges, mapRefs, refsOf, type Changes, type Values } from '../domain/values.ts';
+import type { Field } from '../domain/fields.ts';
+import { isRewritable, type Entry } from '../domain/outbox.ts';
+import { parseReminder } from '../domain/reminders.ts';
+import {
+  applyChanges,
+  isEmpty,
+  mapRefs,
+  pickValues,
+  refsOf,
+  type Changes,
+  type Ref,
+  type Values,
+} from '../domain/values.ts';
 import { currentId } from '../store/journal/aliases.ts';
+import { openEntries } from '../store/journal/outbox.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
 import type { StoredRecord } from '../store/mirror/records.ts';
+import { rewrite } from '../sync/outbox/decisions.ts';
 import { enqueue, type Work } from '../sync/outbox/enqueue.ts';
 import type { EngineContext, ReadContext } from './context.ts';
-import { connectionAt } from './lookups.ts';
+import { collectionAt, connectionAt, findRecord } from './lookups.ts';
 import { presenterFor } from './presenter.ts';
 import type { Saved } from './views.ts';
 
@@ -16,24 +30,43 @@ export function announceWork(context: EngineContext, connectionId: string): void
   context.scheduler.pushSoon(connectionId);
 }
 
+function withCurrentIds({ store }: ReadContext, values: Changes): Changes {
+  return mapRefs(values, (ref) => ({ ...ref, id: currentId(store.journal, ref.id) }));
+}
+
+function isOnOffer(
+  context: ReadContext,
+  { connectionId, event }: StoredCollection,
+  field: Field,
+  { id }: Ref,
+): boolean {
+  if (field.id === event?.reminders) return parseReminder(id) !== null;
+  if (field.type === 'choice') return field.options?.some((option) => option.id === id) ?? true;
+  if (field.type !== 'person') return true;
+  const { people } = context.store.catalog().teamOf(connectionId);
+  return [...people, connectionAt(context, connectionId).account.user].some(
+    (person) => person?.id === id,
+  );
+}
+
 /** Stores labels with the work, so that it still reads well if a linked record goes. */
-export function withCheckedRefs(
+function withCheckedRefs(
   context: ReadContext,
   collection: StoredCollection,
   before: Values,
   changes: Changes,
 ): Changes {
-  const current = mapRefs(changes, (ref) => ({
-    ...ref,
-    id: currentId(context.store.journal, ref.id),
-  }));
   return mapRefs(
-    presenterFor(context).labelled(collection, current),
+    presenterFor(context).labelled(collection, withCurrentIds(context, changes)),
     ({ missing, ...ref }, fieldId) => {
       const field = fieldById(collection, fieldId);
       const kept = refsOf(before[fieldId]).find(({ id }) => id === ref.id);
       if (kept || !field) return kept ?? ref;
       if (missing) throw invalidInput(`${field.label}: the record to link is not on this laptop.`);
+      if (!isOnOffer(context, collection, field, ref)) {
+        const what = field.type === 'person' ? 'someone on the team' : 'one of its choices';
+        throw invalidInput(`${field.label} takes ${what}.`);
+      }
       if (field.type === 'link' && field.target && ref.collection !== field.target) {
         throw invalidInput(
           `${field.label} cannot link to “${ref.label}”, which is another kind of record.`,
@@ -81,14 +114,15 @@ export function saveEdit(
   context: EngineContext,
   record: StoredRecord,
   edit: Changes,
-  seen: Changes = {},
+  seen?: Changes,
 ): Saved {
   const { collection } = record;
   const present = presenterFor(context);
   if (!present.record(record).canEdit) {
     throw new SatchelError('unsupported', `“${record.title}” cannot be changed from Satchel.`);
   }
-  const values = applyChanges(record.values, seen);
+  const shown = seen ? pickValues(withCurrentIds(context, seen), Object.keys(edit)) : {};
+  const values = applyChanges(record.values, shown);
   const wanted = withCheckedRefs(context, collection, values, edit);
   const { changes, warnings } = checkEdit(collection, values, wanted, context.clock.zone());
   if (Object.keys(changes).length === 0)
@@ -98,4 +132,53 @@ export function saveEdit(
     { op: 'update', collection, record: { id: record.id, values }, changes },
     warnings,
   );
+}
+
+/** Changes an entry's draft. It needs no record, since that may be gone from the platform. */
+export function saveDraft(context: EngineContext, entry: Entry, edit: Changes): readonly string[] {
+  if (entry.op === 'delete') throw invalidInput('A removal has nothing to edit.');
+  if (entry.state === 'conflict') throw invalidInput('Choose which value to keep first.');
+  if (!isRewritable(entry)) {
+    throw new SatchelError(
+      'busy',
+      'That change may have arrived already. Edit the record instead.',
+    );
+  }
+  const collection = collectionAt(context, entry);
+  const isCreate = entry.op === 'create';
+  const record = findRecord(context, { ...entry, id: entry.recordId });
+  const later = openEntries(context.store.journal, entry).filter(({ seq }) => seq > entry.seq);
+  const beneathLater = later.reduceRight(
+    (values, { base }) => applyChanges(values, base),
+    record?.values ?? {},
+  );
+  const before = applyChanges(isCreate ? {} : beneathLater, entry.changes);
+
+  const isWritable = (fieldId: string): boolean => {
+    const field = fieldById(collection, fieldId);
+    return field !== undefined && isEditable(field, isCreate ? null : before);
+  };
+  const isDropped = (id: string): boolean => id in edit && isEmpty(edit[id]) && !isWritable(id);
+  const only = (values: Changes, keep: (fieldId: string) => boolean): Changes =>
+    pickValues(values, Object.keys(values).filter(keep));
+  const given = withCheckedRefs(
+    context,
+    collection,
+    before,
+    only(edit, (id) => !isDropped(id)),
+  );
+  const zone = context.clock.zone();
+  const checked = isCreate
+    ? checkEdit(collection, null, { ...only(before, isWritable), ...given }, zone)
+    : checkEdit(collection, before, given, zone);
+  const kept = only(entry.changes, (id) => !isDropped(id) && !(isCreate && isWritable(id)));
+  const changes = { ...kept, ...checked.changes };
+  const added = Object.keys(changes).filter((id) => !(id in entry.changes));
+  rewrite(context.store, entry, {
+    title: record || isCreate ? titleOf(collection, applyChanges(before, changes)) : entry.title,
+    changes,
+    base: isCreate ? {} : { ...entry.base, ...pickValues(before, added) },
+  });
+  announceWork(context, entry.connectionId);
+  return checked.warnings;
 }

@@ -1,7 +1,7 @@
 import { openEntries } from '../store/journal/outbox.ts';
 import { pullStateOf } from '../store/mirror/pull-states.ts';
 import type { Store } from '../store/store.ts';
-import { obstacleOf } from './outbox/entries.ts';
+import { obstacleOf } from './outbox/dependencies.ts';
 import { isWaiting } from './push/push.ts';
 
 /** What a finished sync left undone that another try may cure. */

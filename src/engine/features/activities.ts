@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { fieldById } from '../../domain/collections.ts';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
-import { isRewritable } from '../../domain/outbox.ts';
+import { isRewritable, type Entry } from '../../domain/outbox.ts';
 import { reminderOption, type Reminder } from '../../domain/reminders.ts';
+import { changesSchema } from '../../domain/value-schemas.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import { discard } from '../../sync/outbox/decisions.ts';
 import {
@@ -93,9 +94,9 @@ export const activityHandlers = {
     },
   ),
 
-  /** Reschedules, reassigns or relinks. Pass only what the user changed. */
+  /** Reschedules, reassigns or relinks. Pass only what the user changed; `seen` as in `editRecord`. */
   updateActivity: handler(
-    activityInput.partial().extend(recordAddress.shape),
+    activityInput.partial().extend({ ...recordAddress.shape, seen: changesSchema.optional() }),
     (context: EngineContext, input): Saved => {
       const record = recordAt(context, input);
       if (!isActivityCollection(record.collection)) throw invalidInput('That is not an activity.');
@@ -103,6 +104,7 @@ export const activityHandlers = {
         context,
         record,
         activityChanges(context, record.collection, input, record.values),
+        input.seen,
       );
     },
   ),
@@ -114,9 +116,11 @@ export const activityHandlers = {
     if (!presenterFor(context).event(record)?.canCancel) {
       throw new SatchelError('unsupported', `“${record.title}” cannot be cancelled from Satchel.`);
     }
-    const entries = openEntries(store.journal, { ...address, recordId: record.id });
-    if (entries[0]?.op === 'create' && isRewritable(entries[0])) {
-      for (const entry of entries) discard(store, entry, clock.now());
+    const unsent = (): Entry[] => openEntries(store.journal, { ...address, recordId: record.id });
+    const [first] = unsent();
+    if (first?.op === 'create' && isRewritable(first)) {
+      discard(store, first, clock.now());
+      for (const edit of unsent()) discard(store, edit, clock.now());
       return announceWork(context, address.connectionId);
     }
     save(context, { op: 'delete', collection: record.collection, record, changes: {} });

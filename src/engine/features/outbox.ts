@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/outbox.ts';
+import { changesSchema } from '../../domain/value-schemas.ts';
 import { closedEntries, entryById, openEntries } from '../../store/journal/outbox.ts';
 import {
   confirmArrived,
@@ -13,8 +14,9 @@ import type { EngineContext, ReadContext } from '../context.ts';
 import { entryView } from '../entry-view.ts';
 import { handler } from '../handlers.ts';
 import { presenterFor } from '../presenter.ts';
-import { announceWork } from '../saving.ts';
-import type { EntryView } from '../views.ts';
+import { announceWork, saveDraft } from '../saving.ts';
+import { unsentAsJson } from '../unsent-export.ts';
+import type { EntryView, Saved } from '../views.ts';
 
 const HISTORY_SHOWN = 50;
 
@@ -32,9 +34,14 @@ function unsentEntry({ store }: ReadContext, id: string): Entry {
   return entry;
 }
 
-function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => void): void {
+function openEntry(context: ReadContext, id: string): Entry {
   const entry = unsentEntry(context, id);
   if (entry.discardedAt !== null) throw invalidInput('That change was discarded.');
+  return entry;
+}
+
+function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => void): void {
+  const entry = openEntry(context, id);
   decide(entry);
   announceWork(context, entry.connectionId);
 }
@@ -48,6 +55,20 @@ export const outboxHandlers = {
   /** What was lately sent or discarded, the latest first. */
   listOutboxHistory: handler(z.void(), (context: ReadContext) =>
     viewsOf(context, closedEntries(context.store.journal, HISTORY_SHOWN)),
+  ),
+
+  /** All unsent work as JSON text, for a person to keep or to enter by hand. */
+  exportUnsent: handler(z.void(), (context: ReadContext): string => unsentAsJson(context)),
+
+  /**
+   * Lays `changes` over a pending, rejected or held draft, which then goes again. Null clears a
+   * field, or drops it from the draft if it no longer exists or has become read-only.
+   */
+  editEntry: handler(
+    entryAddress.extend({ changes: changesSchema }),
+    (context: EngineContext, { id, changes }): Pick<Saved, 'warnings'> => ({
+      warnings: saveDraft(context, openEntry(context, id), changes),
+    }),
   ),
 
   /** On an entry with `candidates`, this answers "it did not arrive; send it again". */

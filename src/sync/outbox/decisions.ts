@@ -1,17 +1,72 @@
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
-import { needsUser, type Entry } from '../../domain/outbox.ts';
-import { mapRefs, pickValues } from '../../domain/values.ts';
-import { currentId } from '../../store/journal/aliases.ts';
+import { isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
+import { mapRefs, pickValues, sameValue, type Changes } from '../../domain/values.ts';
+import { currentId, isClaimed } from '../../store/journal/aliases.ts';
+import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import { recordById } from '../../store/mirror/records.ts';
 import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
-import { adoptRemoteId, finished, moveEntry } from './entries.ts';
+import { createOutcome } from '../push/create-outcome.ts';
+import { obstacleOf, ORPHANED, waitsForItself } from './dependencies.ts';
+import { adoptRemoteId, finished } from './entries.ts';
 
 // What only the user may decide about an entry.
 
+const AGAIN = { state: 'pending', error: null, candidates: null, serverFaults: 0 } as const;
+
+/** One commit holds the decision and what it means for the entries that depend on this one. */
 function decide(store: Store, entry: Entry, patch: Partial<Entry>): void {
-  if (!moveEntry(store, entry, patch)) {
-    throw new SatchelError('busy', 'That change moved on just now. Look at it again.');
+  const touched = store.journal.transaction(() => {
+    const decided = updateEntry(store.journal, entry, patch);
+    if (!decided) {
+      throw new SatchelError('busy', 'That change moved on just now. Look at it again.');
+    }
+    if (decided.discardedAt === null && waitsForItself(store, decided)) {
+      throw invalidInput(
+        'These new records would each wait for the other. Remove one link, and add it on the record afterwards.',
+      );
+    }
+    return [entry, decided, ...(entry.op === 'create' ? flagOrphans(store, entry) : [])];
+  });
+  refreshOverlay(store, touched);
+}
+
+/** Flags what has lost a record that it needs, and frees what has got it back. */
+function flagOrphans(store: Store, { connectionId }: Entry): Entry[] {
+  return openEntries(store.journal, { connectionId })
+    .filter(isRewritable)
+    .flatMap((entry) => {
+      const isOrphan = obstacleOf(store, entry)?.kind === 'orphaned';
+      if (isOrphan === (entry.error === ORPHANED)) return [];
+      const patch = isOrphan ? ({ state: 'rejected', error: ORPHANED } as const) : AGAIN;
+      return updateEntry(store.journal, entry, patch) ?? [];
+    });
+}
+
+/** Records that an entry names may have been sent since the user saw them. */
+function withCurrentIds(store: Store, values: Changes): Changes {
+  return mapRefs(values, (ref) => ({ ...ref, id: currentId(store.journal, ref.id) }));
+}
+
+/** Replaces the draft of an entry that has not left, and lets it go again. */
+export function rewrite(
+  store: Store,
+  entry: Entry,
+  draft: Pick<Entry, 'title' | 'changes' | 'base'>,
+): void {
+  decide(store, entry, { ...AGAIN, ...draft });
+  // A later edit that started from the old draft must not take the new one for someone else's.
+  const later = openEntries(store.journal, entry).filter(({ seq }) => seq > entry.seq);
+  const before = { ...draft.base, ...entry.changes };
+  const after = { ...draft.base, ...draft.changes };
+  for (const [index, next] of later.entries()) {
+    const inherited = Object.keys(next.base).filter(
+      (id) =>
+        (id in entry.changes || id in draft.changes) &&
+        sameValue(next.base[id], before[id]) &&
+        !later.slice(0, index).some(({ changes }) => id in changes),
+    );
+    updateEntry(store.journal, next, { base: { ...next.base, ...pickValues(after, inherited) } });
   }
 }
 
@@ -21,26 +76,30 @@ export function retry(store: Store, entry: Entry): void {
     throw invalidInput('Someone changed the same field. Choose which value to keep.');
   }
   if (!needsUser(entry)) return;
-  decide(store, entry, { state: 'pending', error: null, candidates: null, serverFaults: 0 });
+  decide(store, entry, AGAIN);
 }
 
 export function discard(store: Store, entry: Entry, now: number): void {
-  if (entry.state === 'sending') {
+  if (entry.state !== 'sending') return decide(store, entry, { discardedAt: now });
+  // With the lock free, whoever was sending has crashed.
+  const release = store.tryLock(entry.connectionId);
+  if (!release) {
     throw new SatchelError('busy', 'That change is being sent. Try again when the sync is over.');
   }
-  decide(store, entry, { discardedAt: now });
+  try {
+    decide(store, entry, { state: 'unknown', discardedAt: now });
+  } finally {
+    release();
+  }
 }
 
 export function restore(store: Store, entry: Entry): void {
   if (entry.discardedAt === null) throw invalidInput('That change was not discarded.');
-  // Records it names may have been sent while it lay discarded.
-  const current = (values: Entry['changes']): Entry['changes'] =>
-    mapRefs(values, (ref) => ({ ...ref, id: currentId(store.journal, ref.id) }));
   decide(store, entry, {
     discardedAt: null,
     recordId: currentId(store.journal, entry.recordId),
-    changes: current(entry.changes),
-    base: current(entry.base),
+    changes: withCurrentIds(store, entry.changes),
+    base: withCurrentIds(store, entry.base),
   });
 }
 
@@ -80,7 +139,10 @@ export function confirmArrived(
   const record = entry.candidates.find(({ id }) => id === remoteId);
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!record || !collection) throw invalidInput('That record is not one of the candidates.');
-  const touched = adoptRemoteId(store, entry, remoteId, finished(now));
+  if (isClaimed(store.journal, entry.connectionId, remoteId)) {
+    throw invalidInput('That record came from another of your changes, so it is not this one.');
+  }
+  const touched = adoptRemoteId(store, entry, remoteId, createOutcome(collection, entry, now));
   if (!recordById(store.mirror, store.catalog(), collection.key, remoteId)) {
     storeRemote(store, collection, [record], null);
   }

@@ -1,10 +1,11 @@
 import { randomUUID } from 'node:crypto';
 import { titleOf } from '../../domain/collections.ts';
-import { isRewritable, localId, localLinks, type Entry } from '../../domain/outbox.ts';
+import { isRewritable, localId, type Entry } from '../../domain/outbox.ts';
 import {
   applyChanges,
   mapRefs,
   pickValues,
+  sameValue,
   type Changes,
   type Values,
 } from '../../domain/values.ts';
@@ -13,6 +14,7 @@ import { insertEntry, openEntries, updateEntry } from '../../store/journal/outbo
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { refreshOverlay } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
+import { waitsForItself } from './dependencies.ts';
 
 export interface Work {
   readonly op: Entry['op'];
@@ -44,7 +46,7 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
     };
     const last = openEntries(journal, draft).at(-1);
     const folded =
-      op === 'update' && last && canFoldInto(store, last, changes) && foldInto(store, last, draft);
+      op === 'update' && last && canFoldInto(store, last, draft) && foldInto(store, last, draft);
     return (
       folded ||
       insertEntry(journal, { ...draft, id: randomUUID(), op, state: 'pending', createdAt: now })
@@ -54,24 +56,21 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
   return entry;
 }
 
-/** A create may link only to earlier creates, or two could wait for each other for ever. */
-export function linksForward(store: Store, entry: Entry, changes: Changes): boolean {
-  return localLinks(changes).some((recordId) => {
-    const [create] = openEntries(store.journal, { connectionId: entry.connectionId, recordId });
-    return create !== undefined && create.seq >= entry.seq;
-  });
-}
+type Edit = Pick<Entry, 'title' | 'changes' | 'base'>;
 
-function canFoldInto(store: Store, entry: Entry, changes: Changes): boolean {
-  return entry.op !== 'delete' && isRewritable(entry) && !linksForward(store, entry, changes);
+function canFoldInto(store: Store, entry: Entry, edit: Edit): boolean {
+  if (entry.op === 'delete' || !isRewritable(entry)) return false;
+  // An edit that started from another value keeps its own base, and so meets its conflict.
+  const startsFromEntry = Object.entries(edit.base).every(
+    ([id, seen]) =>
+      (entry.op !== 'create' && !(id in entry.changes)) || sameValue(seen, entry.changes[id]),
+  );
+  const changes = { ...entry.changes, ...edit.changes };
+  return startsFromEntry && !waitsForItself(store, { ...entry, changes });
 }
 
 /** Editing work that has not left yet rewrites it, which is also how a refused draft is fixed. */
-export function foldInto(
-  store: Store,
-  entry: Entry,
-  edit: Pick<Entry, 'title' | 'changes' | 'base'>,
-): Entry | null {
+function foldInto(store: Store, entry: Entry, edit: Edit): Entry | null {
   const newlyEdited = Object.keys(edit.base).filter((fieldId) => !(fieldId in entry.changes));
   const changes = { ...entry.changes, ...edit.changes };
   const isCreate = entry.op === 'create';

@@ -1,4 +1,4 @@
-import { isLocalId, localLinks, type Entry } from '../../domain/outbox.ts';
+import { localLinks, type Entry } from '../../domain/outbox.ts';
 import { mapRefs } from '../../domain/values.ts';
 import { saveAlias } from '../../store/journal/aliases.ts';
 import { entryById, openEntries, updateEntry } from '../../store/journal/outbox.ts';
@@ -50,20 +50,4 @@ export function adoptRemoteId(
         return [entry, updateEntry(store.journal, entry, patch) ?? entry];
       });
   });
-}
-
-export type Obstacle =
-  | { readonly kind: 'waiting'; readonly on: Entry }
-  /** It needs a record whose create was discarded. */
-  | { readonly kind: 'orphaned' };
-
-/** What keeps an entry from being sent: earlier work on its record, or on one it links to. */
-export function obstacleOf(store: Store, entry: Entry): Obstacle | null {
-  const [first] = openEntries(store.journal, entry);
-  if (first && first.id !== entry.id) return { kind: 'waiting', on: first };
-  if (entry.op !== 'create' && isLocalId(entry.recordId)) return { kind: 'orphaned' };
-  const [recordId] = localLinks(entry.changes);
-  if (recordId === undefined) return null;
-  const [create] = openEntries(store.journal, { connectionId: entry.connectionId, recordId });
-  return create?.op === 'create' ? { kind: 'waiting', on: create } : { kind: 'orphaned' };
 }

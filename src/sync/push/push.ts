@@ -2,7 +2,8 @@ import { DAY } from '../../domain/clock.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
 import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
 import { isIsolated, type SyncContext } from '../context.ts';
-import { moveEntry, obstacleOf } from '../outbox/entries.ts';
+import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
+import { moveEntry } from '../outbox/entries.ts';
 import { reject, type Attempt } from './attempt.ts';
 import { sendDelete, sendUpdate } from './send-change.ts';
 import { sendCreate } from './send-create.ts';
@@ -36,7 +37,7 @@ export async function push(context: SyncContext): Promise<void> {
       tried.add(`${id} ${entry.op}`);
       context.report({ phase: 'sending', collection: null, done, total: queue.length });
       try {
-        if (obstacle) reject({ context, entry }, 'It needs a new record that was never sent.');
+        if (obstacle) reject({ context, entry }, ORPHANED);
         else await send(context, entry);
       } finally {
         context.changed('outbox');

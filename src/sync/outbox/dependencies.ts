@@ -1,0 +1,44 @@
+import { isLocalId, localLinks, type Entry } from '../../domain/outbox.ts';
+import { openEntries } from '../../store/journal/outbox.ts';
+import type { Store } from '../../store/store.ts';
+
+export const ORPHANED =
+  'It needs a new record that was discarded, or that Satchel could not find on the platform.';
+
+export type Obstacle =
+  | { readonly kind: 'waiting'; readonly on: Entry }
+  /** It needs a record whose create was discarded. */
+  | { readonly kind: 'orphaned' };
+
+function createOf(store: Store, { connectionId }: Entry, recordId: string): Entry | undefined {
+  return openEntries(store.journal, { connectionId, recordId }).find(({ op }) => op === 'create');
+}
+
+function neededRecords({ op, recordId, changes }: Entry): string[] {
+  return [...(op !== 'create' && isLocalId(recordId) ? [recordId] : []), ...localLinks(changes)];
+}
+
+/** Earlier work on its record, then the creates of the records it links to. */
+function prerequisites(store: Store, entry: Entry): Entry[] {
+  return [
+    ...openEntries(store.journal, entry).filter(({ seq }) => seq < entry.seq),
+    ...localLinks(entry.changes).flatMap((id) => createOf(store, entry, id) ?? []),
+  ];
+}
+
+/** What keeps an entry from being sent. */
+export function obstacleOf(store: Store, entry: Entry): Obstacle | null {
+  if (neededRecords(entry).some((id) => !createOf(store, entry, id))) return { kind: 'orphaned' };
+  const [on] = prerequisites(store, entry);
+  return on ? { kind: 'waiting', on } : null;
+}
+
+/** Whether, in this form, it would be one of a ring of entries that can never be sent. */
+export function waitsForItself(store: Store, entry: Entry): boolean {
+  const reached = new Map(prerequisites(store, entry).map((other) => [other.id, other]));
+  for (const other of reached.values()) {
+    if (other.id === entry.id) return true;
+    for (const next of prerequisites(store, other)) reached.set(next.id, next);
+  }
+  return false;
+}
