@@ -166,7 +166,7 @@ test('the page is granted no permission, and no dictionary is fetched', async ({
 
 test('a call is answered only for the app’s own page', async ({ launch }) => {
   const { app, page } = await launch();
-  const script = 'window.satchel.call("no.such.method", {})';
+  const script = 'window.satchel.call("getSession")';
 
   const fromStranger = await app.evaluate(
     async ({ BrowserWindow }, { preload, script }) => {
@@ -181,7 +181,7 @@ test('a call is answered only for the app’s own page', async ({ launch }) => {
 
   expect(fromStranger.error.message).toBe("Only Satchel's own window may do this.");
   expect(await page.evaluate(script)).toMatchObject({
-    ok: false,
-    error: { message: expect.stringContaining('no.such.method') },
+    ok: true,
+    value: { state: 'empty' },
   });
 });

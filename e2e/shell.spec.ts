@@ -6,8 +6,7 @@ import { outDir } from '../scripts/support/paths.ts';
 import { isRoot } from '../scripts/support/system-packages.ts';
 import { expect, test } from './support/fixtures.ts';
 
-/** Only a running engine can name the method that it lacks. */
-const ASK_ENGINE = 'window.satchel.call("no.such.method", {}).then(({ error }) => error.message)';
+const GET_SESSION = 'window.satchel.call("getSession").then((result) => result.value)';
 
 async function enginePid(app: ElectronApplication) {
   const processes = await app.evaluate(({ app }) => app.getAppMetrics());
@@ -16,9 +15,10 @@ async function enginePid(app: ElectronApplication) {
   return engine.pid;
 }
 
-test('the engine starts again after a crash, and ends with the app', async ({ launch }) => {
-  const { app, page } = await launch();
-  expect(await page.evaluate(ASK_ENGINE)).toContain('no.such.method');
+test('the engine resumes where it was after a crash, and ends with the app', async ({ launch }) => {
+  const { app, page } = await launch({ demo: true });
+  expect(await page.evaluate(GET_SESSION)).toMatchObject({ state: 'open', demo: true });
+  await page.evaluate('window.satchel.call("leaveDemo")');
   const events = await page.evaluateHandle(() => {
     const seen: unknown[] = [];
     window.satchel.onEvent((event) => seen.push(event));
@@ -31,7 +31,7 @@ test('the engine starts again after a crash, and ends with the app', async ({ la
   await expect
     .poll(() => events.jsonValue())
     .toContainEqual({ type: 'changed', topics: ['session'] });
-  await expect.poll(() => page.evaluate(ASK_ENGINE)).toContain('no.such.method');
+  await expect.poll(() => page.evaluate(GET_SESSION)).toMatchObject({ state: 'empty' });
   const restarted = await enginePid(app);
   expect(restarted).not.toBe(crashed);
 
