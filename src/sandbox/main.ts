@@ -1,4 +1,5 @@
-import { Argument, Command, InvalidArgumentError } from 'commander';
+import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { FAULT_NAMES, type FaultName } from './kit/faults.ts';
 import type { SandboxOptions } from './kit/sandbox.ts';
 import type { SandboxServer } from './kit/server.ts';
 import { startKizenSandbox } from './kizen/index.ts';
@@ -17,6 +18,7 @@ interface Flags {
   readonly seed?: number;
   readonly state?: string;
   readonly latency?: number;
+  readonly fault?: FaultName;
   readonly json?: boolean;
 }
 
@@ -47,6 +49,7 @@ async function run(asked: readonly string[], flags: Flags): Promise<void> {
   for (const [position, [platform, start]] of chosen.entries()) {
     const port = flags.port && flags.port + position;
     const sandbox = await start({ port, size, seed, stateDir, latencyMs });
+    if (flags.fault) sandbox.fault(flags.fault);
     addresses[platform] = { url: sandbox.url, secrets: sandbox.secrets };
     if (!flags.json) console.log(describe(platform, sandbox));
   }
@@ -63,6 +66,7 @@ const program = new Command('sandbox')
   .option('--seed <number>', 'varies the data and the credentials (default: 1)', wholeNumber)
   .option('--state <folder>', 'keep changes here, with the first size and seed, across restarts')
   .option('--latency <ms>', 'wait this long before handling each request', wholeNumber)
+  .addOption(new Option('--fault <name>', 'misbehave in this way').choices(FAULT_NAMES))
   .option('--json', 'print addresses and credentials as one line of JSON')
   .action(run);
 

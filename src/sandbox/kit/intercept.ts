@@ -1,8 +1,10 @@
+export type Query = Readonly<Record<string, string>>;
+
 export interface LoggedRequest {
   readonly method: string;
   /** Relative to the API base, such as `/records/deals/search`. */
   readonly path: string;
-  readonly query: Readonly<Record<string, string>>;
+  readonly query: Query;
   /** Names are in lower case. */
   readonly headers: Readonly<Record<string, string>>;
   /** Parsed if it is JSON, else the text. */
@@ -11,7 +13,7 @@ export interface LoggedRequest {
   status?: number | 'dropped';
 }
 
-interface RequestMatch {
+export interface RequestMatch {
   readonly method?: string;
   /** A string must equal the whole path. */
   readonly path?: string | RegExp;
@@ -24,17 +26,19 @@ interface RequestMatch {
 export type Reply = Response | 'drop';
 
 /**
- * `proceed` lets the sandbox handle the request, once, and gives its reply. Return a `Reply` to
- * send that instead, or nothing to send the sandbox's own.
+ * `proceed` lets the sandbox handle the request, once, under another query if one is given, and
+ * gives its reply. Return a `Reply` to send that instead, or nothing to send the sandbox's own.
  */
-type Interceptor = (request: LoggedRequest, proceed: () => Promise<Response>) => unknown;
+export type Interceptor = (request: LoggedRequest, proceed: Proceed) => unknown;
+
+type Proceed = (query?: Query) => Promise<Response>;
 
 /** Returns a function that removes the interceptor. */
 export type Intercept = (match: RequestMatch, interceptor: Interceptor) => () => void;
 
 interface Interception {
   readonly intercept: Intercept;
-  readonly run: (request: LoggedRequest, handle: () => Promise<Response>) => Promise<Reply>;
+  readonly run: (request: LoggedRequest, handle: Proceed) => Promise<Reply>;
 }
 
 function matches({ method, path, when }: RequestMatch, request: LoggedRequest): boolean {
@@ -58,7 +62,7 @@ export function createInterception(): Interception {
       if (!rule) return handle();
       rule.left -= 1;
       let handled: Promise<Response> | undefined;
-      const proceed = (): Promise<Response> => (handled ??= handle());
+      const proceed: Proceed = (query) => (handled ??= handle(query));
       const reply = await rule.interceptor(request, proceed);
       return reply === 'drop' || reply instanceof Response ? reply : proceed();
     },

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import type { Dialect } from './faults.ts';
 import { serve, type SandboxServer } from './server.ts';
 import { openState, type State } from './state.ts';
 
@@ -33,6 +34,7 @@ export interface Foundation {
   readonly listen: (
     basePath: string,
     handle: (request: Request) => Response | Promise<Response>,
+    dialect?: Dialect,
   ) => Promise<SandboxServer>;
 }
 
@@ -56,14 +58,14 @@ export function openFoundation(platform: string, options: SandboxOptions): Found
   const earlier = saved.rows.get('origin');
   const origin = earlier ?? { size, seed, seededAt: now() };
 
-  const listen: Foundation['listen'] = async (basePath, route) => {
+  const listen: Foundation['listen'] = async (basePath, route, dialect = {}) => {
     const handle = async (request: Request): Promise<Response> => {
       const response = await route(request);
       state.commit();
       return response;
     };
     const on = (port: number): Promise<SandboxServer> =>
-      serve({ handle, basePath, port, latencyMs });
+      serve({ handle, basePath, port, latencyMs, now, dialect });
     const server = await (options.port === undefined && earlier
       ? on(earlier.port).catch(() => on(0))
       : on(options.port ?? 0));

@@ -3,7 +3,8 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
-import { createInterception, type Intercept, type LoggedRequest } from './intercept.ts';
+import { createFaultSwitch, type Dialect, type FaultSwitch } from './faults.ts';
+import { createInterception, type Intercept, type LoggedRequest, type Query } from './intercept.ts';
 
 const HOST = '127.0.0.1';
 // A demo or benchmark can run for days, so the log forgets its oldest requests.
@@ -14,6 +15,8 @@ interface ServerOptions {
   readonly basePath: string;
   readonly port: number;
   readonly latencyMs: number;
+  readonly now: () => number;
+  readonly dialect: Dialect;
 }
 
 export interface SandboxServer {
@@ -27,6 +30,9 @@ export interface SandboxServer {
   /** Oldest first, and live. Set its length to 0 to clear it. */
   readonly requests: LoggedRequest[];
   readonly intercept: Intercept;
+  readonly fault: FaultSwitch;
+  /** What reached the other origin that the `foreign-` faults point to. */
+  readonly strayRequests: LoggedRequest[];
 }
 
 function parseBody(text: string): unknown {
@@ -48,6 +54,20 @@ async function describe(request: Request, basePath: string): Promise<LoggedReque
   };
 }
 
+async function withQuery(request: Request, query: Query): Promise<Request> {
+  const url = new URL(request.url);
+  url.search = new URLSearchParams(query).toString();
+  const { method, headers } = request;
+  return new Request(url, { method, headers, body: (await request.text()) || null });
+}
+
+/** Clients take the server's time from this header, so it must follow the sandbox's clock. */
+function dated(reply: Response, now: number): Response {
+  const copy = new Response(reply.body, reply);
+  if (!copy.headers.has('Date')) copy.headers.set('Date', new Date(now).toUTCString());
+  return copy;
+}
+
 export async function serve(options: ServerOptions): Promise<SandboxServer> {
   const requests: LoggedRequest[] = [];
   const { intercept, run } = createInterception();
@@ -56,9 +76,11 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
       const logged = await describe(request, options.basePath);
       if (requests.push(logged) > LOG_LIMIT) requests.splice(0, LOG_LIMIT / 2);
       if (options.latencyMs > 0) await sleep(options.latencyMs);
-      const reply = await run(logged, () => options.handle(request));
+      const reply = await run(logged, async (query) =>
+        options.handle(query ? await withQuery(request, query) : request),
+      );
       logged.status = reply === 'drop' ? 'dropped' : reply.status;
-      if (reply !== 'drop') return reply;
+      if (reply !== 'drop') return dated(reply, options.now());
       incoming.socket.destroy();
       return new Response(null);
     },
@@ -78,8 +100,19 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
 
   await listen(options.port);
   const { port } = server.address() as AddressInfo;
+  const url = `http://${HOST}:${String(port)}${options.basePath}`;
+  const strayRequests: LoggedRequest[] = [];
+  let other: Promise<SandboxServer> | undefined;
+  const logStray = async (request: Request): Promise<Response> => {
+    strayRequests.push(await describe(request, ''));
+    return new Response(null, { status: 404 });
+  };
+  const otherOrigin = async (): Promise<string> =>
+    (await (other ??= serve({ ...options, port: 0, handle: logStray }))).url;
   return {
-    url: `http://${HOST}:${String(port)}${options.basePath}`,
+    url,
+    strayRequests,
+    fault: createFaultSwitch(intercept, { ...options, ownUrl: url, otherOrigin }),
     port,
     requests,
     intercept,
@@ -89,6 +122,8 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
       await closed;
+      await (await other)?.stop();
+      other = undefined;
     },
   };
 }

@@ -10,7 +10,6 @@ import {
   type Values,
 } from './model.ts';
 import { activityType } from './seed/activity-types.ts';
-import { OBJECTS } from './seed/objects.ts';
 import { ME } from './seed/team.ts';
 import { parseMicros, toIso } from './time.ts';
 
@@ -27,6 +26,7 @@ interface Stamp {
 
 /** What a third party can do and see. Values are stored unchecked, so tests can plant odd ones. */
 export interface KizenControl {
+  readonly fields: Business['fields'];
   readonly records: {
     readonly list: (object: ObjectName) => PlainRecord[];
     readonly get: (object: ObjectName, id: string) => PlainRecord | undefined;
@@ -75,7 +75,10 @@ const inUtc = (time: string): string => toIso(micros(time) / 1000);
 const stampOf = (stamp?: Stamp): number | undefined =>
   stamp?.updated === undefined ? undefined : micros(stamp.updated);
 
-export function createControl({ records, activities }: Business, commit: () => void): KizenControl {
+export function createControl(
+  { fields, records, activities }: Business,
+  commit: () => void,
+): KizenControl {
   const saving =
     <A extends unknown[], R>(change: (...args: A) => R) =>
     (...args: A): R => {
@@ -98,10 +101,11 @@ export function createControl({ records, activities }: Business, commit: () => v
     activities.logged.get(id) ?? missing('logged activity', id);
 
   return {
+    fields,
     records: {
       list: (object) =>
         slice(records.tables[object].live()).map((index) =>
-          plain({ object: OBJECTS[object], index }),
+          plain({ object: records.objects[object], index }),
         ),
       get: (object, id) => {
         const row = records.find({ object, id });
@@ -109,9 +113,9 @@ export function createControl({ records, activities }: Business, commit: () => v
       },
       add: saving((object, values, stamp) => {
         const owner = object === 'client_client' ? {} : { owner: ME.id };
-        const stage = OBJECTS[object].pipeline ? { stage: 'Lead' } : {};
+        const stage = records.objects[object].pipeline ? { stage: 'Lead' } : {};
         return plain(
-          records.add(OBJECTS[object], { ...owner, ...stage, ...values }, stampOf(stamp)),
+          records.add(records.objects[object], { ...owner, ...stage, ...values }, stampOf(stamp)),
         );
       }),
       edit: saving((object, id, values, stamp) => {

@@ -4,6 +4,7 @@ import { createControl, type KizenControl } from './control.ts';
 import { openBusiness, type Business } from './data/business.ts';
 import { BASE_PATH, createApp } from './routes/app.ts';
 import { ME, ROLES, TEAM, type Employee } from './seed/team.ts';
+import { DIALECT } from './wire/dialect.ts';
 
 export interface KizenSandbox extends SandboxServer, KizenControl {
   readonly secrets: Business['secrets'];
@@ -19,7 +20,7 @@ export async function startKizenSandbox(options: SandboxOptions = {}): Promise<K
   const business = openBusiness(foundation, options.maxPageSize);
   const app = createApp(business);
   return {
-    ...(await foundation.listen(BASE_PATH, (request) => app.fetch(request))),
+    ...(await foundation.listen(BASE_PATH, (request) => app.fetch(request), DIALECT)),
     ...createControl(business, foundation.state.commit),
     secrets: business.secrets,
     me: ME,

@@ -3,9 +3,11 @@ import type { Foundation } from '../../kit/sandbox.ts';
 import { createPlan } from '../seed/plan.ts';
 import { openActivities, type Activities } from './activities.ts';
 import { openRecords, type Records } from './records.ts';
+import { openSchema, type FieldControl } from './schema.ts';
 
 export interface Business {
   readonly secrets: Readonly<Record<'apiKey' | 'userId' | 'businessId', string>>;
+  readonly fields: FieldControl;
   readonly records: Records;
   readonly activities: Activities;
   readonly maxPageSize: number;
@@ -13,13 +15,15 @@ export interface Business {
 
 export function openBusiness(foundation: Foundation, maxPageSize = 1000): Business {
   const plan = createPlan(foundation.origin);
+  const { objects, fields } = openSchema(foundation.state);
   return {
+    fields,
     secrets: {
       apiKey: `sandbox-${namedUuid('key', plan.seed)}`,
       userId: namedUuid('user', plan.seed),
       businessId: namedUuid('business', plan.seed),
     },
-    records: openRecords(plan, foundation),
+    records: openRecords(plan, objects, foundation),
     activities: openActivities(plan, foundation),
     maxPageSize: Math.min(maxPageSize, 1000),
   };

@@ -11,7 +11,7 @@ import {
   type Relation,
   type Values,
 } from '../model.ts';
-import { OBJECTS, fieldNamed } from '../seed/objects.ts';
+import { fieldNamed } from '../seed/objects.ts';
 import { formatMicros } from '../time.ts';
 import { openRecordTable, type RecordTable } from './record-table.ts';
 
@@ -21,6 +21,7 @@ export interface Row {
 }
 
 export interface Records {
+  readonly objects: Readonly<Record<ObjectName, KizenObject>>;
   readonly tables: Readonly<Record<ObjectName, RecordTable>>;
   readonly idOf: (row: Row) => string;
   /** Finds archived records too. */
@@ -40,11 +41,15 @@ export interface Records {
   readonly setArchived: (row: Row, archived: boolean) => void;
 }
 
-export function openRecords(plan: Plan, { state, now }: Foundation): Records {
+export function openRecords(
+  plan: Plan,
+  objects: Records['objects'],
+  { state, now }: Foundation,
+): Records {
   const tables = {
-    client_client: openRecordTable(OBJECTS.client_client, plan, state),
-    companies: openRecordTable(OBJECTS.companies, plan, state),
-    deals: openRecordTable(OBJECTS.deals, plan, state),
+    client_client: openRecordTable(objects.client_client, plan, state),
+    companies: openRecordTable(objects.companies, plan, state),
+    deals: openRecordTable(objects.deals, plan, state),
   };
   const idOf = ({ object, index }: Row): string => plan.ids[object.name].at(index);
   const isLive = ({ object, index }: Row): boolean => tables[object.name].isLive(index);
@@ -54,7 +59,7 @@ export function openRecords(plan: Plan, { state, now }: Foundation): Records {
   const locate = ({ object, id }: Link): Row | undefined => {
     const index = plan.ids[object].indexOf(id);
     if (index === undefined || index >= tables[object].end()) return undefined;
-    return { object: OBJECTS[object], index };
+    return { object: objects[object], index };
   };
   const find = (link: Link): Row | undefined => {
     const row = locate(link);
@@ -73,7 +78,7 @@ export function openRecords(plan: Plan, { state, now }: Foundation): Records {
       const ids = asList(tables[row.object.name].value(row.index, field));
       return ids.filter((id) => find({ object, id: String(id) }));
     }
-    const forward = fieldNamed(OBJECTS[object], relation.inverse);
+    const forward = fieldNamed(objects[object], relation.inverse);
     const target = { index: row.index, id: idOf(row) };
     return tables[object].linkingTo(forward, target).map(plan.ids[object].at);
   };
@@ -92,7 +97,7 @@ export function openRecords(plan: Plan, { state, now }: Foundation): Records {
   const relink = (row: Row, field: Field, relation: Relation, wanted: readonly unknown[]): void => {
     const id = idOf(row);
     const current = related(row, field, relation);
-    const forward = fieldNamed(OBJECTS[relation.object], relation.inverse);
+    const forward = fieldNamed(objects[relation.object], relation.inverse);
     for (const otherId of new Set([...current, ...wanted])) {
       const other = find({ object: relation.object, id: String(otherId) });
       if (!other || current.includes(otherId) === wanted.includes(otherId)) continue;
@@ -118,6 +123,7 @@ export function openRecords(plan: Plan, { state, now }: Foundation): Records {
   };
 
   return {
+    objects,
     tables,
     idOf,
     locate,

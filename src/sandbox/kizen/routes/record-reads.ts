@@ -10,7 +10,7 @@ import { showItem, showRecord } from '../wire/show-record.ts';
 import { objectAt } from './schema.ts';
 
 export function recordAt(records: Records, { object, id }: { object: string; id: string }): Row {
-  return records.find({ object: objectAt(object).name, id }) ?? notFound();
+  return records.find({ object: objectAt(records, object).name, id }) ?? notFound();
 }
 
 export function visibleFields(object: KizenObject): readonly Field[] {
@@ -21,7 +21,7 @@ export function recordReadRoutes(business: Business): Hono {
   const { records } = business;
   return new Hono()
     .post('/records/:object/search', async (c) => {
-      const object = objectAt(c.req.param('object'));
+      const object = objectAt(records, c.req.param('object'));
       const body = await readBody(c.req, searchBody);
       const visible = visibleFields(object);
       const fields = chosenFields(visible, body.field_names, body.field_ids) ?? visible;
@@ -31,7 +31,7 @@ export function recordReadRoutes(business: Business): Hono {
       );
     })
     .get('/records/:object/lookup', (c) => {
-      const object = objectAt(c.req.param('object'));
+      const object = objectAt(records, c.req.param('object'));
       const identifier = c.req.query('identifier') ?? refuse(400, { identifier: [REQUIRED] });
       const row = records.findByIdentifier(object, (text) => text === identifier);
       if (!row || !records.isLive(row)) return notFound();

@@ -67,14 +67,14 @@ export function recordWriteRoutes({ records }: Business): Hono {
     Response.json(showRecord(records, row, visibleFields(row.object)));
   return new Hono()
     .post('/records/:object/add', async (c) => {
-      const object = objectAt(c.req.param('object'));
+      const object = objectAt(records, c.req.param('object'));
       const { fields, unarchive } = await readBody(c.req, addBody);
       const usesNames = c.req.param('object') !== object.id || fields.some(({ name }) => name);
       if (object.name === 'client_client' && usesNames) forbidden('permission_required');
       return create(records, object, fields, unarchive);
     })
     .post('/records/:object/upsert', async (c) => {
-      const object = objectAt(c.req.param('object'));
+      const object = objectAt(records, c.req.param('object'));
       const body = await readBody(c.req, upsertBody);
       const row = namesake(records, object, body.lookup_value);
       if (row && records.isLive(row)) {
@@ -112,7 +112,7 @@ export function recordWriteRoutes({ records }: Business): Hono {
     })
     .patch('/records/:object/:id/unarchive', (c) => {
       const { object, id } = c.req.param();
-      const row = records.locate({ object: objectAt(object).name, id }) ?? notFound();
+      const row = records.locate({ object: objectAt(records, object).name, id }) ?? notFound();
       records.setArchived(row, false);
       return whole(row);
     })

@@ -1,23 +1,25 @@
 import { Hono } from 'hono';
 import type { Business } from '../data/business.ts';
+import type { Records } from '../data/records.ts';
 import type { KizenObject } from '../model.ts';
 import { cycle } from '../../kit/random.ts';
 import { STAGES } from '../seed/deals.ts';
-import { OBJECTS, fieldNamed, findObject } from '../seed/objects.ts';
+import { fieldNamed, findObject } from '../seed/objects.ts';
 import { notFound } from '../wire/errors.ts';
 import { paged } from '../wire/paging.ts';
 import { showCategories, showField, showObject, showStage } from '../wire/show-schema.ts';
 
-export function objectAt(idOrName: string): KizenObject {
-  return findObject(idOrName) ?? notFound();
+export function objectAt(records: Records, idOrName: string): KizenObject {
+  return records.objects[(findObject(idOrName) ?? notFound()).name];
 }
 
-function customObjectWithId(id: string): KizenObject {
-  const object = objectAt(id);
+function customObjectWithId(records: Records, id: string): KizenObject {
+  const object = objectAt(records, id);
   return object.id === id && object.name !== 'client_client' ? object : notFound();
 }
 
 export function schemaRoutes(business: Business): Hono {
+  const { records } = business;
   const tags = (request: { url: string }, object: KizenObject, fieldId: string): Response => {
     const field = object.fields.find(({ id, type }) => id === fieldId && type === 'dynamictags');
     return paged(business, request, field?.options ?? notFound(), ({ id, name }) => ({ id, name }));
@@ -25,23 +27,23 @@ export function schemaRoutes(business: Business): Hono {
   return new Hono()
     .get('/custom-objects', (c) => {
       const withContacts = c.req.query('custom_only') === 'false';
-      const objects = Object.values(OBJECTS).filter(
+      const objects = Object.values(records.objects).filter(
         ({ name }) => withContacts || name !== 'client_client',
       );
       return paged(business, c.req, objects, showObject);
     })
     .get('/custom-objects/:object', (c) =>
-      Response.json(showObject(objectAt(c.req.param('object')))),
+      Response.json(showObject(objectAt(records, c.req.param('object')))),
     )
     .get('/custom-objects/:object/fields', (c) => {
-      const object = objectAt(c.req.param('object'));
+      const object = objectAt(records, c.req.param('object'));
       return Response.json(object.fields.map((field) => showField(field, object)));
     })
     .get('/custom-objects/:object/categories', (c) =>
-      Response.json(showCategories(objectAt(c.req.param('object')))),
+      Response.json(showCategories(objectAt(records, c.req.param('object')))),
     )
     .get('/pipelines/:object/stages', (c) => {
-      const object = customObjectWithId(c.req.param('object'));
+      const object = customObjectWithId(records, c.req.param('object'));
       if (!object.pipeline) notFound();
       return paged(business, c.req, fieldNamed(object, 'stage').options, (stage) => ({
         ...showStage(stage),
@@ -49,9 +51,9 @@ export function schemaRoutes(business: Business): Hono {
       }));
     })
     .get('/pipelines/:object/fields/:field/tags', (c) =>
-      tags(c.req, customObjectWithId(c.req.param('object')), c.req.param('field')),
+      tags(c.req, customObjectWithId(records, c.req.param('object')), c.req.param('field')),
     )
     .get('/client/fields/:field/tags', (c) =>
-      tags(c.req, OBJECTS.client_client, c.req.param('field')),
+      tags(c.req, records.objects.client_client, c.req.param('field')),
     );
 }
