@@ -13,6 +13,13 @@ import { itemLines } from './timeline-output.ts';
 const NOTE = 'Booked with no signal';
 const SHOWN = 3;
 
+/** Someone on the agenda, with the type and links of the activity they are booked for. */
+interface Customer {
+  readonly record: RecordView;
+  readonly type: string;
+  readonly links: EventView['links'];
+}
+
 function indented(lines: readonly string[]): string[] {
   return lines.map((line) => line && `   ${line}`);
 }
@@ -27,14 +34,13 @@ async function syncFully(api: EngineApi): Promise<string> {
   return status.summary;
 }
 
-/** Someone on the agenda, and the kind of activity they are booked for. */
-async function pickCustomer(api: EngineApi): Promise<{ record: RecordView; type: string }> {
+async function pickCustomer(api: EngineApi): Promise<Customer> {
   const { today, upcoming, overdue } = await api.getAgenda();
   for (const { connectionId, typeId, links } of [...today, ...upcoming, ...overdue]) {
-    const [link, ...others] = links;
-    if (!typeId || !link?.collection || others.length > 0) continue;
+    const [link] = links;
+    if (!typeId || !link?.collection) continue;
     const address = { connectionId, collectionId: link.collection, id: link.id };
-    return { record: await api.getRecord(address), type: typeId };
+    return { record: await api.getRecord(address), type: typeId, links };
   }
   throw wentWrong('Its agenda is empty.');
 }
@@ -52,7 +58,7 @@ export async function tour(cli: Invocation, engine: DemoEngine): Promise<void> {
   const collections = (await api.listConnections()).flatMap((source) => source.collections);
   say(table(collections.map(({ ref, count }) => [ref, counted(count, 'record')])));
 
-  const { record, type } = await pickCustomer(api);
+  const { record, type, links } = await pickCustomer(api);
   await engine.setReachable(false);
   step(`2. Stop the server, and search for "${record.title}"`);
   const hits = await api.search({ text: record.title, recordsOnly: true, limit: SHOWN });
@@ -64,7 +70,7 @@ export async function tour(cli: Invocation, engine: DemoEngine): Promise<void> {
   const bookedEarlier = (await booked()).length;
   const due = `${dayOf(clock.now() + DAY, clock.zone())}T10:00`;
   const { connectionId } = record;
-  await api.scheduleActivity({ connectionId, type, due, note: NOTE, links: [record] });
+  await api.scheduleActivity({ connectionId, type, due, note: NOTE, links });
   const offline = await api.sync();
   const { upcoming, past } = await api.getTimeline({ ...record, limit: SHOWN });
   say(itemLines({ [record.title]: [...upcoming, ...past] }, clock.zone(), () => ''));

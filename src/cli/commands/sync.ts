@@ -36,6 +36,7 @@ async function syncOnce(cli: Invocation, { api }: Engine, { full }: SyncOptions)
 async function watch(cli: Invocation, engine: Engine, { full }: SyncOptions): Promise<void> {
   const { api } = engine;
   const { clock } = cli.host;
+  const { workOffline } = await api.getSettings();
   let lastSaid = '';
   const report = async (): Promise<void> => {
     const status = await api.getStatus();
@@ -53,9 +54,10 @@ async function watch(cli: Invocation, engine: Engine, { full }: SyncOptions): Pr
       if (topics.includes('status')) report().catch(reject);
     });
     cli.narrate('Syncing until you press Ctrl-C.');
+    if (workOffline)
+      cli.warn('“Work offline” is on. Nothing syncs until it is turned off in the app.');
     if (full) api.sync({ full }).catch(reject);
     engine.startScheduler();
-    report().catch(reject);
   });
   cli.print(await api.getStatus(), []);
 }

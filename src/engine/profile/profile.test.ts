@@ -3,7 +3,12 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { contentsOf, scratchFolder } from '../vault/testing/folders.ts';
 import { memoryKeychain } from '../vault/testing/keychains.ts';
-import { openOrCreateDemoProfile, openOrCreateProfile, openProfile } from './profile.ts';
+import {
+  openOrCreateDemoProfile,
+  openOrCreateProfile,
+  openProfile,
+  removeDemoProfile,
+} from './profile.ts';
 
 const setUp = () => ({ dir: join(scratchFolder(), 'profile'), keychain: memoryKeychain() });
 const modeOf = (path: string) => statSync(path).mode & 0o777;
@@ -101,6 +106,7 @@ test('the demo refuses a real profile, and a file where its folder should be', a
   const { dir, keychain } = setUp();
   await openOrCreateProfile(dir, { keychain });
   await expect(openOrCreateDemoProfile(dir, keychain)).rejects.toThrow('holds a real profile');
+  await expect(removeDemoProfile(dir)).rejects.toThrow('holds a real profile');
   await expect(openOrCreateDemoProfile(join(dir, 'profile.json'), keychain)).rejects.toThrow(
     'needs a folder',
   );

@@ -1,4 +1,6 @@
 import { randomBytes, randomUUID } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import type { Keychain, Vault } from '../host.ts';
@@ -73,10 +75,24 @@ export async function openOrCreateProfile(dir: string, keys: Keys): Promise<Prof
 
 export async function openOrCreateDemoProfile(dir: string, keychain: Keychain): Promise<Profile> {
   if (!(await readManifest(dir))) await createInFile(dir, 'demo', await newDemoVaultKey());
-  if ((await readManifest(dir))?.protection !== 'demo') {
+  refuseReal(dir, await readManifest(dir));
+  return openProfile(dir, { keychain });
+}
+
+/** Also removes a demo too damaged to open. */
+export async function removeDemoProfile(dir: string): Promise<void> {
+  if (!existsSync(dir)) return;
+  refuseReal(dir, await readManifest(dir).catch(() => null));
+  // Moved aside first, so that a crash cannot leave half a profile under its name.
+  const aside = `${dir}-${randomUUID()}`;
+  await rename(dir, aside);
+  await rm(aside, { recursive: true, force: true });
+}
+
+function refuseReal(dir: string, manifest: Manifest | null): void {
+  if (manifest && manifest.protection !== 'demo') {
     throw invalidInput(`${dir} holds a real profile. The demo needs a folder of its own.`);
   }
-  return openProfile(dir, { keychain });
 }
 
 /**

@@ -1,6 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { existsSync } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
 import { SatchelError, toProblem, type Problem } from '../../domain/errors.ts';
 import { openDemoEngine } from '../demo/demo.ts';
 import { openEngine, type Engine } from '../engine.ts';
@@ -12,6 +9,7 @@ import {
   openOrCreateDemoProfile,
   openOrCreateProfile,
   openProfile,
+  removeDemoProfile,
   type Profile,
 } from '../profile/profile.ts';
 import type { SessionState } from './api.ts';
@@ -109,7 +107,7 @@ export function createSwitcher(
     async resetDemo() {
       if (showsDemo()) await close();
       try {
-        await removeWhole(demoDir);
+        await removeDemoProfile(demoDir);
         await openDemo();
       } catch (error) {
         await showReal();
@@ -139,12 +137,4 @@ export function createSwitcher(
       }
     },
   };
-}
-
-/** Moved aside first, so that a crash cannot leave half a profile under its name. */
-async function removeWhole(dir: string): Promise<void> {
-  if (!existsSync(dir)) return;
-  const aside = `${dir}-${randomUUID()}`;
-  await rename(dir, aside);
-  await rm(aside, { recursive: true, force: true });
 }

@@ -1,0 +1,35 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { contentsOf, scratchFolder } from '../../engine/vault/testing/folders.ts';
+import { shell, shellWithServer } from '../testing/shell.ts';
+
+test('with --profile it leaves a demo that other commands open with no key', async () => {
+  const { json, dataDir, keychain, connect } = await shellWithServer();
+  const profile = ['--profile', scratchFolder()];
+  const { record, arrived } = await json('demo', ...profile);
+
+  expect(arrived).toBe(1);
+  expect(await json(...profile, 'timeline', record)).toContainEqual(
+    expect.objectContaining({ note: 'Booked with no signal', pending: false }),
+  );
+  expect(await json(...profile, 'sync')).toMatchObject({ upToDate: true });
+  expect(await json(...profile, 'demo')).toMatchObject({ arrived: 1 });
+  expect((await connect(undefined, ...profile)).err).toContain('is a demo');
+  expect([readdirSync(dataDir), keychain.items.size]).toEqual([[], 0]);
+});
+
+test('it never touches a real profile', async () => {
+  const { satchel, connect } = await shellWithServer();
+  const dir = scratchFolder();
+  await connect(undefined, '--profile', dir);
+  const before = contentsOf(dir);
+  expect((await satchel('demo', '--profile', dir)).err).toContain('holds a real profile');
+  expect(contentsOf(dir)).toEqual(before);
+});
+
+test("it does not take the real profile's place", async () => {
+  const { satchel, dataDir } = shell();
+  expect((await satchel('demo', '--profile', join(dataDir, 'profile'))).code).toBe(1);
+  expect(readdirSync(dataDir)).toEqual([]);
+});
