@@ -25,7 +25,7 @@ export function AgendaRow({ event, now }: AgendaRowProps): ReactNode {
         </time>
         <span className="agenda-text">
           <span className={pending?.op === 'delete' ? 'truncate struck' : 'truncate'}>
-            <strong>{title}</strong> {links.map(({ label }) => label).join(', ')}
+            <strong>{title}</strong> {links.map(({ label }) => label).join(' · ')}
           </span>
           {note && <span className="agenda-second truncate">{note}</span>}
         </span>

@@ -13,6 +13,10 @@ export function formatValue(field: Field, value: MaybeValue): string {
   if (typeof value === 'string' && (field.type === 'date' || field.type === 'datetime')) {
     return formatDate(value);
   }
+  if (typeof value === 'string' && field.type === 'phone') {
+    // North American numbers all group alike. Others are shown as they came.
+    return value.replace(/^\+1(\d{3})(\d{3})(\d{4})(?!\d)/, '+1 ($1) $2-$3');
+  }
   return plainText(field, value);
 }
 

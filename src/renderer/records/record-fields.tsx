@@ -18,10 +18,13 @@ function groupOf({ group, system }: Field): string {
 }
 
 export function RecordFields({ collection, record }: RecordFieldsProps): ReactNode {
-  const [showsEmpty, setShowsEmpty] = useState(false);
+  const [showsAll, setShowsAll] = useState(false);
   const fields = collection.fields.filter(({ hidden }) => !hidden);
-  const filled = fields.filter(({ id }) => !isEmpty(record.values[id]));
-  const shown = showsEmpty ? fields : filled;
+  const telling = fields.filter(
+    ({ id, system }) =>
+      !system && !isEmpty(record.values[id]) && record.values[id] !== record.title,
+  );
+  const shown = showsAll ? fields : telling;
   return (
     <>
       {[...new Set(shown.map(groupOf))].map((group) => (
@@ -44,9 +47,11 @@ export function RecordFields({ collection, record }: RecordFieldsProps): ReactNo
           </dl>
         </Section>
       ))}
-      {filled.length < fields.length && (
-        <Button variant="quiet" size="small" onPress={() => setShowsEmpty(!showsEmpty)}>
-          {showsEmpty ? 'Hide' : 'Show'} {counted(fields.length - filled.length, 'empty field')}
+      {telling.length < fields.length && (
+        <Button variant="quiet" size="small" onPress={() => setShowsAll(!showsAll)}>
+          {showsAll
+            ? 'Show fewer fields'
+            : `Show ${counted(fields.length - telling.length, 'more field')}`}
         </Button>
       )}
     </>

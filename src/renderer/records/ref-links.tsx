@@ -25,7 +25,7 @@ export function RefLinks({ connectionId, refs }: RefLinksProps): ReactNode {
     const path = refPath(connectionId, ref);
     return (
       <Fragment key={ref.id}>
-        {index > 0 && <span className="muted">, </span>}
+        {index > 0 && <span className="muted"> · </span>}
         {path ? (
           <Link className="link" to={path}>
             {ref.label}

@@ -2,7 +2,7 @@ import { CalendarOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
-import { Dialog } from '../ui/dialog.tsx';
+import { ConfirmDialog, Dialog } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { ScheduleForm } from './schedule-form.tsx';
@@ -21,8 +21,12 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
   const fixedId = (event ?? record)?.connectionId;
   const [connectionId, setConnectionId] = useState(fixedId ?? connections[0]?.id ?? '');
   const scheduling = useRead('getScheduling', { connectionId });
+  // One Escape too many must not throw away a long note.
+  const [stage, setStage] = useState<'untouched' | 'edited' | 'leaving'>('untouched');
+  const onEdit = (): void => setStage('edited');
+  const leave = (): void => (stage === 'untouched' ? onClose() : setStage('leaving'));
   return (
-    <Dialog title={event ? 'Edit activity' : 'Schedule activity'} onClose={onClose}>
+    <Dialog title={event ? 'Edit activity' : 'Schedule activity'} onClose={leave}>
       {!fixedId && connections.length > 1 && (
         <div className="schedule-connection">
           <Select
@@ -36,7 +40,10 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
       <Loaded query={scheduling}>
         {(offer) =>
           offer.available ? (
-            <ScheduleForm key={connectionId} {...{ connectionId, offer, record, event, onClose }} />
+            <ScheduleForm
+              key={connectionId}
+              {...{ connectionId, offer, record, event, onEdit, onClose }}
+            />
           ) : (
             <EmptyState icon={CalendarOff} title="Scheduling is not available">
               {offer.reason}
@@ -44,6 +51,17 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
           )
         }
       </Loaded>
+      {stage === 'leaving' && (
+        <ConfirmDialog
+          title="Close without saving?"
+          confirmLabel="Close without saving"
+          keepLabel="Keep editing"
+          onConfirm={onClose}
+          onClose={onEdit}
+        >
+          <p>What you entered will be lost.</p>
+        </ConfirmDialog>
+      )}
     </Dialog>
   );
 }

@@ -25,14 +25,18 @@ interface ScheduleFormProps {
   readonly offer: Offer;
   readonly record?: RecordSummary;
   readonly event?: EventView;
+  readonly onEdit: () => void;
   readonly onClose: () => void;
 }
 
 export function ScheduleForm(props: ScheduleFormProps): ReactNode {
-  const { connectionId, offer, record, event, onClose } = props;
+  const { connectionId, offer, record, event, onEdit, onClose } = props;
   const [initial] = useState(() => (event ? draftOf(event) : newDraft(offer, record)));
   const [draft, setDraft] = useState(initial);
-  const change = (changes: Partial<Draft>): void => setDraft((old) => ({ ...old, ...changes }));
+  const change = (changes: Partial<Draft>): void => {
+    setDraft((old) => ({ ...old, ...changes }));
+    onEdit();
+  };
 
   const toast = useToast();
   const onSaved = ({ warnings }: Saved): void => {

@@ -107,7 +107,7 @@ function Hits({ hits }: { readonly hits: readonly SearchHit[] }): ReactNode {
               <span className="search-text">
                 <span className="truncate">
                   <strong>{hit.title}</strong>{' '}
-                  {hit.event?.links.map(({ label }) => label).join(', ')}
+                  {hit.event?.links.map(({ label }) => label).join(' · ')}
                 </span>
                 <span className="field-help truncate">{hit.detail}</span>
               </span>

@@ -15,7 +15,7 @@ export function Welcome(): ReactNode {
       lead="Your team’s records and their history, on this computer. Plan your next step with no signal, and it is sent when you are back online."
     >
       <ChoiceCard icon={Plug} title="Connect a system" onPress={() => void navigate('/connect')}>
-        Bring in your own records. Have your credentials ready.
+        Bring in your team’s own records.
       </ChoiceCard>
       <ChoiceCard
         icon={Compass}
@@ -25,11 +25,11 @@ export function Welcome(): ReactNode {
           openDemo.mutate(undefined);
         }}
       >
-        Look around a made-up company. No account needed.
+        A made-up company. No account needed.
       </ChoiceCard>
       <ErrorNotice error={openDemo.error} />
       <p className="gate-footnote">
-        <Lock /> Everything Satchel keeps is encrypted.
+        <Lock /> Your records are encrypted on this computer.
       </p>
     </Gate>
   );

@@ -53,7 +53,7 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
       <Item to="/settings" icon={Settings} label="Settings" />
       {isDemo && (
         <div className="sidebar-demo">
-          <span className="muted">These records are made up.</span>
+          <span className="muted">This is made-up data.</span>
           <LeaveDemoButton />
         </div>
       )}

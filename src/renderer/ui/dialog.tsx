@@ -71,7 +71,7 @@ interface ConfirmProps {
   readonly keepLabel: string;
   readonly onConfirm: () => void;
   readonly onClose: () => void;
-  readonly progress: { readonly isPending: boolean; readonly error: Error | null };
+  readonly progress?: { readonly isPending: boolean; readonly error: Error | null };
   readonly children: ReactNode;
 }
 
@@ -81,13 +81,13 @@ export function ConfirmDialog(props: ConfirmProps): ReactNode {
     <Dialog role="alertdialog" title={props.title} onClose={props.onClose}>
       <DialogForm
         onSubmit={props.onConfirm}
-        error={props.progress.error}
+        error={props.progress?.error ?? null}
         actions={
           <>
             <Button autoFocus onPress={props.onClose}>
               {props.keepLabel}
             </Button>
-            <Button type="submit" variant="danger" isPending={props.progress.isPending}>
+            <Button type="submit" variant="danger" isPending={props.progress?.isPending}>
               {props.confirmLabel}
             </Button>
           </>
