@@ -1,5 +1,5 @@
 import type { Collection } from './collections.ts';
-import { sameValue, type Changes, type Value, type Values } from './values.ts';
+import { sameValue, type Changes, type MaybeValue, type Value, type Values } from './values.ts';
 
 export interface Merge {
   /** My changes that the platform does not hold yet. */
@@ -20,6 +20,13 @@ export function mergeFields(base: Changes, mine: Changes, theirs: Values): Merge
     .map(([id]) => id)
     .filter((id) => id in base && !sameValue(base[id], theirs[id]));
   return { send: Object.fromEntries(differing), conflicts };
+}
+
+/** A platform may store text in its own spelling, such as a phone number without spaces. */
+export function isRespelling(mine: MaybeValue, stored: MaybeValue): boolean {
+  if (typeof mine !== 'string' || typeof stored !== 'string' || mine === stored) return false;
+  const bare = (text: string): string => text.replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '').toLowerCase();
+  return bare(mine) === bare(stored);
 }
 
 /** The differences that a person would care about. */

@@ -30,6 +30,8 @@ export const entrySchema = z
     theirs: changesSchema.default({}),
     /** Ids of lookalikes that existed before a create left. Null when nobody could look. */
     twins: z.array(z.string()).readonly().nullable().default(null),
+    /** When its request last left, by the laptop's clock. */
+    sentAt: z.number().nullable().default(null),
     /** Set when only the user can tell whether it arrived: the records it may have become. */
     candidates: z
       .array(z.object({ id: z.string(), values: valuesSchema }))

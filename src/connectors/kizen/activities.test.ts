@@ -88,14 +88,17 @@ describe('scheduled activities', () => {
     const { sandbox, connector, scheduled, visit, deal } = await setUp();
     const find = async (thorough: boolean) =>
       (await connector.findCandidates(scheduled, visit, { thorough }))?.map(({ id }) => id);
-    await connector.create(scheduled, { ...visit, note: 'Unrelated', links: [deal] });
     await connector.create(scheduled, { ...visit, due: '2031-05-06T16:00:00.000Z' });
     expect(await find(true)).toEqual([]);
 
     const id = await connector.create(scheduled, visit);
     expect(await find(false)).toEqual([id]);
 
-    sandbox.scheduled.edit(id, { due: '2031-09-01T10:00:00Z', note: 'Reworded' });
+    sandbox.scheduled.edit(id, {
+      due: '2031-09-01T10:00:00Z',
+      note: 'Reworded',
+      links: [{ object: 'deals', id: deal.id }],
+    });
     expect([await find(false), await find(true)]).toEqual([[], [id]]);
     sandbox.logged.add({ type: 'site_visit', scheduledId: id });
     expect(await find(true)).toEqual([id]);

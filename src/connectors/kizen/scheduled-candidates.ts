@@ -2,7 +2,7 @@ import { DAY, SECOND } from '../../domain/clock.ts';
 import { refsOf, sameValue, type Values } from '../../domain/values.ts';
 import type { RemoteRecord } from '../connector.ts';
 import type { HttpClient } from '../http/client.ts';
-import { toInstant, toText } from '../wire-values.ts';
+import { toInstant } from '../wire-values.ts';
 import { readAllPages } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
 import { SCHEDULED_ROUTE } from './scheduled-collection.ts';
@@ -46,14 +46,12 @@ function mayMatch(row: Row, wanted: Values): boolean {
   );
 }
 
+/** The type and the first due time are all that nobody can edit. */
 function matches(found: Values, wanted: Values): boolean {
-  if (!sameValue(found.type, wanted.type)) return false;
-  if (![found.due, found.original_due].some((due) => sameSecond(due, wanted.due))) return false;
-  const links = refsOf(wanted.links).map(({ id }) => id);
-  const note = toText(wanted.note)?.trim();
-  if (!links.length && !note) return true;
-  if (refsOf(found.links).some(({ id }) => links.includes(id))) return true;
-  return !!note && toText(found.note)?.trim() === note;
+  return (
+    sameValue(found.type, wanted.type) &&
+    [found.due, found.original_due].some((due) => sameSecond(due, wanted.due))
+  );
 }
 
 /** Kizen may not keep the milliseconds. */

@@ -1,3 +1,4 @@
+import { SECOND } from '../../domain/clock.ts';
 import { fieldById } from '../../domain/collections.ts';
 import { RemoteError, SatchelError, toProblem } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/outbox.ts';
@@ -10,10 +11,24 @@ import { moveEntry } from '../outbox/entries.ts';
 /** Some platforms answer bad input with a plain 500, which no retry cures. */
 const MAX_SERVER_FAULTS = 5;
 
+/** A write can take about two seconds to show in reads. */
+const SETTLE_MS = 3 * SECOND;
+
 export interface Attempt {
   readonly context: SyncContext;
   readonly collection: StoredCollection;
   readonly entry: Entry;
+}
+
+export async function letWritesSettle({ context }: Attempt): Promise<void> {
+  await context.clock.sleep(SETTLE_MS, context.signal);
+  context.signal.throwIfAborted();
+}
+
+/** A failure of one request that asking again will not cure. */
+export function isLasting(error: unknown): boolean {
+  const lasting = ['forbidden', 'not-found', 'too-large', 'refused'];
+  return error instanceof RemoteError && lasting.includes(error.code);
 }
 
 export function reject(
@@ -62,7 +77,11 @@ export async function write<T>(
   request: () => Promise<T>,
 ): Promise<{ readonly sent: Entry; readonly reply: T } | null> {
   context.signal.throwIfAborted();
-  const sent = moveEntry(context.store, entry, { ...patch, state: 'sending' });
+  const sent = moveEntry(context.store, entry, {
+    ...patch,
+    state: 'sending',
+    sentAt: context.clock.now(),
+  });
   if (!sent) return null;
   context.changed('outbox');
   try {
@@ -89,5 +108,5 @@ function stateAfter(error: unknown): Entry['state'] {
   }
   if (error.code === 'refused') return 'rejected';
   if (!error.surelyNotApplied) return 'unknown';
-  return ['forbidden', 'not-found', 'too-large'].includes(error.code) ? 'rejected' : 'pending';
+  return isLasting(error) ? 'rejected' : 'pending';
 }

@@ -1,26 +1,35 @@
-import { SECOND } from '../../domain/clock.ts';
+import type { Collection } from '../../domain/collections.ts';
+import { isRespelling } from '../../domain/merge.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { isEmpty, sameValue, type Values } from '../../domain/values.ts';
 import { isClaimed } from '../../store/journal/aliases.ts';
+import { openEntries } from '../../store/journal/outbox.ts';
 import { readSetting, writeSetting } from '../../store/journal/settings.ts';
-import { unlessForbidden } from '../context.ts';
-import type { Attempt } from './attempt.ts';
+import { isLasting, letWritesSettle, type Attempt } from './attempt.ts';
 import { createValues } from './create-outcome.ts';
-
-/** A write can take about two seconds to show in reads. */
-const SETTLE_MS = 3 * SECOND;
+import { madeAndEditedSince } from './edited-since.ts';
 
 export type Fate =
   | { readonly kind: 'arrived'; readonly record: RemoteRecord }
   | { readonly kind: 'absent' }
   | { readonly kind: 'unsure'; readonly candidates: readonly RemoteRecord[] };
 
-function lookUp(
-  { context, collection, entry }: Attempt,
+/** Null when there is no way to look. */
+async function lookUp(
+  attempt: Attempt,
   thorough: boolean,
 ): Promise<readonly RemoteRecord[] | null> {
+  const { context, collection, entry } = attempt;
   const values = createValues(collection, entry);
-  return unlessForbidden(context.connector.findCandidates(collection, values, { thorough }), null);
+  try {
+    const found = await context.connector.findCandidates(collection, values, { thorough });
+    if (!found || !thorough || collection.markerField) return found;
+    const all = [...found, ...(await madeAndEditedSince(attempt))];
+    return [...new Map(all.map((record) => [record.id, record])).values()];
+  } catch (error) {
+    if (isLasting(error)) return null;
+    throw error;
+  }
 }
 
 /** Lookalikes that exist before a create leaves, so that none is later taken for it. */
@@ -32,9 +41,8 @@ export async function findTwins(attempt: Attempt): Promise<string[] | null> {
 /** Finds out what became of a create whose reply never came. */
 export async function fateOf(attempt: Attempt): Promise<Fate> {
   const quick = fateAmong(attempt, await lookUp(attempt, false));
-  if (quick.kind !== 'absent') return quick;
-  await attempt.context.clock.sleep(SETTLE_MS, attempt.context.signal);
-  attempt.context.signal.throwIfAborted();
+  if (quick.kind === 'arrived') return quick;
+  await letWritesSettle(attempt);
   return fateAmong(attempt, await lookUp(attempt, true));
 }
 
@@ -48,7 +56,7 @@ function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fat
   );
   const marker = collection.markerField;
   if (!marker) {
-    const record = entry.twins && fresh.find(({ values }) => holdsAll(values, sent));
+    const record = entry.twins && fresh.find(({ values }) => isSurelyMine(attempt, values, sent));
     if (record) return { kind: 'arrived', record };
     return fresh.length > 0 ? { kind: 'unsure', candidates: fresh } : { kind: 'absent' };
   }
@@ -56,7 +64,8 @@ function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fat
   const record = found.find(({ values }) => values[marker] === entry.id);
   if (record) return { kind: 'arrived', record };
   const unmarked = fresh.filter(
-    ({ values }) => isEmpty(values[marker]) && holdsAll({ ...values, [marker]: entry.id }, sent),
+    ({ values }) =>
+      isEmpty(values[marker]) && holdsAll(collection, { ...values, [marker]: entry.id }, sent),
   );
   const dropsMarker = readSetting(context.store.journal, entry.connectionId, markerKey(attempt));
   return unmarked.length > 0 || dropsMarker
@@ -64,8 +73,31 @@ function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fat
     : { kind: 'absent' };
 }
 
-function holdsAll(values: Values, sent: Values): boolean {
-  return Object.entries(sent).every(([fieldId, value]) => sameValue(values[fieldId], value));
+function holdsAll({ fields }: Collection, values: Values, sent: Values): boolean {
+  const mayBeIgnored = fields.filter((field) => field.setAfterCreate).map(({ id }) => id);
+  return Object.entries(sent).every(
+    ([id, value]) =>
+      mayBeIgnored.includes(id) || sameValue(value, values[id]) || isRespelling(value, values[id]),
+  );
+}
+
+/** One that holds all that was sent, and more, may have come from a fuller create than this one. */
+function isSurelyMine(
+  { context, collection, entry }: Attempt,
+  values: Values,
+  sent: Values,
+): boolean {
+  if (!holdsAll(collection, values, sent)) return false;
+  const { note, reminders, links = [] } = collection.event ?? {};
+  const hasMore = [note, reminders, ...links].some(
+    (id) => id !== undefined && !(id in sent) && !isEmpty(values[id]),
+  );
+  const { connectionId, collectionId } = entry;
+  const fitsAnotherBetter = openEntries(context.store.journal, { connectionId, collectionId })
+    .filter(({ op, state }) => op === 'create' && state === 'unknown')
+    .map((other) => createValues(collection, other))
+    .some((other) => holdsAll(collection, values, other) && !holdsAll(collection, sent, other));
+  return !hasMore && !fitsAnotherBetter;
 }
 
 function markerKey({ collection }: Attempt): string {

@@ -4,7 +4,7 @@ import { entryById, forgetClosedEntries, openEntries } from '../../store/journal
 import { isIsolated, type SyncContext } from '../context.ts';
 import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
 import { moveEntry } from '../outbox/entries.ts';
-import { reject, type Attempt } from './attempt.ts';
+import { isLasting, reject, type Attempt } from './attempt.ts';
 import { sendDelete, sendUpdate } from './send-change.ts';
 import { sendCreate } from './send-create.ts';
 
@@ -31,10 +31,10 @@ export async function push(context: SyncContext): Promise<void> {
     const queue = open();
     for (const [done, { id }] of queue.entries()) {
       const entry = entryById(store.journal, id);
-      if (!entry || !isWaiting(entry) || tried.has(`${id} ${entry.op}`)) continue;
+      if (!entry || !isWaiting(entry) || tried.has(draftKey(entry))) continue;
       const obstacle = obstacleOf(store, entry);
       if (obstacle?.kind === 'waiting') continue;
-      tried.add(`${id} ${entry.op}`);
+      tried.add(draftKey(entry));
       context.report({ phase: 'sending', collection: null, done, total: queue.length });
       try {
         if (obstacle) reject({ context, entry }, ORPHANED);
@@ -45,6 +45,11 @@ export async function push(context: SyncContext): Promise<void> {
     }
   }
   forgetClosedEntries(store.journal, clock.now() - HISTORY_MS);
+}
+
+/** A draft that is rewritten during its turn gets another. */
+function draftKey({ id, op, changes }: Entry): string {
+  return JSON.stringify([id, op, changes]);
 }
 
 /** Lets work saved during a long pull go out between two of its steps. */
@@ -68,7 +73,7 @@ async function send(context: SyncContext, entry: Entry): Promise<void> {
   } catch (error) {
     if (!isIsolated(error)) throw error;
     // A read before the write failed. If the write itself did, the entry has moved on and says so.
-    const isFinal = entry.state === 'pending' && ['forbidden', 'not-found'].includes(error.code);
+    const isFinal = isLasting(error) && (entry.state === 'pending' || entry.op !== 'create');
     moveEntry(store, entry, { state: isFinal ? 'rejected' : entry.state, error: error.message });
   }
 }

@@ -1,12 +1,10 @@
+import { isRespelling } from '../../domain/merge.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { pickValues, sameValue, type Changes, type MaybeValue } from '../../domain/values.ts';
+import { pickValues, sameValue, type Changes } from '../../domain/values.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import type { Attempt } from './attempt.ts';
 
-/**
- * A platform may store a value in its own spelling, such as a phone number without spaces. A later
- * edit that started from my spelling must not take that for someone else's change.
- */
+/** A later edit that started from my spelling must not take the platform's for someone's change. */
 export function rebaseLaterEntries(
   { context, entry }: Attempt,
   sent: Changes,
@@ -22,10 +20,4 @@ export function rebaseLaterEntries(
       base: { ...later.base, ...pickValues(stored.values, respelled) },
     });
   }
-}
-
-function isRespelling(mine: MaybeValue, stored: MaybeValue): boolean {
-  if (typeof mine !== 'string' || typeof stored !== 'string' || mine === stored) return false;
-  const bare = (text: string): string => text.replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '').toLowerCase();
-  return bare(mine) === bare(stored);
 }

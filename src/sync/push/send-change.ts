@@ -1,11 +1,11 @@
 import { fieldById } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
-import { changesBetween, mergeFields } from '../../domain/merge.ts';
+import { changesBetween, isRespelling, mergeFields } from '../../domain/merge.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { applyChanges, pickValues, sameValue } from '../../domain/values.ts';
+import { applyChanges, pickValues, sameValue, type Changes } from '../../domain/values.ts';
 import { removeRemote, storeRemote } from '../../store/overlay.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
-import { reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
+import { letWritesSettle, reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
 import { rebaseLaterEntries } from './rebase.ts';
 
 // Both begin by reading the record, which also settles what became of a lost reply.
@@ -21,14 +21,48 @@ function labelsOf({ collection }: Attempt, fieldIds: readonly string[]): string 
   return fieldIds.map((id) => fieldById(collection, id)?.label ?? 'a removed field').join(', ');
 }
 
+/** Leaves out what an earlier try delivered and the platform respelled. */
+function stillToSend({ entry }: Attempt, { values }: RemoteRecord): Changes {
+  const hasLanded = (id: string): boolean =>
+    entry.state === 'unknown' &&
+    isRespelling(entry.changes[id], values[id]) &&
+    !sameValue(entry.base[id], values[id]);
+  return pickValues(
+    entry.changes,
+    Object.keys(entry.changes).filter((id) => !hasLanded(id)),
+  );
+}
+
+/** Reads the record after a write, and gives the fields that the platform left as they were. */
+async function readBack(attempt: Attempt, before: RemoteRecord, sent: Changes): Promise<string[]> {
+  const unmoved = (stored: RemoteRecord | null): string[] =>
+    Object.keys(sent).filter(
+      (id) =>
+        stored !== null &&
+        sameValue(stored.values[id], before.values[id]) &&
+        !isRespelling(sent[id], stored.values[id]),
+    );
+  let stored = await reread(attempt);
+  if (unmoved(stored).length > 0) {
+    await letWritesSettle(attempt);
+    stored = await reread(attempt);
+  }
+  if (stored) rebaseLaterEntries(attempt, sent, stored);
+  return unmoved(stored);
+}
+
 export async function sendUpdate(attempt: Attempt): Promise<void> {
   const { context, collection, entry } = attempt;
   const { store, connector, clock } = context;
   const current = await reread(attempt);
   if (!current) return reject(attempt, 'The record was deleted, or you can no longer see it.');
-  const { send, conflicts } = mergeFields(entry.base, entry.changes, current.values);
-  const fieldIds = Object.keys(send);
-  if (fieldIds.length === 0) return void moveEntry(store, entry, finished(clock.now()));
+  const { send, conflicts } = mergeFields(
+    entry.base,
+    stillToSend(attempt, current),
+    current.values,
+  );
+  if (entry.state === 'unknown') rebaseLaterEntries(attempt, entry.changes, current);
+  if (Object.keys(send).length === 0) return void moveEntry(store, entry, finished(clock.now()));
   const reason = await reasonNotToSend(attempt, send);
   if (reason) return reject(attempt, reason);
   if (conflicts.length > 0) {
@@ -39,31 +73,17 @@ export async function sendUpdate(attempt: Attempt): Promise<void> {
   const result = await write(attempt, {}, () => connector.update(collection, current, send));
   if (!result) return;
 
-  let ignored: string[] = [];
-  try {
-    const stored = await reread(attempt);
-    if (!stored) return;
-    rebaseLaterEntries(attempt, send, stored);
-    // Some platforms answer 200 to a clearing that they do not carry out.
-    ignored = fieldIds.filter(
-      (id) => send[id] === null && sameValue(stored.values[id], current.values[id]),
-    );
-  } catch (error) {
-    storeRemote(
-      store,
-      collection,
-      [{ id: current.id, values: applyChanges(current.values, send) }],
-      clock.now(),
-    );
+  const ignored = await readBack(attempt, current, send).catch((error: unknown) => {
+    // The platform accepted it, so a failed check is no reason to send it again.
+    const expected = { ...current, values: applyChanges(current.values, send) };
+    storeRemote(store, collection, [expected], clock.now());
+    moveEntry(store, result.sent, finished(clock.now()));
     throw error;
-  } finally {
-    const kept = `The platform did not clear ${labelsOf(attempt, ignored)}.`;
-    moveEntry(
-      store,
-      result.sent,
-      ignored.length ? { state: 'rejected', error: kept } : finished(clock.now()),
-    );
-  }
+  });
+  // Some platforms answer 200 to a change that they do not carry out.
+  const error = `The platform accepted this, but did not change ${labelsOf(attempt, ignored)}.`;
+  const outcome = ignored.length ? ({ state: 'rejected', error } as const) : finished(clock.now());
+  moveEntry(store, result.sent, outcome);
 }
 
 export async function sendDelete(attempt: Attempt): Promise<void> {

@@ -1,7 +1,6 @@
-import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
-import { adoptRemoteId, finished, moveEntry } from '../outbox/entries.ts';
+import { adoptRemoteId, moveEntry } from '../outbox/entries.ts';
 import { reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
 import { createOutcome, createValues } from './create-outcome.ts';
 import { fateOf, findTwins, noteWhetherMarkerStuck } from './lost-reply.ts';
@@ -12,9 +11,12 @@ const ASK =
 
 export async function sendCreate(attempt: Attempt): Promise<void> {
   if (attempt.entry.state === 'pending') return sendNew(attempt);
-  const { store, clock } = attempt.context;
+  const { store } = attempt.context;
   const fate = await fateOf(attempt);
-  if (fate.kind === 'arrived') return confirm(attempt, fate.record, finished(clock.now()));
+  if (fate.kind === 'arrived') {
+    confirm(attempt, fate.record);
+    return rebaseLaterEntries(attempt, attempt.entry.changes, fate.record);
+  }
   if (fate.kind === 'unsure') {
     const candidates = fate.candidates.map(({ id, values }) => ({ id, values }));
     return void moveEntry(store, attempt.entry, { candidates, error: ASK });
@@ -34,11 +36,7 @@ async function sendNew(attempt: Attempt): Promise<void> {
   );
   if (!result) return;
   // On disk before anything else can fail: from here on it is never sent again.
-  confirm(
-    attempt,
-    { id: result.reply, values },
-    createOutcome(collection, entry, context.clock.now()),
-  );
+  confirm(attempt, { id: result.reply, values });
 
   const created = await context.connector.read(collection, result.reply);
   if (!created) return;
@@ -47,11 +45,8 @@ async function sendNew(attempt: Attempt): Promise<void> {
   storeRemote(context.store, collection, [created], null);
 }
 
-function confirm(
-  { context, collection, entry }: Attempt,
-  record: RemoteRecord,
-  outcome: Partial<Entry>,
-): void {
+function confirm({ context, collection, entry }: Attempt, record: RemoteRecord): void {
+  const outcome = createOutcome(collection, entry, context.clock.now());
   const touched = adoptRemoteId(context.store, entry, record.id, outcome);
   storeRemote(context.store, collection, [record], null);
   refreshOverlay(context.store, touched);

@@ -1,0 +1,73 @@
+import * as fc from 'fast-check';
+import { SECOND } from '../../domain/clock.ts';
+import { cycle } from '../../sandbox/kit/random.ts';
+import type { Adapter } from './adapter.ts';
+import { sync } from './faults.ts';
+import { cancel, changeRemotely, create, decide, edit } from './people.ts';
+import { stories, type Step } from './steps.ts';
+import { judge } from './verdict.ts';
+import { inWorld, newCells, type Tally, type World } from './world.ts';
+
+const BETWEEN_STEPS_MS = 20 * SECOND;
+
+async function take(world: World, step: Step): Promise<void> {
+  const profile = cycle(world.profiles, step.who);
+  switch (step.do) {
+    case 'create':
+      return create(world, profile, step.kind, step.change);
+    case 'edit':
+      return edit(world, profile, step.change);
+    case 'edit in a stale form':
+      return edit(world, profile, step.change, (item) => {
+        changeRemotely(world, step.change, 'edit', item);
+        return sync(world, profile, null);
+      });
+    case 'cancel':
+      return cancel(world, profile, step.change);
+    case 'decide':
+      return decide(world, profile, step.keep);
+    case 'sync':
+      return sync(world, profile, step.fault);
+    case 'restart':
+      return profile.restart();
+    case 'add remotely':
+      world.server[step.kind].add(newCells(world, step.kind, step.change.value));
+      return world.ledger.observe(null);
+    case 'edit remotely':
+      return changeRemotely(world, step.change, 'edit');
+    case 'remove remotely':
+      return changeRemotely(world, step.change, 'remove');
+  }
+}
+
+/** Both push, then both reread everything. */
+async function comeToRest(world: World): Promise<void> {
+  for (const profile of world.profiles) {
+    if ((await profile.engine.api.getStatus()).waiting > 0) await sync(world, profile, null);
+  }
+  for (const profile of world.profiles) {
+    for (const { connectionId, collectionId } of Object.values(profile.collections)) {
+      await profile.engine.api.approveDeletions({ connectionId, collectionId });
+    }
+    await sync(world, profile, null, true);
+  }
+}
+
+/** Runs one story for each of `runs` seeds, from `seed` up. A failure names its seed and steps. */
+export async function simulate(adapter: Adapter, seed: number, runs: number): Promise<Tally> {
+  const tally: Tally = new Map();
+  const property = fc.asyncProperty(stories, (steps) =>
+    inWorld(adapter, tally, async (world) => {
+      for (const step of steps) {
+        world.clock.time += BETWEEN_STEPS_MS;
+        await take(world, step);
+      }
+      await comeToRest(world);
+      await judge(world);
+    }),
+  );
+  for (let run = 0; run < runs; run++) {
+    await fc.assert(property, { seed: seed + run, numRuns: 1, unbiased: true });
+  }
+  return tally;
+}
