@@ -1,9 +1,8 @@
-import { cpSync } from 'node:fs';
 import { SECOND } from '../../domain/clock.ts';
 import type { Reply } from '../../sandbox/kit/intercept.ts';
 import { changeRemotely, edit } from './people.ts';
 import type { Fault } from './steps.ts';
-import type { Profile, World } from './world.ts';
+import { copyProfile, type Profile, type World } from './world.ts';
 
 function replyFor({ how }: Fault): Reply {
   if (typeof how === 'string') return 'drop';
@@ -43,7 +42,7 @@ export async function sync(
     else if (meanwhile && on === 'write') changeRemotely(world, meanwhile, 'edit');
     if (how === 'crash') {
       profile.dir = `${dirBefore}+`;
-      cpSync(dirBefore, profile.dir, { recursive: true, filter: (path) => !path.endsWith('-shm') });
+      copyProfile(dirBefore, profile.dir);
       world.count('crashes');
     }
     return replyFor(struck);

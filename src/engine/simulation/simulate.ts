@@ -6,9 +6,26 @@ import { sync } from './faults.ts';
 import { cancel, changeRemotely, create, decide, edit } from './people.ts';
 import { stories, type Step } from './steps.ts';
 import { judge } from './verdict.ts';
-import { inWorld, newCells, type Tally, type World } from './world.ts';
+import {
+  idleCollections,
+  inWorld,
+  newCells,
+  type Profile,
+  type Tally,
+  type World,
+} from './world.ts';
 
 const BETWEEN_STEPS_MS = 20 * SECOND;
+
+/** Prefers a profile with such entries, since the step would test little on another. */
+async function withSome(
+  world: World,
+  profile: Profile,
+  entries: 'waiting' | 'failed',
+): Promise<Profile> {
+  const hasSome = (await profile.engine.api.getStatus())[entries] > 0;
+  return hasSome ? profile : cycle(world.profiles, profile.who + 1);
+}
 
 async function take(world: World, step: Step): Promise<void> {
   const profile = cycle(world.profiles, step.who);
@@ -25,9 +42,9 @@ async function take(world: World, step: Step): Promise<void> {
     case 'cancel':
       return cancel(world, profile, step.change);
     case 'decide':
-      return decide(world, profile, step.keep);
+      return decide(world, await withSome(world, profile, 'failed'), step.keep);
     case 'sync':
-      return sync(world, profile, step.fault);
+      return sync(world, await withSome(world, profile, 'waiting'), step.fault);
     case 'restart':
       return profile.restart();
     case 'add remotely':
@@ -56,8 +73,9 @@ async function comeToRest(world: World): Promise<void> {
 /** Runs one story for each of `runs` seeds, from `seed` up. A failure names its seed and steps. */
 export async function simulate(adapter: Adapter, seed: number, runs: number): Promise<Tally> {
   const tally: Tally = new Map();
+  const excluded = await idleCollections(adapter);
   const property = fc.asyncProperty(stories, (steps) =>
-    inWorld(adapter, tally, async (world) => {
+    inWorld(adapter, excluded, tally, async (world) => {
       for (const step of steps) {
         world.clock.time += BETWEEN_STEPS_MS;
         await take(world, step);

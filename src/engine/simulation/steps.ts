@@ -41,8 +41,8 @@ const kind = fc.constantFrom('activity', 'record');
 
 const fault: fc.Arbitrary<Fault> = fc.record(
   {
-    on: fc.constantFrom('write', 'write', 'write', 'read'),
-    skip: fc.constantFrom(0, 0, 0, 1, 1, 2, 5),
+    on: fc.constantFrom('write', 'write', 'write', 'write', 'read'),
+    skip: fc.constantFrom(0, 0, 0, 0, 1, 1, 2),
     late: fc.constantFrom(true, true, false),
     how: fc.constantFrom('drop', 'outage', 'crash', 'crash', 400, 429, 500, 502),
     meanwhile: fc.option(
@@ -71,7 +71,7 @@ const step: fc.Arbitrary<Step> = fc.oneof(
     who,
     change,
   }),
-  often(2, { do: fc.constant('decide'), who, keep: fc.constantFrom('mine', 'theirs') }),
+  often(3, { do: fc.constant('decide'), who, keep: fc.constantFrom('mine', 'theirs') }),
   often(1, { do: fc.constant('restart'), who }),
 );
 

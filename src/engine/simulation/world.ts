@@ -1,6 +1,7 @@
-import { mkdtempSync, rmSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { platformById } from '../../connectors/registry.ts';
 import type { Clock } from '../../domain/clock.ts';
 import type { Field } from '../../domain/fields.ts';
 import { plainText } from '../../domain/plain-text.ts';
@@ -36,41 +37,63 @@ export interface World {
   count(what: string, by?: number): void;
 }
 
-async function openProfile(
-  server: SimulatedServer,
-  clock: Clock,
-  dir: string,
-  who: number,
-): Promise<Profile> {
+/** Pulling the collections that no step touches would take most of a run's time. */
+export async function idleCollections(adapter: Adapter): Promise<string[]> {
+  const clock = skippingClock();
+  const server = await adapter(clock.now);
+  try {
+    const { platform, ...access } = server.connection;
+    const context = { settings: {}, ...access, fetch, clock, signal: new AbortController().signal };
+    const { collections } = await platformById(platform).connect(context).describe();
+    const used = [server.record.collection, server.activity.collection];
+    return collections.filter(({ name }) => !used.includes(name)).map(({ id }) => id);
+  } finally {
+    await server.stop();
+  }
+}
+
+/** The files as they are at this moment, which is what a crash would leave. */
+export function copyProfile(from: string, to: string): void {
+  cpSync(from, to, { recursive: true, filter: (path) => !path.endsWith('-shm') });
+}
+
+async function openProfiles(
+  { server, clock }: World,
+  root: string,
+  excluded: string[],
+): Promise<Profile[]> {
   const vault = memoryKeychain();
   const host = { fetch, clock, keychain: vault };
-  const open = (at: string): Engine =>
-    openEngine({ dir: at, databaseKey: '5a'.repeat(32), vault, host });
-  const engine = open(dir);
-  await engine.api.addConnection({ ...server.connection, name: 'sim' });
-  await engine.api.sync({ requested: false });
+  const open = (dir: string): Engine =>
+    openEngine({ dir, databaseKey: '5a'.repeat(32), vault, host });
+  const first = open(join(root, '0'));
+  await first.api.addConnection({ ...server.connection, name: 'sim', excluded });
+  await first.api.sync({ requested: false });
   const describe = async (kind: Kind): Promise<Profile['collections'][Kind]> => {
-    const address = await engine.api.resolveCollectionRef({
-      ref: `sim/${server[kind].collection}`,
-    });
-    return { ...address, fields: (await engine.api.getCollection(address)).fields };
+    const address = await first.api.resolveCollectionRef({ ref: `sim/${server[kind].collection}` });
+    return { ...address, fields: (await first.api.getCollection(address)).fields };
   };
-  const profile: Profile = {
-    who,
-    dir,
-    engine,
-    collections: { record: await describe('record'), activity: await describe('activity') },
-    async restart() {
-      await profile.engine.close();
-      profile.engine = open(profile.dir);
-    },
-  };
-  return profile;
+  const collections = { record: await describe('record'), activity: await describe('activity') };
+  copyProfile(join(root, '0'), join(root, '1'));
+  return [first, open(join(root, '1'))].map((engine, who) => {
+    const profile: Profile = {
+      who,
+      dir: join(root, String(who)),
+      engine,
+      collections,
+      async restart() {
+        await profile.engine.close();
+        profile.engine = open(profile.dir);
+      },
+    };
+    return profile;
+  });
 }
 
 /** Two profiles that have pulled one record and one activity. */
 export async function inWorld(
   adapter: Adapter,
+  excluded: string[],
   tally: Tally,
   run: (world: World) => Promise<void>,
 ): Promise<void> {
@@ -90,8 +113,7 @@ export async function inWorld(
   try {
     for (const kind of ['record', 'activity'] as const) server[kind].add(newCells(world, kind, 0));
     world.ledger.observe(null);
-    for (const who of [0, 1])
-      profiles.push(await openProfile(server, clock, join(root, String(who)), who));
+    profiles.push(...(await openProfiles(world, root, excluded)));
     await run(world);
   } finally {
     for (const { engine } of profiles) await engine.close();
