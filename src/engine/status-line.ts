@@ -1,6 +1,9 @@
 import type { ErrorCode } from '../domain/errors.ts';
 import { ago, counted } from '../domain/wording.ts';
-import type { ConnectionStatus, Status } from './views.ts';
+import type { CollectionTrouble, ConnectionStatus, Status } from './views.ts';
+
+/** A trouble that a failure caused carries that failure's code. */
+export type NamedTrouble = CollectionTrouble & { readonly code?: ErrorCode };
 
 type Facts = Omit<Status, 'summary' | 'tone'>;
 type Headline = readonly [text: string | null, tone: Status['tone']];
@@ -63,12 +66,17 @@ function headline({ workOffline, upToDate, connections }: Facts): Headline {
   const troubles = connections.flatMap((connection) => connection.troubles);
   const [trouble] = troubles;
   if (!trouble) return [upToDate ? 'Up to date' : null, 'ok'];
-  if (troubles.length > 1)
-    return [`${counted(troubles.length, 'collection')} incomplete`, 'warning'];
-  return [
-    `${trouble.title} ${trouble.kind === 'mass-deletion' ? 'needs a decision' : 'incomplete'}`,
-    'warning',
-  ];
+  const question = troubles.find(({ kind }) => kind === 'mass-deletion');
+  if (question) return [`${question.title} needs a decision`, 'warning'];
+  const subject = troubles.length > 1 ? counted(troubles.length, 'collection') : trouble.title;
+  return [`${subject} incomplete${sharedCause(troubles)}`, 'warning'];
+}
+
+function sharedCause(troubles: readonly NamedTrouble[]): string {
+  const code = troubles[0]?.code;
+  const isShared = code && code !== 'busy' && troubles.every((trouble) => trouble.code === code);
+  const name = isShared ? PROBLEM_NAMES[code] : undefined;
+  return name ? `: ${name.toLowerCase()}` : '';
 }
 
 /** A retry on a dead link is no news until something comes back. */

@@ -7,10 +7,10 @@ import { recordCounts, type StoredCollection } from '../store/mirror/catalog.ts'
 import { pullStateOf, syncStateOf } from '../store/mirror/pull-states.ts';
 import type { EngineContext, ReadContext } from './context.ts';
 import { settingsOf } from './features/settings.ts';
-import { statusLine } from './status-line.ts';
-import type { CollectionTrouble, ConnectionStatus, Status } from './views.ts';
+import { statusLine, type NamedTrouble } from './status-line.ts';
+import type { ConnectionStatus, Status } from './views.ts';
 
-type Trouble = Pick<CollectionTrouble, 'kind' | 'message'>;
+type Trouble = Pick<NamedTrouble, 'kind' | 'code' | 'message'>;
 
 function troubleOf(
   { store }: ReadContext,
@@ -22,16 +22,16 @@ function troubleOf(
     // Once it has no records here, there is nothing left to be out of date.
     const isSettled =
       collection.unreadable.code === 'not-found' && (count === 0 || collection.auxiliary);
-    return isSettled ? null : { kind: 'failed', message: collection.unreadable.message };
+    return isSettled ? null : { kind: 'failed', ...collection.unreadable };
   }
-  if (problem) return { kind: 'failed', message: problem.message };
+  if (problem) return { kind: 'failed', ...problem };
   if (doubt) return doubt;
   return walk || scannedAt === null
     ? { kind: 'not-pulled', message: 'Not fully pulled yet.' }
     : null;
 }
 
-function troublesOf(context: ReadContext, connection: Connection): CollectionTrouble[] {
+function troublesOf(context: ReadContext, connection: Connection): NamedTrouble[] {
   const { store } = context;
   const counts = recordCounts(store.mirror);
   const stored = store.catalog().of(connection.id);
@@ -45,7 +45,7 @@ function troublesOf(context: ReadContext, connection: Connection): CollectionTro
       collectionId: id,
       title,
       kind: 'failed' as const,
-      message: problem.message,
+      ...problem,
     }));
   return [...ofStored, ...neverReadable].filter(({ collectionId }) =>
     isMirrored(connection, { id: collectionId }),

@@ -81,7 +81,9 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
     // Jitter keeps a team's laptops from all coming back at once.
     const backoff =
       Math.min(FIRST_RETRY_MS * 2 ** (timetable.failures - 1), longest) * (1 - Math.random() / 4);
-    const retryAt = clock.now() + Math.min(retryAfterMs ?? backoff, LONGEST_RETRY_AFTER_MS);
+    // Never sooner than the backoff: "Retry-After: 0" would otherwise sync without a pause.
+    const wait = Math.max(retryAfterMs ?? 0, backoff);
+    const retryAt = clock.now() + Math.min(wait, LONGEST_RETRY_AFTER_MS);
     if (problem?.code === 'rate-limited' || retryAfterMs !== null) timetable.notBefore = retryAt;
     const due = leftOver === 'pull' ? 'pullAt' : 'pushAt';
     timetable[due] = Math.min(timetable[due], retryAt);
@@ -102,9 +104,11 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
   function notePull(id: string, outcome: RunOutcome): void {
     const timetable = timetableOf(id);
     timetable.pulledAt = outcome.problem ? -Infinity : clock.now();
+    const wasAskedMeanwhile = timetable.pullAt === 0;
+    // This stands if the interval cannot be read, so that there is always a next pull.
+    if (!wasAskedMeanwhile) timetable.pullAt = clock.now() + LONGEST_OFFLINE_RETRY_MS;
     safely(() => {
-      // Unless a pull was asked for while this one ran.
-      if (timetable.pullAt !== 0) timetable.pullAt = clock.now() + dependencies.intervalMs(id);
+      if (!wasAskedMeanwhile) timetable.pullAt = clock.now() + dependencies.intervalMs(id);
       planRetry(id, outcome);
     });
   }

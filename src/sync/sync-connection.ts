@@ -1,6 +1,7 @@
 import { HOUR } from '../domain/clock.ts';
 import { isMirrored } from '../domain/connections.ts';
-import { toProblem } from '../domain/errors.ts';
+import { toProblem, type RemoteError } from '../domain/errors.ts';
+import { savedSchema } from '../store/journal/connections.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
 import {
   pullStateOf,
@@ -32,7 +33,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   context.report({ phase: 'pulling', collection: null, done: 0, total: null });
   const { describedAt } = syncStateOf(store.mirror, connection.id);
   const isStale = describedAt === null || Math.abs(clock.now() - describedAt) >= SCHEMA_LIFETIME_MS;
-  const describeFirst = isStale || options.requested || options.full;
+  const describeFirst = isStale || options.requested || options.full || describedBadly(context);
   try {
     await pullAll(context, options, describeFirst);
   } catch (error) {
@@ -40,6 +41,14 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
     await pullAll(context, options, true);
   }
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });
+}
+
+/** A collection that a passing failure left undescribed must not wait for the schema to age. */
+function describedBadly({ store, connection }: SyncContext): boolean {
+  return (savedSchema(store.journal, connection.id)?.unreadable ?? []).some(
+    ({ id, problem }) =>
+      isMirrored(connection, { id }) && ['server-error', 'bad-reply'].includes(problem.code),
+  );
 }
 
 async function pullAll(
@@ -55,7 +64,9 @@ async function pullAll(
     updateSyncState(store.mirror, connection.id, { describedAt: clock.now() });
     context.changed('schema');
   }
-  for (const collection of inPullOrder(context)) {
+  const collections = inPullOrder(context);
+  const failures: RemoteError[] = [];
+  for (const collection of collections) {
     await pushIfAsked(context);
     try {
       await pullCollection({ context, collection, justDescribed: describeFirst }, options);
@@ -64,9 +75,13 @@ async function pullAll(
       if (isIsolated(error) || problem.code === 'timeout') {
         updatePullState(store.mirror, collection.key, { problem });
       }
-      if (!isIsolated(error)) throw error;
+      // Retry-After asks for quiet from the whole connection.
+      if (!isIsolated(error) || error.retryAfterMs !== undefined) throw error;
+      failures.push(error);
     }
   }
+  // Nothing was pulled, so the sync must not count as one.
+  if (failures[0] && failures.length === collections.length) throw failures[0];
 }
 
 /** The day's plan first and history last. One that failed goes behind, so it starves no other. */

@@ -32,7 +32,7 @@ export async function readPage<T>(
   const { body, serverTime } = await http
     .read({ ...request, query }, envelope)
     .catch((error: unknown) => {
-      throw page > 1 && hasCode(error, 'not-found') ? listingShifted() : error;
+      throw page > 1 && hasCode(error, 'not-found') ? listingShifted(error.status) : error;
     });
   if (body.next && !body.results.length) throw endless();
   return { rows: body.results, total: body.count ?? null, hasMore: !!body.next, serverTime };
@@ -76,10 +76,12 @@ export function pageNumber(token: string | null | undefined): number {
   throw listingShifted();
 }
 
-export function listingShifted(): RemoteError {
+/** A `status` of 404 tells the pull that resuming at this page is no use. */
+export function listingShifted(status?: number): RemoteError {
   return new RemoteError(
     'bad-reply',
     'A list in Kizen changed while Satchel was reading it. Sync again to read it afresh.',
+    { status },
   );
 }
 

@@ -1,5 +1,6 @@
 import type { Collection } from '../../domain/collections.ts';
 import type { Problem } from '../../domain/errors.ts';
+import type { Field } from '../../domain/fields.ts';
 import { NEVER_PULLED, NEVER_SYNCED } from '../../domain/pull-state.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { readCatalog, touchCatalog, type StoredCollection } from './catalog.ts';
@@ -49,11 +50,13 @@ function saveCollection(
 ): void {
   const slots = new Set([...(stored?.slots ?? []), ...collection.fields.map(({ id }) => id)]);
   const reshaped = stored !== undefined && shapeOf(stored) !== shapeOf(collection);
+  const shape = (stored?.shape ?? 0) + Number(reshaped);
   const columns = {
     position,
     definition: JSON.stringify(collection),
     slots: JSON.stringify([...slots]),
-    shape: (stored?.shape ?? 0) + Number(reshaped),
+    shape,
+    field_shapes: JSON.stringify(fieldShapesOf(collection, stored, shape)),
     unreadable: null,
   };
   db.run(
@@ -71,9 +74,24 @@ function saveCollection(
   if (reshaped) resetPull(db, stored.key);
 }
 
+function signatureOf({ id, type, hidden }: Field): string {
+  return `${id} ${type} ${hidden === true}`;
+}
+
+function fieldShapesOf(
+  { fields }: Collection,
+  stored: StoredCollection | undefined,
+  shape: number,
+): Record<string, number> {
+  const unchanged = new Set(stored?.fields.map(signatureOf));
+  const shapeOfField = (field: Field): number =>
+    unchanged.has(signatureOf(field)) ? (stored?.fieldShapes[field.id] ?? 0) : shape;
+  return Object.fromEntries(fields.map((field) => [field.id, shapeOfField(field)]));
+}
+
 /** The parts of a definition that stored rows and their indexes depend on. */
 function shapeOf({ fields, titleFields, event }: Collection): string {
-  const types = fields.map(({ id, type, hidden }) => `${id} ${type} ${hidden === true}`).sort();
+  const types = fields.map(signatureOf).sort();
   return JSON.stringify([types, titleFields, { ...event, types: undefined }]);
 }
 

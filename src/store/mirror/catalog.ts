@@ -8,6 +8,7 @@ export interface StoredCollection extends Collection {
   readonly connectionId: string;
   readonly slots: readonly string[];
   readonly shape: number;
+  readonly fieldShapes: Readonly<Record<string, number>>;
   readonly unreadable: Problem | null;
 }
 
@@ -38,6 +39,7 @@ export function readCatalog(db: MirrorDb): Catalog {
       connectionId: row.connection_id,
       slots: JSON.parse(row.slots) as string[],
       shape: row.shape,
+      fieldShapes: JSON.parse(row.field_shapes) as Record<string, number>,
       unreadable: row.unreadable === null ? null : (JSON.parse(row.unreadable) as Problem),
     }));
   const byKey = new Map(collections.map((collection) => [collection.key, collection]));

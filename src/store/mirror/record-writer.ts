@@ -1,7 +1,7 @@
 import type { Selectable } from 'kysely';
 import { titleOf } from '../../domain/collections.ts';
 import { fold } from '../../domain/fold.ts';
-import { changesBetween } from '../../domain/merge.ts';
+import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { layOver, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import type { Values } from '../../domain/values.ts';
@@ -30,6 +30,8 @@ export interface PulledRecord extends RemoteRecord {
 export interface Written {
   readonly key: number;
   readonly effect: 'added' | 'changed' | 'none';
+  /** The timeline now says that a field was cleared. */
+  readonly cleared?: boolean;
 }
 
 function findRow(db: MirrorDb, collection: StoredCollection, id: string): Row | undefined {
@@ -63,8 +65,8 @@ export function writeRemote(
   if (key === null) throw new Error('A pulled record was not stored.');
   if (!row || before === null) return { key, effect: 'added' };
   if (before === server.data) return { key, effect: 'none' };
-  if (seenAt !== null) logChanges(db, collection, row, before, record, seenAt);
-  return { key, effect: 'changed' };
+  const logged = seenAt === null ? [] : logChanges(db, collection, row, before, record, seenAt);
+  return { key, effect: 'changed', cleared: logged.some(({ after }) => after === null) };
 }
 
 /** Lays a record's open entries over its server copy again, after they changed. */
@@ -141,26 +143,23 @@ function logChanges(
   before: string,
   record: RemoteRecord,
   seenAt: number,
-): void {
-  if (collection.auxiliary) return;
+): FieldChange[] {
+  if (collection.auxiliary) return [];
   const changes = changesBetween(
     collection,
     decodeValues(collection, before),
     record.values,
   ).filter(
     // A field that was added or retyped differs on every record, though nobody edited it.
-    (change) => row.shape === collection.shape || sameKind(change.before, change.after),
+    ({ fieldId }) => row.shape >= (collection.fieldShapes[fieldId] ?? 0),
   );
-  if (changes.length === 0) return;
+  if (changes.length === 0) return [];
   db.prepare('INSERT INTO changes (record_key, at, fields) VALUES (?, ?, ?)').run(
     row.key,
     Math.trunc(record.modifiedAt ?? seenAt),
     JSON.stringify(changes),
   );
-}
-
-function sameKind(a: unknown, b: unknown): boolean {
-  return a !== null && b !== null && typeof a === typeof b && Array.isArray(a) === Array.isArray(b);
+  return changes;
 }
 
 export function removeRecord(db: MirrorDb, collection: StoredCollection, id: string): void {

@@ -20,6 +20,8 @@ export interface MirrorTables {
     slots: string;
     /** Rises when stored rows must be written again to fit the definition. */
     shape: number;
+    /** By field id, the shape from which the field's stored values can be compared. */
+    field_shapes: string;
     /** Why the platform no longer describes it, as a JSON Problem. */
     unreadable: string | null;
     pull_state: string;
@@ -77,6 +79,7 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
     pull_state TEXT NOT NULL,
     unreadable TEXT,
     slots TEXT NOT NULL,
+    field_shapes TEXT NOT NULL,
     definition TEXT NOT NULL,
     UNIQUE (connection_id, id)
   ) STRICT;

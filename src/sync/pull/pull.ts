@@ -1,6 +1,6 @@
 import { DAY, HOUR, MINUTE } from '../../domain/clock.ts';
-import { RemoteError } from '../../domain/errors.ts';
-import type { Doubt, Walk } from '../../domain/pull-state.ts';
+import { RemoteError, type Problem } from '../../domain/errors.ts';
+import type { Walk } from '../../domain/pull-state.ts';
 import {
   clearSeen,
   countOnServer,
@@ -8,7 +8,7 @@ import {
   updatePullState,
 } from '../../store/mirror/pull-states.ts';
 import { readPages, type Pull } from './read-pages.ts';
-import { judge, lookAgain, MAX_ROUNDS, type Verdict } from './verdict.ts';
+import { judge, lookAgain, MAX_ROUNDS, type Ending, type Verdict } from './verdict.ts';
 import { startWalk, watermarkAfter } from './walk.ts';
 
 /** A row can become visible some time after the moment it is stamped with. */
@@ -16,6 +16,11 @@ const OVERLAP_MS = 5 * MINUTE;
 
 /** Up to here a full scan is about ten requests, so it can be afforded often. */
 const SMALL_COLLECTION = 10_000;
+
+const UNSETTLED: Problem = {
+  code: 'busy',
+  message: 'Its records kept changing while they were read. The next sync reads them again.',
+};
 
 export interface PullOptions {
   /** Reread everything and check for deletions. */
@@ -34,13 +39,14 @@ export async function pullCollection(pull: Pull, options: PullOptions): Promise<
 
 function plan({ context, collection }: Pull, options: PullOptions): Walk {
   const { mirror } = context.store;
-  const { watermark, scannedAt, doubt } = pullStateOf(mirror, collection.key);
+  const { watermark, scannedAt, doubt, deletionsApproved } = pullStateOf(mirror, collection.key);
   const isSmall = countOnServer(mirror, collection.key) <= SMALL_COLLECTION;
   const age = scannedAt === null ? Infinity : Math.abs(context.clock.now() - scannedAt);
   const incremental = collection.incremental === true;
   // Only a full scan finds deletions, and edits that leave the modified time alone.
   const scanIsDue =
     options.full ||
+    deletionsApproved ||
     age >= (incremental && isSmall ? HOUR : DAY) ||
     (doubt !== null && (isSmall || options.requested));
   return startWalk({
@@ -68,32 +74,41 @@ async function settle(pull: Pull, start: Walk): Promise<void> {
       walk = await readPages(pull, walk);
       verdict = await judge(pull, walk);
     } catch (error) {
+      // A full scan that was read but not settled is still owed, and may have left no cursor.
+      if (walk.from === null && walk.thorough && walk.pages + walk.round > 0) {
+        updatePullState(mirror, key, { scannedAt: null });
+      }
       if (!isDeadEnd(error) || pullStateOf(mirror, key).walk === null) throw error;
       updatePullState(mirror, key, { walk: null });
       if (error.code === 'too-large' || walk.round + 1 >= MAX_ROUNDS) throw error;
       verdict = lookAgain(walk);
     }
-    if ('doubt' in verdict) return finish(pull, walk, verdict.doubt);
+    if ('doubt' in verdict) return finish(pull, walk, verdict);
     walk = verdict.again;
   }
 }
 
-/** Resuming would fail the same way: the page is past a listing that shrank, or it never ends. */
+/** Resuming would fail the same way: the listing shrank, its token lapsed, or it never ends. */
 function isDeadEnd(error: unknown): error is RemoteError {
-  return error instanceof RemoteError && (error.status === 404 || error.code === 'too-large');
+  return (
+    error instanceof RemoteError &&
+    (error.status === 404 || error.code === 'refused' || error.code === 'too-large')
+  );
 }
 
-function finish({ context, collection }: Pull, walk: Walk, doubt: Doubt | null): void {
+function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }: Ending): void {
   const { mirror } = context.store;
   mirror.transaction(() => {
     const before = pullStateOf(mirror, collection.key);
     const scannedAt = walk.thorough ? context.clock.now() : before.scannedAt;
+    // An answer given while this scan was asking again must not be forgotten.
+    const deletionsApproved = before.deletionsApproved && doubt?.kind === 'mass-deletion';
     clearSeen(mirror, collection.key);
     updatePullState(mirror, collection.key, {
       walk: null,
-      problem: null,
-      watermark: watermarkAfter(walk, before.watermark),
-      ...(walk.from === null && { doubt, scannedAt, deletionsApproved: false }),
+      problem: unsettled ? UNSETTLED : null,
+      watermark: unsettled ? before.watermark : watermarkAfter(walk, before.watermark),
+      ...(walk.from === null && { doubt, scannedAt, deletionsApproved }),
     });
   });
 }

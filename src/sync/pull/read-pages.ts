@@ -2,16 +2,16 @@ import { setTimeout as breathe } from 'node:timers/promises';
 import type { Page, Stub } from '../../connectors/connector.ts';
 import type { Walk } from '../../domain/pull-state.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
-import { markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
+import { countSeen, markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
 import type { Written } from '../../store/mirror/record-writer.ts';
 import { keyIfCurrent } from '../../store/mirror/records.ts';
 import { storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
 import { pushIfAsked } from '../push/push.ts';
 import { readByIds } from './read-by-ids.ts';
-import { advance } from './walk.ts';
+import { advance, refuseCircling } from './walk.ts';
 
-/** The rows no longer fit the collection's definition. */
+/** The rows may no longer fit the collection's definition. */
 export class SchemaChanged extends Error {}
 
 export interface Pull {
@@ -37,7 +37,7 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
     const page = await coming;
     context.signal.throwIfAborted();
     if (page.schemaChanged && !pull.justDescribed) throw new SchemaChanged();
-    const step = advance(walk, page);
+    const step = advance(walk, page, clock.now());
     if (!step.finished) {
       coming = request(step.walk);
       // Lets that request leave, and a waiting search run, before the write takes the thread.
@@ -49,6 +49,8 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
     const previous = walk;
     walk = store.mirror.transaction(() => {
       const written = [...fromStubs, ...storeRemote(store, collection, records, clock.now())];
+      // A removed field looks like a cleared one. Throwing rolls the page back.
+      if (!pull.justDescribed && written.some((row) => row.cleared)) throw new SchemaChanged();
       const next = counted(step.walk, written, stubs.length - fromStubs.length);
       markSeen(
         store.mirror,
@@ -61,6 +63,7 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
     if (walk.added + walk.changed > previous.added + previous.changed) context.changed('records');
     report(pull, walk, 0);
     if (step.finished) return walk;
+    refuseCircling(walk, () => countSeen(store.mirror, collection.key));
     // A page fetched before a push would undo what the push wrote.
     if (await pushIfAsked(context)) coming = request(walk);
   }

@@ -8,7 +8,13 @@ import { hasJumped, startWalk } from './walk.ts';
 export const MAX_ROUNDS = 3;
 
 /** Another pass to make, or how this listing ended. */
-export type Verdict = { readonly again: Walk } | { readonly doubt: Doubt | null };
+export type Verdict = { readonly again: Walk } | Ending;
+
+export interface Ending {
+  readonly doubt: Doubt | null;
+  /** Recent changes moved under every look, so one of them may have been missed. */
+  readonly unsettled?: boolean;
+}
 
 /** By offset from here on: whatever went wrong, the order may have been the cause. */
 export function lookAgain(walk: Walk): { readonly again: Walk } {
@@ -23,21 +29,26 @@ export async function judge(pull: Pull, walk: Walk): Promise<Verdict> {
   const hasRepeats = !hasJumped(walk) && seen < walk.listed;
   const foundNews = walk.from === null ? walk.thorough && walk.added : walk.added + walk.changed;
   // One row added and one removed between two pages hide a third and leave every count right.
-  const mayHaveSlipped = walk.paged && (walk.disturbed || hasRepeats || Boolean(foundNews));
+  const mayHaveSlipped =
+    (walk.paged && (walk.disturbed || hasRepeats || Boolean(foundNews))) ||
+    mayHideSkippedRows(walk);
   const canLookAgain = walk.round + 1 < MAX_ROUNDS;
   if (canLookAgain && (isShort || mayHaveSlipped)) return lookAgain(walk);
   if (walk.from !== null) {
-    return isShort ? { again: startWalk({ ...walk, from: null, round: 0 }) } : { doubt: null };
+    return isShort
+      ? { again: startWalk({ ...walk, from: null, round: 0 }) }
+      : { doubt: null, unsettled: mayHaveSlipped };
   }
-  const doubt = await doubtAfterFullScan(pull, walk, hasRepeats);
-  return doubt?.kind === 'incomplete' && canLookAgain ? lookAgain(walk) : { doubt };
+  return judgeFullScan(pull, walk, hasRepeats);
 }
 
-async function doubtAfterFullScan(
-  pull: Pull,
-  walk: Walk,
-  hasRepeats: boolean,
-): Promise<Doubt | null> {
+/** A page sorted by chance skips rows. The count shows that, unless fresh changes made it up. */
+function mayHideSkippedRows(walk: Walk): boolean {
+  const metFreshChange = (walk.newest ?? -Infinity) >= (walk.startedAt ?? -Infinity);
+  return walk.from !== null && hasJumped(walk) && metFreshChange && walk.added + walk.changed > 0;
+}
+
+async function judgeFullScan(pull: Pull, walk: Walk, hasRepeats: boolean): Promise<Verdict> {
   const { context, collection } = pull;
   // After a jump, the last total counts only the newest rows.
   const total = hasJumped(walk)
@@ -46,15 +57,16 @@ async function doubtAfterFullScan(
   const result = await reconcile(pull);
   if (result.kind === 'mass-deletion') {
     const message = `${result.absent} of ${result.held} records seem to be gone. They stay here until you agree to remove them.`;
-    return { kind: 'mass-deletion', message };
+    return { doubt: { kind: 'mass-deletion', message } };
   }
   const held = countOnServer(context.store.mirror, collection.key);
   if (total === null ? result.survivors === 0 && !hasRepeats : held + walk.unreadable === total) {
-    return null;
+    return { doubt: null };
   }
+  if (walk.round + 1 < MAX_ROUNDS) return lookAgain(walk);
   const cause =
     total === null
       ? 'its pages shifted or left out records that still exist'
       : `the platform counts ${total} records and this laptop has ${held}`;
-  return { kind: 'incomplete', message: `Incomplete: ${cause}.` };
+  return { doubt: { kind: 'incomplete', message: `Incomplete: ${cause}.` } };
 }

@@ -47,9 +47,9 @@ export function hasJumped(walk: Walk): boolean {
  * Decides the next request. While rows come oldest change first, it asks again from the last
  * modified time, which no edit or deletion can shift. It goes on by offset only when it must.
  */
-export function advance(before: Walk, page: Page): Step {
+export function advance(before: Walk, page: Page, now: number): Step {
   const stamps = page.rows.map((row) => ('values' in row ? row.modifiedAt : undefined));
-  const walk = tally(before, page, stamps);
+  const walk = tally(before, page, stamps, now);
   if (page.next === null) return { walk, finished: true };
   refuseEndless(walk);
   // Rows may have been skipped on a false promise, so this pass is worth nothing.
@@ -62,7 +62,7 @@ export function advance(before: Walk, page: Page): Step {
   return { walk: { ...walk, token: page.next, paged: true }, finished: false };
 }
 
-function tally(walk: Walk, page: Page, stamps: readonly (number | undefined)[]): Walk {
+function tally(walk: Walk, page: Page, stamps: readonly (number | undefined)[], now: number): Walk {
   const isFirst = walk.pages === 0;
   const floor = (walk.token === null ? walk.since : walk.newest) ?? -Infinity;
   const inOrder = stamps.every(
@@ -81,7 +81,7 @@ function tally(walk: Walk, page: Page, stamps: readonly (number | undefined)[]):
       (newest, stamp) => (stamp === undefined ? newest : Math.max(stamp, newest ?? stamp)),
       walk.newest,
     ),
-    startedAt: isFirst ? (page.serverTime ?? null) : walk.startedAt,
+    startedAt: isFirst ? (page.serverTime ?? now) : walk.startedAt,
     lastPageMark: mark,
     repeats: mark === walk.lastPageMark ? walk.repeats + 1 : 0,
   };
@@ -92,11 +92,24 @@ function refuseEndless({ listed, repeats, firstTotal, lastTotal }: Walk): void {
   const plausible =
     firstTotal === null ? Infinity : 3 * Math.max(firstTotal, lastTotal ?? 0) + 1000;
   if (repeats >= MAX_REPEATS || listed > Math.min(plausible, MAX_LISTED_ROWS)) {
-    throw new RemoteError(
-      'too-large',
-      `The listing did not end after ${listed} rows, so it was stopped.`,
-    );
+    throw endless(listed);
   }
+}
+
+/** Pages that go round in a circle keep listing rows and meet no new ones. */
+export function refuseCircling(walk: Walk, countDistinct: () => number): void {
+  // Counting costs as much as the pass is long, so it is done ever more rarely.
+  const isDue = walk.pages > MAX_REPEATS && Number.isInteger(Math.log2(walk.pages));
+  if (isDue && walk.listed > MAX_REPEATS * (countDistinct() + walk.unreadable)) {
+    throw endless(walk.listed);
+  }
+}
+
+function endless(listed: number): RemoteError {
+  return new RemoteError(
+    'too-large',
+    `The listing did not end after ${listed} rows, so it was stopped.`,
+  );
 }
 
 /**
