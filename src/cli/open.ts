@@ -1,21 +1,38 @@
 import { invalidInput } from '../domain/errors.ts';
 import type { Engine } from '../engine/engine.ts';
 import { realProfileDir } from '../engine/profile/locations.ts';
-import { openOrCreateProfile, openProfile } from '../engine/profile/profile.ts';
+import { openOrCreateProfile, openProfile, type Keys } from '../engine/profile/profile.ts';
 import { dataDir } from './data-dir.ts';
 import type { Invocation } from './invocation.ts';
 
 /** Only `connect` may make a profile, and only `sync` needs a demo's sandboxes running. */
 type Purpose = 'local' | 'connect' | 'sync';
 
-async function open(cli: Invocation, purpose: Purpose): Promise<Engine> {
-  const { env, host } = cli;
-  const dir = cli.profileOption() ?? realProfileDir(dataDir(env));
+export function profileDir(cli: Invocation): string {
+  return cli.profileOption() ?? realProfileDir(dataDir(cli.env));
+}
+
+export function keysOf({ env, host }: Invocation): Keys {
   const passphrase = env.SATCHEL_PASSPHRASE === '' ? undefined : env.SATCHEL_PASSPHRASE;
+  return { keychain: host.keychain, passphrase };
+}
+
+/** Said even when the command failed, since this may be why. */
+async function tellOfRebuild(cli: Invocation, { api }: Engine): Promise<void> {
+  if (!(await api.getRecovery()).mirrorWasRebuilt) return;
+  cli.warn(
+    'The copy of your records was damaged and has been set aside. A sync pulls it again. Unsent work is safe.',
+  );
+  await api.acknowledgeRebuild();
+}
+
+async function open(cli: Invocation, purpose: Purpose): Promise<Engine> {
+  const { host } = cli;
+  const dir = profileDir(cli);
   const unlock = purpose === 'connect' ? openOrCreateProfile : openProfile;
   // The engine loads while the key is derived on another thread.
   const [profile, { openEngine }] = await Promise.all([
-    unlock(dir, { keychain: host.keychain, passphrase }),
+    unlock(dir, keysOf(cli)),
     import('../engine/engine.ts'),
   ]);
   if (profile.demo && purpose === 'connect') {
@@ -36,6 +53,7 @@ export async function withEngine(
   try {
     await use(engine);
   } finally {
+    await tellOfRebuild(cli, engine).catch(() => undefined);
     await engine.close();
   }
 }

@@ -5,6 +5,7 @@ import { addConnectCommand } from './commands/connect.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addOutboxCommand } from './commands/outbox.ts';
 import { addRecordCommands } from './commands/records.ts';
+import { addRecoveryCommands } from './commands/recovery.ts';
 import { addSyncCommands } from './commands/sync.ts';
 import { createInvocation, type Terminal } from './invocation.ts';
 
@@ -15,6 +16,7 @@ const COMMANDS = [
   addRecordCommands,
   addActivityCommands,
   addOutboxCommand,
+  addRecoveryCommands,
 ];
 
 const EXIT = { success: 0, failure: 1, wrongUsage: 2 } as const;
@@ -22,7 +24,9 @@ const EXIT = { success: 0, failure: 1, wrongUsage: 2 } as const;
 const WAYS_FORWARD: Readonly<Partial<Record<ErrorCode, string>>> = {
   'no-profile': 'Make one with "satchel connect", or name another with --profile.',
   'passphrase-required': 'Set SATCHEL_PASSPHRASE to unlock it.',
-  'wrong-passphrase': 'Check SATCHEL_PASSPHRASE.',
+  'wrong-passphrase':
+    'Check SATCHEL_PASSPHRASE. If it is lost, "satchel recover" takes the recovery key.',
+  'damaged-journal': '"satchel restore" restores a backup, and keeps the damaged file.',
   'keychain-unavailable': 'A new profile can use a passphrase instead: set SATCHEL_PASSPHRASE.',
 };
 

@@ -3,6 +3,7 @@ import { connectionHandlers } from './features/connections.ts';
 import { editHandlers } from './features/edits.ts';
 import { outboxHandlers } from './features/outbox.ts';
 import { recordHandlers } from './features/records.ts';
+import { recoveryHandlers } from './features/recovery.ts';
 import { searchHandlers } from './features/search.ts';
 import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
@@ -15,6 +16,7 @@ export const engineHandlers = {
   ...editHandlers,
   ...outboxHandlers,
   ...recordHandlers,
+  ...recoveryHandlers,
   ...searchHandlers,
   ...settingsHandlers,
   ...syncHandlers,

@@ -4,6 +4,7 @@ import type { Runner } from '../sync/runner.ts';
 import type { Scheduler } from '../sync/scheduler.ts';
 import type { Topic } from './events.ts';
 import type { Host, Vault } from './host.ts';
+import type { Log } from './log/log.ts';
 
 /** All that a query needs. It writes nothing, so it can run on another connection or thread. */
 export interface ReadContext {
@@ -12,6 +13,9 @@ export interface ReadContext {
 }
 
 export interface EngineContext extends ReadContext {
+  readonly dir: string;
+  readonly databaseKey: string;
+  readonly log: Log;
   readonly host: Host;
   readonly vault: Vault;
   readonly runner: Runner;

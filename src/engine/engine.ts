@@ -13,6 +13,8 @@ import type { EngineEvent, Topic } from './events.ts';
 import { settingsOf } from './features/settings.ts';
 import { bindHandlers, callSafely } from './handlers.ts';
 import type { Host, Vault } from './host.ts';
+import { openLog, type Log } from './log/log.ts';
+import { careForMirror, type MirrorCare } from './mirror-care.ts';
 import { watchSurroundings } from './watch.ts';
 
 export interface EngineOptions {
@@ -42,9 +44,37 @@ const TOPICS: Readonly<Record<'schema' | 'records' | 'outbox' | 'status', readon
   status: ['status'],
 };
 
-export function openEngine({ dir, databaseKey, vault, host }: EngineOptions): Engine {
-  const { clock } = host;
-  const store = openStore(dir, { key: databaseKey, nativeBinding: host.sqliteBinding });
+export function openEngine(options: EngineOptions): Engine {
+  const log = openLog(options.dir, options.host.clock);
+  try {
+    return assemble(options, log);
+  } catch (error) {
+    log.failure('open-failed', error);
+    throw error;
+  }
+}
+
+function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: Log): Engine {
+  const { clock } = lent;
+  const host = { ...lent, fetch: log.watching((input, init) => lent.fetch(input, init)) };
+  // If mending fails here, the next call tries again and reports why.
+  const mendQuietly = (): void =>
+    void Promise.resolve()
+      .then(() => care.mend())
+      .catch(() => undefined);
+  const store = openStore(dir, {
+    key: databaseKey,
+    nativeBinding: host.sqliteBinding,
+    onDamage: mendQuietly,
+  });
+  log.note({ event: 'opened' });
+  const backUp = (): void => {
+    try {
+      store.backUp();
+    } catch (error) {
+      log.failure('backup-failed', error);
+    }
+  };
   const { announce, subscribe, close: closeAnnouncer } = createAnnouncer();
   const closing = new AbortController();
   const runner = createRunner({
@@ -52,6 +82,14 @@ export function openEngine({ dir, databaseKey, vault, host }: EngineOptions): En
     clock,
     connect: (connection, signal) => storedConnector(host, vault, connection, signal),
     changed: (what) => announce(...TOPICS[what]),
+    started({ pull, full }) {
+      const began = clock.now();
+      log.note({ event: 'sync-started', pull, full });
+      return ({ problem, stopped }) => {
+        const outcome = stopped ? 'stopped' : (problem?.code ?? 'ok');
+        log.note({ event: 'sync-ended', ms: clock.now() - began, outcome });
+      };
+    },
   });
   const scheduler = createScheduler({
     runner,
@@ -64,6 +102,9 @@ export function openEngine({ dir, databaseKey, vault, host }: EngineOptions): En
     leftOver: (connectionId) => leftOver(store, connectionId),
   });
   const context: EngineContext = {
+    dir,
+    databaseKey,
+    log,
     store,
     clock,
     host,
@@ -73,14 +114,15 @@ export function openEngine({ dir, databaseKey, vault, host }: EngineOptions): En
     announce,
     closing: closing.signal,
   };
-  const api = bindHandlers(engineHandlers, context);
+  const care: MirrorCare = careForMirror(context);
+  const api = care.around(bindHandlers(engineHandlers, context));
   return {
     api,
     call: (method, input) => callSafely(api, method, input),
     subscribe,
     startScheduler() {
       scheduler.start();
-      void watchSurroundings(context);
+      void watchSurroundings(context, { everyMinute: backUp, onForeignWrite: mendQuietly });
     },
     wake: scheduler.wake,
     async close() {
@@ -89,7 +131,9 @@ export function openEngine({ dir, databaseKey, vault, host }: EngineOptions): En
       scheduler.stop();
       await runner.stop();
       closeAnnouncer();
+      backUp();
       store.close();
+      log.note({ event: 'closed' });
     },
   };
 }

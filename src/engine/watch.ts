@@ -5,20 +5,29 @@ import type { EngineContext } from './context.ts';
 
 const WATCH_MS = 2 * SECOND;
 
+interface Chores {
+  everyMinute(): void;
+  onForeignWrite(): void;
+}
+
 /** Announces what nothing in this process causes: time passing, and another Satchel's writes. */
-export async function watchSurroundings(context: EngineContext): Promise<void> {
+export async function watchSurroundings(context: EngineContext, chores: Chores): Promise<void> {
   const { store, clock, closing } = context;
   const minuteNow = (): number => Math.floor(clock.now() / MINUTE);
   let minute = minuteNow();
   let writes: string | undefined;
   let newestEntry = 0;
   while (!closing.aborted) {
-    if (minute !== minuteNow()) context.announce('time', 'status');
+    if (minute !== minuteNow()) {
+      context.announce('time', 'status');
+      chores.everyMinute();
+    }
     minute = minuteNow();
     try {
       const before = writes;
       writes = store.foreignWrites();
       if (before !== undefined && before !== writes) {
+        chores.onForeignWrite();
         context.announce('connections', 'records', 'outbox', 'status');
         for (const { seq, connectionId } of openEntries(store.journal)) {
           if (seq > newestEntry) context.scheduler.pushSoon(connectionId);

@@ -2,8 +2,10 @@ import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
 import type { Result } from '../domain/errors.ts';
 import type { EngineEvent } from '../engine/events.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../preload/channels.ts';
+import { nativeDialogs } from './dialogs.ts';
 import type { Engine } from './engine/supervisor.ts';
 import { belongsToPage } from './security/urls.ts';
+import { windowCalls } from './window-calls.ts';
 
 function comesFromPage({ senderFrame }: IpcMainInvokeEvent, page: string): boolean {
   return senderFrame?.parent === null && belongsToPage(senderFrame.url, page);
@@ -15,10 +17,11 @@ function refusal(message: string): Result<never> {
 
 /** Passes the window's calls to the engine, which validates their input. */
 export function answerCalls(engine: Engine, page: string): void {
+  const call = windowCalls((method, input) => engine.call(method, input), nativeDialogs);
   ipcMain.handle(CALL_CHANNEL, (event, method: unknown, input: unknown) => {
     if (!comesFromPage(event, page)) return refusal("Only Satchel's own window may do this.");
     if (typeof method !== 'string') return refusal('A call must name a method.');
-    return engine.call(method, input);
+    return call(method, input);
   });
 }
 

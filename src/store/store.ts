@@ -5,12 +5,15 @@ import { listConnections, savedSchema, saveSchema } from './journal/connections.
 import { openJournal } from './journal/open.ts';
 import type { JournalDb } from './journal/tables.ts';
 import { applySchema, forgetConnectionsExcept } from './mirror/apply-schema.ts';
-import { catalogReader, type Catalog } from './mirror/catalog.ts';
-import { openMirror } from './mirror/open.ts';
+import type { Catalog } from './mirror/catalog.ts';
 import type { MirrorDb } from './mirror/tables.ts';
 import { refreshWholeOverlay } from './overlay.ts';
+import { rollingBackup } from './recovery/journal-backup.ts';
+import { checkJournal } from './recovery/journal-check.ts';
+import { noteKey } from './recovery/key-check.ts';
+import { openMirrorSlot } from './recovery/mirror-slot.ts';
 import type { FileOptions } from './sqlite/database.ts';
-import { tryLock } from './sqlite/file-lock.ts';
+import { shareLock, tryLock } from './sqlite/file-lock.ts';
 
 /** One profile's two files. */
 export interface Store {
@@ -21,30 +24,54 @@ export interface Store {
   tryLock(connectionId: string): (() => void) | null;
   /** Differs from its last value when another process has written. */
   foreignWrites(): string;
+  /** It is damaged, or another process has replaced it. */
+  mirrorIsStale(): boolean;
+  /** Swaps `mirror` for a sound one. No sync may be running. */
+  renewMirror(): void;
+  /** Renews the journal's backup if it is behind. */
+  backUp(): void;
   close(): void;
 }
 
-export function openStore(dir: string, options: FileOptions): Store {
+/** `onDamage` hears of a damaged mirror, which `renewMirror` then replaces. */
+export function openStore(dir: string, { onDamage, ...options }: FileOptions): Store {
   const locks = join(dir, 'locks');
   mkdirSync(locks, { recursive: true, mode: 0o700 });
-  const journal = openJournal(dir, options);
-  let mirror: MirrorDb | undefined;
+  // Held while open, so that the journal is never restored under a running Satchel.
+  const closers = [shareLock(join(locks, 'open'), options.nativeBinding)];
+  const close = (): void => closers.splice(0).forEach((closer) => closer());
   try {
-    mirror = openMirror(dir, options);
-    const files = [journal, mirror];
+    checkJournal(dir, options);
+    const journal = openJournal(dir, options);
+    closers.unshift(() => journal.close());
+    noteKey(dir, options.key);
+    const slot = openMirrorSlot(dir, journal, { ...options, onDamage });
+    closers.unshift(() => slot.current().db.close());
     const store: Store = {
       journal,
-      mirror,
-      catalog: catalogReader(mirror),
+      get mirror() {
+        return slot.current().db;
+      },
+      catalog: () => slot.current().catalog(),
       tryLock: (connectionId) => tryLock(join(locks, connectionId), options.nativeBinding),
-      foreignWrites: () => files.map((file) => file.pragma('data_version')).join(),
-      close: () => files.forEach((file) => file.close()),
+      foreignWrites: () => [journal, store.mirror].map((db) => db.pragma('data_version')).join(),
+      mirrorIsStale: () => slot.isStale(),
+      renewMirror() {
+        slot.renew();
+        alignMirror(store);
+      },
+      backUp: rollingBackup(journal, dir, options),
+      close,
     };
-    alignMirror(store);
+    try {
+      alignMirror(store);
+    } catch (error) {
+      if (!slot.isStale()) throw error;
+    }
+    if (slot.isStale()) store.renewMirror();
     return store;
   } catch (error) {
-    mirror?.close();
-    journal.close();
+    close();
     throw error;
   }
 }

@@ -17,6 +17,8 @@ export interface RunnerDependencies {
   readonly clock: Clock;
   connect(connection: Connection, signal: AbortSignal): Promise<Connector>;
   changed(what: 'schema' | 'records' | 'outbox' | 'status'): void;
+  /** Hears of each sync's start, and gives what should hear of its end. */
+  started?(options: SyncOptions): (outcome: RunOutcome) => void;
 }
 
 export interface RunOutcome {
@@ -37,6 +39,8 @@ export interface Runner {
   /** Kept in memory too, because a full disk cannot store its own report. */
   problemOf(connectionId: string): Problem | null;
   stop(connectionId?: string): Promise<void>;
+  /** Stops every sync, and starts none until `work` is done. */
+  whileStopped(work: () => void): Promise<void>;
 }
 
 interface Lane {
@@ -64,6 +68,16 @@ export function createRunner(dependencies: RunnerDependencies): Runner {
     lanes.set(id, lane);
     return lane;
   };
+  const stop = async (connectionId?: string): Promise<void> => {
+    const stopping = connectionId === undefined ? [...lanes.values()] : [laneOf(connectionId)];
+    for (const lane of stopping) {
+      lane.controller.abort();
+      lane.controller = new AbortController();
+      lane.queued = null;
+    }
+    await Promise.all(stopping.map((lane) => lane.tail));
+  };
+  let gate: Promise<unknown> = Promise.resolve();
   return {
     sync(connectionId, options) {
       const lane = laneOf(connectionId);
@@ -72,11 +86,14 @@ export function createRunner(dependencies: RunnerDependencies): Runner {
         return lane.queued.outcome;
       }
       const { signal } = lane.controller;
-      const outcome = lane.tail.then(() => {
+      const outcome = Promise.all([lane.tail, gate]).then(async () => {
         if (signal.aborted) return STOPPED;
         const merged = lane.queued?.options ?? options;
         lane.queued = null;
-        return run(dependencies, lane, connectionId, merged);
+        const ended = dependencies.started?.(merged);
+        const result = await run(dependencies, lane, connectionId, merged);
+        ended?.(result);
+        return result;
       });
       lane.queued = { options, outcome };
       lane.tail = outcome;
@@ -85,14 +102,11 @@ export function createRunner(dependencies: RunnerDependencies): Runner {
     askToPush: (connectionId) => void (laneOf(connectionId).pushAsked = true),
     progressOf: (connectionId) => lanes.get(connectionId)?.progress ?? null,
     problemOf: (connectionId) => lanes.get(connectionId)?.problem ?? null,
-    async stop(connectionId) {
-      const stopping = connectionId === undefined ? [...lanes.values()] : [laneOf(connectionId)];
-      for (const lane of stopping) {
-        lane.controller.abort();
-        lane.controller = new AbortController();
-        lane.queued = null;
-      }
-      await Promise.all(stopping.map((lane) => lane.tail));
+    stop,
+    whileStopped(work) {
+      const done = stop().then(work);
+      gate = done.catch(() => undefined);
+      return done;
     },
   };
 }

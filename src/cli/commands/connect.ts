@@ -22,7 +22,7 @@ function addSetting(pair: string, earlier: Pairs = {}): Pairs {
   return { ...earlier, [key]: value };
 }
 
-async function readSecrets(cli: Invocation): Promise<Pairs> {
+export async function readSecrets(cli: Invocation): Promise<Pairs> {
   const stdin = cli.stdin();
   if (stdin.isTTY) cli.warn('Enter the secrets as a JSON object, then press Enter and Ctrl-D.');
   const input = await text(stdin);

@@ -10,7 +10,10 @@ import { localTime } from '../timeline-output.ts';
 interface SyncOptions {
   readonly full?: boolean;
   readonly watch?: boolean;
+  readonly confirmDeletions?: boolean;
 }
+
+const HOW_TO_AGREE = ' To agree, run "satchel sync --confirm-deletions".';
 
 export function problemsIn({ connections }: Status): string[] {
   return connections.flatMap(({ name, problem, troubles }) => [
@@ -18,8 +21,20 @@ export function problemsIn({ connections }: Status): string[] {
     ...troubles
       // When the whole sync failed, that explains every collection it did not reach.
       .filter(({ kind }) => !problem || kind !== 'not-pulled')
-      .map(({ title, message }) => `${name}: ${title}: ${message}`),
+      .map(
+        ({ kind, title, message }) =>
+          `${name}: ${title}: ${message}${kind === 'mass-deletion' ? HOW_TO_AGREE : ''}`,
+      ),
   ]);
+}
+
+/** Answers only what an earlier sync asked, so the flag cannot agree to a loss nobody has seen. */
+async function confirmDeletions({ api }: Engine): Promise<void> {
+  for (const { connectionId, troubles } of (await api.getStatus()).connections) {
+    for (const { kind, collectionId } of troubles) {
+      if (kind === 'mass-deletion') await api.approveDeletions({ connectionId, collectionId });
+    }
+  }
 }
 
 async function syncOnce(cli: Invocation, { api }: Engine, { full }: SyncOptions): Promise<void> {
@@ -75,9 +90,17 @@ export function addSyncCommands(program: Command, cli: Invocation): void {
     .command('sync')
     .description('send unsent work, then pull')
     .option('--full', 'reread everything and check for deletions')
+    .option('--confirm-deletions', 'remove the records that the last sync asked about')
     .option('--watch', 'keep syncing until interrupted')
     .action((options: SyncOptions) =>
-      withEngine(cli, (engine) => (options.watch ? watch : syncOnce)(cli, engine, options), 'sync'),
+      withEngine(
+        cli,
+        async (engine) => {
+          if (options.confirmDeletions) await confirmDeletions(engine);
+          await (options.watch ? watch : syncOnce)(cli, engine, options);
+        },
+        'sync',
+      ),
     );
 
   program

@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { isForeignKey } from '../../store/recovery/key-check.ts';
 import type { Keychain, Vault } from '../host.ts';
 import { newDemoVaultKey, openDemoVault } from '../vault/demo-vault.ts';
 import { keychainVault } from '../vault/keychain-vault.ts';
@@ -14,6 +15,7 @@ import {
 } from '../vault/passphrase-vault.ts';
 import { makePrivateFolder, withFileLock } from '../vault/private-files.ts';
 import { manifestFile, readManifest, writeManifest, type Manifest } from './manifest.ts';
+import { unsealDatabaseKey } from './recovery-key.ts';
 
 const DATABASE_KEY = 'database-key';
 
@@ -25,7 +27,7 @@ export interface Profile {
   readonly demo: boolean;
 }
 
-interface Keys {
+export interface Keys {
   readonly keychain: Keychain;
   readonly passphrase?: string | undefined;
 }
@@ -53,7 +55,7 @@ export async function openProfile(dir: string, keys: Keys): Promise<Profile> {
   const databaseKey = await vault.get(DATABASE_KEY);
   if (databaseKey === null || !/^[0-9a-f]{64}$/.test(databaseKey)) {
     const message =
-      "This profile's key is not in the keychain. Sign in to the computer as the person who made the profile, or restore their keychain. Nothing was changed.";
+      "This profile's key is not in the keychain. Sign in to the computer as the person who made the profile, restore their keychain, or use the recovery key. Nothing was changed.";
     throw new SatchelError('key-missing', message);
   }
   return { dir, databaseKey, vault, demo: manifest.protection === 'demo' };
@@ -71,6 +73,38 @@ export async function openOrCreateProfile(dir: string, keys: Keys): Promise<Prof
       ? await createInKeychain(dir, keys.keychain)
       : await createInFile(dir, 'passphrase', await newVaultKey(keys.passphrase));
   return created ?? openProfile(dir, keys);
+}
+
+/**
+ * Opens a profile with its recovery key, and moves it to a new vault: under the passphrase if there
+ * is one, else in the keychain. The new vault holds no credentials.
+ */
+export async function recoverProfile(
+  dir: string,
+  recoveryKey: string,
+  { keychain, passphrase }: Keys,
+): Promise<Profile> {
+  if (passphrase?.trim() === '') throw invalidInput('The passphrase cannot be blank.');
+  await readManifest(dir).catch((error: unknown) => {
+    // A lost manifest is written anew, but a newer Satchel's is not.
+    if (!(error instanceof SatchelError && error.code === 'damaged-file')) throw error;
+  });
+  const databaseKey = await unsealDatabaseKey(dir, recoveryKey);
+  if (isForeignKey(dir, databaseKey)) {
+    throw invalidInput('That recovery key belongs to another profile. Nothing was changed.');
+  }
+  const id = randomUUID();
+  if (passphrase === undefined) {
+    const vault = await keepInKeychain(keychain, id, databaseKey);
+    await writeManifest(dir, { id, protection: 'keychain' });
+    // Whoever knows the old passphrase must not keep a way in.
+    await rm(vaultFile(dir), { force: true });
+    return { dir, databaseKey, vault, demo: false };
+  }
+  const key = await newVaultKey(passphrase);
+  const vault = await createPassphraseVault(vaultFile(dir), key, [[DATABASE_KEY, databaseKey]]);
+  await writeManifest(dir, { id, protection: 'passphrase' });
+  return { dir, databaseKey, vault, demo: false };
 }
 
 export async function openOrCreateDemoProfile(dir: string, keychain: Keychain): Promise<Profile> {
@@ -126,15 +160,18 @@ function createInFile(
   });
 }
 
+async function keepInKeychain(keychain: Keychain, id: string, databaseKey: string): Promise<Vault> {
+  const vault = keychainVault(keychain, id);
+  await vault.set(DATABASE_KEY, databaseKey);
+  if ((await vault.get(DATABASE_KEY)) === databaseKey) return vault;
+  throw new SatchelError('keychain-unavailable', 'The system keychain did not keep the key.');
+}
+
 async function createInKeychain(dir: string, keychain: Keychain): Promise<Profile | null> {
   const id = randomUUID();
-  const vault = keychainVault(keychain, id);
   const databaseKey = newDatabaseKey();
   // Outside the lock, because the keychain may wait for its user.
-  await vault.set(DATABASE_KEY, databaseKey);
-  if ((await vault.get(DATABASE_KEY)) !== databaseKey) {
-    throw new SatchelError('keychain-unavailable', 'The system keychain did not keep the key.');
-  }
+  const vault = await keepInKeychain(keychain, id, databaseKey);
   const profile = await publish(dir, { id, protection: 'keychain' }, () =>
     Promise.resolve({ dir, databaseKey, vault, demo: false }),
   );

@@ -2,7 +2,11 @@ import type { Problem } from '../../domain/errors.ts';
 
 export type SessionState = (
   | { readonly state: 'empty' }
-  | { readonly state: 'locked'; readonly problem: Problem }
+  | {
+      readonly state: 'locked';
+      readonly problem: Problem;
+      /** The journal is damaged, and has a backup. */ readonly canRestore?: boolean;
+    }
   | { readonly state: 'open'; readonly demo: boolean }
 ) & {
   /** A real profile exists, whether or not it is the one that is open. */
@@ -19,6 +23,14 @@ export interface SessionApi {
   createProfile(input: { readonly passphrase?: string }): Promise<SessionState>;
   /** Without a passphrase, tries the keychain again. Throws if the profile stays locked. */
   unlock(input: { readonly passphrase?: string }): Promise<SessionState>;
+  /** Opens the real profile, and moves it to the keychain or under this new passphrase. */
+  recover(input: {
+    readonly recoveryKey: string;
+    readonly passphrase?: string;
+  }): Promise<SessionState>;
+  /** Replaces the real profile's damaged journal with its backup. */
+  restoreBackup(): Promise<SessionState>;
+  saveLog(input: { readonly path: string }): Promise<SessionState>;
   /** Throws away the demo's data and opens it afresh. */
   resetDemo(): Promise<SessionState>;
 }

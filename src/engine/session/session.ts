@@ -4,6 +4,7 @@ import type { EngineApi } from '../api.ts';
 import type { EngineEvent } from '../events.ts';
 import { bindHandlers, callSafely, handler } from '../handlers.ts';
 import type { Host } from '../host.ts';
+import { openLog, saveLog } from '../log/log.ts';
 import type { SessionApi, SessionState } from './api.ts';
 import { demoWasLastOpen } from './last-open.ts';
 import { createSwitcher, type Switcher } from './switcher.ts';
@@ -19,6 +20,7 @@ export interface Session {
   call(method: string, input: unknown): Promise<Result<unknown>>;
   subscribe(listener: (event: EngineEvent) => void): () => void;
   wake(): void;
+  noteCrash(error: unknown): void;
   close(): Promise<void>;
 }
 
@@ -63,6 +65,18 @@ const sessionHandlers = {
   createProfile: handler(
     keys,
     thenState((switcher, { passphrase }) => switcher.create(passphrase)),
+  ),
+  recover: handler(
+    z.object({ recoveryKey: z.string(), passphrase: z.string().optional() }),
+    thenState((switcher, { recoveryKey, passphrase }) => switcher.recover(recoveryKey, passphrase)),
+  ),
+  restoreBackup: handler(
+    z.void(),
+    thenState((switcher) => switcher.restore()),
+  ),
+  saveLog: handler(
+    z.object({ path: z.string() }),
+    thenState((switcher, { path }) => saveLog(switcher.dir(), path)),
   ),
   unlock: handler(
     keys,
@@ -111,6 +125,7 @@ export function createSession({ dataDir, startInDemo, host }: SessionOptions): S
       return () => void listeners.delete(listener);
     },
     wake: () => switcher.engine()?.wake(),
+    noteCrash: (error) => openLog(switcher.dir(), host.clock).failure('crash', error),
     async close() {
       closed = true;
       await switching;

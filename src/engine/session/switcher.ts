@@ -1,23 +1,27 @@
-import { SatchelError, toProblem, type Problem } from '../../domain/errors.ts';
+import { invalidInput, SatchelError, toProblem, type Problem } from '../../domain/errors.ts';
+import { DamagedJournalError } from '../../store/recovery/journal-check.ts';
 import { openDemoEngine } from '../demo/demo.ts';
 import { openEngine, type Engine } from '../engine.ts';
 import type { EngineEvent } from '../events.ts';
 import type { Host } from '../host.ts';
+import { openLog } from '../log/log.ts';
 import { demoProfileDir, realProfileDir } from '../profile/locations.ts';
 import { profileExists } from '../profile/manifest.ts';
 import {
   openOrCreateDemoProfile,
   openOrCreateProfile,
   openProfile,
+  recoverProfile,
   removeDemoProfile,
   type Profile,
 } from '../profile/profile.ts';
+import { restoreBackup } from '../profile/restore.ts';
 import type { SessionState } from './api.ts';
 import { rememberLastOpen } from './last-open.ts';
 
 type Slot =
   | { readonly state: 'empty' }
-  | { readonly state: 'locked'; readonly problem: Problem }
+  | { readonly state: 'locked'; readonly problem: Problem; readonly canRestore?: boolean }
   | { readonly state: 'open'; readonly demo: boolean; readonly engine: Engine };
 
 /** Holds at most one engine open. Its caller runs one change at a time. */
@@ -31,6 +35,10 @@ export interface Switcher {
   showReal(): Promise<void>;
   unlock(passphrase: string | undefined): Promise<void>;
   create(passphrase: string | undefined): Promise<void>;
+  recover(recoveryKey: string, passphrase: string | undefined): Promise<void>;
+  restore(): Promise<void>;
+  /** The folder of the profile on show, open or not. */
+  dir(): string;
   close(): Promise<void>;
 }
 
@@ -38,6 +46,11 @@ const SWITCHED: EngineEvent = {
   type: 'changed',
   topics: ['session', 'connections', 'records', 'outbox', 'status'],
 };
+
+function lockedBy(error: unknown): Slot {
+  const canRestore = error instanceof DamagedJournalError && error.backup !== undefined;
+  return { state: 'locked', problem: toProblem(error), ...(canRestore && { canRestore }) };
+}
 
 export function createSwitcher(
   dataDir: string,
@@ -65,9 +78,15 @@ export function createSwitcher(
   async function openReal(unlock: () => Promise<Profile>): Promise<void> {
     if (slot.state === 'open' && !slot.demo) return;
     const profile = unlocked ?? (await unlock());
-    const opened = openEngine({ ...profile, host });
-    unlocked = profile;
-    await switchTo({ state: 'open', demo: false, engine: opened });
+    try {
+      const opened = openEngine({ ...profile, host });
+      unlocked = profile;
+      await switchTo({ state: 'open', demo: false, engine: opened });
+    } catch (error) {
+      // Restoring needs the key. After any other failure it is asked for again.
+      unlocked = error instanceof DamagedJournalError ? profile : null;
+      throw error;
+    }
   }
 
   async function openDemo(): Promise<void> {
@@ -81,9 +100,7 @@ export function createSwitcher(
       await openReal(() => openProfile(realDir, { keychain }));
     } catch (error) {
       const problem = toProblem(error);
-      await switchTo(
-        problem.code === 'no-profile' ? { state: 'empty' } : { state: 'locked', problem },
-      );
+      await switchTo(problem.code === 'no-profile' ? { state: 'empty' } : lockedBy(error));
     }
   }
 
@@ -121,10 +138,21 @@ export function createSwitcher(
         const problem = toProblem(error);
         // A mistyped passphrase does not change why the profile is locked.
         if (slot.state === 'locked' && problem.code !== 'wrong-passphrase') {
-          await switchTo({ state: 'locked', problem });
+          await switchTo(lockedBy(error));
         }
         throw error;
       }
+    },
+    dir: () => (showsDemo() ? demoDir : realDir),
+    async recover(recoveryKey, passphrase) {
+      if (slot.state !== 'locked') throw invalidInput('There is no locked profile to recover.');
+      unlocked = await recoverProfile(realDir, recoveryKey, { keychain, passphrase });
+      openLog(realDir, host.clock).note({ event: 'key-recovered' });
+      await showReal();
+    },
+    async restore() {
+      restoreBackup(unlocked ?? (await openProfile(realDir, { keychain })), host);
+      await showReal();
     },
     async create(passphrase) {
       try {

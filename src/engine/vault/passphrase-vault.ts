@@ -101,8 +101,12 @@ function vaultIn(file: string, key: VaultKey): Vault {
 }
 
 /** Replaces whatever `file` holds. */
-export async function createPassphraseVault(file: string, key: VaultKey): Promise<Vault> {
-  await writeSecrets(file, key, new Map());
+export async function createPassphraseVault(
+  file: string,
+  key: VaultKey,
+  secrets: readonly (readonly [string, string])[] = [],
+): Promise<Vault> {
+  await writeSecrets(file, key, new Map(secrets));
   return vaultIn(file, key);
 }
 

@@ -13,10 +13,11 @@ function systemCode(error: unknown): unknown {
   return error instanceof Error && 'code' in error ? error.code : undefined;
 }
 
-function explain(error: unknown, path: string): unknown {
+export function explainFileError(error: unknown, path: string): unknown {
   switch (systemCode(error)) {
     case 'ENOSPC':
     case 'EDQUOT':
+    case 'EFBIG':
       return new SatchelError('disk-full', `The disk is full, so ${path} was not saved.`);
     case 'EACCES':
     case 'EPERM':
@@ -25,6 +26,10 @@ function explain(error: unknown, path: string): unknown {
     case 'EEXIST':
     case 'ENOTDIR':
       return invalidInput(`Satchel cannot use ${path}: there is a file where it needs a folder.`);
+    case 'ENOENT':
+      return invalidInput(`Satchel cannot use ${path}: its folder does not exist.`);
+    case 'EISDIR':
+      return invalidInput(`${path} is a folder. Name a file.`);
     default:
       return error;
   }
@@ -36,7 +41,7 @@ export async function makePrivateFolder(dir: string): Promise<void> {
     await mkdir(dir, { recursive: true, mode: 0o700 });
     if ((await readdir(dir)).length === 0) await chmod(dir, 0o700);
   } catch (error) {
-    throw explain(error, dir);
+    throw explainFileError(error, dir);
   }
 }
 
@@ -47,7 +52,7 @@ export async function readJson(file: string): Promise<unknown> {
   } catch (error) {
     if (systemCode(error) === 'ENOENT') return undefined;
     if (error instanceof SyntaxError) return null;
-    throw explain(error, file);
+    throw explainFileError(error, file);
   }
 }
 
@@ -66,7 +71,7 @@ export async function writeJson(file: string, value: unknown): Promise<void> {
     await syncFolder(dirname(file));
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
-    throw explain(error, file);
+    throw explainFileError(error, file);
   }
 }
 
@@ -97,7 +102,7 @@ async function tryLock(lock: string): Promise<boolean> {
     await mkdir(lock, { mode: 0o700 });
     return true;
   } catch (error) {
-    if (systemCode(error) !== 'EEXIST') throw explain(error, dirname(lock));
+    if (systemCode(error) !== 'EEXIST') throw explainFileError(error, dirname(lock));
   }
   const held = await stat(lock).catch(() => null);
   // The distance counts either way, in case the clock was set back since the crash.

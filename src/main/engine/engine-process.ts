@@ -45,8 +45,12 @@ session.subscribe((event) => {
   send({ kind: 'event', event });
 });
 process.parentPort.on('message', ({ data }) => void handle(data as ToEngine));
+process.on('uncaughtExceptionMonitor', (error) => {
+  session.noteCrash(error);
+});
 // Electron only warns about these, which would leave a call unanswered for ever.
 process.on('unhandledRejection', (error) => {
   console.error(error);
+  session.noteCrash(error);
   process.exit(1);
 });

@@ -5,6 +5,7 @@ import type { Method } from './bridge.ts';
 export const TOPICS = {
   getSession: [],
   listPlatforms: [],
+  getRecovery: ['connections'],
   getSettings: ['connections'],
   getCollection: ['connections'],
   getScheduling: ['connections'],

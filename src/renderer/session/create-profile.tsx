@@ -72,7 +72,7 @@ function PassphraseForm(): ReactNode {
       <TextField
         label="Passphrase"
         type="password"
-        help="You will enter it each time Satchel starts. It cannot be reset."
+        help="You will enter it each time Satchel starts. Only a recovery key can replace it."
         value={passphrase}
         onChange={setPassphrase}
         isRequired

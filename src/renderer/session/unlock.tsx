@@ -5,13 +5,24 @@ import { Button } from '../ui/button.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { Gate } from './gate.tsx';
+import { Recover } from './recover.tsx';
+import { SaveLogButton } from './save-log-button.tsx';
 import { useProfileSwitch } from './use-session.ts';
 
-export function Unlock({ problem }: { readonly problem: Problem }): ReactNode {
+interface UnlockProps {
+  readonly problem: Problem;
+  readonly canRestore?: boolean;
+}
+
+export function Unlock({ problem, canRestore }: UnlockProps): ReactNode {
   const [passphrase, setPassphrase] = useState('');
   const unlock = useProfileSwitch('unlock');
   const openDemo = useProfileSwitch('openDemo');
+  const restore = useProfileSwitch('restoreBackup');
+  const [isRecovering, setIsRecovering] = useState(false);
+  const keyMayHelp = !['damaged-journal', 'newer-profile'].includes(problem.code);
   const asksPassphrase = ['passphrase-required', 'wrong-passphrase'].includes(problem.code);
+  if (isRecovering && keyMayHelp) return <Recover onBack={() => setIsRecovering(false)} />;
   return (
     <Gate
       title={asksPassphrase ? 'Unlock Satchel' : 'Satchel cannot open your records'}
@@ -40,10 +51,29 @@ export function Unlock({ problem }: { readonly problem: Problem }): ReactNode {
         ) : (
           !unlock.error && <Notice tone="warning">{problem.message}</Notice>
         )}
-        <ErrorNotice error={unlock.error ?? openDemo.error} />
-        <Button type="submit" variant="primary" isPending={unlock.isPending}>
+        <ErrorNotice error={restore.error ?? unlock.error ?? openDemo.error} />
+        {canRestore && (
+          <Button
+            variant="primary"
+            isPending={restore.isPending}
+            onPress={() => restore.mutate(undefined)}
+          >
+            Restore the backup
+          </Button>
+        )}
+        <Button
+          type="submit"
+          variant={canRestore ? 'plain' : 'primary'}
+          isPending={unlock.isPending}
+        >
           {asksPassphrase ? 'Unlock' : 'Try again'}
         </Button>
+        {keyMayHelp && (
+          <Button variant="quiet" onPress={() => setIsRecovering(true)}>
+            Use a recovery key
+          </Button>
+        )}
+        {!asksPassphrase && <SaveLogButton variant="quiet" />}
         <Button
           variant="quiet"
           isPending={openDemo.isPending}

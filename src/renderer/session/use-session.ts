@@ -3,7 +3,7 @@ import { useNavigate } from 'react-router';
 import type { Input, Output } from '../client/bridge.ts';
 import { useCommand } from '../client/hooks.ts';
 
-type Switch = 'openDemo' | 'leaveDemo' | 'resetDemo' | 'unlock';
+type Switch = 'openDemo' | 'leaveDemo' | 'resetDemo' | 'unlock' | 'recover' | 'restoreBackup';
 
 /** Opens another profile, and forgets everything that was read from the last one. */
 export function useProfileSwitch<M extends Switch>(

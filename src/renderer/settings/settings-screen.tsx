@@ -11,6 +11,8 @@ import { Page, Section } from '../ui/page.tsx';
 import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
+import { RecoverySettings } from './recovery-settings.tsx';
+import { Setting } from './setting.tsx';
 import './settings.css';
 
 const USUAL_INTERVALS = [1, 5, 15, 30, 60];
@@ -41,29 +43,12 @@ export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactN
             <SyncSettings />
           </div>
         </Section>
+        <RecoverySettings isDemo={isDemo} />
         <Section title="Demo">
           <div className="card">{isDemo ? <ResetDemo /> : <OpenDemo />}</div>
         </Section>
       </div>
     </Page>
-  );
-}
-
-interface SettingProps {
-  readonly title: string;
-  readonly help: string;
-  readonly children: ReactNode;
-}
-
-function Setting({ title, help, children }: SettingProps): ReactNode {
-  return (
-    <div className="setting">
-      <div>
-        <h3>{title}</h3>
-        <p className="muted">{help}</p>
-      </div>
-      {children}
-    </div>
   );
 }
 

@@ -20,7 +20,8 @@ export function App(): ReactNode {
     <ErrorBoundary>
       <Loaded query={useRead('getSession')}>
         {(session) => {
-          if (session.state === 'locked') return <Unlock problem={session.problem} />;
+          if (session.state === 'locked')
+            return <Unlock problem={session.problem} canRestore={session.canRestore} />;
           if (session.state === 'open') return <OpenProfile isDemo={session.demo} />;
           return (
             <Routes>

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
+import { RecoveryNotices } from '../session/recovery-notices.tsx';
 import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
 import './shell.css';
@@ -24,6 +25,7 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
       <div className="shell">
         <Sidebar connections={connections} isDemo={isDemo} />
         <main className="shell-main">
+          <RecoveryNotices isDemo={isDemo} />
           {/* The key gives each page its own state, and clears a failure on leaving it. */}
           <ErrorBoundary key={pathname}>
             <Outlet />

@@ -1,6 +1,5 @@
-import { renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { sql } from 'kysely';
+import { copyJournal } from '../recovery/journal-backup.ts';
 import { openDatabase, type FileOptions } from '../sqlite/database.ts';
 import { checkedVersion, migrate, type Migration } from '../sqlite/migrate.ts';
 import { JOURNAL_MIGRATIONS, type JournalDb, type JournalTables } from './tables.ts';
@@ -19,19 +18,12 @@ export function openJournal(
     db.pragma('fullfsync = ON');
     db.pragma('foreign_keys = ON');
     migrate(db, migrations, (version) => {
-      if (found > 0) backUp(db, join(dir, `journal.v${version}.backup.db`));
+      const backup = join(dir, `journal.v${version}.backup.db`);
+      if (found > 0) copyJournal(db, backup, `${backup}.${process.pid}.partial`);
     });
     return db;
   } catch (error) {
     db.close();
     throw error;
   }
-}
-
-/** The copy is encrypted with the same key. */
-function backUp(db: JournalDb, path: string): void {
-  const partial = `${path}.${process.pid}.partial`;
-  rmSync(partial, { force: true });
-  db.run({ compile: () => sql`VACUUM INTO ${partial}`.compile(db.query) });
-  renameSync(partial, path);
 }

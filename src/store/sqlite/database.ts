@@ -17,6 +17,8 @@ export interface FileOptions {
   /** 64 hex digits. */
   readonly key: string;
   readonly nativeBinding?: string;
+  /** Hears of damage even where the error is then swallowed. */
+  readonly onDamage?: () => void;
 }
 
 /**
@@ -37,6 +39,8 @@ export interface Database<Tables> {
   exec(sql: string): void;
   pragma(source: string): unknown;
   transaction<T>(work: () => T): T;
+  /** How many rows this process has changed since it opened the file. */
+  writes(): number;
   close(): void;
 }
 
@@ -46,7 +50,9 @@ export function openDatabase<Tables>(path: string, options: FileOptions): Databa
     try {
       return work();
     } catch (error) {
-      throw nameFailure(error, path);
+      const named = nameFailure(error, path);
+      if (named instanceof DamagedFileError && named.path === path) options.onDamage?.();
+      throw named;
     }
   };
   const sqlite = guarded(
@@ -88,6 +94,7 @@ export function openDatabase<Tables>(path: string, options: FileOptions): Databa
     // No savepoint when nested: a failure anywhere undoes the whole.
     transaction: (work) =>
       guarded(() => (sqlite.inTransaction ? work() : sqlite.transaction(work).immediate())),
+    writes: () => guarded(() => Number(prepare('SELECT total_changes()').pluck().get())),
     close: () => void sqlite.close(),
   };
 }

@@ -16,3 +16,15 @@ export function tryLock(path: string, nativeBinding?: string): (() => void) | nu
     throw error;
   }
 }
+
+/** Any number of processes may hold this at once, and `tryLock` fails while one does. */
+export function shareLock(path: string, nativeBinding?: string): () => void {
+  const sqlite = new Sqlite(path, { nativeBinding });
+  try {
+    sqlite.exec('BEGIN; SELECT count(*) FROM sqlite_schema');
+    return () => void sqlite.close();
+  } catch (error) {
+    sqlite.close();
+    throw error;
+  }
+}

@@ -1,0 +1,91 @@
+import { resolve } from 'node:path';
+import { text } from 'node:stream/consumers';
+import type { Command } from 'commander';
+import { SatchelError } from '../../domain/errors.ts';
+import { saveLog } from '../../engine/log/log.ts';
+import { profileExists } from '../../engine/profile/manifest.ts';
+import { openProfile, recoverProfile } from '../../engine/profile/profile.ts';
+import type { Invocation } from '../invocation.ts';
+import { keysOf, profileDir, withEngine } from '../open.ts';
+import { localTime } from '../timeline-output.ts';
+import { readSecrets } from './connect.ts';
+
+function existingProfileDir(cli: Invocation): string {
+  const dir = profileDir(cli);
+  if (!profileExists(dir)) throw new SatchelError('no-profile', `There is no profile in ${dir}.`);
+  return dir;
+}
+
+async function recover(cli: Invocation): Promise<void> {
+  const dir = existingProfileDir(cli);
+  const stdin = cli.stdin();
+  if (stdin.isTTY) cli.warn('Enter the recovery key, then press Enter and Ctrl-D.');
+  const keys = keysOf(cli);
+  await recoverProfile(dir, await text(stdin), keys);
+  const protection = keys.passphrase === undefined ? 'keychain' : 'passphrase';
+  cli.print({ protection }, [
+    `The profile is open again, and protected by the ${protection}.`,
+    'Enter each connection\'s secrets again with "satchel credentials NAME".',
+  ]);
+}
+
+async function restore(cli: Invocation): Promise<void> {
+  const { restoreBackup } = await import('../../engine/profile/restore.ts');
+  const profile = await openProfile(profileDir(cli), keysOf(cli));
+  const { takenAt, keptAs } = restoreBackup(profile, cli.host);
+  const backupAt = new Date(takenAt).toISOString();
+  cli.print({ backupAt, keptAs }, [
+    `Restored the backup from ${localTime(backupAt, cli.host.clock.zone())}.`,
+    `What was left of the damaged file is kept as ${keptAs}.`,
+    'Run "satchel outbox": new items that may have been sent since then wait for your answer.',
+  ]);
+}
+
+async function enterCredentials(cli: Invocation, name: string): Promise<void> {
+  const secrets = await readSecrets(cli);
+  await withEngine(cli, async ({ api }) => {
+    const connection = (await api.listConnections()).find((other) => other.name === name);
+    if (!connection) throw new SatchelError('not-found', `No connection is named "${name}".`);
+    await api.updateConnection({ connectionId: connection.id, secrets });
+    cli.print({ name }, [`The credentials for "${name}" work, and are saved.`]);
+  });
+}
+
+export function addRecoveryCommands(program: Command, cli: Invocation): void {
+  program
+    .command('recovery-key')
+    .description('make a recovery key, which replaces any earlier one')
+    .action(() =>
+      withEngine(cli, async ({ api }) => {
+        const key = await api.makeRecoveryKey();
+        cli.print({ key }, [key]);
+        cli.warn('Keep it away from this computer. Any earlier key no longer works.');
+      }),
+    );
+
+  program
+    .command('recover')
+    .description('open the profile with the recovery key on stdin')
+    .action(() => recover(cli));
+
+  program
+    .command('credentials')
+    .description("replace a connection's secrets with the JSON object on stdin")
+    .argument('<name>', "the connection's name")
+    .action((name: string) => enterCredentials(cli, name));
+
+  program
+    .command('restore')
+    .description('replace a damaged journal with its backup')
+    .action(() => restore(cli));
+
+  program
+    .command('log')
+    .description('save the log for support; it holds no secrets or records')
+    .requiredOption('--out <file>', 'where to save it')
+    .action(async ({ out }: { readonly out: string }) => {
+      const path = resolve(out);
+      await saveLog(existingProfileDir(cli), path);
+      cli.print({ path }, [`Saved the log as ${path}.`]);
+    });
+}

@@ -1,0 +1,29 @@
+import { writeFile } from 'node:fs/promises';
+import { explainFileError } from './vault/private-files.ts';
+
+export type FileDialog = Readonly<{
+  kind: 'save' | 'open' | 'open-folder';
+  title: string;
+  /** The suggested name, without its extension. */
+  name?: string;
+  extensions?: readonly string[];
+}>;
+
+/**
+ * The methods that take a `path`, each with the dialog that asks for it. The window can reach them
+ * only through that dialog, so it never names a path.
+ */
+export const FILE_METHODS = {
+  saveLog: { kind: 'save', title: 'Save log for support', name: 'satchel', extensions: ['log'] },
+} as const satisfies Readonly<Record<string, FileDialog>>;
+
+export type FileMethod = keyof typeof FILE_METHODS;
+
+/** Writes a file that the user chose, readable by them alone. */
+export async function saveChosenFile(path: string, content: string | Uint8Array): Promise<void> {
+  try {
+    await writeFile(path, content, { mode: 0o600 });
+  } catch (error) {
+    throw explainFileError(error, path);
+  }
+}

@@ -1,0 +1,13 @@
+import { restoreJournal, type Restored } from '../../store/recovery/restore-journal.ts';
+import type { Host } from '../host.ts';
+import { openLog } from '../log/log.ts';
+import type { Profile } from './profile.ts';
+
+export function restoreBackup(
+  { dir, databaseKey }: Pick<Profile, 'dir' | 'databaseKey'>,
+  host: Host,
+): Restored {
+  const restored = restoreJournal(dir, { key: databaseKey, nativeBinding: host.sqliteBinding });
+  openLog(dir, host.clock).note({ event: 'journal-restored' });
+  return restored;
+}

@@ -1,0 +1,62 @@
+import { BrowserWindow, clipboard, dialog, type MessageBoxOptions } from 'electron';
+import { toProblem } from '../domain/errors.ts';
+import { saveChosenFile, type FileDialog } from '../engine/file-methods.ts';
+import type { Dialogs } from './window-calls.ts';
+
+const KEY_ADVICE =
+  'It opens your records if the keychain or passphrase is lost. Keep it away from this computer. It is shown only now, and any earlier key no longer works.';
+const KEY_BUTTONS = ['Copy', 'Save…', 'Done'];
+const KEY_FILE: FileDialog = {
+  kind: 'save',
+  title: 'Save recovery key',
+  name: 'Satchel recovery key',
+  extensions: ['txt'],
+};
+
+async function choosePath({ kind, title, name, extensions }: FileDialog): Promise<string | null> {
+  const [window] = BrowserWindow.getAllWindows();
+  if (!window) return null;
+  const filters = extensions?.map((type) => ({ name: type.toUpperCase(), extensions: [type] }));
+  if (kind === 'save') {
+    const defaultPath = [name, extensions?.[0]].filter(Boolean).join('.');
+    const chosen = await dialog.showSaveDialog(window, { title, filters, defaultPath });
+    return chosen.canceled ? null : chosen.filePath;
+  }
+  const { filePaths } = await dialog.showOpenDialog(window, {
+    title,
+    filters,
+    properties: [kind === 'open' ? 'openFile' : 'openDirectory'],
+  });
+  return filePaths[0] ?? null;
+}
+
+/** Gives what to tell the user. */
+async function saveKey(key: string): Promise<string> {
+  const path = await choosePath(KEY_FILE);
+  if (path === null) return '';
+  return saveChosenFile(path, `${key}\n`).then(
+    () => 'Saved.',
+    (error: unknown) => toProblem(error).message,
+  );
+}
+
+async function showRecoveryKey(key: string, outcome = ''): Promise<void> {
+  const [window] = BrowserWindow.getAllWindows();
+  const box: MessageBoxOptions = {
+    title: 'Your recovery key',
+    message: key,
+    detail: `${KEY_ADVICE}\n\n${outcome}`.trim(),
+    buttons: KEY_BUTTONS,
+    cancelId: KEY_BUTTONS.indexOf('Done'),
+    noLink: true,
+  };
+  const { response } = await (window
+    ? dialog.showMessageBox(window, box)
+    : dialog.showMessageBox(box));
+  if (KEY_BUTTONS[response] === 'Copy') {
+    await clipboard.writeText(key);
+    await showRecoveryKey(key, 'Copied.');
+  } else if (KEY_BUTTONS[response] === 'Save…') await showRecoveryKey(key, await saveKey(key));
+}
+
+export const nativeDialogs: Dialogs = { choosePath, showRecoveryKey };

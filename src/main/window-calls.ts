@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import { invalidInput, toProblem, type Result } from '../domain/errors.ts';
+import { FILE_METHODS, type FileDialog } from '../engine/file-methods.ts';
+
+type Call = (method: string, input: unknown) => Promise<Result<unknown>>;
+
+/** What only the main process can show. */
+export interface Dialogs {
+  /** Null when the user cancels. */
+  choosePath(dialog: FileDialog): Promise<string | null>;
+  showRecoveryKey(key: string): Promise<void>;
+}
+
+const fileDialogs: ReadonlyMap<string, FileDialog> = new Map(Object.entries(FILE_METHODS));
+const fileCall = z.object({ method: z.string(), input: z.looseObject({}).default({}) });
+
+function refusal(message: string): Result<never> {
+  return { ok: false, error: toProblem(invalidInput(message)) };
+}
+
+async function withFile(call: Call, dialogs: Dialogs, request: unknown): Promise<Result<unknown>> {
+  const { data } = fileCall.safeParse(request);
+  const dialog = data && fileDialogs.get(data.method);
+  if (!dialog) return refusal('That call takes no file.');
+  const path = await dialogs.choosePath(dialog);
+  if (path === null) return { ok: true, value: null };
+  const result = await call(data.method, { ...data.input, path });
+  return result.ok ? { ok: true, value: { output: result.value } } : result;
+}
+
+async function makeRecoveryKey(call: Call, dialogs: Dialogs): Promise<Result<unknown>> {
+  const result = await call('makeRecoveryKey', undefined);
+  if (!result.ok) return result;
+  await dialogs.showRecoveryKey(String(result.value));
+  return { ok: true, value: null };
+}
+
+/** The engine as the window may use it: it names no path and is given no secret. */
+export function windowCalls(call: Call, dialogs: Dialogs): Call {
+  return async (method, input) => {
+    if (method === 'withFile') return withFile(call, dialogs, input);
+    if (method === 'makeRecoveryKey') return makeRecoveryKey(call, dialogs);
+    if (fileDialogs.has(method)) return refusal('That call needs a file that the user chose.');
+    return call(method, input);
+  };
+}
