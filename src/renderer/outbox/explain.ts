@@ -14,9 +14,9 @@ export function explain({ state, connectionName, waitingFor, candidates }: Entry
         ? `Satchel cannot tell whether this reached ${connectionName}. Look there, then answer below.`
         : `${connectionName} did not confirm this. Satchel will look for it before sending it again.`;
     case 'conflict':
-      return 'Someone else changed the same thing. Nothing was overwritten. Choose what to keep.';
+      return 'Nothing was overwritten. Choose what to keep.';
     case 'rejected':
-      return `${connectionName} did not accept this. Your work is kept.`;
+      return 'Your work is kept. Correct it, try again or discard it.';
     case 'held':
       return `${connectionName} cannot take this from Satchel, so it must be entered there by hand.`;
     case 'done':

@@ -39,18 +39,21 @@ interface RefBadgesProps {
 }
 
 export function RefBadges({ field, refs }: RefBadgesProps): ReactNode {
+  const place = (ref: Ref): number => field.options?.findIndex(({ id }) => id === ref.id) ?? 0;
   return (
     <span className="ref-badges">
-      {refs.map(({ id, label = '' }) =>
-        field.type === 'person' ? (
-          <span key={id} className="person">
-            <Avatar name={label} />
-            <span className="truncate">{label}</span>
-          </span>
-        ) : (
-          <Badge key={id}>{label}</Badge>
-        ),
-      )}
+      {refs
+        .toSorted((a, b) => place(a) - place(b))
+        .map(({ id, label = '' }) =>
+          field.type === 'person' ? (
+            <span key={id} className="person">
+              <Avatar name={label} />
+              <span className="truncate">{label}</span>
+            </span>
+          ) : (
+            <Badge key={id}>{label}</Badge>
+          ),
+        )}
     </span>
   );
 }

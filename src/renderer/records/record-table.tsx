@@ -1,6 +1,6 @@
 import { useQueries } from '@tanstack/react-query';
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useRef, type ReactNode } from 'react';
 import { Link, useLocation } from 'react-router';
 import type { Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
@@ -34,7 +34,6 @@ export function RecordTable({ address, collection, total }: RecordTableProps): R
   // Kept per visit, so that Back returns to the same rows.
   const scrollKey = `scroll:${useLocation().key}`;
   const savedOffset = (): number => Number(sessionStorage.getItem(scrollKey));
-  // eslint-disable-next-line react-hooks/incompatible-library -- Nothing here is memoised.
   const virtualizer = useVirtualizer({
     count: total,
     getScrollElement: () => scroller.current,
@@ -42,10 +41,6 @@ export function RecordTable({ address, collection, total }: RecordTableProps): R
     initialOffset: savedOffset,
     overscan: 12,
   });
-  useLayoutEffect(() => {
-    const element = scroller.current;
-    return () => sessionStorage.setItem(scrollKey, String(element?.scrollTop ?? 0));
-  }, [scrollKey]);
 
   const items = virtualizer.getVirtualItems();
   const offsets = [...new Set(items.map(({ index }) => index - (index % PAGE_SIZE)))];
@@ -69,6 +64,9 @@ export function RecordTable({ address, collection, total }: RecordTableProps): R
         aria-label={collection.title}
         aria-rowcount={total + 1}
         onKeyDown={moveAmongRows}
+        onScroll={(event) =>
+          sessionStorage.setItem(scrollKey, String(event.currentTarget.scrollTop))
+        }
       >
         <div className="table-row table-head" role="row" aria-rowindex={1}>
           <span role="columnheader">{collection.singular}</span>
