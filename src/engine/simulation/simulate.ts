@@ -16,6 +16,8 @@ import {
 } from './world.ts';
 
 const BETWEEN_STEPS_MS = 20 * SECOND;
+/** Each try at a shorter story is a whole run, and an unbounded search takes many minutes. */
+const SHRINKS = 30;
 
 /** Prefers a profile with such entries, since the step would test little on another. */
 async function withSome(
@@ -70,22 +72,22 @@ async function comeToRest(world: World): Promise<void> {
   }
 }
 
+async function play(world: World, steps: readonly Step[]): Promise<void> {
+  for (const step of steps) {
+    world.clock.time += BETWEEN_STEPS_MS;
+    await take(world, step);
+  }
+  await comeToRest(world);
+  await judge(world);
+}
+
 /** Runs one story for each of `runs` seeds, from `seed` up. A failure names its seed and steps. */
 export async function simulate(adapter: Adapter, seed: number, runs: number): Promise<Tally> {
   const tally: Tally = new Map();
   const excluded = await idleCollections(adapter);
-  const property = fc.asyncProperty(stories, (steps) =>
-    inWorld(adapter, excluded, tally, async (world) => {
-      for (const step of steps) {
-        world.clock.time += BETWEEN_STEPS_MS;
-        await take(world, step);
-      }
-      await comeToRest(world);
-      await judge(world);
-    }),
+  const property = fc.property(fc.limitShrink(fc.noBias(stories), SHRINKS), (steps) =>
+    inWorld(adapter, excluded, tally, (world) => play(world, steps)),
   );
-  for (let run = 0; run < runs; run++) {
-    await fc.assert(property, { seed: seed + run, numRuns: 1, unbiased: true });
-  }
+  for (let run = 0; run < runs; run++) await fc.assert(property, { seed: seed + run, numRuns: 1 });
   return tally;
 }
