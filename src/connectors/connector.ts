@@ -65,6 +65,8 @@ export interface ConnectorContext {
   readonly settings: Readonly<Record<string, string>>;
   readonly fetch: typeof fetch;
   readonly clock: Clock;
+  /** Outlives the connector, in memory only, while the credentials stay: for a token or a pace. */
+  readonly memory: Map<string, unknown>;
   /** Aborts every request in flight, on quitting or going offline. */
   readonly signal: AbortSignal;
 }

@@ -53,6 +53,8 @@ export interface PlatformInfo {
   readonly urlHelp: string;
   readonly secrets: readonly InputDeclaration[];
   readonly settings: readonly InputDeclaration[];
+  /** It has no activities of its own, so it also takes the settings that map a collection. */
+  readonly mapsActivities?: boolean;
 }
 
 export function isMirrored({ excluded }: Connection, collection: { readonly id: string }): boolean {

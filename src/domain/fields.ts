@@ -42,6 +42,8 @@ export interface Field {
   /** The heading it stands under. */
   readonly group?: string;
   readonly options?: readonly Option[];
+  /** For a choice with no list: the labels of the parts a value is typed in. See `joinParts`. */
+  readonly parts?: readonly string[];
   /** For a link, the collection it points into. Absent when it may point anywhere. */
   readonly target?: string;
   readonly currency?: string;
@@ -50,4 +52,13 @@ export interface Field {
   readonly max?: number;
   /** What the connector needs to write this field. Nothing else reads it. */
   readonly wire?: Readonly<Record<string, string>>;
+}
+
+export function joinParts(parts: readonly string[]): Option {
+  const escaped = parts.map((part) => part.replace(/[%:,]/g, encodeURIComponent));
+  return { id: escaped.join(':'), label: parts.join(' · ') };
+}
+
+export function splitParts(id: string): string[] {
+  return id.split(':').map((part) => part.replace(/%(25|3A|2C)/gi, decodeURIComponent));
 }

@@ -15,6 +15,8 @@ export interface RemoteRecord {
 
 export interface Schema extends Team {
   readonly collections: readonly Collection[];
+  /** Why the settings that map activities do not fit these collections. */
+  readonly mappingProblem?: string;
   /** Collections that exist but could not be described, such as one that answers 403. */
   readonly unreadable: readonly {
     readonly id: string;

@@ -1,4 +1,5 @@
 import type { Connector, ConnectorContext, Platform } from '../connectors/connector.ts';
+import { withMappedActivities } from '../connectors/mapped-activities.ts';
 import { platformById } from '../connectors/registry.ts';
 import type { Connection, InputDeclaration } from '../domain/connections.ts';
 import { invalidInput, SatchelError } from '../domain/errors.ts';
@@ -23,19 +24,31 @@ export function connectorFor(
   { fetch, clock }: Host,
   platform: Platform,
   access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal'>,
+  memory: ConnectorContext['memory'] = new Map(),
 ): Connector {
-  return platform.connect({ ...access, fetch, clock });
+  const connector = platform.connect({ ...access, fetch, clock, memory });
+  if (!platform.mapsActivities) return connector;
+  return {
+    ...connector,
+    describe: async () => withMappedActivities(await connector.describe(), access.settings),
+  };
 }
 
-export async function storedConnector(
+/** Opens stored connections, each with a memory that lasts until its access changes. */
+export function storedConnectors(
   host: Host,
   vault: Vault,
-  connection: Connection,
-  signal: AbortSignal,
-): Promise<Connector> {
-  const { url, settings, platform } = connection;
-  const secrets = await storedSecrets(vault, connection);
-  return connectorFor(host, platformById(platform), { url, settings, secrets, signal });
+): (connection: Connection, signal: AbortSignal) => Promise<Connector> {
+  const memories = new Map<string, { access: string; memory: ConnectorContext['memory'] }>();
+  return async (connection, signal) => {
+    const { id, url, settings, platform } = connection;
+    const secrets = await storedSecrets(vault, connection);
+    const access = JSON.stringify([url, settings, secrets]);
+    const kept = memories.get(id);
+    const memory = kept?.access === access ? kept.memory : new Map<string, unknown>();
+    memories.set(id, { access, memory });
+    return connectorFor(host, platformById(platform), { url, settings, secrets, signal }, memory);
+  };
 }
 
 /** Trims what was typed, and refuses what is missing or unknown. It never repeats a value. */

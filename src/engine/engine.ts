@@ -8,7 +8,7 @@ import { createScheduler } from '../sync/scheduler.ts';
 import { createAnnouncer } from './announcer.ts';
 import { engineHandlers, type EngineApi } from './api.ts';
 import type { EngineContext } from './context.ts';
-import { storedConnector } from './credentials.ts';
+import { storedConnectors } from './credentials.ts';
 import type { EngineEvent, Topic } from './events.ts';
 import { settingsOf } from './features/settings.ts';
 import { bindHandlers, callSafely } from './handlers.ts';
@@ -80,7 +80,7 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
   const runner = createRunner({
     store,
     clock,
-    connect: (connection, signal) => storedConnector(host, vault, connection, signal),
+    connect: storedConnectors(host, vault),
     changed: (what) => announce(...TOPICS[what]),
     started({ pull, full }) {
       const began = clock.now();

@@ -8,6 +8,7 @@ import {
   type Connection,
   type PlatformInfo,
 } from '../../domain/connections.ts';
+import { MAPPING_SETTINGS } from '../../domain/activity-mapping.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { counted } from '../../domain/wording.ts';
@@ -52,11 +53,17 @@ async function prove(
   const access = {
     url: checkApiUrl(address),
     secrets: checkedInputs('secret', platform.secrets, given.secrets),
-    settings: checkedInputs('setting', platform.settings, given.settings),
+    settings: checkedInputs(
+      'setting',
+      [...platform.settings, ...(platform.mapsActivities ? MAPPING_SETTINGS : [])],
+      given.settings,
+    ),
   };
   const connector = connectorFor(context.host, platform, { ...access, signal: context.closing });
   const account = await connector.check();
-  return { ...access, platform: platform.id, account, schema: await connector.describe() };
+  const schema = await connector.describe();
+  if (schema.mappingProblem) throw invalidInput(schema.mappingProblem);
+  return { ...access, platform: platform.id, account, schema };
 }
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
