@@ -26,6 +26,7 @@ const WAYS_FORWARD: Readonly<Partial<Record<ErrorCode, string>>> = {
   'passphrase-required': 'Set SATCHEL_PASSPHRASE to unlock it.',
   'wrong-passphrase':
     'Check SATCHEL_PASSPHRASE. If it is lost, "satchel recover" takes the recovery key.',
+  'key-missing': '"satchel recover" takes the recovery key.',
   'damaged-journal': '"satchel restore" restores a backup, and keeps the damaged file.',
   'keychain-unavailable': 'A new profile can use a passphrase instead: set SATCHEL_PASSPHRASE.',
 };

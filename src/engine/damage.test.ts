@@ -1,6 +1,10 @@
 import { existsSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
+import { openEntries } from '../store/journal/outbox.ts';
+import { recordsWithUnsentWork } from '../store/mirror/records.ts';
+import { openStore } from '../store/store.ts';
+import { enqueue } from '../sync/outbox/enqueue.ts';
 import { openEngine } from './engine.ts';
 import { restoreBackup } from './profile/restore.ts';
 import { fieldRep } from './testing/field-rep.ts';
@@ -12,13 +16,14 @@ const bytesOf = (file: string) => (existsSync(file) ? readFileSync(file, 'base64
 test.each([0, 8192])('a mirror damaged from byte %i is replaced, even offline', async (from) => {
   const { laptop, sandbox, record, book, arrived } = await fieldRep();
   await book('Unsent');
-  await sandbox.stop();
+  const backOnline = sandbox.intercept({}, () => 'drop');
   await laptop.restart(() => scribble(join(laptop.dir, 'mirror.db'), from));
   expect((await laptop.api.getAgenda()).upcoming).toMatchObject([{ note: 'Unsent' }]);
   expect((await laptop.api.getRecovery()).mirrorWasRebuilt).toBe(true);
   expect(existsSync(join(laptop.dir, 'mirror.damaged.db'))).toBe(true);
-  await sandbox.start();
-  expect((await laptop.api.sync()).upToDate).toBe(true);
+  backOnline();
+  const status = await laptop.api.sync();
+  expect(status.upToDate, JSON.stringify(status)).toBe(true);
   expect((await laptop.api.getRecord(record)).title).toBe('Zephyr Mill');
   expect(arrived()).toEqual(['Unsent']);
 });
@@ -64,7 +69,7 @@ test.each<[string, (file: string) => void]>([
   damage(journal);
   const damaged = bytesOf(journal);
 
-  expect(() => openEngine(laptop)).toThrow(/backup from \d{4}-\d\d-\d\d/);
+  expect(() => openEngine(laptop)).toThrow(/backup from \d+ \w+ \d{4}/);
   expect(bytesOf(journal)).toBe(damaged);
   expect(bytesOf(restoreBackup(laptop, laptop.host).keptAs)).toBe(damaged);
   await laptop.restart();
@@ -77,4 +82,24 @@ test('a journal that is open or sound is not restored over', async () => {
   expect(() => restoreBackup(laptop, laptop.host)).toThrow(/Close it first/);
   await laptop.engine.close();
   expect(() => restoreBackup(laptop, laptop.host)).toThrow(/not damaged/);
+});
+
+test('a full mirror does not fail a save, and a full journal does', async () => {
+  const { laptop, book } = await fieldRep();
+  await book('Short');
+  await laptop.engine.close();
+  const store = openStore(laptop.dir, { key: laptop.databaseKey });
+  const [{ connectionId, collectionId, changes }] = openEntries(store.journal);
+  const collection = store.catalog().find(connectionId, collectionId);
+  const long = { ...changes, note: 'word '.repeat(40_000) };
+  const save = () => enqueue(store, { op: 'create', collection, record: null, changes: long }, 0);
+
+  store.mirror.pragma('max_page_count = 1');
+  save();
+  expect(recordsWithUnsentWork(store.mirror)).toHaveLength(1);
+  store.journal.pragma('max_page_count = 1');
+  expect(save).toThrow(/disk is full/);
+  store.close();
+  await laptop.restart();
+  expect((await laptop.api.getAgenda()).upcoming).toHaveLength(2);
 });

@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fieldRep } from './testing/field-rep.ts';
 
@@ -19,7 +19,8 @@ onPosix.each([1, 2, 3, 4, 5])(
   async (seed) => {
     const { laptop, sandbox, inChild, arrived } = await fieldRep();
     const acknowledged: string[] = [];
-    for (const [round, kill] of fc.sample(moment, { seed, numRuns: 10 }).entries()) {
+    const kills = await fc.sample(moment, { seed, numRuns: 10 });
+    for (const [round, kill] of kills.entries()) {
       await laptop.engine.close();
       sandbox.records.add('companies', { name: `Mill ${round}` });
       const notes = [`Visit ${round}a`, `Visit ${round}b`];
@@ -81,7 +82,6 @@ onPosix(
     const { laptop, inChild, arrived } = await fieldRep();
     await laptop.engine.close();
     const notes = Array.from({ length: 14 }, (_, index) => `Visit ${index + 10}`);
-    // The mirror writes more per save than the journal, so it meets the limit first.
     const { said, err } = await inChild({ notes, sync: false }, '256').ended;
     expect(new Set(said), err).toEqual(new Set(['saved', 'disk-full']));
     await laptop.restart();

@@ -10,7 +10,7 @@ import { Setting } from './setting.tsx';
 export function RecoverySettings({ isDemo }: { readonly isDemo: boolean }): ReactNode {
   return (
     <Section title="Recovery and support">
-      <div className="card stack">
+      <div className="card">
         {!isDemo && <RecoveryKey />}
         <Setting title="Support log" help="Lists syncs and errors. It holds no secrets or records.">
           <SaveLogButton />

@@ -44,7 +44,7 @@ export function rollingBackup(db: JournalDb, dir: string, options: FileOptions):
 }
 
 /** Reads every page. An emptied journal is a valid database, but has no version. */
-export function isSound(db: JournalDb): boolean {
+function isSound(db: JournalDb): boolean {
   try {
     return Number(db.pragma('user_version')) > 0 && db.pragma('quick_check') === 'ok';
   } catch (error) {
@@ -56,7 +56,8 @@ export function isSound(db: JournalDb): boolean {
 export function isSoundFile(path: string, options: FileOptions): boolean {
   // Opening would create a missing file, and delete the write-ahead log of an empty one.
   if (!statSync(path, { throwIfNoEntry: false })?.size) return false;
-  const db = openDatabase<JournalTables>(path, options);
+  // Closing a writable connection would copy the write-ahead log into the file.
+  const db = openDatabase<JournalTables>(path, { ...options, readOnly: true });
   try {
     return isSound(db);
   } finally {

@@ -10,7 +10,7 @@ export class DamagedJournalError extends SatchelError {
 
   constructor(dir: string, backup: Backup | undefined) {
     const offer = backup
-      ? `A backup from ${new Date(backup.takenAt).toLocaleString('sv').slice(0, 16)} can be restored.`
+      ? `A backup from ${new Date(backup.takenAt).toLocaleString('en-GB', { dateStyle: 'long', timeStyle: 'short' })} can be restored.`
       : `Satchel has no usable backup. Put back a copy of journal.db, or move ${dir} away to start afresh.`;
     super(
       'damaged-journal',

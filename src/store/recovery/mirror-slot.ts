@@ -38,6 +38,7 @@ export function openMirrorSlot(dir: string, journal: JournalDb, options: FileOpt
   const latest = (): unknown => readSetting(journal, WHOLE_PROFILE, GENERATION);
   let generation = latest();
   let damaged = false;
+  let closed = false;
   const onDamage = (): void => {
     damaged = true;
     options.onDamage?.();
@@ -56,6 +57,7 @@ export function openMirrorSlot(dir: string, journal: JournalDb, options: FileOpt
     generation = latest();
     const db = openMirror(dir, { ...options, onDamage });
     damaged = false;
+    closed = false;
     return { db, catalog: catalogReader(db) };
   }
   function openOrReplace(): OpenMirror {
@@ -71,9 +73,10 @@ export function openMirrorSlot(dir: string, journal: JournalDb, options: FileOpt
   let mirror = openOrReplace();
   return {
     current: () => mirror,
-    isStale: () => damaged || latest() !== generation,
+    isStale: () => damaged || closed || latest() !== generation,
     renew() {
       mirror.db.close();
+      closed = true;
       try {
         if (damaged) setAside();
       } finally {

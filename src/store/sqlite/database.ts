@@ -17,6 +17,7 @@ export interface FileOptions {
   /** 64 hex digits. */
   readonly key: string;
   readonly nativeBinding?: string;
+  readonly readOnly?: boolean;
   /** Hears of damage even where the error is then swallowed. */
   readonly onDamage?: () => void;
 }
@@ -56,7 +57,12 @@ export function openDatabase<Tables>(path: string, options: FileOptions): Databa
     }
   };
   const sqlite = guarded(
-    () => new Sqlite(path, { nativeBinding: options.nativeBinding, timeout: BUSY_TIMEOUT_MS }),
+    () =>
+      new Sqlite(path, {
+        nativeBinding: options.nativeBinding,
+        timeout: BUSY_TIMEOUT_MS,
+        readonly: options.readOnly ?? false,
+      }),
   );
   // The key is random already, so it skips the slow derivation meant for passwords.
   sqlite.pragma(`key = 'raw:${options.key}'`);
