@@ -16,8 +16,6 @@ import {
 } from './world.ts';
 
 const BETWEEN_STEPS_MS = 20 * SECOND;
-/** Each try at a shorter story is a whole run, and an unbounded search takes many minutes. */
-const SHRINKS = 30;
 
 /** Prefers a profile with such entries, since the step would test little on another. */
 async function withSome(
@@ -81,13 +79,34 @@ async function play(world: World, steps: readonly Step[]): Promise<void> {
   await judge(world);
 }
 
+type Trial = (steps: readonly Step[]) => Promise<string | null>;
+
+/** Drops each step that the failure does not need. fast-check's own shrinking takes far more runs. */
+async function shortened(
+  story: readonly Step[],
+  firstFailure: string,
+  failureOf: Trial,
+): Promise<string> {
+  let [steps, failure] = [story, firstFailure];
+  for (let index = story.length - 1; index >= 0; index--) {
+    const fewer = steps.toSpliced(index, 1);
+    const stillFails = await failureOf(fewer);
+    if (stillFails !== null) [steps, failure] = [fewer, stillFails];
+  }
+  return [failure, ...steps.map((step) => JSON.stringify(step))].join('\n');
+}
+
 /** Runs one story for each of `runs` seeds, from `seed` up. A failure names its seed and steps. */
 export async function simulate(adapter: Adapter, seed: number, runs: number): Promise<Tally> {
   const tally: Tally = new Map();
   const excluded = await idleCollections(adapter);
-  const property = fc.property(fc.limitShrink(fc.noBias(stories), SHRINKS), (steps) =>
-    inWorld(adapter, excluded, tally, (world) => play(world, steps)),
-  );
-  for (let run = 0; run < runs; run++) await fc.assert(property, { seed: seed + run, numRuns: 1 });
+  const failureOf: Trial = (steps) =>
+    inWorld(adapter, excluded, tally, (world) => play(world, steps)).then(() => null, String);
+  for (let next = seed; next < seed + runs; next++) {
+    const [steps = []] = await fc.sample(fc.noBias(stories), { seed: next, numRuns: 1 });
+    const failure = await failureOf(steps);
+    if (failure !== null)
+      throw new Error(`Seed ${next}: ${await shortened(steps, failure, failureOf)}`);
+  }
   return tally;
 }

@@ -44,7 +44,7 @@ const fault: fc.Arbitrary<Fault> = fc.record(
     on: fc.constantFrom('write', 'write', 'write', 'write', 'read'),
     skip: fc.constantFrom(0, 0, 0, 0, 1, 1, 2),
     late: fc.constantFrom(true, true, false),
-    how: fc.constantFrom('drop', 'outage', 'crash', 'crash', 400, 429, 500, 502),
+    how: fc.constantFrom<Fault['how']>('drop', 'outage', 'crash', 'crash', 400, 429, 500, 502),
     meanwhile: fc.option(
       fc.record({ ...changeParts, by: fc.constantFrom('user', 'third party') }, plain),
       { freq: 2 },

@@ -43,7 +43,14 @@ export async function idleCollections(adapter: Adapter): Promise<string[]> {
   const server = await adapter(clock.now);
   try {
     const { platform, ...access } = server.connection;
-    const context = { settings: {}, ...access, fetch, clock, signal: new AbortController().signal };
+    const context = {
+      settings: {},
+      ...access,
+      memory: new Map<string, unknown>(),
+      fetch,
+      clock,
+      signal: new AbortController().signal,
+    };
     const { collections } = await platformById(platform).connect(context).describe();
     const used = [server.record.collection, server.activity.collection];
     return collections.filter(({ name }) => !used.includes(name)).map(({ id }) => id);
