@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { fieldRep, PATCH } from '../testing/field-rep.ts';
+import { pushStory, PATCH } from '../testing/push-story.ts';
 
 test('changes to different fields both survive, and only mine is sent', async () => {
-  const { sandbox, company, edit, someoneEdits, remote, sync } = await fieldRep();
+  const { sandbox, company, edit, someoneEdits, remote, sync } = await pushStory();
   await edit(company, { city: 'Napa', seats: 40 });
   someoneEdits({ seats: 55 });
   expect(await sync()).toMatchObject({ upToDate: true });
@@ -16,7 +16,7 @@ test.each([
   ['mine', 'Napa'],
   ['theirs', 'Eugene'],
 ] as const)('the same field is a conflict, and keeping %s gives %s', async (choice, city) => {
-  const { laptop, company, edit, someoneEdits, remote, sync, outbox } = await fieldRep();
+  const { laptop, company, edit, someoneEdits, remote, sync, outbox } = await pushStory();
   await edit(company, { city: 'Napa', seats: 41 });
   someoneEdits({ city: 'Eugene' });
   expect(await sync()).toMatchObject({ failed: 1 });
@@ -31,7 +31,7 @@ test.each([
 });
 
 test('keeping mine replaces only the value that was shown', async () => {
-  const { laptop, company, edit, someoneEdits, sync, outbox } = await fieldRep();
+  const { laptop, company, edit, someoneEdits, sync, outbox } = await pushStory();
   await edit(company, { city: 'Napa' });
   someoneEdits({ city: 'Eugene' });
   await sync();
@@ -50,7 +50,7 @@ test.each([
 ])(
   'a pull that changes %s behind an open form makes the save a conflict',
   async (_what, name, earlier) => {
-    const { laptop, company, edit, someoneEdits, remote, sync, outbox } = await fieldRep();
+    const { laptop, company, edit, someoneEdits, remote, sync, outbox } = await pushStory();
     const seen = (await laptop.api.getRecord(company)).values;
     someoneEdits({ [name]: 'Theirs' });
     await sync();
@@ -63,7 +63,8 @@ test.each([
 );
 
 test('unsent work survives a pull of the same record', async () => {
-  const { laptop, company, byId, edit, someoneEdits, loseRequest, remote, sync } = await fieldRep();
+  const { laptop, company, byId, edit, someoneEdits, loseRequest, remote, sync } =
+    await pushStory();
   await edit(company, { city: 'Napa' });
   someoneEdits({ seats: 55 });
   loseRequest(PATCH, new Response('', { status: 503 }));
@@ -78,7 +79,7 @@ test('unsent work survives a pull of the same record', async () => {
 });
 
 test('a deal and an activity link to records that were all made offline', async () => {
-  const { laptop, sandbox, create, schedule, sync } = await fieldRep();
+  const { laptop, sandbox, create, schedule, sync } = await pushStory();
   await sandbox.stop();
   const { record: inn } = await create('companies', { name: 'Oak Inn' });
   const { record: deal } = await create('deals', {
@@ -98,7 +99,7 @@ test('a deal and an activity link to records that were all made offline', async 
 });
 
 test('a stage move goes with other edits', async () => {
-  const { sandbox, create, edit, sync } = await fieldRep();
+  const { sandbox, create, edit, sync } = await pushStory();
   const { record } = await create('deals', { name: 'Ovens', stage: 'Proposal' });
   await sync();
   await edit(record, { stage: 'Won', next_step: 'Deliver' });
@@ -109,7 +110,7 @@ test('a stage move goes with other edits', async () => {
 });
 
 test('values of each kind can be cleared', async () => {
-  const { company, edit, someoneEdits, remote, sync } = await fieldRep();
+  const { company, edit, someoneEdits, remote, sync } = await pushStory();
   const filled = {
     city: 'Reno',
     seats: 40,
@@ -130,7 +131,7 @@ test('values of each kind can be cleared', async () => {
 test.each([null, 'Napa'])(
   'a change to %s that the platform accepts and ignores is not called sent',
   async (city) => {
-    const { company, edit, loseRequest, sync, outbox } = await fieldRep();
+    const { company, edit, loseRequest, sync, outbox } = await pushStory();
     await edit(company, { city });
     loseRequest(PATCH, Response.json({}));
     await sync();
@@ -141,7 +142,7 @@ test.each([null, 'Napa'])(
 );
 
 test('bad values are refused by name, and nothing is saved', async () => {
-  const { company, create, edit, outbox } = await fieldRep();
+  const { company, create, edit, outbox } = await pushStory();
   await expect(create('companies', { city: 'Napa' })).rejects.toThrow('Company Name is required.');
   await expect(create('deals', { name: 'Ovens' })).rejects.toThrow('Stage is required.');
   for (const [changes, cause] of [
@@ -160,7 +161,7 @@ test('bad values are refused by name, and nothing is saved', async () => {
 test.each(['America/Los_Angeles', 'Pacific/Auckland'])(
   'an all-day date stays the same day in %s',
   async (zone) => {
-    const { laptop, clock, company, byId, edit, remote, sync } = await fieldRep(zone);
+    const { laptop, clock, company, byId, edit, remote, sync } = await pushStory(zone);
     await edit(company, { contract_renewal: '2027-04-10' });
     clock.timeZone = zone === 'Pacific/Auckland' ? 'America/Los_Angeles' : 'Pacific/Auckland';
     await sync();
@@ -180,7 +181,7 @@ test.each([
   ],
   ['2027-10-31T02:30', '2027-10-31T00:30:00.000Z', [expect.stringMatching(/repeats 02:30/)]],
 ])('%s, booked in January in Amsterdam, is sent as %s', async (due, sent, warnings) => {
-  const { sandbox, schedule, sync } = await fieldRep('Europe/Amsterdam');
+  const { sandbox, schedule, sync } = await pushStory('Europe/Amsterdam');
   expect(await schedule('Lunch', { due })).toMatchObject({ warnings });
   await sync();
   expect(sandbox.scheduled.list()).toMatchObject([{ due: sent }]);

@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { DAY, HOUR } from '../../domain/clock.ts';
-import { ADD, badGateway, fieldRep, PATCH, SCHEDULE } from '../testing/field-rep.ts';
+import { ADD, badGateway, pushStory, PATCH, SCHEDULE } from '../testing/push-story.ts';
 
 test.each(['drop', '502', 'crash'])(
   'a stored create that ends in a %s arrives once, linked to the local one',
   async (how) => {
     const { laptop, sandbox, company, schedule, loseReply, crashAfter, sync, outbox } =
-      await fieldRep();
+      await pushStory();
     const { record } = await schedule('Samples');
     if (how === 'crash') await crashAfter(SCHEDULE);
     else {
@@ -28,7 +28,7 @@ test.each([
   ['loseRequest', 0],
   ['loseRequest', 1],
 ] as const)('identical activities arrive as two despite %s on number %i', async (fault, which) => {
-  const rep = await fieldRep();
+  const rep = await pushStory();
   const saved = [await rep.schedule('Same'), await rep.schedule('Same')];
   rep[fault]({ ...SCHEDULE, when: () => rep.notes().length === which }, badGateway());
   await rep.sync();
@@ -39,7 +39,7 @@ test.each([
 });
 
 test('a lookalike that was already there is not taken for a lost create', async () => {
-  const { sandbox, company, schedule, loseRequest, sync, notes } = await fieldRep();
+  const { sandbox, company, schedule, loseRequest, sync, notes } = await pushStory();
   const links = [{ object: 'companies', id: company.id }] as const;
   sandbox.scheduled.add({ type: 'site_visit', due: '2027-01-14T16:00:00Z', note: 'Same', links });
   await schedule('Same');
@@ -50,7 +50,7 @@ test('a lookalike that was already there is not taken for a lost create', async 
 });
 
 test('a lost create does not claim a fuller one, which would then be doubled', async () => {
-  const { laptop, schedule, loseRequest, loseReply, sync, outbox, notes } = await fieldRep();
+  const { laptop, schedule, loseRequest, loseReply, sync, outbox, notes } = await pushStory();
   await schedule('');
   await schedule('With a note');
   loseRequest(SCHEDULE, badGateway());
@@ -70,7 +70,7 @@ test('a lost create does not claim a fuller one, which would then be doubled', a
 test.each([undefined, 'drop'])(
   'an edit while the create is in flight wins (reply: %s)',
   async (reply) => {
-    const { laptop, sandbox, schedule, sync, notes } = await fieldRep();
+    const { laptop, sandbox, schedule, sync, notes } = await pushStory();
     const { record } = await schedule('First');
     sandbox.intercept({ ...SCHEDULE, times: 1 }, async (_request, proceed) => {
       await proceed();
@@ -84,7 +84,7 @@ test.each([undefined, 'drop'])(
 );
 
 test('an edit just before the create leaves is the text that is sent', async () => {
-  const { laptop, sandbox, schedule, sync, notes } = await fieldRep();
+  const { laptop, sandbox, schedule, sync, notes } = await pushStory();
   const { record } = await schedule('First');
   sandbox.intercept({ ...SCHEDULE, method: 'GET', times: 1 }, () =>
     laptop.api.updateActivity({ ...record, note: 'Later' }),
@@ -96,7 +96,7 @@ test('an edit just before the create leaves is the text that is sent', async () 
 test.each([{ due: '2027-09-01T10:00:00Z' }, { note: 'Reworded', links: [] }])(
   'after a lost reply and the edit %j by someone else, the user is asked',
   async (change) => {
-    const { laptop, sandbox, schedule, loseReply, sync, outbox } = await fieldRep();
+    const { laptop, sandbox, schedule, loseReply, sync, outbox } = await pushStory();
     const { record } = await schedule('Samples');
     loseReply(SCHEDULE);
     await sync();
@@ -118,7 +118,7 @@ test.each([{ due: '2027-09-01T10:00:00Z' }, { note: 'Reworded', links: [] }])(
 test.each([0, DAY, -DAY])(
   'a record renamed after a lost reply is not made again (server %i ms ahead)',
   async (skew) => {
-    const { sandbox, clock, create, sync, outbox } = await fieldRep();
+    const { sandbox, clock, create, sync, outbox } = await pushStory();
     sandbox.intercept({ path: /\/(add|search)$/ }, async (request, proceed) => {
       clock.time += skew;
       const reply = await proceed();
@@ -145,7 +145,7 @@ test.each([0, DAY, -DAY])(
 );
 
 test('where Satchel may not look it asks, and “send it again” does', async () => {
-  const { laptop, sandbox, create, loseRequest, sync, outbox } = await fieldRep();
+  const { laptop, sandbox, create, loseRequest, sync, outbox } = await pushStory();
   sandbox.intercept({ path: /\/lookup$/ }, () => Response.json({}, { status: 403 }));
   await create('companies', { name: 'Oak Inn' });
   loseRequest(ADD);
@@ -162,7 +162,7 @@ test('where Satchel may not look it asks, and “send it again” does', async (
 });
 
 test('a deal whose reply is lost reaches its stage, though the create ignored it', async () => {
-  const { sandbox, create, sync } = await fieldRep();
+  const { sandbox, create, sync } = await pushStory();
   await create('deals', { name: 'Ovens', stage: 'Proposal' });
   sandbox.intercept(ADD, async (_request, proceed) => {
     await proceed();
@@ -175,7 +175,7 @@ test('a deal whose reply is lost reaches its stage, though the create ignored it
 });
 
 test('my own text, respelled by the platform after a lost reply, is no conflict', async () => {
-  const { sandbox, create, edit, loseReply, sync } = await fieldRep();
+  const { sandbox, create, edit, loseReply, sync } = await pushStory();
   const { record } = await create('companies', { name: 'Oak Inn', phone: '+1 415 555 0100' });
   loseReply(ADD);
   await sync();
@@ -188,7 +188,7 @@ test('my own text, respelled by the platform after a lost reply, is no conflict'
 });
 
 test('an update whose reply was lost does not undo a later change', async () => {
-  const { company, edit, loseReply, someoneEdits, remote, sync, outbox } = await fieldRep();
+  const { company, edit, loseReply, someoneEdits, remote, sync, outbox } = await pushStory();
   await edit(company, { city: 'Napa' });
   loseReply(PATCH);
   await sync();
@@ -198,7 +198,7 @@ test('an update whose reply was lost does not undo a later change', async () => 
 });
 
 test('an entry left in sending by a crash can be discarded, and its undo doubles nothing', async () => {
-  const { laptop, schedule, crashAfter, sync, outbox, notes } = await fieldRep();
+  const { laptop, schedule, crashAfter, sync, outbox, notes } = await pushStory();
   await schedule('Samples');
   await crashAfter(SCHEDULE);
   const [entry] = await outbox();
@@ -209,7 +209,7 @@ test('an entry left in sending by a crash can be discarded, and its undo doubles
 });
 
 test('an entry in flight can be neither discarded nor rewritten', async () => {
-  const { laptop, sandbox, schedule, sync, notes } = await fieldRep();
+  const { laptop, sandbox, schedule, sync, notes } = await pushStory();
   const { entryId: id } = await schedule('Samples');
   const results: unknown[] = [];
   sandbox.intercept(SCHEDULE, async () => {
@@ -222,7 +222,7 @@ test('an entry in flight can be neither discarded nor rewritten', async () => {
 });
 
 test('a write that always meets a 500 ends as rejected', async () => {
-  const { sandbox, schedule, sync, outbox } = await fieldRep();
+  const { sandbox, schedule, sync, outbox } = await pushStory();
   await schedule('Samples');
   sandbox.intercept(SCHEDULE, () => new Response('', { status: 500 }));
   for (let round = 0; round < 6; round++) await sync();

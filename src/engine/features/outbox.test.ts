@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { ADD, fieldRep, refusal, SCHEDULE } from '../testing/field-rep.ts';
+import { ADD, pushStory, refusal, SCHEDULE } from '../testing/push-story.ts';
 
 test('of three entries the refused one keeps its draft and reason, and goes once edited', async () => {
-  const { laptop, schedule, loseRequest, sync, outbox, notes } = await fieldRep();
+  const { laptop, schedule, loseRequest, sync, outbox, notes } = await pushStory();
   for (const note of ['One', 'Two', 'Three']) await schedule(note);
   loseRequest({ ...SCHEDULE, when: () => notes().length === 1 }, refusal('That day is closed.'));
   expect(await sync()).toMatchObject({
@@ -27,7 +27,8 @@ test('of three entries the refused one keeps its draft and reason, and goes once
 });
 
 test('work on a record that was deleted is kept and flagged, and can be pointed elsewhere', async () => {
-  const { laptop, sandbox, company, byId, create, edit, schedule, sync, outbox } = await fieldRep();
+  const { laptop, sandbox, company, byId, create, edit, schedule, sync, outbox } =
+    await pushStory();
   await schedule('Samples');
   await edit(company, { city: 'Napa' });
   sandbox.records.archive('companies', company.id);
@@ -56,7 +57,7 @@ test('work on a record that was deleted is kept and flagged, and can be pointed 
 
 test('a stuck create blocks only what depends on it', async () => {
   const { laptop, company, byId, create, edit, schedule, remote, sync, outbox, notes } =
-    await fieldRep();
+    await pushStory();
   const { record } = await create('companies', { name: 'Pine Mill' });
   await schedule('Dependent', { links: [record] });
   await schedule('Free');
@@ -75,7 +76,7 @@ test('a stuck create blocks only what depends on it', async () => {
 });
 
 test('an edit behind a rewritten create meets no false conflict', async () => {
-  const { laptop, sandbox, byId, create, edit, sync, outbox } = await fieldRep();
+  const { laptop, sandbox, byId, create, edit, sync, outbox } = await pushStory();
   const { record } = await create('companies', { name: 'Oak Inn', city: 'First' });
   sandbox.intercept({ ...ADD, times: 1 }, () =>
     edit(record, { city: 'Last' }).then(() => refusal('No.')),
@@ -90,7 +91,7 @@ test('an edit behind a rewritten create meets no false conflict', async () => {
 });
 
 test('a field that no longer exists can be dropped from a draft', async () => {
-  const { laptop, sandbox, company, edit, remote, sync, outbox } = await fieldRep();
+  const { laptop, sandbox, company, edit, remote, sync, outbox } = await pushStory();
   sandbox.intercept({ path: /^\/custom-objects\/.*\/fields$/ }, async (_request, proceed) => {
     const body = await (await proceed()).json();
     return Response.json((body.results ?? body).filter(({ name }) => name !== 'city'));
@@ -108,7 +109,7 @@ test('a field that no longer exists can be dropped from a draft', async () => {
 });
 
 test('a discarded edit leaves the record, and comes back on undo', async () => {
-  const { laptop, company, byId, edit, remote, sync, outbox } = await fieldRep();
+  const { laptop, company, byId, edit, remote, sync, outbox } = await pushStory();
   await edit(company, { city: 'Napa' });
   const [entry] = await outbox();
   await laptop.api.discardEntry(entry);
@@ -127,7 +128,7 @@ test('a discarded edit leaves the record, and comes back on undo', async () => {
 });
 
 test('discarding a create flags what needs it at once, and undo frees it', async () => {
-  const { laptop, create, schedule, sync, outbox, notes } = await fieldRep();
+  const { laptop, create, schedule, sync, outbox, notes } = await pushStory();
   await schedule('Dependent', { links: [(await create('companies', { name: 'Oak Inn' })).record] });
   const [entry] = await outbox();
   await laptop.api.discardEntry(entry);
@@ -142,7 +143,7 @@ test('discarding a create flags what needs it at once, and undo frees it', async
 });
 
 test('two new records cannot wait for each other, though they can link both ways', async () => {
-  const { laptop, byId, create, edit, sync, outbox } = await fieldRep();
+  const { laptop, byId, create, edit, sync, outbox } = await pushStory();
   const { record: inn } = await create('companies', { name: 'Oak Inn' });
   const { record: deal } = await create('deals', {
     name: 'Ovens',
@@ -159,7 +160,7 @@ test('two new records cannot wait for each other, though they can link both ways
 });
 
 test('the export holds all unsent work in words, and no secret', async () => {
-  const { laptop, sandbox, company, edit, schedule, someoneEdits, sync } = await fieldRep();
+  const { laptop, sandbox, company, edit, schedule, someoneEdits, sync } = await pushStory();
   await edit(company, { city: 'Napa' });
   someoneEdits({ city: 'Eugene' });
   await sync();
