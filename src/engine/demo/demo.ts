@@ -14,11 +14,19 @@ export interface DemoEngine extends Engine {
 async function connect(
   api: EngineApi,
   { platform, name }: DemoPlatform,
-  { url, secrets }: DemoServer,
+  { url, secrets, settings = {} }: DemoServer,
 ): Promise<void> {
   const known = (await api.listConnections()).find((other) => other.platform === platform);
-  if (!known) await api.addConnection({ platform, name, url, secrets });
-  else if (known.url !== url) await api.updateConnection({ connectionId: known.id, url });
+  if (!known) await api.addConnection({ platform, name, url, secrets, settings });
+  else if (known.url !== url) {
+    // The port moved. What the user set stays, but for addresses on the old port.
+    const moved = Object.entries(settings).filter(([, value]) => value.startsWith('http://'));
+    await api.updateConnection({
+      connectionId: known.id,
+      url,
+      settings: { ...known.settings, ...Object.fromEntries(moved) },
+    });
+  }
 }
 
 /** Opens a demo profile with its sandboxes running and connected. It does not wait for a pull. */

@@ -3,6 +3,8 @@ import type { SandboxServer } from '../../sandbox/kit/server.ts';
 
 export interface DemoServer extends Pick<SandboxServer, 'url' | 'start' | 'stop'> {
   readonly secrets: Readonly<Record<string, string>>;
+  /** All else that a connection to it needs. They may name its port. */
+  readonly settings?: Readonly<Record<string, string>>;
 }
 
 export interface DemoPlatform {
