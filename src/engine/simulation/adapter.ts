@@ -1,4 +1,5 @@
 import type { Intercept, LoggedRequest } from '../../sandbox/kit/intercept.ts';
+import type { SandboxOptions } from '../../sandbox/kit/sandbox.ts';
 
 export type Kind = 'record' | 'activity';
 
@@ -33,8 +34,18 @@ export interface SimulatedServer extends Readonly<Record<Kind, Shelf>> {
   readonly required: Readonly<Record<string, string | readonly { readonly id: string }[]>>;
   readonly intercept: Intercept;
   isWrite(request: LoggedRequest): boolean;
+  /** Where the platform has tokens: ends every one it gave out. */
+  readonly expireTokens?: () => void;
+  /** How it refuses a write, if not with a 400 and a `detail`. */
+  readonly refusal?: (reason: string) => Response;
   stop(): Promise<void>;
 }
 
-/** Starts an empty sandbox on the given clock. It is all that a platform adds to the simulation. */
-export type Adapter = (now: () => number) => Promise<SimulatedServer>;
+/**
+ * Starts a sandbox on the given clock, empty unless `options` gives a size. It is all that a
+ * platform adds to the simulation and the conformance suite.
+ */
+export type Adapter = (
+  now: () => number,
+  options?: Pick<SandboxOptions, 'size' | 'maxPageSize'>,
+) => Promise<SimulatedServer>;

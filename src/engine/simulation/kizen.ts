@@ -3,8 +3,8 @@ import type { Adapter } from './adapter.ts';
 
 const text = (value: unknown): string | null => (typeof value === 'string' ? value : null);
 
-export const kizen: Adapter = async (now) => {
-  const sandbox = await startKizenSandbox({ size: 0, now });
+export const kizen: Adapter = async (now, options) => {
+  const sandbox = await startKizenSandbox({ size: 0, now, ...options });
   const { records, scheduled, url, secrets } = sandbox;
   return {
     connection: { platform: 'kizen', url, secrets },
