@@ -1,7 +1,20 @@
-import type { Locator, Page } from '@playwright/test';
 import { join } from 'node:path';
 import { startKizenSandbox, type KizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { expect, test as base } from './support/fixtures.ts';
+import {
+  button,
+  chooseAction,
+  connect,
+  fillSecrets,
+  goTo,
+  item,
+  openRecord,
+  schedule,
+  startConnecting,
+  status,
+  title,
+  toggleOffline,
+} from './support/steps.ts';
 
 const test = base.extend<{ sandbox: KizenSandbox }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
@@ -11,56 +24,6 @@ const test = base.extend<{ sandbox: KizenSandbox }>({
     await sandbox.stop();
   },
 });
-
-const button = (scope: Page | Locator, name: string) =>
-  scope.getByRole('button', { name, exact: true });
-const status = (page: Page) => page.getByRole('status', { name: 'Sync status' });
-const title = (page: Page) => page.getByRole('heading', { level: 1 });
-const item = (scope: Page | Locator, hasText: string) =>
-  scope.getByRole('listitem').filter({ hasText });
-const goTo = (page: Page, name: string) =>
-  page.getByRole('navigation').getByRole('link', { name }).click();
-const toggleOffline = (page: Page) =>
-  page.getByRole('switch', { name: 'Work offline' }).press('Space');
-
-async function openRecord(page: Page, name: string) {
-  await goTo(page, 'Search');
-  await page.getByRole('searchbox').fill(name);
-  await page.keyboard.press('Enter');
-  await expect(title(page)).toHaveText(name);
-}
-
-async function schedule(page: Page, note: string) {
-  await button(page, 'Schedule activity').click();
-  await page.getByRole('textbox', { name: 'Note' }).fill(note);
-  await button(page, 'Schedule').click();
-  await expect(page.getByRole('dialog')).toBeHidden();
-}
-
-async function chooseAction(page: Page, activity: Locator, name: string) {
-  await activity.getByRole('button', { name: /^Actions for/ }).click();
-  await page.getByRole('menuitem', { name }).click();
-}
-
-async function fillSecrets(page: Page, { secrets }: KizenSandbox) {
-  await page.getByLabel('API key').fill(secrets.apiKey);
-  await page.getByLabel('User ID').fill(secrets.userId);
-  await page.getByLabel('Business ID').fill(secrets.businessId);
-}
-
-async function startConnecting(page: Page, sandbox: KizenSandbox) {
-  await button(page, 'Connect a system').click();
-  await button(page, 'Kizen').click();
-  await page.getByLabel('Address').fill(sandbox.url);
-  await fillSecrets(page, sandbox);
-}
-
-async function connect(page: Page, sandbox: KizenSandbox) {
-  await startConnecting(page, sandbox);
-  await button(page, 'Test connection').click();
-  await button(page, 'Connect').click();
-  await expect(status(page)).toContainText('Up to date');
-}
 
 test('a walk through the demo', async ({ launch }) => {
   const { page } = await launch();
@@ -134,7 +97,6 @@ test('a walk through the demo', async ({ launch }) => {
   await test.step('it can be discarded, restored and sent', async () => {
     await goTo(page, 'Outbox');
     await button(item(page, note), 'Discard').click();
-    await button(page.getByRole('alertdialog', { name: /^Discard/ }), 'Discard').click();
     await expect(page.getByText('Nothing is waiting')).toBeVisible();
     await button(page, 'Restore').click();
     await expect(item(page, note)).toContainText('Saved on this computer');
@@ -242,7 +204,7 @@ test('the Outbox gets a refusal and a conflict moving again', async ({ launch, s
   sandbox.scheduled.edit(remote('First draft')[0].id, { note: 'Their wording' });
   await toggleOffline(page);
   await goTo(page, 'Outbox');
-  const choices = page.getByRole('radiogroup', { name: 'Note (was First draft)' });
+  const choices = page.getByRole('radiogroup', { name: 'Note' });
   await expect(choices).toContainText('Their wording');
   await choices.getByText('My wording').click();
   await button(page, 'Keep the chosen values').click();

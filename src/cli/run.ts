@@ -3,6 +3,7 @@ import { toProblem, type ErrorCode } from '../domain/errors.ts';
 import { addActivityCommands } from './commands/activities.ts';
 import { addConnectCommand } from './commands/connect.ts';
 import { addDemoCommand } from './commands/demo.ts';
+import { addEditCommands } from './commands/edit.ts';
 import { addOutboxCommand } from './commands/outbox.ts';
 import { addRecordCommands } from './commands/records.ts';
 import { addRecoveryCommands } from './commands/recovery.ts';
@@ -15,6 +16,7 @@ const COMMANDS = [
   addSyncCommands,
   addRecordCommands,
   addActivityCommands,
+  addEditCommands,
   addOutboxCommand,
   addRecoveryCommands,
 ];

@@ -79,7 +79,7 @@ export function needsUser({ state, candidates }: Entry): boolean {
 }
 
 /** No request for it can be on its way or have landed, so it is safe to rewrite. */
-export function isRewritable({ state }: Entry): boolean {
+export function isRewritable({ state }: Pick<Entry, 'state'>): boolean {
   return state === 'pending' || state === 'rejected' || state === 'held';
 }
 

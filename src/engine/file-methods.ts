@@ -15,6 +15,12 @@ export type FileDialog = Readonly<{
  */
 export const FILE_METHODS = {
   saveLog: { kind: 'save', title: 'Save log for support', name: 'satchel', extensions: ['log'] },
+  saveUnsent: {
+    kind: 'save',
+    title: 'Export unsent work',
+    name: 'unsent-work',
+    extensions: ['json'],
+  },
 } as const satisfies Readonly<Record<string, FileDialog>>;
 
 export type FileMethod = keyof typeof FILE_METHODS;

@@ -1,6 +1,10 @@
-import type { Command } from 'commander';
+import { resolve } from 'node:path';
+import { Option, type Command } from 'commander';
+import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { plainText } from '../../domain/plain-text.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { EntryView } from '../../engine/views.ts';
+import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { table } from '../text.ts';
@@ -8,6 +12,33 @@ import { localTime } from '../timeline-output.ts';
 
 function entryJson({ id, state, error, summary, connectionName, needsUser }: EntryView): object {
   return { id, state, error, summary, connection: connectionName, needsUser };
+}
+
+/** What the user needs to know to settle a conflict, or to say whether it arrived. */
+function questionLines({ fields, candidates }: EntryView): string[] {
+  const disputes = fields
+    .filter(({ theirs }) => theirs !== undefined)
+    .map(({ field, ...sides }) => {
+      const text = (side: keyof typeof sides): string => plainText(field, sides[side]) || 'empty';
+      return `  ${field.label}: mine ${text('mine')}, theirs ${text('theirs')}, was ${text('base')}`;
+    });
+  if (!candidates) return disputes;
+  return [
+    ...candidates.map(({ id, title }) => `  It may have arrived as ${id} (${title})`),
+    '  Answer with "outbox arrived", or with "outbox retry" to send it again.',
+  ];
+}
+
+async function unsent(api: EngineApi, id: string): Promise<EntryView> {
+  const entry = (await api.listOutbox()).find((each) => each.id === id);
+  if (!entry) throw new SatchelError('not-found', `The outbox has no unsent entry "${id}".`);
+  return entry;
+}
+
+async function onlyCandidate(api: EngineApi, id: string): Promise<string | null> {
+  const ids = (await unsent(api, id)).candidates?.map((candidate) => candidate.id) ?? [];
+  if (ids.length > 1) throw invalidInput(`Say which it became with --as: ${ids.join(', ')}.`);
+  return ids[0] ?? null;
 }
 
 async function list(cli: Invocation, api: EngineApi): Promise<void> {
@@ -21,10 +52,11 @@ async function list(cli: Invocation, api: EngineApi): Promise<void> {
       event ? localTime(event.at, cli.host.clock.zone()) : '',
     ]),
   );
-  const lines = entries.flatMap(({ error, waitingFor }, index) => [
+  const lines = entries.flatMap((entry, index) => [
     rows[index] ?? '',
-    ...(error ? [`  ${error}`] : []),
-    ...(waitingFor ? [`  Waiting for: ${waitingFor}`] : []),
+    ...(entry.error ? [`  ${entry.error}`] : []),
+    ...(entry.waitingFor ? [`  Waiting for: ${entry.waitingFor}`] : []),
+    ...questionLines(entry),
   ]);
   cli.print(entries.map(entryJson), lines.length > 0 ? lines : ['Nothing is waiting to be sent.']);
 }
@@ -32,7 +64,7 @@ async function list(cli: Invocation, api: EngineApi): Promise<void> {
 export function addOutboxCommand(program: Command, cli: Invocation): void {
   const outbox = program
     .command('outbox')
-    .description('list unsent work, or retry or discard an entry')
+    .description('list unsent work, or decide on an entry')
     .action(() => withEngine(cli, ({ api }) => list(cli, api)));
 
   outbox
@@ -52,6 +84,69 @@ export function addOutboxCommand(program: Command, cli: Invocation): void {
       withEngine(cli, async ({ api }) => {
         await api.discardEntry({ id });
         cli.print({ id, discarded: true }, ['Discarded.']);
+      }),
+    );
+
+  outbox
+    .command('restore <id>')
+    .description('undo a discard')
+    .action((id: string) =>
+      withEngine(cli, async ({ api }) => {
+        await api.restoreEntry({ id });
+        cli.print({ id, restored: true }, ['Restored.']);
+      }),
+    );
+
+  outbox
+    .command('edit <id>')
+    .description('correct its values, and have it sent again')
+    .addArgument(assignmentsArgument())
+    .action((id: string, assignments: Assignments) =>
+      withEngine(cli, async ({ api }) => {
+        const changes = await readAssignments(api, (await unsent(api, id)).record, assignments);
+        const { warnings } = await api.editEntry({ id, changes });
+        cli.warn(...warnings);
+        cli.print({ id, edited: true, warnings }, ['Saved. The next sync sends it.']);
+      }),
+    );
+
+  outbox
+    .command('resolve <id>')
+    .description('settle a conflict')
+    .addOption(
+      new Option('--keep <side>', 'whose values to keep')
+        .choices(['mine', 'theirs'])
+        .makeOptionMandatory(),
+    )
+    .action((id: string, { keep }: { readonly keep: 'mine' | 'theirs' }) =>
+      withEngine(cli, async ({ api }) => {
+        const { fields } = await unsent(api, id);
+        const choices = Object.fromEntries(fields.map(({ field }) => [field.id, keep]));
+        await api.resolveConflict({ id, choices });
+        cli.print({ id, kept: keep }, ['Resolved. The next sync finishes it.']);
+      }),
+    );
+
+  outbox
+    .command('arrived <id>')
+    .description('answer that it did reach the platform')
+    .option('--as <remote-id>', 'the record it became, where several could be it')
+    .action((id: string, options: { readonly as?: string }) =>
+      withEngine(cli, async ({ api }) => {
+        await api.confirmArrived({ id, candidateId: options.as ?? (await onlyCandidate(api, id)) });
+        cli.print({ id, arrived: true }, ['Marked as sent.']);
+      }),
+    );
+
+  outbox
+    .command('export')
+    .description('save all unsent work as JSON, not encrypted')
+    .requiredOption('--out <file>', 'where to save it')
+    .action(({ out }: { readonly out: string }) =>
+      withEngine(cli, async ({ api }) => {
+        const path = resolve(out);
+        await api.saveUnsent({ path });
+        cli.print({ path }, [`Saved unsent work as ${path}.`]);
       }),
     );
 }

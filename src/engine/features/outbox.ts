@@ -12,6 +12,7 @@ import {
 } from '../../sync/outbox/decisions.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { entryView } from '../entry-view.ts';
+import { saveChosenFile } from '../file-methods.ts';
 import { handler } from '../handlers.ts';
 import { presenterFor } from '../presenter.ts';
 import { announceWork, saveDraft } from '../saving.ts';
@@ -59,6 +60,10 @@ export const outboxHandlers = {
 
   /** All unsent work as JSON text, for a person to keep or to enter by hand. */
   exportUnsent: handler(z.void(), (context: ReadContext): string => unsentAsJson(context)),
+
+  saveUnsent: handler(z.object({ path: z.string() }), (context: ReadContext, { path }) =>
+    saveChosenFile(path, unsentAsJson(context)),
+  ),
 
   /**
    * Lays `changes` over a pending, rejected or held draft, which then goes again. Null clears a

@@ -8,6 +8,7 @@ export const TOPICS = {
   getRecovery: ['connections'],
   getSettings: ['connections'],
   getCollection: ['connections'],
+  getTeam: ['connections'],
   getScheduling: ['connections'],
   listConnections: ['connections', 'records', 'outbox'],
   listRecords: ['records'],

@@ -26,10 +26,12 @@ export function ConflictChoices({ entry }: { readonly entry: EntryView }): React
             setChoices({ ...choices, [field.id]: side === 'mine' ? side : 'theirs' })
           }
         >
-          <Label className="field-label">
-            {field.label} (was {formatValue(field, base) || 'empty'})
-          </Label>
+          <Label className="field-label">{field.label}</Label>
           <div className="field-row">
+            <div className="conflict-side conflict-base">
+              <span className="field-help">I started from</span>
+              <span className="keep-lines">{formatValue(field, base) || 'Empty'}</span>
+            </div>
             {SIDES.map(([side, label]) => (
               <RadioField key={side} value={side}>
                 <RadioButton className="conflict-side">

@@ -1,6 +1,8 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
+import { isRewritable } from '../../domain/outbox.ts';
 import type { EntryView } from '../../engine/views.ts';
+import { call } from '../client/bridge.ts';
 import { useCommand } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
 import { FieldValue } from '../records/field-value.tsx';
@@ -10,18 +12,30 @@ import { recordPath } from '../shell/paths.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
+import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
 import { ArrivalQuestion, ConflictChoices } from './decisions.tsx';
 import { explain } from './explain.ts';
 import { PendingMark } from './pending-mark.tsx';
 
-export function OutboxEntry({ entry }: { readonly entry: EntryView }): ReactNode {
+interface OutboxEntryProps {
+  readonly entry: EntryView;
+  readonly onEdit: (entry: EntryView) => void;
+}
+
+export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const { id, op, state, event, record, summary, error, needsUser } = entry;
   const now = useNow();
   const openActivity = useActivityDialog();
   const [isDiscarding, setIsDiscarding] = useState(false);
   const retry = useCommand('retryEntry');
-  const discard = useCommand('discardEntry');
+  const toast = useToast();
+  const { onError } = useToastOnError();
+  const undo = (): void => void call('restoreEntry', { id }).catch(onError);
+  const discard = useCommand('discardEntry', () => toast(`Discarded “${summary}”.`, { undo }));
+  const canEdit = op !== 'delete' && isRewritable(entry);
+  const edit = (): void =>
+    event?.canEdit && state === 'pending' ? openActivity({ action: 'edit', event }) : onEdit(entry);
   const fields = entry.fields.filter(
     ({ field, mine, theirs }) =>
       theirs === undefined && !field.hidden && (mine !== null || op === 'update'),
@@ -55,19 +69,23 @@ export function OutboxEntry({ entry }: { readonly entry: EntryView }): ReactNode
       )}
       {state === 'conflict' && <ConflictChoices entry={entry} />}
       {entry.candidates && <ArrivalQuestion entry={entry} />}
-      <ErrorNotice error={retry.error} />
+      <ErrorNotice error={retry.error ?? discard.error} />
       <div className="cluster">
         {needsUser && state !== 'conflict' && (
           <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
             {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
           </Button>
         )}
-        {event?.canEdit && (
-          <Button size="small" onPress={() => openActivity({ action: 'edit', event })}>
+        {canEdit && (
+          <Button size="small" onPress={edit}>
             Edit
           </Button>
         )}
-        <Button size="small" isDisabled={state === 'sending'} onPress={() => setIsDiscarding(true)}>
+        <Button
+          size="small"
+          isDisabled={state === 'sending'}
+          onPress={() => (state === 'unknown' ? setIsDiscarding(true) : discard.mutate({ id }))}
+        >
           Discard
         </Button>
       </div>
@@ -81,9 +99,8 @@ export function OutboxEntry({ entry }: { readonly entry: EntryView }): ReactNode
           onClose={() => setIsDiscarding(false)}
         >
           <p>
-            “{summary}” will not be sent to {entry.connectionName}.
-            {state === 'unknown' && ' If it has already arrived, it stays there.'} For a while, you
-            can restore it from the Outbox.
+            “{summary}” will not be sent to {entry.connectionName} again. If it has already arrived,
+            it stays there.
           </p>
         </ConfirmDialog>
       )}

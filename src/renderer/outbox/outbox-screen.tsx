@@ -1,22 +1,28 @@
-import { CloudCheck } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { CloudCheck, Download } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import type { EntryView } from '../../engine/views.ts';
+import { useFileCommand } from '../client/files.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Page, Section } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
-import { useToastOnError } from '../ui/toasts.tsx';
+import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
+import { EntryDialog } from './entry-dialog.tsx';
 import { OutboxEntry } from './outbox-entry.tsx';
 import './outbox.css';
 
 export function OutboxScreen(): ReactNode {
   const history = useRead('listOutboxHistory').data ?? [];
+  const outbox = useRead('listOutbox');
+  // Held here, so that a sync that moves the entry cannot close its form.
+  const [editing, setEditing] = useState<EntryView | null>(null);
   return (
-    <Page title="Outbox">
-      <Loaded query={useRead('listOutbox')}>
+    <Page title="Outbox" actions={Boolean(outbox.data?.length) && <ExportButton />}>
+      {editing && <EntryDialog entry={editing} onClose={() => setEditing(null)} />}
+      <Loaded query={outbox}>
         {(entries) => (
           <div className="page-column">
             {entries.length === 0 && (
@@ -24,8 +30,16 @@ export function OutboxScreen(): ReactNode {
                 What you do offline waits here, safe on this computer, until it can be sent.
               </EmptyState>
             )}
-            <Group title="Needs your attention" entries={entries.filter((e) => e.needsUser)} />
-            <Group title="Waiting to be sent" entries={entries.filter((e) => !e.needsUser)} />
+            <Group
+              title="Needs your attention"
+              entries={entries.filter((e) => e.needsUser)}
+              onEdit={setEditing}
+            />
+            <Group
+              title="Waiting to be sent"
+              entries={entries.filter((e) => !e.needsUser)}
+              onEdit={setEditing}
+            />
             {history.length > 0 && (
               <Section title="Recent">
                 <ul className="card">
@@ -42,18 +56,34 @@ export function OutboxScreen(): ReactNode {
   );
 }
 
+function ExportButton(): ReactNode {
+  const toast = useToast();
+  const toastOnError = useToastOnError();
+  const save = useFileCommand('saveUnsent', () => toast('Exported. The file is not encrypted.'));
+  return (
+    <Button
+      icon={Download}
+      isPending={save.isPending}
+      onPress={() => save.mutate({}, toastOnError)}
+    >
+      Export unsent work
+    </Button>
+  );
+}
+
 interface GroupProps {
   readonly title: string;
   readonly entries: readonly EntryView[];
+  readonly onEdit: (entry: EntryView) => void;
 }
 
-function Group({ title, entries }: GroupProps): ReactNode {
+function Group({ title, entries, onEdit }: GroupProps): ReactNode {
   if (entries.length === 0) return null;
   return (
     <Section title={title} count={entries.length}>
       <ul className="card">
         {entries.map((entry) => (
-          <OutboxEntry key={entry.id} entry={entry} />
+          <OutboxEntry key={entry.id} onEdit={onEdit} entry={entry} />
         ))}
       </ul>
     </Section>

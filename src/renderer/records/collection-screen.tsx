@@ -1,8 +1,9 @@
-import { Search, Table2 } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Plus, Search, Table2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { useNavigate, useParams } from 'react-router';
 import { counted } from '../../domain/wording.ts';
 import { useRead } from '../client/hooks.ts';
+import { CreateDialog } from '../edit/record-dialogs.tsx';
 import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
@@ -14,6 +15,7 @@ export function CollectionScreen(): ReactNode {
   const navigate = useNavigate();
   const schema = useRead('getCollection', address);
   const firstPage = useRead('listRecords', { ...address, offset: 0, limit: PAGE_SIZE });
+  const [isCreating, setIsCreating] = useState(false);
   const scope = new URLSearchParams(address).toString();
   return (
     <Loaded query={schema}>
@@ -22,9 +24,16 @@ export function CollectionScreen(): ReactNode {
           title={collection.title}
           detail={firstPage.data && counted(firstPage.data.total, 'record')}
           actions={
-            <Button icon={Search} onPress={() => void navigate(`/search?${scope}`)}>
-              Search {collection.title}
-            </Button>
+            <>
+              <Button icon={Search} onPress={() => void navigate(`/search?${scope}`)}>
+                Search {collection.title}
+              </Button>
+              {collection.can.create && (
+                <Button variant="primary" icon={Plus} onPress={() => setIsCreating(true)}>
+                  New {collection.singular.toLowerCase()}
+                </Button>
+              )}
+            </>
           }
         >
           <Loaded query={firstPage}>
@@ -38,6 +47,9 @@ export function CollectionScreen(): ReactNode {
               )
             }
           </Loaded>
+          {isCreating && (
+            <CreateDialog {...{ connectionId, collection }} onClose={() => setIsCreating(false)} />
+          )}
         </Page>
       )}
     </Loaded>

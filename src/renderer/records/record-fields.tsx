@@ -13,7 +13,7 @@ interface RecordFieldsProps {
   readonly record: RecordView;
 }
 
-function groupOf({ group, system }: Field): string {
+export function groupOf({ group, system }: Field): string {
   return group ?? (system ? 'About this record' : 'Fields');
 }
 

@@ -1,8 +1,10 @@
-import { ChevronLeft, ExternalLink, SearchX } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { ChevronLeft, ExternalLink, PencilLine, SearchX } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
 import { toProblem } from '../../domain/errors.ts';
 import { useRead } from '../client/hooks.ts';
+import { EditDialog, type Editing } from '../edit/record-dialogs.tsx';
+import { StageMenu } from '../edit/stage-menu.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { canLink } from '../schedule/draft.ts';
@@ -11,11 +13,39 @@ import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
+import { useShortcut } from '../ui/use-shortcut.ts';
 import { RecordFields } from './record-fields.tsx';
 import './record.css';
 import { RelatedRecords } from './related-records.tsx';
 
+interface EditProps {
+  readonly onEdit: (editing: Editing) => void;
+}
+
+/** The form stands beside the page, so that a sync that removes the record cannot close it. */
 export function RecordScreen(): ReactNode {
+  const [editing, setEditing] = useState<Editing | null>(null);
+  return (
+    <>
+      <RecordPage onEdit={setEditing} />
+      {editing && <EditDialog {...editing} onClose={() => setEditing(null)} />}
+    </>
+  );
+}
+
+function EditActions({ onEdit, ...editing }: Editing & EditProps): ReactNode {
+  useShortcut('e', () => onEdit(editing));
+  return (
+    <>
+      <StageMenu {...editing} />
+      <Button icon={PencilLine} onPress={() => onEdit(editing)}>
+        Edit<kbd aria-hidden>E</kbd>
+      </Button>
+    </>
+  );
+}
+
+function RecordPage({ onEdit }: EditProps): ReactNode {
   const { connectionId = '', collectionId = '', id = '' } = useParams();
   const address = { connectionId, collectionId, id };
   const query = useRead('getRecord', address);
@@ -62,6 +92,9 @@ export function RecordScreen(): ReactNode {
                 >
                   <ExternalLink /> Open in browser
                 </a>
+              )}
+              {record.canEdit && schema.data && (
+                <EditActions collection={schema.data} record={record} onEdit={onEdit} />
               )}
               {canSchedule && <ScheduleButton record={record} />}
             </>

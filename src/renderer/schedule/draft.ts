@@ -1,7 +1,5 @@
 import {
   getLocalTimeZone,
-  parseAbsoluteToLocal,
-  parseDate,
   Time,
   toCalendarDateTime,
   today,
@@ -9,9 +7,9 @@ import {
   type CalendarDateTime,
 } from '@internationalized/date';
 import type { ActivityType } from '../../domain/collections.ts';
-import { isDateOnly } from '../../domain/time.ts';
 import { sameValue, type Ref } from '../../domain/values.ts';
 import type { EventView, RecordSummary, Scheduling } from '../../engine/views.ts';
+import { wallClock } from '../ui/wall-clock.ts';
 
 export type Offer = Extract<Scheduling, { available: true }>;
 
@@ -74,10 +72,6 @@ export function draftOf(event: EventView): Draft {
     reminders,
     links,
   };
-}
-
-function wallClock(at: string): CalendarDate | CalendarDateTime {
-  return isDateOnly(at) ? parseDate(at) : toCalendarDateTime(parseAbsoluteToLocal(at));
 }
 
 export function inputOf({ type, due, owner, note, reminders, links }: Draft): ActivityInput {

@@ -2,7 +2,7 @@ import { CalendarOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
-import { ConfirmDialog, Dialog } from '../ui/dialog.tsx';
+import { DraftDialog } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { ScheduleForm } from './schedule-form.tsx';
@@ -21,12 +21,14 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
   const fixedId = (event ?? record)?.connectionId;
   const [connectionId, setConnectionId] = useState(fixedId ?? connections[0]?.id ?? '');
   const scheduling = useRead('getScheduling', { connectionId });
-  // One Escape too many must not throw away a long note.
-  const [stage, setStage] = useState<'untouched' | 'edited' | 'leaving'>('untouched');
-  const onEdit = (): void => setStage('edited');
-  const leave = (): void => (stage === 'untouched' ? onClose() : setStage('leaving'));
+  const [isEdited, setIsEdited] = useState(false);
+  const onEdit = (): void => setIsEdited(true);
   return (
-    <Dialog title={event ? 'Edit activity' : 'Schedule activity'} onClose={leave}>
+    <DraftDialog
+      title={event ? 'Edit activity' : 'Schedule activity'}
+      isEdited={isEdited}
+      onClose={onClose}
+    >
       {!fixedId && connections.length > 1 && (
         <div className="schedule-connection">
           <Select
@@ -51,17 +53,6 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
           )
         }
       </Loaded>
-      {stage === 'leaving' && (
-        <ConfirmDialog
-          title="Close without saving?"
-          confirmLabel="Close without saving"
-          keepLabel="Keep editing"
-          onConfirm={onClose}
-          onClose={onEdit}
-        >
-          <p>What you entered will be lost.</p>
-        </ConfirmDialog>
-      )}
-    </Dialog>
+    </DraftDialog>
   );
 }

@@ -1,12 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary, Saved } from '../../engine/views.ts';
 import { useCommand } from '../client/hooks.ts';
+import { LinksField } from '../edit/links-field.tsx';
 import { Button } from '../ui/button.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
 import { DialogForm } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { TextField } from '../ui/text-field.tsx';
-import { useToast } from '../ui/toasts.tsx';
+import { useSavedToast } from '../ui/toasts.tsx';
 import {
   canLink,
   changedInput,
@@ -16,7 +17,6 @@ import {
   type Draft,
   type Offer,
 } from './draft.ts';
-import { LinksField } from './links-field.tsx';
 import { OwnerField } from './owner-field.tsx';
 import { RemindersField } from './reminders-field.tsx';
 
@@ -38,10 +38,9 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
     onEdit();
   };
 
-  const toast = useToast();
+  const toastSaved = useSavedToast();
   const onSaved = ({ warnings }: Saved): void => {
-    const saved = event ? 'Changes saved.' : 'Activity scheduled.';
-    toast([saved, ...warnings].join(' '), { sticky: warnings.length > 0 });
+    toastSaved(event ? 'Changes saved.' : 'Activity scheduled.', warnings);
     onClose();
   };
   const create = useCommand('scheduleActivity', onSaved);
@@ -95,6 +94,7 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
       </div>
       <OwnerField offer={offer} value={draft.owner} onChange={(owner) => change({ owner })} />
       <LinksField
+        label="Link a record"
         connectionId={connectionId}
         accepts={(collectionId) => canLink(offer, type, collectionId)}
         value={draft.links}

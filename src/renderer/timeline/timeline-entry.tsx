@@ -20,6 +20,9 @@ import { ActivityMenu } from '../schedule/activity-buttons.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { SafeHtml } from '../ui/safe-html.tsx';
 
+/** In characters. A longer change is folded away. */
+const LONG_CHANGE = 140;
+
 const ICONS: Readonly<Record<TimelineItem['kind'], LucideIcon>> = {
   scheduled: CalendarClock,
   logged: Check,
@@ -65,12 +68,23 @@ export function TimelineEntry({ item, on, now }: TimelineEntryProps): ReactNode 
 }
 
 function Changes({ item }: { readonly item: ChangeView }): ReactNode {
-  return item.changes.map(({ field, before, after }) => (
-    <p key={field.id} className="keep-lines">
-      {field.label}: {formatValue(field, before) || 'empty'} →{' '}
-      {formatValue(field, after) || 'empty'}
-    </p>
-  ));
+  return item.changes.map(({ field, before, after }) => {
+    const empty = field.type === 'boolean' ? 'No' : 'empty';
+    const from = formatValue(field, before) || empty;
+    const to = formatValue(field, after) || empty;
+    return from.length + to.length > LONG_CHANGE ? (
+      <details key={field.id}>
+        <summary>{field.label} changed</summary>
+        {before !== null && <p className="keep-lines muted struck">{from}</p>}
+        <p className="keep-lines">{to}</p>
+      </details>
+    ) : (
+      <p key={field.id} className="keep-lines">
+        {field.label}: <span className="muted">{from} →</span>{' '}
+        <span className="timeline-new">{to}</span>
+      </p>
+    );
+  });
 }
 
 interface EventDetailsProps {

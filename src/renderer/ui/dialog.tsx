@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { Dialog as AriaDialog, Form, Heading, Modal, ModalOverlay } from 'react-aria-components';
 import { Button } from './button.tsx';
 import { ErrorNotice } from './notice.tsx';
@@ -95,6 +95,28 @@ export function ConfirmDialog(props: ConfirmProps): ReactNode {
       >
         {props.children}
       </DialogForm>
+    </Dialog>
+  );
+}
+
+/** Asks before it closes on an edit, so that one Escape too many throws nothing away. */
+export function DraftDialog(props: DialogProps & { readonly isEdited: boolean }): ReactNode {
+  const { title, isEdited, onClose, children } = props;
+  const [isLeaving, setIsLeaving] = useState(false);
+  return (
+    <Dialog title={title} onClose={isEdited ? () => setIsLeaving(true) : onClose}>
+      {children}
+      {isLeaving && (
+        <ConfirmDialog
+          title="Close without saving?"
+          confirmLabel="Close without saving"
+          keepLabel="Keep editing"
+          onConfirm={onClose}
+          onClose={() => setIsLeaving(false)}
+        >
+          <p>What you entered will be lost.</p>
+        </ConfirmDialog>
+      )}
     </Dialog>
   );
 }

@@ -12,10 +12,18 @@ import { SECOND } from '../../domain/clock.ts';
 import { Button } from './button.tsx';
 import './feedback.css';
 
-const ToastContext = createContext<ToastQueue<string> | null>(null);
+interface ToastOptions {
+  /** It stays until it is dismissed. */
+  readonly sticky?: boolean;
+  readonly undo?: () => void;
+}
+
+type Message = ToastOptions & { readonly text: string };
+
+const ToastContext = createContext<ToastQueue<Message> | null>(null);
 
 export function Toasts({ children }: { readonly children: ReactNode }): ReactNode {
-  const [queue] = useState(() => new ToastQueue<string>({ maxVisibleToasts: 3 }));
+  const [queue] = useState(() => new ToastQueue<Message>({ maxVisibleToasts: 3 }));
   return (
     <ToastContext value={queue}>
       {children}
@@ -23,8 +31,19 @@ export function Toasts({ children }: { readonly children: ReactNode }): ReactNod
         {({ toast }) => (
           <Toast toast={toast} className="toast">
             <ToastContent>
-              <Text slot="title">{toast.content}</Text>
+              <Text slot="title">{toast.content.text}</Text>
             </ToastContent>
+            {toast.content.undo && (
+              <Button
+                size="small"
+                onPress={() => {
+                  toast.content.undo?.();
+                  queue.close(toast.key);
+                }}
+              >
+                Undo
+              </Button>
+            )}
             <Button slot="close" variant="quiet" size="small" icon={X} aria-label="Dismiss" />
           </Toast>
         )}
@@ -33,12 +52,17 @@ export function Toasts({ children }: { readonly children: ReactNode }): ReactNod
   );
 }
 
-/** A sticky toast stays until it is dismissed. */
-export function useToast(): (message: string, options?: { readonly sticky: boolean }) => void {
+export function useToast(): (text: string, options?: ToastOptions) => void {
   const queue = use(ToastContext);
-  return (message, options) => {
-    queue?.add(message, { timeout: options?.sticky ? undefined : 5 * SECOND });
+  return (text, { sticky, undo } = {}) => {
+    queue?.add({ text, undo }, { timeout: sticky ? undefined : (undo ? 10 : 5) * SECOND });
   };
+}
+
+/** Says that work is saved. With warnings, it stays until they are read. */
+export function useSavedToast(): (text: string, warnings: readonly string[]) => void {
+  const toast = useToast();
+  return (text, warnings) => toast([text, ...warnings].join(' '), { sticky: warnings.length > 0 });
 }
 
 /** Options for a command that has no form to show its failure in. */

@@ -2,26 +2,31 @@ import { useState, type ReactNode } from 'react';
 import { ComboBox, Input, Label, ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import type { Ref } from '../../domain/values.ts';
 import { useRead } from '../client/hooks.ts';
+import { linkTo } from '../schedule/draft.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Chips } from '../ui/chips.tsx';
-import { linkTo } from './draft.ts';
+import './edit.css';
 
 interface LinksFieldProps {
   readonly connectionId: string;
-  readonly accepts: (collectionId: string) => boolean;
+  readonly label: string;
+  /** The one collection to search, if the link is tied to one. */
+  readonly collectionId?: string;
+  readonly accepts?: (collectionId: string) => boolean;
   readonly value: readonly Ref[];
   readonly onChange: (links: readonly Ref[]) => void;
 }
 
-export function LinksField({ connectionId, accepts, value, onChange }: LinksFieldProps): ReactNode {
+export function LinksField(props: LinksFieldProps): ReactNode {
+  const { connectionId, collectionId, label, accepts, value, onChange } = props;
   const [text, setText] = useState('');
   const search = useRead(
     'search',
-    { text, connectionId, recordsOnly: true },
+    { text, connectionId, collectionId, recordsOnly: true },
     { enabled: text !== '', keepPrevious: true },
   );
   const hits = (text ? (search.data ?? []) : []).filter(
-    (hit) => accepts(hit.collectionId) && value.every(({ id }) => id !== hit.id),
+    (hit) => (accepts?.(hit.collectionId) ?? true) && value.every(({ id }) => id !== hit.id),
   );
   const nothing = search.isFetching ? 'Searching…' : 'No record that can be linked matches.';
   return (
@@ -39,7 +44,7 @@ export function LinksField({ connectionId, accepts, value, onChange }: LinksFiel
         }}
         allowsEmptyCollection={text !== ''}
       >
-        <Label className="field-label">Link a record</Label>
+        <Label className="field-label">{label}</Label>
         <Input className="input" placeholder="Search by name, email or phone" maxLength={200} />
         <Popover className="popover link-options" offset={4}>
           <ListBox

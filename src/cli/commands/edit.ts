@@ -1,0 +1,41 @@
+import type { Command } from 'commander';
+import type { Saved } from '../../engine/views.ts';
+import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+
+function report(cli: Invocation, { entryId, record, warnings }: Saved): void {
+  const { ref, title, pending } = record;
+  cli.warn(...warnings);
+  cli.print({ id: entryId, ref, title, pending: pending !== null, warnings }, [
+    entryId ? `Saved ${title} (${ref}). The next sync sends it.` : 'Nothing changed.',
+  ]);
+}
+
+export function addEditCommands(program: Command, cli: Invocation): void {
+  program
+    .command('edit')
+    .description("change a record's fields, to be sent by the next sync")
+    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .addArgument(assignmentsArgument())
+    .action((ref: string, assignments: Assignments) =>
+      withEngine(cli, async ({ api }) => {
+        const address = await api.resolveRecordRef({ ref });
+        const changes = await readAssignments(api, address, assignments);
+        report(cli, await api.editRecord({ ...address, changes }));
+      }),
+    );
+
+  program
+    .command('create')
+    .description('make a record, to be sent by the next sync')
+    .argument('<collection>', 'NAME/COLLECTION')
+    .addArgument(assignmentsArgument())
+    .action((ref: string, assignments: Assignments) =>
+      withEngine(cli, async ({ api }) => {
+        const address = await api.resolveCollectionRef({ ref });
+        const values = await readAssignments(api, address, assignments);
+        report(cli, await api.createRecord({ ...address, values }));
+      }),
+    );
+}

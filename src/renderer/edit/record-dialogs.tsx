@@ -1,0 +1,75 @@
+import type { ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import type { Collection } from '../../domain/collections.ts';
+import { isEditable } from '../../domain/edits.ts';
+import type { Field } from '../../domain/fields.ts';
+import type { Values } from '../../domain/values.ts';
+import type { RecordView } from '../../engine/views.ts';
+import { useCommand } from '../client/hooks.ts';
+import { recordPath } from '../shell/paths.ts';
+import { useSavedToast } from '../ui/toasts.tsx';
+import { ValuesDialog } from './values-dialog.tsx';
+
+/** What can be filled in, and the values that cannot be changed. */
+export function formFields({ fields }: Collection, record: Values | null): Field[] {
+  return fields.filter(
+    (field) =>
+      !field.hidden && (isEditable(field, record) || (!field.system && field.id in (record ?? {}))),
+  );
+}
+
+interface CreateDialogProps {
+  readonly connectionId: string;
+  readonly collection: Collection;
+  readonly onClose: () => void;
+}
+
+export function CreateDialog(props: CreateDialogProps): ReactNode {
+  const { connectionId, collection } = props;
+  const navigate = useNavigate();
+  const toastSaved = useSavedToast();
+  const create = useCommand('createRecord', ({ record, warnings }) => {
+    toastSaved(`${collection.singular} created.`, warnings);
+    void navigate(recordPath(record));
+  });
+  return (
+    <ValuesDialog
+      {...props}
+      title={`New ${collection.singular.toLowerCase()}`}
+      fields={formFields(collection, null)}
+      initial={{}}
+      isNew
+      saveLabel="Create"
+      saving={create}
+      onSave={(values) => create.mutate({ connectionId, collectionId: collection.id, values })}
+    />
+  );
+}
+
+export interface Editing {
+  readonly collection: Collection;
+  /** As it was when the form opened, so that a change pulled since shows up as a conflict. */
+  readonly record: RecordView;
+}
+
+export function EditDialog(props: Editing & { readonly onClose: () => void }): ReactNode {
+  const { collection, record, onClose } = props;
+  const { connectionId, collectionId, id, values: seen } = record;
+  const toastSaved = useSavedToast();
+  const edit = useCommand('editRecord', ({ entryId, warnings }) => {
+    if (entryId) toastSaved('Changes saved.', warnings);
+    onClose();
+  });
+  return (
+    <ValuesDialog
+      {...{ connectionId, collection, onClose }}
+      title={`Edit ${record.title}`}
+      fields={formFields(collection, seen)}
+      initial={seen}
+      isNew={false}
+      saveLabel="Save changes"
+      saving={edit}
+      onSave={(changes) => edit.mutate({ connectionId, collectionId, id, changes, seen })}
+    />
+  );
+}

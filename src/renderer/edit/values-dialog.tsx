@@ -1,0 +1,105 @@
+import { getLocalTimeZone } from '@internationalized/date';
+import { useRef, useState, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import type { Collection } from '../../domain/collections.ts';
+import { checkEdit, isEditable } from '../../domain/edits.ts';
+import { toProblem } from '../../domain/errors.ts';
+import type { Field } from '../../domain/fields.ts';
+import { pickValues, sameValue, type Changes, type Values } from '../../domain/values.ts';
+import { FieldValue } from '../records/field-value.tsx';
+import { groupOf } from '../records/record-fields.tsx';
+import { Button } from '../ui/button.tsx';
+import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
+import { Section } from '../ui/page.tsx';
+import { FieldInput } from './field-input.tsx';
+
+interface ValuesDialogProps {
+  readonly title: string;
+  readonly connectionId: string;
+  readonly collection: Collection;
+  readonly fields: readonly Field[];
+  readonly initial: Values;
+  /** The platform does not have the record yet. */
+  readonly isNew: boolean;
+  readonly saveLabel: string;
+  readonly saving: { readonly isPending: boolean; readonly error: Error | null };
+  /** Gets only the fields that were changed. */
+  readonly onSave: (changes: Changes) => void;
+  readonly onClose: () => void;
+  /** Stands above the fields. */
+  readonly children?: ReactNode;
+}
+
+export function ValuesDialog(props: ValuesDialogProps): ReactNode {
+  const { connectionId, collection, fields, initial, saving, onClose } = props;
+  const record = props.isNew ? null : initial;
+  const [entered, setEntered] = useState<Changes>({});
+  const [showsErrors, setShowsErrors] = useState(false);
+  const body = useRef<HTMLDivElement>(null);
+  const values = { ...initial, ...entered };
+  const changed = Object.keys(entered).filter((id) => !sameValue(entered[id], initial[id]));
+
+  const errorOf = (field: Field): string | undefined => {
+    if (!isEditable(field, record)) return undefined;
+    try {
+      const alone = { ...collection, fields: [field] };
+      checkEdit(alone, record, pickValues(values, [field.id]), getLocalTimeZone());
+      return undefined;
+    } catch (error) {
+      return toProblem(error).message;
+    }
+  };
+  const save = (): void => {
+    if (saving.isPending) return;
+    if (!fields.some(errorOf)) return props.onSave(pickValues(entered, changed));
+    flushSync(() => setShowsErrors(true));
+    const first = body.current?.querySelector('.field-input[data-invalid]');
+    first?.querySelector<HTMLElement>(':is(input, textarea, button).input, .date-segment')?.focus();
+    first?.scrollIntoView({ block: 'center' });
+  };
+  const input = (field: Field): ReactNode =>
+    isEditable(field, record) ? (
+      <FieldInput
+        key={field.id}
+        {...{ connectionId, field }}
+        value={values[field.id]}
+        error={showsErrors ? errorOf(field) : undefined}
+        onChange={(value) => setEntered((old) => ({ ...old, [field.id]: value }))}
+      />
+    ) : (
+      <div key={field.id} className="field" data-type={field.type}>
+        <span className="field-label">{field.label} (read-only)</span>
+        <div>
+          <FieldValue {...{ connectionId, field }} value={initial[field.id]} />
+        </div>
+      </div>
+    );
+
+  return (
+    <DraftDialog title={props.title} isEdited={changed.length > 0} onClose={onClose}>
+      <DialogForm
+        onSubmit={save}
+        error={saving.error}
+        actions={
+          <>
+            <Button onPress={onClose}>Cancel</Button>
+            <Button type="submit" variant="primary" isPending={saving.isPending}>
+              {props.saveLabel}
+            </Button>
+          </>
+        }
+      >
+        {props.children}
+        <div ref={body} className="stack">
+          {[...new Set(fields.map(groupOf))].map((group) => (
+            <Section key={group} title={group}>
+              <div className="field-grid">
+                {fields.filter((field) => groupOf(field) === group).map(input)}
+              </div>
+            </Section>
+          ))}
+        </div>
+      </DialogForm>
+    </DraftDialog>
+  );
+}
