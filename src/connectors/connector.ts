@@ -29,6 +29,8 @@ export interface Page {
   readonly serverTime?: number;
   /** The rows show a field that the collection lacks or describes differently. */
   readonly schemaChanged?: boolean;
+  /** A row may leave out a filled field, so one that seems cleared is read by id. */
+  readonly mayOmitFields?: boolean;
 }
 
 /**
@@ -39,7 +41,10 @@ export interface Page {
 export interface Connector {
   /** Proves the address and the credentials. */
   check(): Promise<Account>;
-  describe(): Promise<Schema>;
+  /** `previous` is the stored schema, for a platform whose fields are known only from its rows. */
+  describe(previous?: Schema): Promise<Schema>;
+  /** Rows have shown fields that the last `describe` lacked and the next one will have. */
+  hasMetNewFields?(): boolean;
   list(collection: Collection, request: PageRequest): Promise<Page>;
   /** Null only when the platform itself says that there is no such record. */
   read(collection: Collection, id: string): Promise<RemoteRecord | null>;

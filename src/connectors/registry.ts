@@ -1,8 +1,10 @@
 import { invalidInput } from '../domain/errors.ts';
+import { comind } from './comind/platform.ts';
 import type { Platform } from './connector.ts';
 import { kizen } from './kizen/platform.ts';
+import { qaction } from './qaction/platform.ts';
 
-export const platforms: readonly Platform[] = [kizen];
+export const platforms: readonly Platform[] = [kizen, comind, qaction];
 
 export function platformById(id: string): Platform {
   const platform = platforms.find((known) => known.id === id);

@@ -1,4 +1,4 @@
-import type { Field } from './fields.ts';
+import type { Field, Option } from './fields.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
 
@@ -39,6 +39,21 @@ export interface EventMapping {
   readonly done?: readonly { readonly field: string; readonly anyOf?: readonly string[] }[];
   /** A text field with the id of the record that tells how it went, and takes its place. */
   readonly outcome?: string;
+  /** In a history, a multiple choice that names the fields a version shows as empty. */
+  readonly cleared?: string;
+}
+
+/** The type of a history entry that only comments. */
+export const COMMENT_ACTION = 'comment';
+
+/** The platform's own account of who did what. It replaces the changes noted between pulls. */
+export interface History {
+  /** The auxiliary collection that holds the versions. */
+  readonly collectionId: string;
+  /** What a user can run on a record. */
+  readonly actions: readonly Option[];
+  /** A multiple choice on each record: the actions open to it now. */
+  readonly offered?: string;
 }
 
 export interface Collection {
@@ -55,8 +70,22 @@ export interface Collection {
   /** It only feeds timelines: always mirrored, and never listed as a collection. */
   readonly auxiliary?: boolean;
   readonly event?: EventMapping;
+  readonly history?: History;
+  /** Its records are versions of that collection's, and hold their values under the same ids. */
+  readonly historyOf?: string;
+  /**
+   * A link field. A create here acts on the linked records: it keeps its place in the order of
+   * their unsent work, and they are read again afterwards.
+   */
+  readonly actsOn?: string;
+  /** Lost access looks like an empty listing, so one is not believed until the user agrees. */
+  readonly emptyWhenForbidden?: boolean;
   /** The platform can list only what changed since an instant. */
   readonly incremental?: boolean;
+  /** Its changes are listed by whole days, in no order. */
+  readonly listsByDay?: boolean;
+  /** Like an inbox: a record that is no longer listed is gone, however many go at once. */
+  readonly transient?: boolean;
   /** Its records can change while their listed fingerprint stays the same. */
   readonly recheckStubs?: boolean;
   /** A text field that Satchel fills with a unique mark, to find a create whose reply was lost. */

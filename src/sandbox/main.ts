@@ -1,8 +1,10 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
+import { startComindSandbox } from './comind/index.ts';
 import { FAULT_NAMES, type FaultName } from './kit/faults.ts';
 import type { SandboxOptions } from './kit/sandbox.ts';
 import type { SandboxServer } from './kit/server.ts';
 import { startKizenSandbox } from './kizen/index.ts';
+import { startQActionSandbox } from './qaction/index.ts';
 
 interface Running extends SandboxServer {
   readonly secrets: Readonly<Record<string, string>>;
@@ -10,6 +12,8 @@ interface Running extends SandboxServer {
 
 const PLATFORMS: Readonly<Record<string, (options: SandboxOptions) => Promise<Running>>> = {
   kizen: startKizenSandbox,
+  qaction: startQActionSandbox,
+  comind: startComindSandbox,
 };
 
 interface Flags {

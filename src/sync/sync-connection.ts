@@ -17,6 +17,9 @@ import { push, pushIfAsked } from './push/push.ts';
 
 const SCHEMA_LIFETIME_MS = HOUR;
 
+/** A new field brings a full scan, which can meet one more. */
+const LEARNING_ROUNDS = 2;
+
 export interface SyncOptions extends PullOptions {
   /** False sends unsent work and stops. */
   readonly pull: boolean;
@@ -40,6 +43,9 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
     if (!(error instanceof SchemaChanged)) throw error;
     await pullAll(context, options, true);
   }
+  for (let round = 0; round < LEARNING_ROUNDS && context.connector.hasMetNewFields?.(); round++) {
+    await pullAll(context, options, true);
+  }
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });
 }
 
@@ -58,7 +64,7 @@ async function pullAll(
 ): Promise<void> {
   const { store, connection, connector, clock } = context;
   if (describeFirst) {
-    const schema = await connector.describe();
+    const schema = await connector.describe(savedSchema(store.journal, connection.id) ?? undefined);
     context.signal.throwIfAborted();
     storeSchema(store, connection.id, schema);
     updateSyncState(store.mirror, connection.id, { describedAt: clock.now() });

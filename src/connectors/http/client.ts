@@ -52,6 +52,7 @@ export interface HttpClient {
   readText(request: HttpRequest): Promise<string>;
   /** Never repeated once the server may have acted on it. */
   write<T>(request: HttpRequest, shape: ZodType<T>): Promise<T>;
+  writeText(request: HttpRequest): Promise<string>;
 }
 
 const PASSING_STATUSES: readonly (number | undefined)[] = [429, 502, 503, 504];
@@ -143,6 +144,7 @@ export function createHttpClient(
       return { body: parseJson(reply, shape), serverTime: serverTimeOf(reply.headers) };
     },
     readText: async (request) => (await sendPatiently(request)).text,
+    writeText: async (request) => (await send(request)).text,
     write: async (request, shape) => parseJson(await send(request), shape),
   };
 }

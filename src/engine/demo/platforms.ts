@@ -22,4 +22,16 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
     serve: async (options) =>
       (await import('../../sandbox/kizen/index.ts')).startKizenSandbox(options),
   },
+  {
+    platform: 'qaction',
+    name: 'QAction',
+    serve: async (options) =>
+      (await import('../../sandbox/qaction/index.ts')).startQActionSandbox(options),
+  },
+  {
+    platform: 'comind',
+    name: 'Comind',
+    serve: async (options) =>
+      (await import('../../sandbox/comind/index.ts')).startComindSandbox(options),
+  },
 ];

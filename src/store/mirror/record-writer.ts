@@ -44,6 +44,19 @@ function serverDataOf(row: Row): string | null {
   return row.pending === null ? row.data : row.server_data;
 }
 
+/** The server copy in the mirror has a value that `record` lacks. */
+export function wouldClear(
+  db: MirrorDb,
+  collection: StoredCollection,
+  record: PulledRecord,
+): boolean {
+  const row = findRow(db, collection, record.id);
+  const data = row ? serverDataOf(row) : null;
+  if (data === null) return false;
+  const held = decodeValues(collection, data);
+  return collection.fields.some(({ id }) => id in held && !(id in record.values));
+}
+
 /** `seenAt` dates a change on the timeline where the platform gives no time. Null logs none. */
 export function writeRemote(
   db: MirrorDb,
@@ -153,7 +166,7 @@ function logChanges(
     // A field that was added or retyped differs on every record, though nobody edited it.
     ({ fieldId }) => row.shape >= (collection.fieldShapes[fieldId] ?? 0),
   );
-  if (changes.length === 0) return [];
+  if (changes.length === 0 || collection.history) return changes;
   db.prepare('INSERT INTO changes (record_key, at, fields) VALUES (?, ?, ?)').run(
     row.key,
     Math.trunc(record.modifiedAt ?? seenAt),

@@ -52,7 +52,7 @@ function plan({ context, collection }: Pull, options: PullOptions): Walk {
   return startWalk({
     from: incremental && !scanIsDue && watermark !== null ? watermark - OVERLAP_MS : null,
     round: 0,
-    sorted: incremental,
+    sorted: incremental && !collection.listsByDay,
     recheck: scanIsDue && collection.recheckStubs === true,
     thorough: scanIsDue || incremental,
   });
@@ -103,11 +103,13 @@ function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }:
     const scannedAt = walk.thorough ? context.clock.now() : before.scannedAt;
     // An answer given while this scan was asking again must not be forgotten.
     const deletionsApproved = before.deletionsApproved && doubt?.kind === 'mass-deletion';
+    // Held at the newest row, a listing by days would bring the last busy day back for ever.
+    const reached = collection.listsByDay ? walk.startedAt : watermarkAfter(walk, before.watermark);
     clearSeen(mirror, collection.key);
     updatePullState(mirror, collection.key, {
       walk: null,
       problem: unsettled ? UNSETTLED : null,
-      watermark: unsettled ? before.watermark : watermarkAfter(walk, before.watermark),
+      watermark: unsettled ? before.watermark : reached,
       ...(walk.from === null && { doubt, scannedAt, deletionsApproved }),
     });
   });

@@ -1,9 +1,9 @@
 import { setTimeout as breathe } from 'node:timers/promises';
-import type { Page, Stub } from '../../connectors/connector.ts';
+import type { Page, RemoteRecord, Stub } from '../../connectors/connector.ts';
 import type { Walk } from '../../domain/pull-state.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { countSeen, markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
-import type { Written } from '../../store/mirror/record-writer.ts';
+import { wouldClear, type Written } from '../../store/mirror/record-writer.ts';
 import { keyIfCurrent } from '../../store/mirror/records.ts';
 import { storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
@@ -45,7 +45,8 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
     }
     const stubs = page.rows.filter((row) => 'fingerprint' in row);
     const fromStubs = await readStubs(pull, stubs, walk);
-    const records = page.rows.filter((row) => 'values' in row);
+    const listed = page.rows.filter((row) => 'values' in row);
+    const records = page.mayOmitFields ? await confirmClearings(pull, listed) : listed;
     const previous = walk;
     walk = store.mirror.transaction(() => {
       const written = [...fromStubs, ...storeRemote(store, collection, records, clock.now())];
@@ -83,6 +84,20 @@ function counted(walk: Walk, written: readonly Written[], unreadable: number): W
 function report({ context, collection }: Pull, { listed, firstTotal }: Walk, extra: number): void {
   const done = Math.min(listed + extra, firstTotal ?? Infinity);
   context.report({ phase: 'pulling', collection: collection.title, done, total: firstTotal });
+}
+
+/** Swaps each row that lacks a mirrored value for the whole record. One that is gone drops out. */
+async function confirmClearings(
+  { context, collection }: Pull,
+  rows: readonly RemoteRecord[],
+): Promise<RemoteRecord[]> {
+  const doubtful = new Set(
+    rows.filter((row) => wouldClear(context.store.mirror, collection, row)).map(({ id }) => id),
+  );
+  const records = rows.filter(({ id }) => !doubtful.has(id));
+  for await (const { found } of readByIds(context, collection, [...doubtful]))
+    records.push(...found);
+  return records;
 }
 
 async function readStubs(pull: Pull, stubs: readonly Stub[], walk: Walk): Promise<Written[]> {

@@ -15,10 +15,17 @@ export type Reconciled =
 export async function reconcile({ context, collection }: Pull): Promise<Reconciled> {
   const { store, clock } = context;
   const absent = unseenIds(store.mirror, collection.key);
+  if (collection.transient) {
+    removeRemote(store, collection, absent);
+    if (absent.length > 0) context.changed('records');
+    return { kind: 'checked', survivors: 0 };
+  }
   const held = countOnServer(store.mirror, collection.key);
   const { deletionsApproved } = pullStateOf(store.mirror, collection.key);
   const isMost = (count: number): boolean =>
-    !deletionsApproved && count >= MASS_DELETION_FLOOR && count > held / 2;
+    !deletionsApproved &&
+    ((count >= MASS_DELETION_FLOOR && count > held / 2) ||
+      (count === held && collection.emptyWhenForbidden === true));
   const gone: string[] = [];
   let survivors = 0;
   for await (const batch of readByIds(context, collection, absent)) {

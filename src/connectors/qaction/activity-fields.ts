@@ -1,0 +1,47 @@
+import { NO_FIELD } from '../../domain/activity-mapping.ts';
+import { MAPPING_PARTS, type MappingPart } from '../../domain/activity-parts.ts';
+import type { Field, FieldType } from '../../domain/fields.ts';
+import { plainField } from './declarations.ts';
+import { looseName, titlesOf } from './naming.ts';
+
+type Settings = Readonly<Record<string, string>>;
+
+function guessDone(name: string, settings: Settings): FieldType {
+  if (settings.activityDoneValues || /state|status|outcome/i.test(name)) return 'text';
+  return /[Dd]ate$|At$|On$/.test(name) ? 'datetime' : 'boolean';
+}
+
+function fitted(
+  part: MappingPart,
+  name: string,
+  seen: Field | undefined,
+  settings: Settings,
+): Field {
+  if (part.key === 'activityDone') {
+    return seen ?? { ...plainField(name, guessDone(name, settings)), wire: { origin: 'guessed' } };
+  }
+  const [usual = 'text'] = part.types;
+  // Rows so far do not prove that a due date takes no time, or that a link has only one target.
+  const isKept = seen && part.types.includes(seen.type) && !['date', 'link'].includes(seen.type);
+  return isKept ? seen : plainField(seen?.name ?? name, usual);
+}
+
+/** Gives each field that the activity settings name a type that fits, even if no row has it yet. */
+export function withActivityFields(
+  type: string,
+  fields: readonly Field[],
+  settings: Settings,
+): readonly Field[] {
+  const chosen = looseName(settings.activities ?? '');
+  if (![type, titlesOf(type).title].some((name) => looseName(name) === chosen)) return fields;
+  const byName = new Map(fields.map((field) => [field.name, field]));
+  for (const part of MAPPING_PARTS) {
+    const name = settings[part.key];
+    if (!name || name === NO_FIELD) continue;
+    const seen = byName.get(name) ?? fields.find((f) => looseName(f.name) === looseName(name));
+    if (seen && seen.wire?.origin !== 'inferred') continue;
+    const field = fitted(part, name, seen, settings);
+    byName.set(field.name, field);
+  }
+  return [...byName.values()];
+}

@@ -1,0 +1,72 @@
+import { z, type ZodType } from 'zod';
+import { RemoteError } from '../../domain/errors.ts';
+import type { HttpClient, HttpRequest } from '../http/client.ts';
+import { fingerprintOf, isObject } from '../wire-values.ts';
+
+const PAGE_SIZE = 50;
+/** For lists that are read whole: an inbox, or a value list. */
+const MAX_PAGES = 400;
+
+export interface WirePage<T> {
+  readonly rows: readonly T[];
+  readonly total: number | null;
+  readonly next: string | null;
+  readonly serverTime: number | undefined;
+}
+
+const count = z.int().min(0).nullish();
+const pagination = z.object({ pageSize: count, totalItems: count, totalPages: count });
+
+function pageCount({
+  pageSize,
+  totalItems,
+  totalPages,
+}: z.output<typeof pagination>): number | null {
+  return totalPages ?? (pageSize && totalItems ? Math.ceil(totalItems / pageSize) : null);
+}
+
+/** A token holds the page's number and a mark of the page before it. */
+export async function readPage<T>(
+  http: HttpClient,
+  request: HttpRequest,
+  row: ZodType<T>,
+  token: string | null,
+): Promise<WirePage<T>> {
+  const [number = '0', markBefore] = token?.split(' ') ?? [];
+  const pageNumber = Number(number);
+  const { body, serverTime } = await http.read(
+    { ...request, query: { pageSize: PAGE_SIZE, pageNumber } },
+    z.union([z.array(row), z.object({ data: z.array(row), pagination: pagination.nullish() })]),
+  );
+  const rows = Array.isArray(body) ? body : body.data;
+  const counts = (Array.isArray(body) ? null : body.pagination) ?? {};
+  const pages = pageCount(counts);
+  const mark = fingerprintOf(rows.map((each) => (isObject(each) && each.id) || each).sort());
+  // A server that gives no counts may ignore paging too, and send the same rows again.
+  if (pages === null && mark === markBefore)
+    return { rows: [], total: null, next: null, serverTime };
+  const isLast = rows.length === 0 || pageNumber + 1 >= (pages ?? Infinity);
+  const next = isLast ? null : `${pageNumber + 1} ${mark}`;
+  return { rows, total: counts.totalItems ?? null, next, serverTime };
+}
+
+export async function readAllPages<T>(
+  http: HttpClient,
+  request: HttpRequest,
+  row: ZodType<T>,
+): Promise<WirePage<T>> {
+  const rows: T[] = [];
+  let token: string | null = null;
+  for (let pages = 0; pages < MAX_PAGES; pages++) {
+    const page: WirePage<T> = await readPage(http, request, row, token);
+    for (const each of page.rows) rows.push(each);
+    if (page.next === null) return { ...page, rows };
+    token = page.next;
+  }
+  throw new RemoteError('too-large', `QAction's list did not end after ${rows.length} rows.`);
+}
+
+/** This installation lacks the feature, or keeps it from this user. */
+export function isUnavailable(error: unknown): boolean {
+  return error instanceof RemoteError && [400, 403, 404, 405, 501].includes(error.status ?? 0);
+}

@@ -1,0 +1,98 @@
+import type { InputDeclaration } from '../../domain/connections.ts';
+import { invalidInput } from '../../domain/errors.ts';
+import { parseDeclarations, type Declaration } from './declarations.ts';
+import { looseName } from './naming.ts';
+
+export const SETTINGS: readonly InputDeclaration[] = [
+  {
+    key: 'types',
+    label: 'Object types',
+    help: 'With commas between, such as EntityCustomer, QPerson. Your QAction administrator knows them.',
+  },
+  ...[
+    {
+      key: 'user',
+      label: 'Your name in QAction',
+      help: 'Exactly as it stands in assignee fields. Today then shows only your activities.',
+    },
+    {
+      key: 'fields',
+      label: 'Declared fields',
+      help: 'Such as Obligation.Amount: money(USD) required; Obligation.Customer: link(EntityCustomer). Other fields are worked out from the records.',
+    },
+    {
+      key: 'modifiedField',
+      label: 'Modified date field',
+      help: 'With it, a sync asks only for recent changes.',
+    },
+    {
+      key: 'criteria',
+      label: 'Standing criterion',
+      help: 'Only for a server that refuses an empty search. Give one that every record meets, such as createDate>=1900-01-01.',
+    },
+    {
+      key: 'inboxFields',
+      label: 'Inbox fields',
+      help: 'Where a task keeps its title, due, note and link, such as title=taskName, due=deadline. Write none to leave the inbox out.',
+    },
+  ].map((setting) => ({ ...setting, optional: true })),
+];
+
+export interface QueryValue {
+  readonly name: string;
+  readonly value: unknown;
+  readonly type?: 'DATE_RANGE';
+}
+
+export interface TypeSettings {
+  readonly name: string;
+  readonly declared: readonly Declaration[];
+  /** Names that its modified date may have. */
+  readonly modifiedFields: readonly string[];
+  readonly criteria: readonly QueryValue[];
+}
+
+export function splitList(text: string | undefined, separator: RegExp): string[] {
+  return (text ?? '')
+    .split(separator)
+    .map((item) => item.trim())
+    .filter(Boolean);
+}
+
+/** The entries that apply to `type`: those that begin with its name and a dot, or with no type. */
+function entriesFor(type: string, types: readonly string[], entries: readonly string[]): string[] {
+  return entries.flatMap((entry) => {
+    const owner = types.find((name) => entry.startsWith(`${name}.`));
+    if (owner) return owner === type ? [entry.slice(type.length + 1)] : [];
+    const stranger = /^([^.:=>]+)\./.exec(entry)?.[1];
+    if (!stranger) return [entry];
+    throw invalidInput(`"${entry}" names ${stranger}, which is not among the object types.`);
+  });
+}
+
+function parseCriterion(text: string): QueryValue {
+  const [, since, from] = /^([^=>]+?)\s*>=\s*(\d{4}-\d\d-\d\d)$/.exec(text) ?? [];
+  if (since) return { name: since, value: { from }, type: 'DATE_RANGE' };
+  const [, name, value] = /^([^=<>]+?)\s*=\s*(.+)$/.exec(text) ?? [];
+  if (name) return { name, value };
+  throw invalidInput(
+    `"${text}" is not a criterion. Write it like Status=ACTIVE or createDate>=1900-01-01.`,
+  );
+}
+
+export function readTypes(settings: Readonly<Record<string, string>>): TypeSettings[] {
+  const types = [...new Set(splitList(settings.types, /,/))];
+  if (types.length === 0) throw invalidInput('Name at least one object type (types).');
+  const odd = types.find((name) => /[/\p{Cc}]|^\.+$|^@/u.test(name));
+  if (odd) throw invalidInput(`"${odd}" cannot be the name of an object type.`);
+  return types.map((name) => {
+    const own = (key: string, separator: RegExp): string[] =>
+      entriesFor(name, types, splitList(settings[key], separator));
+    return {
+      name,
+      declared: parseDeclarations(own('fields', /[;\n]/), types),
+      modifiedFields: own('modifiedField', /,/).map(looseName),
+      criteria: own('criteria', /[;\n]/).map(parseCriterion),
+    };
+  });
+}
