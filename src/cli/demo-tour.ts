@@ -4,14 +4,14 @@ import { dayOf } from '../domain/time.ts';
 import { counted } from '../domain/wording.ts';
 import type { EngineApi } from '../engine/api.ts';
 import type { DemoEngine } from '../engine/demo/demo.ts';
-import type { EventView, RecordView } from '../engine/views.ts';
+import type { ConnectionView, EventView, RecordView, TimelineItem } from '../engine/views.ts';
 import { problemsIn } from './commands/sync.ts';
 import type { Invocation } from './invocation.ts';
 import { table } from './text.ts';
 import { itemLines } from './timeline-output.ts';
 
 const NOTE = 'Booked with no signal';
-const SHOWN = 3;
+const SHOWN = 2;
 
 /** Someone on the agenda, with the type and links of the activity they are booked for. */
 interface Customer {
@@ -34,15 +34,21 @@ async function syncFully(api: EngineApi): Promise<string> {
   return status.summary;
 }
 
-async function pickCustomer(api: EngineApi): Promise<Customer> {
+async function pickCustomer(api: EngineApi, { id, name }: ConnectionView): Promise<Customer> {
   const { today, upcoming, overdue } = await api.getAgenda();
-  for (const { connectionId, typeId, links } of [...today, ...upcoming, ...overdue]) {
+  for (const event of [...today, ...upcoming, ...overdue]) {
+    const { connectionId, kind, typeId, title, links } = event;
     const [link] = links;
-    if (!typeId || !link?.collection) continue;
+    if (connectionId !== id || kind !== 'scheduled' || !link?.collection) continue;
     const address = { connectionId, collectionId: link.collection, id: link.id };
-    return { record: await api.getRecord(address), type: typeId, links };
+    return { record: await api.getRecord(address), type: typeId ?? title, links };
   }
-  throw wentWrong('Its agenda is empty.');
+  throw wentWrong(`${name} has nothing on the agenda.`);
+}
+
+/** The activities that the demo has booked for a customer, on this run or an earlier one. */
+async function booked(api: EngineApi, { record }: Customer): Promise<EventView[]> {
+  return (await api.getTimeline(record)).upcoming.filter(({ note }) => note === NOTE);
 }
 
 /** The main job from end to end. Every line reports what the engine really answered. */
@@ -55,33 +61,49 @@ export async function tour(cli: Invocation, engine: DemoEngine): Promise<void> {
 
   step('1. Pull everything');
   await syncFully(api);
-  const collections = (await api.listConnections()).flatMap((source) => source.collections);
-  say(table(collections.map(({ ref, count }) => [ref, counted(count, 'record')])));
+  const connections = await api.listConnections();
+  const sizes = connections.map(({ name, collections }) => ({
+    name,
+    titles: collections.map(({ title }) => title).join(', '),
+    count: collections.reduce((sum, { count }) => sum + count, 0),
+  }));
+  say(table(sizes.map(({ name, count, titles }) => [name, counted(count, 'record'), titles])));
 
-  const { record, type, links } = await pickCustomer(api);
+  const customers = await Promise.all(connections.map((each) => pickCustomer(api, each)));
   await engine.setReachable(false);
-  step(`2. Stop the server, and search for "${record.title}"`);
-  const hits = await api.search({ text: record.title, recordsOnly: true, limit: SHOWN });
-  say(table(hits.map(({ title, singular }) => [title, singular])));
+  step('2. Stop the servers, and search them all');
+  for (const { record } of customers) {
+    const [hit] = await api.search({ text: record.title, recordsOnly: true, limit: 1 });
+    if (!hit) throw wentWrong(`A search for "${record.title}" found nothing.`);
+    say([`${hit.title} (${hit.singular}, ${hit.connectionName})`]);
+  }
 
-  step('3. Schedule an activity, still offline');
-  const booked = async (): Promise<EventView[]> =>
-    (await api.getTimeline(record)).upcoming.filter(({ note }) => note === NOTE);
-  const bookedEarlier = (await booked()).length;
+  step('3. Schedule an activity in each, still offline');
+  const earlier = await Promise.all(customers.map((customer) => booked(api, customer)));
   const due = `${dayOf(clock.now() + DAY, clock.zone())}T10:00`;
-  const { connectionId } = record;
-  await api.scheduleActivity({ connectionId, type, due, note: NOTE, links });
-  const offline = await api.sync();
-  const { upcoming, past } = await api.getTimeline({ ...record, limit: SHOWN });
-  say(itemLines({ [record.title]: [...upcoming, ...past] }, clock.zone(), () => ''));
-  say([offline.summary]);
+  const timelines: Record<string, TimelineItem[]> = {};
+  for (const { record, type, links } of customers) {
+    await api.scheduleActivity({ connectionId: record.connectionId, type, due, note: NOTE, links });
+    const { upcoming, past } = await api.getTimeline({ ...record, limit: SHOWN });
+    const heading = `${record.connectionName}: ${record.title}`;
+    timelines[heading] = [...upcoming.filter(({ pending }) => pending), ...past];
+  }
+  say(itemLines(timelines, clock.zone(), () => ''));
+  say([(await api.sync()).summary]);
 
-  step('4. Start the server, and sync');
+  step('4. Start the servers, and sync');
   await engine.setReachable(true);
   say([await syncFully(api)]);
-  const arrived = (await booked()).filter(({ pending }) => !pending).length - bookedEarlier;
-  if (arrived !== 1) throw wentWrong(`The activity arrived ${counted(arrived, 'time')}.`);
-
-  const pulled = collections.reduce((sum, { count }) => sum + count, 0);
-  cli.print({ pulled, record: record.ref, arrived }, indented(['The activity arrived once.']));
+  const activities = await Promise.all(
+    customers.map(async (customer, index) => {
+      const { ref, connectionName } = customer.record;
+      const sent = (await booked(api, customer)).filter(({ pending }) => !pending);
+      const arrived = sent.length - (earlier[index]?.length ?? 0);
+      if (arrived === 1) return { connection: connectionName, record: ref, arrived };
+      throw wentWrong(`The activity in ${connectionName} arrived ${counted(arrived, 'time')}.`);
+    }),
+  );
+  const pulled = sizes.reduce((sum, { count }) => sum + count, 0);
+  const lines = activities.map(({ connection }) => `${connection}: the activity arrived once.`);
+  cli.print({ pulled, activities }, indented(lines));
 }

@@ -5,7 +5,7 @@ import { openOrCreateProfile, openProfile, type Keys } from '../engine/profile/p
 import { dataDir } from './data-dir.ts';
 import type { Invocation } from './invocation.ts';
 
-/** Only `connect` may make a profile, and only `sync` needs a demo's sandboxes running. */
+/** Only `connect` may make a profile, and only a `sync` reaches a demo's sandboxes. */
 type Purpose = 'local' | 'connect' | 'sync';
 
 export function profileDir(cli: Invocation): string {

@@ -1,6 +1,8 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { toProblem, type ErrorCode } from '../domain/errors.ts';
 import { addActivityCommands } from './commands/activities.ts';
+import { addCommentCommands } from './commands/comments.ts';
+import { addConfigureCommand } from './commands/configure.ts';
 import { addConnectCommand } from './commands/connect.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addEditCommands } from './commands/edit.ts';
@@ -9,13 +11,16 @@ import { addRecordCommands } from './commands/records.ts';
 import { addRecoveryCommands } from './commands/recovery.ts';
 import { addSyncCommands } from './commands/sync.ts';
 import { createInvocation, type Terminal } from './invocation.ts';
+import { HOW_TO_MAP } from './settings.ts';
 
 const COMMANDS = [
   addDemoCommand,
   addConnectCommand,
+  addConfigureCommand,
   addSyncCommands,
   addRecordCommands,
   addActivityCommands,
+  addCommentCommands,
   addEditCommands,
   addOutboxCommand,
   addRecoveryCommands,
@@ -24,6 +29,7 @@ const COMMANDS = [
 const EXIT = { success: 0, failure: 1, wrongUsage: 2 } as const;
 
 const WAYS_FORWARD: Readonly<Partial<Record<ErrorCode, string>>> = {
+  unmapped: HOW_TO_MAP,
   'no-profile': 'Make one with "satchel connect", or name another with --profile.',
   'passphrase-required': 'Set SATCHEL_PASSPHRASE to unlock it.',
   'wrong-passphrase':

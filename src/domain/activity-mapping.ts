@@ -1,83 +1,25 @@
-import type { Collection, EventMapping } from './collections.ts';
-import type { InputDeclaration } from './connections.ts';
+import { MAPPING_PARTS, MAPPING_SETTINGS, type MappingPart } from './activity-parts.ts';
+import { fieldById, type Collection, type EventMapping } from './collections.ts';
 import { invalidInput } from './errors.ts';
-import type { Field, FieldType } from './fields.ts';
+import type { Field } from './fields.ts';
 import { findByName } from './names.ts';
 
 // A platform with no activities of its own keeps them in a collection that its user names.
 
-type Settings = Readonly<Record<string, string | undefined>>;
+type Settings = Readonly<Record<string, string>>;
 
 /** As a setting's value: no field plays this part, so do not guess one. */
 export const NO_FIELD = 'none';
 
-export interface MappingPart extends InputDeclaration {
-  /** The field types that can play it. */
-  readonly types: readonly FieldType[];
-  /** Names that suggest a field, best first. */
-  readonly hints: readonly RegExp[];
-  readonly needed?: boolean;
+const DONE_WORDS = ['Done', 'Closed', 'Complete', 'Completed', 'Finished', 'Resolved']
+  .concat('Cancelled', 'Canceled')
+  .flatMap((word) => [word, word.toUpperCase(), word.toLowerCase()]);
+
+export function withoutMapping(settings: Settings): Settings {
+  return Object.fromEntries(
+    Object.entries(settings).filter(([key]) => MAPPING_SETTINGS.every((own) => own.key !== key)),
+  );
 }
-
-export const MAPPING_PARTS: readonly MappingPart[] = [
-  {
-    key: 'activityTitle',
-    label: 'Title',
-    types: ['text', 'choice'],
-    hints: [/^(title|subject)$/, /title|subject|name|type/],
-    needed: true,
-  },
-  {
-    key: 'activityDue',
-    label: 'Due',
-    types: ['datetime', 'date'],
-    hints: [/due|deadline/, /start|visit|schedul|when/, /date|time/],
-    needed: true,
-  },
-  {
-    key: 'activityLink',
-    label: 'Linked record',
-    types: ['link'],
-    hints: [/related|regarding/, /customer|client|company|account|contact/, /parent|location/, /./],
-  },
-  {
-    key: 'activityNote',
-    label: 'Note',
-    types: ['longtext', 'html', 'text'],
-    hints: [/note|description|detail/],
-  },
-  {
-    key: 'activityAssignee',
-    label: 'Assignee',
-    types: ['person'],
-    hints: [/assign|keeper|owner|responsible/],
-  },
-  {
-    key: 'activityDone',
-    label: 'Done',
-    types: ['boolean', 'choice', 'datetime', 'date', 'text'],
-    hints: [/^(is ?)?(done|completed?)/, /state|status/],
-  },
-  {
-    key: 'activityMarker',
-    label: 'Marker',
-    help: 'A spare text field. Satchel writes a unique mark there, to find an activity whose reply was lost. Without one it has to ask you.',
-    types: ['text', 'longtext'],
-    hints: [/satchel|marker/],
-  },
-];
-
-export const MAPPING_SETTINGS: readonly InputDeclaration[] = [
-  { key: 'activities', label: 'Collection', help: 'Where scheduled activities are kept.' },
-  ...MAPPING_PARTS.map(({ key, label, help }) => ({ key, label, help })),
-  {
-    key: 'activityDoneValues',
-    label: 'Done when it is',
-    help: 'Values of the Done field, with commas between.',
-  },
-].map((setting) => ({ ...setting, optional: true }));
-
-const DONE_WORDS = /^(done|closed?|completed?|finished|resolved|cancell?ed)$/i;
 
 export function fieldsFor(collection: Collection, { key, types }: MappingPart): Field[] {
   // An action may set the state that says it is done, though nobody can write it.
@@ -87,7 +29,7 @@ export function fieldsFor(collection: Collection, { key, types }: MappingPart): 
 }
 
 /** The collection that looks most like a list of things to do, if any does. */
-export function guessActivities(collections: readonly Collection[]): Collection | undefined {
+function guessActivities(collections: readonly Collection[]): Collection | undefined {
   const usable = collections.filter((collection) => {
     const guess = guessParts(collection, {});
     return (
@@ -96,109 +38,140 @@ export function guessActivities(collections: readonly Collection[]): Collection 
       MAPPING_PARTS.every(({ key, needed }) => !needed || guess[key])
     );
   });
-  return [/activit/i, /visit|follow|call|appointment/i, /task|to-?do/i]
-    .map((hint) => usable.find(({ name, title }) => hint.test(`${name} ${title}`)))
+  const marked = usable.filter((collection) => guessParts(collection, {}).activityMarker);
+  const hints = [/activit/, /\b(visit|follow ?up|call|appointment)s?\b/, /\b(task|to ?do)s?\b/];
+  // A field set aside for Satchel says more than any name.
+  return (
+    firstHinted(marked, hints, ({ name, title }) => [name, title]) ??
+    marked[0] ??
+    firstHinted(usable, hints, ({ name, title }) => [name, title])
+  );
+}
+
+/** "dueDate", "c_due_date" and "Due-Date" all hold the words "due date". */
+function wordsOf(name: string): string {
+  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[^\p{L}\p{N}]+/gu, ' ');
+  return spaced.trim().toLowerCase();
+}
+
+function firstHinted<T>(
+  items: readonly T[],
+  hints: readonly RegExp[],
+  namesOf: (item: T) => readonly string[],
+): T | undefined {
+  return hints
+    .map((hint) => items.find((item) => namesOf(item).some((name) => hint.test(wordsOf(name)))))
     .find(Boolean);
 }
 
 /** The field for each part, by setting key: the one named in `settings`, else a guess. */
-export function guessParts(
-  collection: Collection,
-  settings: Settings,
-): Record<string, Field | undefined> {
+function guessParts(collection: Collection, settings: Settings): Record<string, Field | undefined> {
   const parts: Record<string, Field | undefined> = {};
-  const named = MAPPING_PARTS.filter(({ key }) => settings[key]);
-  for (const part of named)
-    parts[part.key] = namedField(collection, part, settings[part.key] ?? '');
-  for (const part of MAPPING_PARTS.filter((each) => !named.includes(each))) {
-    const free = fieldsFor(collection, part).filter(
-      (field) => !Object.values(parts).includes(field),
+  for (const part of MAPPING_PARTS) {
+    const name = settings[part.key];
+    if (name) parts[part.key] = namedField(collection, part, name);
+  }
+  for (const part of MAPPING_PARTS.filter(({ key }) => !settings[key])) {
+    const canTellDone = (field: Field): boolean =>
+      field.type !== 'choice' ||
+      Boolean(settings.activityDoneValues) ||
+      doneValues(field).length > 0;
+    const likely = fieldsFor(collection, part).filter(
+      (field) =>
+        !Object.values(parts).includes(field) &&
+        !part.unlikely?.test(wordsOf(field.label)) &&
+        (part.key !== 'activityDone' || canTellDone(field)),
     );
-    parts[part.key] = part.hints
-      .map((hint) =>
-        free.find(
-          ({ name, label }) => hint.test(name.toLowerCase()) || hint.test(label.toLowerCase()),
-        ),
-      )
-      .find(Boolean);
+    parts[part.key] = firstHinted(likely, part.hints, ({ name, label }) => [name, label]);
   }
   return parts;
 }
 
+/** Settings that name every part by id, so that a later change of schema cannot move a guess. */
+export function pinnedMapping(collection: Collection, settings: Settings): Settings {
+  const parts = guessParts(collection, settings);
+  const pinned = MAPPING_PARTS.map(({ key }) => [key, parts[key]?.id ?? NO_FIELD] as const);
+  return { ...settings, activities: collection.id, ...Object.fromEntries(pinned) };
+}
+
+/** What a form starts from: all of `settings` that still fits, and guesses for the rest. */
+export function suggestedMapping(collections: readonly Collection[], settings: Settings): Settings {
+  const current = collections.find(({ id }) => id === settings.activities);
+  if (!current) {
+    const guess = guessActivities(collections);
+    return guess ? pinnedMapping(guess, withoutMapping(settings)) : withoutMapping(settings);
+  }
+  const fits = (part: MappingPart): boolean =>
+    settings[part.key] === NO_FIELD ||
+    fieldsFor(current, part).some(({ id }) => id === settings[part.key]);
+  const unfit = MAPPING_PARTS.filter((part) => !fits(part)).map(({ key }) => [key, ''] as const);
+  const pinned = pinnedMapping(current, { ...settings, ...Object.fromEntries(unfit) });
+  const options = fieldById(current, pinned.activityDone)?.options;
+  const done = (settings.activityDoneValues ?? '').split(',').map((name) => name.trim());
+  const left = options?.filter(({ id, label }) => done.includes(id) || done.includes(label));
+  return left ? { ...pinned, activityDoneValues: left.map(({ id }) => id).join() } : pinned;
+}
+
 function namedField(collection: Collection, part: MappingPart, name: string): Field | undefined {
   if (name === NO_FIELD) return undefined;
-  const field = findByName(collection.fields, name, {
-    kind: `field in ${collection.title}`,
-    namesOf: (each) => [each.id, each.name, each.label],
-  });
+  const namesOf = (field: Field): string[] => [field.id, field.name, field.label];
+  const kind = `field for ${part.label} in ${collection.title}`;
+  const field = findByName(collection.fields, name, { kind, namesOf });
   if (fieldsFor(collection, part).includes(field)) return field;
   throw invalidInput(
-    `${field.label} cannot be used for ${part.key}, which takes a writable ${part.types.join(' or ')} field.`,
+    `${field.label} cannot be an activity's ${part.label}, which takes a writable ${part.types.join(' or ')} field.`,
   );
 }
 
-function doneRule(
-  field: Field,
-  given: string | undefined,
-): NonNullable<EventMapping['done']>[number] {
-  const names =
-    given
-      ?.split(',')
-      .map((name) => name.trim())
-      .filter(Boolean) ?? [];
-  if (field.type === 'text')
-    return {
-      field: field.id,
-      anyOf: names.length ? names : ['Done', 'DONE', 'Completed', 'COMPLETED'],
-    };
-  if (field.type !== 'choice') return { field: field.id };
-  const options = field.options ?? [];
-  const chosen = names.length
-    ? names.map((name) =>
-        findByName(options, name, {
-          kind: `${field.label} value`,
-          namesOf: ({ id, label }) => [id, label],
-        }),
-      )
-    : options.filter(({ id, label }) => DONE_WORDS.test(id) || DONE_WORDS.test(label));
-  return { field: field.id, anyOf: chosen.map(({ id }) => id) };
+/** The values of a choice or text field that mean "done": those given, else the usual words. */
+export function doneValues({ options, label: fieldLabel }: Field, given = ''): string[] {
+  const names = given.split(',').flatMap((name) => name.trim() || []);
+  if (!options) return names.length > 0 ? names : DONE_WORDS;
+  const chosen = names.map((name) =>
+    findByName(options, name, {
+      kind: `${fieldLabel} value`,
+      namesOf: ({ id, label }) => [id, label],
+    }),
+  );
+  const usual = options.filter(({ id, label }) => [id, label].some((n) => DONE_WORDS.includes(n)));
+  return (names.length > 0 ? chosen : usual).map(({ id }) => id);
+}
+
+function doneRule(field: Field, given: string | undefined): EventMapping['done'] {
+  if (field.type !== 'choice' && field.type !== 'text') return [{ field: field.id }];
+  const anyOf = doneValues(field, given);
+  if (anyOf.length > 0) return [{ field: field.id, anyOf }];
+  throw invalidInput(`Say which values of ${field.label} mean done (activityDoneValues).`);
 }
 
 export function mappedCollection(collections: readonly Collection[], name: string): Collection {
   return findByName(
     collections.filter(({ auxiliary }) => !auxiliary),
     name,
-    {
-      kind: 'collection',
-      namesOf: (each) => [each.id, each.name, each.title],
-    },
+    { kind: 'collection', namesOf: (each) => [each.id, each.name, each.title] },
   );
 }
 
 /** Makes a collection the one that holds activities. Throws when the settings do not fit it. */
 export function mapActivities(collection: Collection, settings: Settings): Collection {
   const parts = guessParts(collection, settings);
-  const {
-    activityTitle: title,
-    activityDue: due,
-    activityMarker: marker,
-    activityDone: done,
-  } = parts;
+  const { activityTitle: title, activityDue: due, activityMarker: marker } = parts;
   if (!title || !due) {
-    throw invalidInput(
-      `${collection.title} needs a field for ${title ? 'activityDue' : 'activityTitle'} to hold activities.`,
-    );
+    const lacking = title ? 'Due (activityDue)' : 'Title (activityTitle)';
+    throw invalidInput(`${collection.title} needs a field for ${lacking} to hold activities.`);
   }
   const used = Object.values(parts).filter((field) => field !== undefined);
   const twice = used.find((field, index) => used.indexOf(field) !== index);
   if (twice) throw invalidInput(`${twice.label} can play only one part in an activity.`);
   const types = title.options?.map(({ id, label }) => ({ id, name: id, label }));
+  // The push fills the marker, so the user is not asked for it even where the platform needs it.
+  const fields = collection.fields.map((field) =>
+    field === marker ? { ...field, hidden: true, required: false } : field,
+  );
   return {
     ...collection,
     titleFields: [[title.id], ...collection.titleFields],
-    fields: collection.fields.map((field) =>
-      field === marker ? { ...field, hidden: true } : field,
-    ),
+    fields,
     markerField: marker?.id,
     event: {
       kind: 'scheduled',
@@ -208,7 +181,7 @@ export function mapActivities(collection: Collection, settings: Settings): Colle
       types: title.type === 'choice' ? (types ?? []) : undefined,
       note: parts.activityNote?.id,
       assignee: parts.activityAssignee?.id,
-      done: done && [doneRule(done, settings.activityDoneValues)],
+      done: parts.activityDone && doneRule(parts.activityDone, settings.activityDoneValues),
     },
   };
 }

@@ -18,6 +18,7 @@ export type ErrorCode =
   | RemoteErrorCode
   | 'invalid-input'
   | 'unsupported'
+  | 'unmapped'
   | 'busy'
   | 'working-offline'
   | 'no-profile'

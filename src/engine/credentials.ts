@@ -20,17 +20,18 @@ export async function storedSecrets(vault: Vault, connection: Connection): Promi
   );
 }
 
-export function connectorFor(
+function connectorFor(
   { fetch, clock }: Host,
   platform: Platform,
   access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal'>,
-  memory: ConnectorContext['memory'] = new Map(),
+  memory: ConnectorContext['memory'],
 ): Connector {
   const connector = platform.connect({ ...access, fetch, clock, memory });
   if (!platform.mapsActivities) return connector;
   return {
     ...connector,
-    describe: async () => withMappedActivities(await connector.describe(), access.settings),
+    describe: async (previous) =>
+      withMappedActivities(await connector.describe(previous), access.settings),
   };
 }
 

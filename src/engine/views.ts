@@ -27,6 +27,18 @@ export interface CollectionSummary extends CollectionAddress {
   readonly mirrored: boolean;
 }
 
+/** Where a platform with no activities of its own keeps them. */
+export interface MappingView {
+  readonly collectionId: string;
+  readonly title: string;
+  /** Each part's setting and name, and the label of the field that plays it. */
+  readonly parts: readonly {
+    readonly key: string;
+    readonly label: string;
+    readonly field: string | null;
+  }[];
+}
+
 export interface ConnectionView {
   readonly id: string;
   readonly name: string;
@@ -36,6 +48,9 @@ export interface ConnectionView {
   readonly settings: Readonly<Record<string, string>>;
   readonly account: Account;
   readonly collections: readonly CollectionSummary[];
+  readonly mapping: MappingView | null;
+  /** Its code is `unmapped` where another mapping would help. */
+  readonly cannotSchedule: Problem | null;
   /** Outbox entries that removing it would lose. */
   readonly unsent: number;
 }
@@ -55,6 +70,12 @@ export interface RecordView extends RecordSummary {
   readonly values: Values;
   readonly canEdit: boolean;
   readonly webUrl: string | null;
+}
+
+/** What can be done to a record besides editing it. */
+export interface RecordOffers {
+  readonly canComment: boolean;
+  readonly actions: readonly Option[];
 }
 
 export interface RelatedGroup extends CollectionAddress {
@@ -88,6 +109,8 @@ export interface EventView extends RecordSummary {
   readonly links: readonly Ref[];
   readonly canEdit: boolean;
   readonly canCancel: boolean;
+  /** On a timeline, what this entry of the platform's own history changed. */
+  readonly changed?: Pick<ChangeView, 'title' | 'changes'>;
 }
 
 export interface ChangeView {
@@ -127,7 +150,7 @@ export interface SearchHit extends RecordSummary {
 
 /** What the schedule form may offer for one connection. */
 export type Scheduling =
-  | { readonly available: false; readonly reason: string }
+  | { readonly available: false; readonly reason: string; readonly canMap: boolean }
   | {
       readonly available: true;
       /** Null when the type is free text. */

@@ -1,25 +1,16 @@
 import { text } from 'node:stream/consumers';
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import { z } from 'zod';
 import { invalidInput } from '../../domain/errors.ts';
 import { counted } from '../../domain/wording.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
-
-type Pairs = Readonly<Record<string, string>>;
+import { addSetting, mappingLines, type Pairs } from '../settings.ts';
 
 interface ConnectOptions {
   readonly name: string;
   readonly url?: string;
   readonly set?: Pairs;
-}
-
-function addSetting(pair: string, earlier: Pairs = {}): Pairs {
-  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-  if (key === undefined || value === undefined) {
-    throw new InvalidArgumentError('Write it as KEY=VALUE.');
-  }
-  return { ...earlier, [key]: value };
 }
 
 export async function readSecrets(cli: Invocation): Promise<Pairs> {
@@ -40,7 +31,7 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
   program
     .command('connect')
     .description('add a connection, reading its secrets from stdin as a JSON object')
-    .argument('<platform>', 'such as kizen')
+    .argument('<platform>', 'kizen, teambridge, comind or qaction')
     .requiredOption('--name <name>', 'what to call it: the NAME in a REF')
     .option('--url <api-base>', "the API's address (default: the platform's usual one)")
     .option('--set <key=value>', 'a setting; may be repeated', addSetting)
@@ -50,10 +41,12 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
         cli,
         async ({ api }) => {
           const added = await api.addConnection({ platform, name, url, secrets, settings });
-          const { account, collections } = added;
+          const { account, collections, cannotSchedule } = added;
           const who = account.user ? ` as ${account.user.name}` : '';
-          cli.print({ name: added.name, platform, url: added.url, account: account.name }, [
+          const result = { name: added.name, platform, url: added.url, account: account.name };
+          cli.print({ ...result, settings: added.settings, cannotSchedule }, [
             `Connected "${added.name}" to ${account.name}${who}.`,
+            ...mappingLines(added),
             `Run "satchel sync" to pull its ${counted(collections.length, 'collection')}.`,
           ]);
         },

@@ -1,20 +1,24 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { platforms } from '../../connectors/registry.ts';
 import { contentsOf, scratchFolder } from '../../engine/vault/testing/folders.ts';
 import { shell, shellWithServer } from '../testing/shell.ts';
 
 test('with --profile it leaves a demo that other commands open with no key', async () => {
   const { json, dataDir, keychain, connect } = await shellWithServer();
   const profile = ['--profile', scratchFolder()];
-  const { record, arrived } = await json('demo', ...profile);
+  const { activities } = await json('demo', ...profile);
 
-  expect(arrived).toBe(1);
-  expect(await json(...profile, 'timeline', record)).toContainEqual(
-    expect.objectContaining({ note: 'Booked with no signal', pending: false }),
-  );
+  expect(activities).toMatchObject(platforms.map(() => ({ arrived: 1 })));
+  for (const { record } of activities)
+    expect(await json(...profile, 'timeline', record)).toContainEqual(
+      expect.objectContaining({ note: 'Booked with no signal', pending: false }),
+    );
   expect(await json(...profile, 'sync')).toMatchObject({ upToDate: true });
-  expect(await json(...profile, 'demo')).toMatchObject({ arrived: 1 });
+  expect(await json(...profile, 'demo')).toMatchObject({
+    activities: platforms.map(() => ({ arrived: 1 })),
+  });
   expect((await connect(undefined, ...profile)).err).toContain('is a demo');
   expect([readdirSync(dataDir), keychain.items.size]).toEqual([[], 0]);
 });

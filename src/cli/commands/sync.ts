@@ -4,6 +4,7 @@ import type { Engine } from '../../engine/engine.ts';
 import type { Status } from '../../engine/views.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { whyNoScheduling } from '../settings.ts';
 import { table } from '../text.ts';
 import { localTime } from '../timeline-output.ts';
 
@@ -109,7 +110,8 @@ export function addSyncCommands(program: Command, cli: Invocation): void {
     .action(() =>
       withEngine(cli, async ({ api }) => {
         const status = await api.getStatus();
-        cli.print(status, statusLines(status, cli.host.clock.now()));
+        const notes = (await api.listConnections()).flatMap(whyNoScheduling);
+        cli.print(status, [...statusLines(status, cli.host.clock.now()), ...new Set(notes)]);
       }),
     );
 }

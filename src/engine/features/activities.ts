@@ -6,16 +6,13 @@ import { reminderOption, type Reminder } from '../../domain/reminders.ts';
 import { changesSchema } from '../../domain/value-schemas.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import { discard } from '../../sync/outbox/decisions.ts';
-import {
-  activityChanges,
-  isActivityCollection,
-  type ActivityCollection,
-} from '../activity-values.ts';
+import { activityChanges, isActivityCollection } from '../activity-values.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
 import { announceWork, save, saveEdit, saveNew } from '../saving.ts';
+import { activityCollection } from '../scheduling.ts';
 import type { Saved, Scheduling } from '../views.ts';
 
 const USUAL_REMINDERS: readonly Reminder[] = [
@@ -39,26 +36,16 @@ const activityInput = z.object({
   links: z.array(z.object({ id: z.string() })).readonly(),
 });
 
-function activityCollection(
-  context: ReadContext,
-  connectionId: string,
-): ActivityCollection | string {
-  const { name } = connectionAt(context, connectionId);
-  const collection = context.store.catalog().of(connectionId).find(isActivityCollection);
-  if (!collection) return `${name} cannot schedule, because no collection is mapped to activities.`;
-  if (!collection.can.create)
-    return `${name} cannot schedule, because it cannot create ${collection.title}.`;
-  if (collection.event.types?.length === 0)
-    return `${name} cannot schedule, because it has no activity types.`;
-  return collection;
-}
-
 export const activityHandlers = {
   getScheduling: handler(
     connectionAddress,
     (context: ReadContext, { connectionId }): Scheduling => {
-      const collection = activityCollection(context, connectionId);
-      if (typeof collection === 'string') return { available: false, reason: collection };
+      const connection = connectionAt(context, connectionId);
+      const collection = activityCollection(context, connection);
+      if ('code' in collection) {
+        const canMap = collection.code === 'unmapped';
+        return { available: false, reason: collection.message, canMap };
+      }
       const mapping = collection.event;
       const team = context.store.catalog().teamOf(connectionId);
       const linkFields = collection.fields.filter(({ id }) => mapping.links.includes(id));
@@ -71,7 +58,7 @@ export const activityHandlers = {
         takesNote: mapping.note !== undefined,
         people: mapping.assignee ? team.people.filter(({ inactive }) => !inactive) : [],
         roles: mapping.role ? team.roles : [],
-        me: connectionAt(context, connectionId).account.user,
+        me: connection.account.user,
         reminders: mapping.reminders ? USUAL_REMINDERS.map(reminderOption) : [],
         manyLinks: linkFields.length > 1 || linkFields.some(({ multiple }) => multiple),
         linkable: targets.length === linkFields.length ? targets : null,
@@ -82,15 +69,20 @@ export const activityHandlers = {
   scheduleActivity: handler(
     activityInput.extend(connectionAddress.shape),
     (context: EngineContext, { connectionId, ...input }): Saved => {
-      const collection = activityCollection(context, connectionId);
-      if (typeof collection === 'string') throw new SatchelError('unsupported', collection);
+      const connection = connectionAt(context, connectionId);
+      const collection = activityCollection(context, connection);
+      if ('code' in collection) throw new SatchelError(collection.code, collection.message);
       const { assignee } = collection.event;
-      const me = connectionAt(context, connectionId).account.user;
+      const me = connection.account.user;
       const toMe = assignee && me ? { [assignee]: [{ id: me.id, label: me.name }] } : {};
-      return saveNew(context, collection, {
+      const links = collection.event.links.length > 0 ? input.links : [];
+      const saved = saveNew(context, collection, {
         ...toMe,
-        ...activityChanges(context, collection, input, {}),
+        ...activityChanges(context, collection, { ...input, links }, {}),
       });
+      if (links.length === input.links.length) return saved;
+      const unlinked = `${connection.name}'s activities have no link field, so this one is on the agenda but on no record's timeline.`;
+      return { ...saved, warnings: [...saved.warnings, unlinked] };
     },
   ),
 

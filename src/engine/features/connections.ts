@@ -1,15 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { checkApiUrl } from '../../connectors/http/api-url.ts';
 import { platformById, platforms } from '../../connectors/registry.ts';
-import {
-  isMirrored,
-  type Account,
-  type Connection,
-  type PlatformInfo,
-} from '../../domain/connections.ts';
-import { MAPPING_SETTINGS } from '../../domain/activity-mapping.ts';
-import { invalidInput } from '../../domain/errors.ts';
+import { isMirrored, type Connection, type PlatformInfo } from '../../domain/connections.ts';
+import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { counted } from '../../domain/wording.ts';
 import {
@@ -23,48 +16,13 @@ import { recordCounts } from '../../store/mirror/catalog.ts';
 import { resetPull } from '../../store/mirror/pull-states.ts';
 import { alignMirror, storeSchema } from '../../store/store.ts';
 import { acquireLock } from '../../sync/runner.ts';
+import { accessSchema, inputs, prove } from '../access.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
-import { checkedInputs, connectorFor, secretsName, storedSecrets } from '../credentials.ts';
+import { secretsName, storedSecrets } from '../credentials.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt } from '../lookups.ts';
+import { activityCollection, mappingView } from '../scheduling.ts';
 import type { ConnectionView } from '../views.ts';
-
-const inputs = z.record(z.string(), z.string());
-const accessSchema = z.object({
-  platform: z.string(),
-  url: z.string().optional(),
-  secrets: inputs,
-  settings: inputs.default({}),
-});
-
-interface Proven extends Pick<Connection, 'platform' | 'url' | 'settings'> {
-  readonly secrets: Readonly<Record<string, string>>;
-  readonly account: Account;
-  readonly schema: Schema;
-}
-
-async function prove(
-  context: EngineContext,
-  given: z.output<typeof accessSchema>,
-): Promise<Proven> {
-  const platform = platformById(given.platform);
-  const address = given.url?.trim() || platform.defaultUrl;
-  if (!address) throw invalidInput(`${platform.title} needs an address. ${platform.urlHelp}`);
-  const access = {
-    url: checkApiUrl(address),
-    secrets: checkedInputs('secret', platform.secrets, given.secrets),
-    settings: checkedInputs(
-      'setting',
-      [...platform.settings, ...(platform.mapsActivities ? MAPPING_SETTINGS : [])],
-      given.settings,
-    ),
-  };
-  const connector = connectorFor(context.host, platform, { ...access, signal: context.closing });
-  const account = await connector.check();
-  const schema = await connector.describe();
-  if (schema.mappingProblem) throw invalidInput(schema.mappingProblem);
-  return { ...access, platform: platform.id, account, schema };
-}
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
   const name = given.trim();
@@ -78,7 +36,32 @@ function checkedName({ store }: ReadContext, given: string, ownId?: string): str
   return name;
 }
 
-function viewOf({ store }: ReadContext, connection: Connection): ConnectionView {
+/** Activities that were not pulled would vanish from the agenda as soon as they were sent. */
+function checkActivitiesMirrored({ settings, excluded }: Connection): void {
+  if (settings.activities && excluded.includes(settings.activities)) {
+    throw invalidInput('The collection that holds activities must be kept on this computer.');
+  }
+}
+
+/** A create sent with another marker, or none, would not be found by the new one, and go twice. */
+function checkMarkerCanChange({ store }: ReadContext, connectionId: string, next: Schema): void {
+  const isAtRisk = openEntries(store.journal, { connectionId }).some(
+    ({ op, state, collectionId }) => {
+      const marker = next.collections.find(({ id }) => id === collectionId)?.markerField;
+      const isChanged = marker !== store.catalog().find(connectionId, collectionId)?.markerField;
+      return op === 'create' && ['sending', 'unknown'].includes(state) && marker && isChanged;
+    },
+  );
+  if (isAtRisk) {
+    throw new SatchelError(
+      'busy',
+      'An activity in the outbox may have arrived already. Sync, or answer it there, before changing the marker.',
+    );
+  }
+}
+
+function viewOf(context: ReadContext, connection: Connection): ConnectionView {
+  const { store } = context;
   const { id, name, platform, url, settings, account } = connection;
   const counts = recordCounts(store.mirror);
   const collections = store
@@ -94,9 +77,20 @@ function viewOf({ store }: ReadContext, connection: Connection): ConnectionView 
       count: counts.get(collection.key) ?? 0,
       mirrored: isMirrored(connection, collection),
     }));
-  const unsent = openEntries(store.journal, { connectionId: id }).length;
-  const platformTitle = platformById(platform).title;
-  return { id, name, platform, platformTitle, url, settings, account, collections, unsent };
+  const activities = activityCollection(context, connection);
+  return {
+    id,
+    name,
+    platform,
+    platformTitle: platformById(platform).title,
+    url,
+    settings,
+    account,
+    collections,
+    mapping: mappingView(context, connection),
+    cannotSchedule: 'code' in activities ? activities : null,
+    unsent: openEntries(store.journal, { connectionId: id }).length,
+  };
 }
 
 /** Changes a connection while no sync, in this process or another, is using it. */
@@ -119,15 +113,8 @@ async function whileIdle<T>(
 
 export const connectionHandlers = {
   listPlatforms: handler(z.void(), (): PlatformInfo[] =>
-    platforms.map(({ id, title, credentialsHelp, defaultUrl, urlHelp, secrets, settings }) => ({
-      id,
-      title,
-      credentialsHelp,
-      defaultUrl,
-      urlHelp,
-      secrets,
-      settings,
-    })),
+    // Without `connect`, since a function cannot cross to the window.
+    platforms.map((platform) => ({ ...platform, connect: undefined })),
   ),
 
   listConnections: handler(z.void(), (context: ReadContext) =>
@@ -137,8 +124,7 @@ export const connectionHandlers = {
   /** Tries the credentials and lists what could be mirrored. It stores nothing. */
   testConnection: handler(accessSchema, async (context: EngineContext, input) => {
     const { account, schema } = await prove(context, input);
-    const collections = schema.collections.filter(({ auxiliary }) => !auxiliary);
-    return { account, collections: collections.map(({ id, title }) => ({ id, title })) };
+    return { account, collections: schema.collections.filter(({ auxiliary }) => !auxiliary) };
   }),
 
   addConnection: handler(
@@ -153,6 +139,7 @@ export const connectionHandlers = {
         name: input.name.trim(),
         excluded: input.excluded,
       };
+      checkActivitiesMirrored(connection);
       await vault.set(secretsName(connection.id), JSON.stringify(secrets));
       try {
         store.journal.transaction(() => {
@@ -186,12 +173,16 @@ export const connectionHandlers = {
       const proven =
         (input.url ?? input.secrets ?? input.settings) === undefined
           ? null
-          : await prove(context, {
-              platform: old.platform,
-              url: input.url ?? old.url,
-              secrets: input.secrets ?? (await storedSecrets(vault, old)),
-              settings: input.settings ?? old.settings,
-            });
+          : await prove(
+              context,
+              {
+                platform: old.platform,
+                url: input.url ?? old.url,
+                secrets: input.secrets ?? (await storedSecrets(vault, old)),
+                settings: input.settings ?? old.settings,
+              },
+              old.settings,
+            );
       if (proven && proven.account.id !== old.account.id) {
         throw invalidInput(
           `These credentials open ${proven.account.name}, not ${old.account.name}. Add them as a new connection.`,
@@ -205,8 +196,10 @@ export const connectionHandlers = {
           url,
           settings,
           account,
-          excluded: input.excluded ?? old.excluded,
+          excluded: input.excluded ?? old.excluded.filter((id) => id !== settings.activities),
         };
+        checkActivitiesMirrored(connection);
+        if (proven) checkMarkerCanChange(context, old.id, proven.schema);
         if (proven) await vault.set(secretsName(old.id), JSON.stringify(proven.secrets));
         saveConnection(store.journal, connection);
         if (proven) storeSchema(store, old.id, proven.schema);

@@ -10,9 +10,11 @@ import { Avatar } from '../ui/avatar.tsx';
 interface AgendaRowProps {
   readonly event: EventView;
   readonly now: number;
+  /** Worth the room only where there is more than one. */
+  readonly showsConnection: boolean;
 }
 
-export function AgendaRow({ event, now }: AgendaRowProps): ReactNode {
+export function AgendaRow({ event, now, showsConnection }: AgendaRowProps): ReactNode {
   const { at, status, title, note, links, pending } = event;
   const owner = (event.assignee ?? event.role)?.label;
   const when = at ? [status !== 'today' && formatDay(at, now), formatTime(at) || 'All day'] : [];
@@ -30,6 +32,9 @@ export function AgendaRow({ event, now }: AgendaRowProps): ReactNode {
           {note && <span className="agenda-second truncate">{note}</span>}
         </span>
         <PendingMark pending={pending} />
+        {showsConnection && (
+          <span className="agenda-connection truncate">{event.connectionName}</span>
+        )}
         <span className="agenda-owner">
           {owner && <Avatar name={owner} />}
           <span className="truncate">{owner}</span>

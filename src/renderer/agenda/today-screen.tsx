@@ -83,6 +83,7 @@ interface GroupProps {
 
 function Group({ title, events, now }: GroupProps): ReactNode {
   const [limit, setLimit] = useState(ROWS_PER_STEP);
+  const showsConnection = (useRead('listConnections').data?.length ?? 0) > 1;
   // Unsent work is never folded away.
   const shown = events.filter((event, index) => index < limit || event.pending);
   return (
@@ -90,7 +91,7 @@ function Group({ title, events, now }: GroupProps): ReactNode {
       {events.length === 0 && <p className="agenda-none muted">Nothing scheduled.</p>}
       <ul>
         {shown.map((event) => (
-          <AgendaRow key={event.ref} event={event} now={now} />
+          <AgendaRow key={event.ref} {...{ event, now, showsConnection }} />
         ))}
       </ul>
       {shown.length < events.length && (

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import type { InputDeclaration, PlatformInfo } from '../../domain/connections.ts';
 import { TextField } from '../ui/text-field.tsx';
+import './connections.css';
 
 /** What it takes to reach an account. */
 export interface Access {
@@ -15,32 +16,82 @@ interface AccessFieldsProps {
   readonly onChange: (access: Access) => void;
 }
 
-/** Drawn from what the platform declares. */
-export function AccessFields({ platform, value, onChange }: AccessFieldsProps): ReactNode {
-  const field = (kind: 'secrets' | 'settings', input: InputDeclaration): ReactNode => (
+interface DeclaredFieldProps {
+  readonly input: InputDeclaration;
+  readonly value: Access['settings'];
+  readonly onChange: (values: Access['settings']) => void;
+  readonly isSecret?: boolean;
+  readonly autoFocus?: boolean;
+}
+
+function isNeeded(input: InputDeclaration): boolean {
+  return !input.optional && input.default === undefined;
+}
+
+function DeclaredField(props: DeclaredFieldProps): ReactNode {
+  const { input, value, onChange, isSecret, autoFocus } = props;
+  return (
     <TextField
-      key={input.key}
-      label={input.optional ? `${input.label} (optional)` : input.label}
+      label={input.optional && isSecret ? `${input.label} (optional)` : input.label}
       help={input.help}
       placeholder={input.default}
-      type={kind === 'secrets' ? 'password' : 'text'}
-      isRequired={!input.optional && input.default === undefined}
-      autoFocus={input === platform.secrets[0]}
-      value={value[kind][input.key] ?? ''}
-      onChange={(text) => onChange({ ...value, [kind]: { ...value[kind], [input.key]: text } })}
+      type={isSecret ? 'password' : 'text'}
+      isRequired={isNeeded(input)}
+      autoFocus={autoFocus}
+      value={value[input.key] ?? ''}
+      onChange={(text) => onChange({ ...value, [input.key]: text })}
     />
   );
+}
+
+/** Drawn from what the platform declares. */
+export function AccessFields({ platform, value, onChange }: AccessFieldsProps): ReactNode {
   return (
     <>
-      {platform.secrets.map((input) => field('secrets', input))}
+      {platform.secrets.map((input, index) => (
+        <DeclaredField
+          key={input.key}
+          input={input}
+          isSecret
+          autoFocus={index === 0}
+          value={value.secrets}
+          onChange={(secrets) => onChange({ ...value, secrets })}
+        />
+      ))}
       <TextField
         label="Address"
         help={platform.urlHelp}
+        placeholder={platform.defaultUrl ?? 'https://…'}
         isRequired
         value={value.url}
         onChange={(url) => onChange({ ...value, url })}
       />
-      {platform.settings.map((input) => field('settings', input))}
+      <SettingFields
+        platform={platform}
+        value={value.settings}
+        onChange={(settings) => onChange({ ...value, settings })}
+      />
+    </>
+  );
+}
+
+interface SettingFieldsProps extends Pick<DeclaredFieldProps, 'value' | 'onChange'> {
+  readonly platform: PlatformInfo;
+}
+
+export function SettingFields({ platform, ...props }: SettingFieldsProps): ReactNode {
+  const fields = (inputs: readonly InputDeclaration[]): ReactNode =>
+    inputs.map((input) => <DeclaredField key={input.key} input={input} {...props} />);
+  const optional = platform.settings.filter((input) => !isNeeded(input));
+  return (
+    <>
+      {fields(platform.settings.filter(isNeeded))}
+      {optional.length > 0 && (
+        <details className="more-settings">
+          <summary>Optional settings</summary>
+          <div className="stack">{fields(optional)}</div>
+        </details>
+      )}
     </>
   );
 }

@@ -5,12 +5,14 @@ import './connections.css';
 
 interface CollectionChoicesProps {
   readonly collections: readonly { readonly id: string; readonly title: string }[];
+  /** The one that holds activities, which cannot be left out. */
+  readonly neededId: string | undefined;
   readonly excluded: string[];
   readonly onChange: (excluded: string[]) => void;
 }
 
 export function CollectionChoices(props: CollectionChoicesProps): ReactNode {
-  const { collections, excluded, onChange } = props;
+  const { collections, neededId, excluded, onChange } = props;
   const hasAll = excluded.length === 0;
   return (
     <div className="field" role="group" aria-label="Collections">
@@ -20,7 +22,9 @@ export function CollectionChoices(props: CollectionChoicesProps): ReactNode {
         <Button
           variant="quiet"
           size="small"
-          onPress={() => onChange(hasAll ? collections.map(({ id }) => id) : [])}
+          onPress={() =>
+            onChange(hasAll ? collections.map(({ id }) => id).filter((id) => id !== neededId) : [])
+          }
         >
           {hasAll ? 'Select none' : 'Select all'}
         </Button>
@@ -29,12 +33,14 @@ export function CollectionChoices(props: CollectionChoicesProps): ReactNode {
         {collections.map(({ id, title }) => (
           <Checkbox
             key={id}
+            isDisabled={id === neededId}
             isSelected={!excluded.includes(id)}
             onChange={(isKept) =>
               onChange(isKept ? excluded.filter((other) => other !== id) : [...excluded, id])
             }
           >
             {title}
+            {id === neededId && <span className="field-help">activities</span>}
           </Checkbox>
         ))}
       </div>

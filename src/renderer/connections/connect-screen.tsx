@@ -1,9 +1,8 @@
 import { Plug } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { Form } from 'react-aria-components';
 import { useNavigate } from 'react-router';
+import { suggestedMapping, withoutMapping } from '../../domain/activity-mapping.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
-import { toProblem } from '../../domain/errors.ts';
 import type { Input, Output } from '../client/bridge.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
 import { Gate } from '../session/gate.tsx';
@@ -13,7 +12,8 @@ import { Loaded } from '../ui/states.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { AccessFields, type Access } from './access-fields.tsx';
 import { CollectionChoices } from './collection-choices.tsx';
-import { ConnectionProblem } from './connection-problem.tsx';
+import { MappingFields } from './mapping-fields.tsx';
+import { StepForm } from './step-form.tsx';
 
 export function ConnectScreen(): ReactNode {
   const navigate = useNavigate();
@@ -53,9 +53,9 @@ function CredentialsStep({ platform, onBack }: StepProps): ReactNode {
   const [access, setAccess] = useState<Access>({ url, secrets: {}, settings: {} });
   const test = useCommand('testConnection');
   if (test.data) {
-    const proven = test.variables;
+    const Next = platform.mapsActivities ? MappingStep : CollectionsStep;
     return (
-      <CollectionsStep platform={platform} proven={proven} found={test.data} onBack={test.reset} />
+      <Next platform={platform} proven={test.variables} found={test.data} onBack={test.reset} />
     );
   }
   return (
@@ -72,12 +72,46 @@ function CredentialsStep({ platform, onBack }: StepProps): ReactNode {
   );
 }
 
-interface CollectionsStepProps extends StepProps {
+interface ProvenStepProps extends StepProps {
   readonly proven: Input<'testConnection'>;
   readonly found: Output<'testConnection'>;
 }
 
-function CollectionsStep({ platform, proven, found, onBack }: CollectionsStepProps): ReactNode {
+function MappingStep({ platform, proven, found, onBack }: ProvenStepProps): ReactNode {
+  const { collections } = found;
+  const [settings, setSettings] = useState(() =>
+    suggestedMapping(collections, proven.settings ?? {}),
+  );
+  const [isSkipped, setSkipped] = useState(false);
+  const test = useCommand('testConnection');
+  if (isSkipped || test.data) {
+    const back = (): void => {
+      setSkipped(false);
+      test.reset();
+    };
+    const chosen = { ...proven, settings: isSkipped ? withoutMapping(settings) : settings };
+    return <CollectionsStep platform={platform} proven={chosen} found={found} onBack={back} />;
+  }
+  return (
+    <Gate
+      title="Map activities"
+      lead={`Choose where ${platform.title} keeps the calls and visits that you schedule.`}
+      isCompact
+    >
+      <StepForm
+        submitLabel="Continue"
+        progress={test}
+        onSubmit={() => test.mutate({ ...proven, settings })}
+        onSkip={() => setSkipped(true)}
+        onBack={onBack}
+      >
+        <MappingFields collections={collections} value={settings} onChange={setSettings} />
+      </StepForm>
+    </Gate>
+  );
+}
+
+function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): ReactNode {
   const { account, collections } = found;
   const navigate = useNavigate();
   const connections = useRead('listConnections');
@@ -108,37 +142,13 @@ function CollectionsStep({ platform, proven, found, onBack }: CollectionsStepPro
           isRequired
           autoFocus
         />
-        <CollectionChoices collections={collections} excluded={excluded} onChange={setExcluded} />
+        <CollectionChoices
+          neededId={proven.settings?.activities}
+          collections={collections}
+          excluded={excluded}
+          onChange={setExcluded}
+        />
       </StepForm>
     </Gate>
-  );
-}
-
-interface StepFormProps {
-  readonly submitLabel: string;
-  readonly progress: { readonly isPending: boolean; readonly error: Error | null };
-  readonly onSubmit: () => void;
-  readonly onBack: () => void;
-  readonly children: ReactNode;
-}
-
-function StepForm({ submitLabel, progress, onSubmit, onBack, children }: StepFormProps): ReactNode {
-  return (
-    <Form
-      className="connect-form stack"
-      onSubmit={(event) => {
-        event.preventDefault();
-        if (!progress.isPending) onSubmit();
-      }}
-    >
-      {children}
-      {progress.error && <ConnectionProblem problem={toProblem(progress.error)} />}
-      <div className="dialog-actions">
-        <Button onPress={onBack}>Back</Button>
-        <Button type="submit" variant="primary" isPending={progress.isPending}>
-          {submitLabel}
-        </Button>
-      </div>
-    </Form>
   );
 }

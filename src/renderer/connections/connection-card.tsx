@@ -8,6 +8,7 @@ import { Notice } from '../ui/notice.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
 import { CollectionsDialog, CredentialsDialog, RemoveDialog } from './connection-dialogs.tsx';
+import { SettingsDialog } from './settings-dialog.tsx';
 import './connections.css';
 
 interface ConnectionCardProps {
@@ -19,8 +20,12 @@ interface ConnectionCardProps {
 export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): ReactNode {
   const { id, name, platformTitle, account, url, collections, unsent } = connection;
   const status = useRead('getStatus').data?.connections.find((each) => each.connectionId === id);
+  const { mapping, cannotSchedule } = connection;
+  const platform = useRead('listPlatforms').data?.find((each) => each.id === connection.platform);
   const now = useNow();
-  const [dialog, setDialog] = useState<'collections' | 'credentials' | 'remove' | null>(null);
+  const [dialog, setDialog] = useState<
+    'collections' | 'settings' | 'credentials' | 'remove' | null
+  >(null);
   const dialogProps = { connection, onClose: (): void => setDialog(null) };
   const records = collections.reduce((sum, { count }) => sum + count, 0);
   const kept = collections.filter(({ mirrored }) => mirrored).length;
@@ -42,13 +47,25 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
         </p>
         <p className="muted">
           {counted(records, 'record')} in {counted(kept, 'collection')}
+          {mapping && ` · activities in ${mapping.title}`}
         </p>
       </div>
       {status && <Troubles status={status} />}
+      {cannotSchedule && (
+        <Notice tone={connection.settings.activities ? 'warning' : 'neutral'}>
+          {cannotSchedule.message}
+          {cannotSchedule.code === 'unmapped' && ' Choose Configure to map activities.'}
+        </Notice>
+      )}
       <div className="cluster">
         <Button size="small" onPress={() => setDialog('collections')}>
           Choose collections
         </Button>
+        {platform && (platform.mapsActivities === true || platform.settings.length > 0) && (
+          <Button size="small" onPress={() => setDialog('settings')}>
+            Configure
+          </Button>
+        )}
         {!isDemo && (
           <>
             <Button size="small" onPress={() => setDialog('credentials')}>
@@ -61,6 +78,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
         )}
       </div>
       {dialog === 'collections' && <CollectionsDialog {...dialogProps} />}
+      {dialog === 'settings' && platform && <SettingsDialog {...dialogProps} platform={platform} />}
       {dialog === 'credentials' && <CredentialsDialog {...dialogProps} />}
       {dialog === 'remove' && <RemoveDialog {...dialogProps} />}
     </li>

@@ -9,12 +9,12 @@ import { useToast } from '../ui/toasts.tsx';
 import { AccessFields, type Access } from './access-fields.tsx';
 import { CollectionChoices } from './collection-choices.tsx';
 
-interface ConnectionDialogProps {
+export interface ConnectionDialogProps {
   readonly connection: ConnectionView;
   readonly onClose: () => void;
 }
 
-function saveActions(label: string, isPending: boolean, onClose: () => void): ReactNode {
+export function saveActions(label: string, isPending: boolean, onClose: () => void): ReactNode {
   return (
     <>
       <Button onPress={onClose}>Cancel</Button>
@@ -69,6 +69,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
         </p>
         <CollectionChoices
           collections={collections.map(({ collectionId, title }) => ({ id: collectionId, title }))}
+          neededId={connection.mapping?.collectionId}
           excluded={excluded}
           onChange={setExcluded}
         />

@@ -1,7 +1,9 @@
 import { CalendarOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { useNavigate } from 'react-router';
 import type { EventView, RecordSummary } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
+import { Button } from '../ui/button.tsx';
 import { DraftDialog } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
@@ -19,10 +21,16 @@ interface ScheduleDialogProps {
 export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps): ReactNode {
   const connections = useRead('listConnections').data ?? [];
   const fixedId = (event ?? record)?.connectionId;
-  const [connectionId, setConnectionId] = useState(fixedId ?? connections[0]?.id ?? '');
+  const usual = connections.find(({ cannotSchedule }) => !cannotSchedule) ?? connections[0];
+  const [connectionId, setConnectionId] = useState(fixedId ?? usual?.id ?? '');
   const scheduling = useRead('getScheduling', { connectionId });
   const [isEdited, setIsEdited] = useState(false);
   const onEdit = (): void => setIsEdited(true);
+  const navigate = useNavigate();
+  const openSettings = (): void => {
+    onClose();
+    void navigate('/settings');
+  };
   return (
     <DraftDialog
       title={event ? 'Edit activity' : 'Schedule activity'}
@@ -47,7 +55,13 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
               {...{ connectionId, offer, record, event, onEdit, onClose }}
             />
           ) : (
-            <EmptyState icon={CalendarOff} title="Scheduling is not available">
+            <EmptyState
+              icon={CalendarOff}
+              title="Scheduling is not available"
+              action={
+                offer.canMap && <Button onPress={openSettings}>Map activities in Settings</Button>
+              }
+            >
               {offer.reason}
             </EmptyState>
           )

@@ -93,13 +93,19 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
         />
       </div>
       <OwnerField offer={offer} value={draft.owner} onChange={(owner) => change({ owner })} />
-      <LinksField
-        label="Link a record"
-        connectionId={connectionId}
-        accepts={(collectionId) => canLink(offer, type, collectionId)}
-        value={draft.links}
-        onChange={(links) => change({ links: offer.manyLinks ? links : links.slice(-1) })}
-      />
+      {offer.linkable?.length === 0 ? (
+        <p className="field-help">
+          Activities here have no link field, so they show in Today but on no record’s timeline.
+        </p>
+      ) : (
+        <LinksField
+          label="Link a record"
+          connectionId={connectionId}
+          accepts={(collectionId) => canLink(offer, type, collectionId)}
+          value={draft.links}
+          onChange={(links) => change({ links: offer.manyLinks ? links : links.slice(-1) })}
+        />
+      )}
       {offer.takesNote && (
         <TextField label="Note" rows={3} value={draft.note} onChange={(note) => change({ note })} />
       )}

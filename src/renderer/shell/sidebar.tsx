@@ -1,5 +1,5 @@
-import { Search, Send, Settings, Sun, Table2, type LucideIcon } from 'lucide-react';
-import { Fragment, type ReactNode } from 'react';
+import { ChevronRight, Search, Send, Settings, Sun, Table2, type LucideIcon } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
 import { NavLink } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
@@ -27,22 +27,8 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
         <kbd aria-hidden>/</kbd>
       </Item>
       <div className="sidebar-collections">
-        {connections.map(({ id, name, collections }) => (
-          <Fragment key={id}>
-            <div className="sidebar-heading truncate">{name}</div>
-            {collections
-              .filter(({ mirrored }) => mirrored)
-              .map((collection) => (
-                <Item
-                  key={collection.collectionId}
-                  to={collectionPath(collection)}
-                  icon={Table2}
-                  label={collection.title}
-                >
-                  <span className="sidebar-count">{collection.count.toLocaleString()}</span>
-                </Item>
-              ))}
-          </Fragment>
+        {connections.map((connection) => (
+          <Collections key={connection.id} connection={connection} />
         ))}
       </div>
       <Item to="/outbox" icon={Send} label="Outbox">
@@ -58,6 +44,40 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
         </div>
       )}
     </nav>
+  );
+}
+
+function Collections({ connection }: { readonly connection: ConnectionView }): ReactNode {
+  const { id, name, collections } = connection;
+  const foldedKey = `folded:${id}`;
+  const [startsOpen] = useState(() => localStorage.getItem(foldedKey) === null);
+  return (
+    <details
+      className="sidebar-group"
+      open={startsOpen}
+      onToggle={({ currentTarget }) =>
+        currentTarget.open
+          ? localStorage.removeItem(foldedKey)
+          : localStorage.setItem(foldedKey, '')
+      }
+    >
+      <summary className="sidebar-heading">
+        <span className="truncate">{name}</span>
+        <ChevronRight />
+      </summary>
+      {collections
+        .filter(({ mirrored }) => mirrored)
+        .map((collection) => (
+          <Item
+            key={collection.collectionId}
+            to={collectionPath(collection)}
+            icon={Table2}
+            label={collection.title}
+          >
+            <span className="sidebar-count">{collection.count.toLocaleString()}</span>
+          </Item>
+        ))}
+    </details>
   );
 }
 

@@ -12,6 +12,7 @@ import './toggles.css';
 
 interface ToggleProps {
   readonly isSelected: boolean;
+  readonly isDisabled?: boolean;
   readonly onChange: (isSelected: boolean) => void;
   readonly children: ReactNode;
 }

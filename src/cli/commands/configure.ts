@@ -1,0 +1,54 @@
+import type { Command } from 'commander';
+import { withoutMapping } from '../../domain/activity-mapping.ts';
+import { findByName } from '../../domain/names.ts';
+import type { EngineApi } from '../../engine/api.ts';
+import type { ConnectionView } from '../../engine/views.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+import { addSetting, mappingLines, type Pairs } from '../settings.ts';
+import { table } from '../text.ts';
+
+interface ConfigureOptions {
+  readonly url?: string;
+  readonly set?: Pairs;
+}
+
+async function changed(
+  api: EngineApi,
+  { id, settings, mapping, collections }: ConnectionView,
+  { url, set = {} }: ConfigureOptions,
+): Promise<ConnectionView> {
+  const mapped = collections.find(({ collectionId }) => collectionId === mapping?.collectionId);
+  const itsNames = [mapped?.collectionId, mapped?.title, mapped?.ref.replace(/^[^/]+\//, '')];
+  // Another collection has other fields, so its parts are guessed afresh.
+  const isMoved = set.activities !== undefined && !itsNames.includes(set.activities);
+  const kept = isMoved ? withoutMapping(settings) : settings;
+  const reset = 'activityDone' in set && 'activityDoneValues' in kept && { activityDoneValues: '' };
+  return api.updateConnection({ connectionId: id, url, settings: { ...kept, ...reset, ...set } });
+}
+
+export function addConfigureCommand(program: Command, cli: Invocation): void {
+  program
+    .command('configure')
+    .description("show or change a connection's settings and activity mapping")
+    .argument('<name>', "the connection's name")
+    .option('--url <api-base>', 'a new address for the same account')
+    .option('--set <key=value>', 'a setting, or KEY= to unset it; may be repeated', addSetting)
+    .action((name: string, options: ConfigureOptions) => {
+      const isChange = (options.url ?? options.set) !== undefined;
+      return withEngine(
+        cli,
+        async ({ api }) => {
+          const naming = { kind: 'connection', namesOf: (each: ConnectionView) => [each.name] };
+          const old = findByName(await api.listConnections(), name, naming);
+          const connection = isChange ? await changed(api, old, options) : old;
+          const { url, settings, cannotSchedule } = connection;
+          cli.print({ name: connection.name, url, settings, cannotSchedule }, [
+            ...table([['url', url], ...Object.entries(withoutMapping(settings))]),
+            ...mappingLines(connection),
+          ]);
+        },
+        isChange ? 'sync' : 'local',
+      );
+    });
+}

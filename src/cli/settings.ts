@@ -1,0 +1,37 @@
+import { InvalidArgumentError } from 'commander';
+import { NO_FIELD } from '../domain/activity-mapping.ts';
+import type { ConnectionView } from '../engine/views.ts';
+import { table } from './text.ts';
+
+export type Pairs = Readonly<Record<string, string>>;
+
+export const HOW_TO_MAP =
+  'Map activities with "satchel configure NAME --set activities=COLLECTION"; --set activityDue=FIELD and the like name its fields.';
+
+export function addSetting(pair: string, earlier: Pairs = {}): Pairs {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
+  if (key === undefined || value === undefined) {
+    throw new InvalidArgumentError('Write it as KEY=VALUE.');
+  }
+  return { ...earlier, [key]: value };
+}
+
+export function whyNoScheduling({ cannotSchedule }: ConnectionView): string[] {
+  if (!cannotSchedule) return [];
+  return [cannotSchedule.message, ...(cannotSchedule.code === 'unmapped' ? [HOW_TO_MAP] : [])];
+}
+
+export function mappingLines(connection: ConnectionView): string[] {
+  const { mapping, settings } = connection;
+  if (!mapping) return whyNoScheduling(connection);
+  const rows = mapping.parts.map(({ key, field }) => [key, field ?? NO_FIELD]);
+  if (settings.activityDoneValues) rows.push(['activityDoneValues', settings.activityDoneValues]);
+  return [
+    `Activities are kept in ${mapping.title}:`,
+    ...table(rows).map((line) => `  ${line}`),
+    ...(settings.activityMarker === NO_FIELD
+      ? ['With no marker, Satchel has to ask you whether an activity arrived when a reply is lost.']
+      : []),
+    ...whyNoScheduling(connection),
+  ];
+}

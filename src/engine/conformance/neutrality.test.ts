@@ -1,0 +1,14 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { platforms } from '../../connectors/registry.ts';
+
+test.each(['sync', 'store', 'renderer'])('no platform is named in src/%s', (folder) => {
+  const root = join(import.meta.dirname, '../..', folder);
+  const sources = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
+    (path) => /\.(tsx?|css|html)$/.test(path) && !/\.test\.|\btesting\b/.test(path),
+  );
+  const names = new RegExp(platforms.map(({ id }) => id).join('|'), 'i');
+  expect(sources).not.toEqual([]);
+  expect(sources.filter((path) => names.test(path + readFileSync(join(root, path))))).toEqual([]);
+});

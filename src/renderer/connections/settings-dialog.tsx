@@ -1,0 +1,64 @@
+import { useQueries } from '@tanstack/react-query';
+import { useState, type ReactNode } from 'react';
+import { suggestedMapping } from '../../domain/activity-mapping.ts';
+import type { Collection } from '../../domain/collections.ts';
+import type { PlatformInfo } from '../../domain/connections.ts';
+import { readOptions, useCommand } from '../client/hooks.ts';
+import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { SettingFields } from './access-fields.tsx';
+import { saveActions, type ConnectionDialogProps } from './connection-dialogs.tsx';
+import { MappingFields } from './mapping-fields.tsx';
+
+interface SettingsDialogProps extends ConnectionDialogProps {
+  readonly platform: PlatformInfo;
+}
+
+export function SettingsDialog(props: SettingsDialogProps): ReactNode {
+  const { name, collections } = props.connection;
+  const described = useQueries({
+    queries: collections.map(({ connectionId, collectionId }) =>
+      readOptions('getCollection', { connectionId, collectionId }),
+    ),
+    combine: (results) => ({
+      data: results.every(({ data }) => data)
+        ? results.flatMap(({ data }) => data ?? [])
+        : undefined,
+      error: results.find(({ error }) => error)?.error ?? null,
+      refetch: () => Promise.all(results.map((result) => result.refetch())),
+    }),
+  });
+  return (
+    <Dialog title={`Configure ${name}`} onClose={props.onClose}>
+      <Loaded query={described}>{(all) => <SettingsForm {...props} collections={all} />}</Loaded>
+    </Dialog>
+  );
+}
+
+interface SettingsFormProps extends SettingsDialogProps {
+  readonly collections: readonly Collection[];
+}
+
+function SettingsForm({
+  connection,
+  platform,
+  collections,
+  onClose,
+}: SettingsFormProps): ReactNode {
+  const [value, onChange] = useState(() =>
+    platform.mapsActivities
+      ? suggestedMapping(collections, connection.settings)
+      : connection.settings,
+  );
+  const update = useCommand('updateConnection', onClose);
+  return (
+    <DialogForm
+      onSubmit={() => update.mutate({ connectionId: connection.id, settings: value })}
+      error={update.error}
+      actions={saveActions('Test and save', update.isPending, onClose)}
+    >
+      {platform.mapsActivities && <MappingFields {...{ collections, value, onChange }} />}
+      <SettingFields {...{ platform, value, onChange }} />
+    </DialogForm>
+  );
+}
