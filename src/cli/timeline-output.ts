@@ -21,9 +21,15 @@ export function marked(title: string, pending: Pending | null): string {
   return `${title} [${pending.op === 'delete' ? 'removal ' : ''}${pending.state}]`;
 }
 
+function titleOf(item: TimelineItem): string {
+  return item.kind !== 'change' && item.changed
+    ? `${item.title} · ${item.changed.title}`
+    : item.title;
+}
+
 export function itemJson(item: TimelineItem): object {
-  const { kind, at, title, note } = item;
-  const common = { kind, at, title, note, pending: item.pending !== null };
+  const { kind, at, note } = item;
+  const common = { kind, at, title: titleOf(item), note, pending: item.pending !== null };
   if (item.kind === 'change') return common;
   return {
     ...common,
@@ -45,7 +51,7 @@ export function itemLines<Item extends TimelineItem>(
       .flat()
       .map((item) => [
         localTime(item.at, zone),
-        marked(item.title, item.pending),
+        marked(titleOf(item), item.pending),
         aside(item),
         shorten(item.note ?? '', NOTE_WIDTH),
       ]),

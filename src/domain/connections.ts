@@ -57,6 +57,9 @@ export interface PlatformInfo {
   readonly mapsActivities?: boolean;
 }
 
-export function isMirrored({ excluded }: Connection, collection: { readonly id: string }): boolean {
-  return !excluded.includes(collection.id);
+export function isMirrored(
+  { excluded }: Connection,
+  collection: { readonly id: string; readonly historyOf?: string },
+): boolean {
+  return !excluded.includes(collection.historyOf ?? collection.id);
 }

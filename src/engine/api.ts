@@ -1,4 +1,5 @@
 import { activityHandlers } from './features/activities.ts';
+import { commentHandlers } from './features/comments.ts';
 import { connectionHandlers } from './features/connections.ts';
 import { editHandlers } from './features/edits.ts';
 import { outboxHandlers } from './features/outbox.ts';
@@ -12,6 +13,7 @@ import type { ApiOf } from './handlers.ts';
 
 export const engineHandlers = {
   ...activityHandlers,
+  ...commentHandlers,
   ...connectionHandlers,
   ...editHandlers,
   ...outboxHandlers,

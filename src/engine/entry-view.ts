@@ -2,6 +2,7 @@ import { fieldById, titleOf } from '../domain/collections.ts';
 import type { Field } from '../domain/fields.ts';
 import { changesBetween } from '../domain/merge.ts';
 import { needsUser, type Entry } from '../domain/outbox.ts';
+import { refsOf } from '../domain/values.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
 import { obstacleOf } from '../sync/outbox/dependencies.ts';
 import type { ReadContext } from './context.ts';
@@ -15,8 +16,10 @@ const VERBS = {
 } as const;
 
 function summaryOf({ catalog }: Presenter, entry: Entry): string {
-  const isActivity =
-    catalog.find(entry.connectionId, entry.collectionId)?.event?.kind === 'scheduled';
+  const collection = catalog.find(entry.connectionId, entry.collectionId);
+  const [target] = refsOf(entry.changes[collection?.actsOn ?? '']);
+  if (collection?.historyOf && target?.label) return `${entry.title} · ${target.label}`;
+  const isActivity = collection?.event?.kind === 'scheduled';
   return `${VERBS[isActivity ? 'activity' : 'record'][entry.op]} ${entry.title}`;
 }
 

@@ -48,7 +48,7 @@ function troublesOf(context: ReadContext, connection: Connection): NamedTrouble[
       ...problem,
     }));
   return [...ofStored, ...neverReadable].filter(({ collectionId }) =>
-    isMirrored(connection, { id: collectionId }),
+    isMirrored(connection, stored.find(({ id }) => id === collectionId) ?? { id: collectionId }),
   );
 }
 

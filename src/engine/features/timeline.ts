@@ -1,10 +1,11 @@
 import { z } from 'zod';
+import { changesByVersion } from '../../domain/history.ts';
 import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { plainText } from '../../domain/plain-text.ts';
 import { listConnections } from '../../store/journal/connections.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../store/mirror/records.ts';
-import { agendaRows, openEventKeys, pastRows } from '../../store/mirror/timeline.ts';
+import { agendaRows, openEventKeys, pastEventKeys, pastRows } from '../../store/mirror/timeline.ts';
 import type { ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { recordAddress, recordAt } from '../lookups.ts';
@@ -15,12 +16,11 @@ function eventsOf(present: Presenter, keys: readonly number[]): EventView[] {
   return present.load(keys).flatMap((record) => present.event(record) ?? []);
 }
 
-function changeViews(
+function describeChanges(
   present: Presenter,
   record: StoredRecord,
   fields: readonly FieldChange[],
-  place: Pick<ChangeView, 'id' | 'pending'> & { readonly at: number },
-): ChangeView[] {
+): EventView['changed'] {
   const changes = present.changes(record.collection, fields);
   const title = changes
     .map(({ field, before, after }) => {
@@ -28,8 +28,40 @@ function changeViews(
       return `${field.label}: ${from} → ${to}`;
     })
     .join('; ');
+  return changes.length > 0 ? { title, changes } : undefined;
+}
+
+function changeViews(
+  present: Presenter,
+  record: StoredRecord,
+  fields: readonly FieldChange[],
+  place: Pick<ChangeView, 'id' | 'pending'> & { readonly at: number },
+): ChangeView[] {
+  const changed = describeChanges(present, record, fields);
   const at = new Date(place.at).toISOString();
-  return changes.length > 0 ? [{ ...place, kind: 'change', at, title, note: null, changes }] : [];
+  return changed ? [{ ...place, ...changed, kind: 'change', at, note: null }] : [];
+}
+
+/** What each entry of the platform's own history changed, by its key. */
+function versionChanges(
+  { store }: ReadContext,
+  present: Presenter,
+  record: StoredRecord,
+): Map<number, readonly FieldChange[]> {
+  const { collection } = record;
+  const keys = collection.history
+    ? pastEventKeys(store.mirror, record, collection.history.collectionId)
+    : [];
+  const versions = present.load(keys).filter(({ pending }) => !pending);
+  const history = versions[0]?.collection;
+  const changes = history
+    ? changesByVersion(
+        collection,
+        history,
+        versions.map(({ values }) => values),
+      )
+    : [];
+  return new Map(versions.map(({ key }, index) => [key, changes[index] ?? []]));
 }
 
 function unsentChanges(
@@ -58,13 +90,15 @@ export const timelineHandlers = {
       const present = presenterFor(context);
       const record = recordAt(context, address);
       const rows = pastRows(mirror, record, before, limit + 1);
-      const past = rows
-        .slice(0, limit)
-        .flatMap(({ at, key, changes }): TimelineItem[] =>
-          changes
-            ? changeViews(present, record, changes, { id: String(key), at, pending: null })
-            : eventsOf(present, [key]),
-        );
+      const versions = versionChanges(context, present, record);
+      const past = rows.slice(0, limit).flatMap(({ at, key, changes }): TimelineItem[] =>
+        changes
+          ? changeViews(present, record, changes, { id: String(key), at, pending: null })
+          : eventsOf(present, [key]).map((event) => {
+              const changed = describeChanges(present, record, versions.get(key) ?? []);
+              return changed ? { ...event, changed } : event;
+            }),
+      );
       const last = rows.length > limit ? rows[limit - 1] : undefined;
       return {
         upcoming: before ? [] : eventsOf(present, openEventKeys(mirror, record)),

@@ -36,6 +36,17 @@ export function openEventKeys(db: MirrorDb, { id, collection }: StoredRecord): n
     .map(({ key }) => key);
 }
 
+/** Keys of a record's past events in one collection, oldest first. */
+export function pastEventKeys(
+  db: MirrorDb,
+  { id, collection }: StoredRecord,
+  collectionId: string,
+): number[] {
+  const parameters = { id, lane: LANE.past, connectionId: collection.connectionId, collectionId };
+  const query = `${LINKED_EVENTS} AND collections.id = @collectionId ORDER BY links.at, links.source_key`;
+  return db.raw<TimelinePosition>(query, parameters).map(({ key }) => key);
+}
+
 /** A page of a record's past, newest first. A finished activity gives way to its own report. */
 export function pastRows(
   db: MirrorDb,

@@ -1,3 +1,4 @@
+import { actedOn } from '../../domain/history.ts';
 import { isLocalId, localLinks, type Entry } from '../../domain/outbox.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { Store } from '../../store/store.ts';
@@ -18,10 +19,35 @@ function neededRecords({ op, recordId, changes }: Entry): string[] {
   return [...(op !== 'create' && isLocalId(recordId) ? [recordId] : []), ...localLinks(changes)];
 }
 
+/** Unsent creates that act on a record, such as its comments. */
+export function entriesActingOn(store: Store, connectionId: string, recordId: string): Entry[] {
+  return store
+    .catalog()
+    .of(connectionId)
+    .filter(({ actsOn }) => actsOn)
+    .flatMap((collection) =>
+      openEntries(store.journal, { connectionId, collectionId: collection.id }).filter(
+        ({ op, changes }) => op === 'create' && actedOn(collection, changes).includes(recordId),
+      ),
+    );
+}
+
+/** Work on its own record and on those it acts on, which all goes in the order it was made. */
+function workInLine(store: Store, entry: Entry): Entry[] {
+  const { connectionId, collectionId, op, changes } = entry;
+  const collection = store.catalog().find(connectionId, collectionId);
+  const targets = collection && op === 'create' ? actedOn(collection, changes) : [];
+  return [
+    ...openEntries(store.journal, entry),
+    ...targets.flatMap((recordId) => openEntries(store.journal, { connectionId, recordId })),
+    ...[entry.recordId, ...targets].flatMap((id) => entriesActingOn(store, connectionId, id)),
+  ];
+}
+
 /** Earlier work on its record, then the creates of the records it links to. */
 function prerequisites(store: Store, entry: Entry): Entry[] {
   return [
-    ...openEntries(store.journal, entry).filter(({ seq }) => seq < entry.seq),
+    ...workInLine(store, entry).filter(({ seq }) => seq < entry.seq),
     ...localLinks(entry.changes).flatMap((id) => createOf(store, entry, id) ?? []),
   ];
 }

@@ -14,7 +14,7 @@ import { insertEntry, openEntries, updateEntry } from '../../store/journal/outbo
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { refreshOverlay } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
-import { waitsForItself } from './dependencies.ts';
+import { entriesActingOn, waitsForItself } from './dependencies.ts';
 
 export interface Work {
   readonly op: Entry['op'];
@@ -60,6 +60,9 @@ type Edit = Pick<Entry, 'title' | 'changes' | 'base'>;
 
 function canFoldInto(store: Store, entry: Entry, edit: Edit): boolean {
   if (entry.op === 'delete' || !isRewritable(entry)) return false;
+  // Folding would move this edit ahead of an action made before it. A refused draft needs its fix.
+  const actions = entriesActingOn(store, entry.connectionId, entry.recordId);
+  if (entry.state === 'pending' && actions.some(({ seq }) => seq > entry.seq)) return false;
   // An edit that started from another value keeps its own base, and so meets its conflict.
   const startsFromEntry = Object.entries(edit.base).every(
     ([id, seen]) =>

@@ -74,7 +74,9 @@ function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fat
 }
 
 function holdsAll({ fields }: Collection, values: Values, sent: Values): boolean {
-  const mayBeIgnored = fields.filter((field) => field.setAfterCreate).map(({ id }) => id);
+  const mayBeIgnored = fields
+    .filter(({ setAfterCreate, system }) => setAfterCreate || system)
+    .map(({ id }) => id);
   return Object.entries(sent).every(
     ([id, value]) =>
       mayBeIgnored.includes(id) || sameValue(value, values[id]) || isRespelling(value, values[id]),

@@ -1,6 +1,7 @@
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import { refreshOverlay, removeRemote, storeRemote } from '../../store/overlay.ts';
 import { adoptRemoteId, moveEntry } from '../outbox/entries.ts';
+import { rereadActedOn } from './acted-on.ts';
 import { reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
 import { createOutcome, createValues } from './create-outcome.ts';
 import { fateOf, findTwins, noteWhetherMarkerStuck } from './lost-reply.ts';
@@ -15,11 +16,13 @@ export async function sendCreate(attempt: Attempt): Promise<void> {
   const fate = await fateOf(attempt);
   if (fate.kind === 'arrived') {
     confirm(attempt, fate.record);
-    return rebaseLaterEntries(attempt, attempt.entry.changes, fate.record);
+    rebaseLaterEntries(attempt, attempt.entry.changes, fate.record);
+    return rereadActedOn(attempt);
   }
   if (fate.kind === 'unsure') {
     const candidates = fate.candidates.map(({ id, values }) => ({ id, values }));
-    return void moveEntry(store, attempt.entry, { candidates, error: ASK });
+    moveEntry(store, attempt.entry, { candidates, error: ASK });
+    return rereadActedOn(attempt);
   }
   const entry = moveEntry(store, attempt.entry, { state: 'pending' });
   if (entry) await sendNew({ ...attempt, entry });
@@ -38,7 +41,10 @@ async function sendNew(attempt: Attempt): Promise<void> {
   // On disk before anything else can fail: from here on it is never sent again.
   confirm(attempt, { id: result.reply, values });
 
+  await rereadActedOn(attempt);
   const created = await context.connector.read(collection, result.reply);
+  // Some actions leave no history.
+  if (!created && collection.historyOf) removeRemote(context.store, collection, [result.reply]);
   if (!created) return;
   noteWhetherMarkerStuck(attempt, created);
   rebaseLaterEntries(attempt, values, created);

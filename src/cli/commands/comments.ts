@@ -1,0 +1,37 @@
+import type { Command } from 'commander';
+import type { Saved } from '../../engine/views.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+
+export function addCommentCommands(program: Command, cli: Invocation): void {
+  const report = ({ entryId, record }: Saved, what: string): void =>
+    cli.print({ id: entryId, title: record.title, pending: true }, [
+      `Saved ${what}. The next sync sends it.`,
+    ]);
+
+  program
+    .command('comment')
+    .description('comment on a record, to be sent by the next sync')
+    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .argument('<text...>')
+    .action((ref: string, words: string[]) =>
+      withEngine(cli, async ({ api }) => {
+        const address = await api.resolveRecordRef({ ref });
+        report(await api.addComment({ ...address, text: words.join(' ') }), 'the comment');
+      }),
+    );
+
+  program
+    .command('act')
+    .description("run one of a record's own actions at the next sync")
+    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .argument('<action>', "the action's name or label")
+    .option('--comment <text>', 'a comment to go with it')
+    .action((ref: string, action: string, { comment }: { comment?: string }) =>
+      withEngine(cli, async ({ api }) => {
+        const address = await api.resolveRecordRef({ ref });
+        const saved = await api.runAction({ ...address, action, comment });
+        report(saved, `the action ${saved.record.title}`);
+      }),
+    );
+}

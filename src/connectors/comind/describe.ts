@@ -1,0 +1,136 @@
+import { COMMENT_ACTION, type Collection } from '../../domain/collections.ts';
+import { RemoteError, toProblem } from '../../domain/errors.ts';
+import type { Option } from '../../domain/fields.ts';
+import type { ConnectorContext, Schema } from '../connector.ts';
+import { concernsOneCollection, orElse } from '../failures.ts';
+import type { HttpClient } from '../http/client.ts';
+import { path } from '../http/path.ts';
+import { toText } from '../wire-values.ts';
+import { appOf, readRows, type Row } from './api.ts';
+import { captionIn, fieldsOf, humanise, OFFERED, schemaShape, type AppSchema } from './fields.ts';
+import { historyCollection, historyId } from './history-collection.ts';
+import { readPeople, readWorkspace, workspaceAliases } from './workspaces.ts';
+
+type Unreadable = Schema['unreadable'][number];
+
+/** As the timeline names them. None is offered as an action: each has its own way or needs a form. */
+const STANDARD_ACTIONS: readonly Option[] = [
+  { id: 'add', label: 'Created' },
+  { id: 'edit', label: 'Edited' },
+  { id: COMMENT_ACTION, label: 'Comment' },
+  { id: 'delete', label: 'Deleted' },
+  { id: 'copy', label: 'Copied' },
+  { id: 'move', label: 'Moved' },
+];
+
+export async function describe(
+  http: HttpClient,
+  settings: ConnectorContext['settings'],
+): Promise<Schema> {
+  const aliases = await workspaceAliases(http, settings.workspaces);
+  const [people, workspaces] = await Promise.all([
+    readPeople(http),
+    Promise.all(
+      aliases.map((alias) =>
+        describeWorkspace(http, alias, settings).catch((error: unknown) =>
+          unreadable(alias, alias, error),
+        ),
+      ),
+    ),
+  ]);
+  const all = workspaces.flat();
+  const collections = all.filter((item) => 'fields' in item);
+  const isShared = ({ id, title }: Collection): boolean =>
+    collections.some((other) => other.title === title && other.id !== id);
+  return {
+    people,
+    roles: [],
+    collections: collections.map((each) =>
+      isShared(each) ? { ...each, title: `${each.title} (${appOf(each.id).workspace})` } : each,
+    ),
+    unreadable: all.filter((item) => 'problem' in item),
+  };
+}
+
+async function describeWorkspace(
+  http: HttpClient,
+  workspace: string,
+  { language, workspaces: named }: ConnectorContext['settings'],
+): Promise<(Collection | Unreadable)[]> {
+  const { tabs } = await readWorkspace(http, workspace);
+  if (named && tabs.length === 0) {
+    throw new RemoteError('forbidden', `Comind.work shows no apps in ${workspace} to this token.`);
+  }
+  const titles = new Map<string, string>();
+  for (const { process_alias: alias, resolved_caption: caption } of tabs) {
+    if (alias && !titles.has(alias)) titles.set(alias, captionIn(caption, language) ?? alias);
+  }
+  const apps = [...titles].map(([alias, title]) => {
+    const id = `${workspace}!${alias}`;
+    return describeApp(http, id, title, language).catch((error: unknown) =>
+      unreadable(id, title, error),
+    );
+  });
+  return (await Promise.all(apps)).flat();
+}
+
+function actionsOf(
+  schema: AppSchema | null,
+  rows: readonly Row[],
+  language?: string,
+): (Option & { visible: boolean })[] {
+  const met = rows.flatMap(({ transitions }) =>
+    Array.isArray(transitions) ? transitions.flatMap((each) => toText(each) ?? []) : [],
+  );
+  const transitions: NonNullable<AppSchema['transitions']> =
+    schema?.transitions ?? [...new Set(met)].map((alias) => ({ alias }));
+  return transitions
+    .filter(({ alias }) => !STANDARD_ACTIONS.some(({ id }) => id === alias))
+    .map(({ alias, caption, visible }) => ({
+      id: alias,
+      label: captionIn(caption, language) ?? humanise(alias),
+      visible: visible !== false,
+    }));
+}
+
+async function describeApp(
+  http: HttpClient,
+  id: string,
+  title: string,
+  language?: string,
+): Promise<Collection[]> {
+  const app = appOf(id);
+  const request = { path: path`/schema/${app.workspace}!${app.alias}` };
+  const [reply, { rows }] = await Promise.all([
+    // Older servers have no such call.
+    orElse(http.read(request, schemaShape), ['not-found', 'wrong-address'], null),
+    readRows(http, { app, sort: 'update_date desc' }),
+  ]);
+  const schema = reply?.body ?? null;
+  const actions = actionsOf(schema, rows, language);
+  const allows = (action: string): boolean =>
+    schema?.transitions?.some(({ alias }) => alias === action) ?? true;
+  const option = ({ id, label }: Option): Option => ({ id, label });
+  const collection: Collection = {
+    id,
+    name: id,
+    title,
+    singular: humanise(app.alias.toLowerCase()),
+    fields: fieldsOf(schema, rows, language),
+    titleFields: [['title'], ['number']],
+    incremental: true,
+    emptyWhenForbidden: true,
+    history: {
+      collectionId: historyId(id),
+      actions: actions.filter(({ visible }) => visible).map(option),
+      offered: OFFERED,
+    },
+    can: { create: allows('add'), update: allows('edit'), delete: allows('delete') },
+  };
+  return [collection, historyCollection(collection, [...STANDARD_ACTIONS, ...actions.map(option)])];
+}
+
+function unreadable(id: string, title: string, error: unknown): Unreadable[] {
+  if (!concernsOneCollection(error)) throw error;
+  return [{ id, title, problem: toProblem(error) }];
+}

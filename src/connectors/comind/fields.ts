@@ -1,0 +1,153 @@
+import { z } from 'zod';
+import type { Field, FieldType } from '../../domain/fields.ts';
+import { isBlank, isObject, toDate, toInstant, toText, type JsonObject } from '../wire-values.ts';
+import type { Row } from './api.ts';
+
+const caption = z.unknown().optional();
+
+export const schemaShape = z.object({
+  fields: z.record(z.string(), z.looseObject({})),
+  lookups: z
+    .record(z.string(), z.array(z.object({ id: z.union([z.string(), z.number()]), caption })))
+    .nullish(),
+  transitions: z
+    .array(z.object({ alias: z.string(), caption, visible: z.boolean().nullish() }))
+    .nullish(),
+});
+export type AppSchema = z.output<typeof schemaShape>;
+
+/** The actions that a row says are open to it now. */
+export const OFFERED = 'transitions';
+
+const KEPT = { readOnly: true, system: true };
+const SYSTEM_FIELDS: readonly Field[] = (
+  [
+    { id: 'number', label: 'Number', type: 'integer' },
+    { id: 'creation_date', label: 'Created', type: 'datetime' },
+    { id: 'created_by_account_id', label: 'Created by', type: 'person' },
+    { id: 'update_date', label: 'Updated', type: 'datetime' },
+    { id: 'update_account_id', label: 'Updated by', type: 'person' },
+    { id: OFFERED, label: 'Actions', type: 'choice', multiple: true, hidden: true },
+  ] as const
+).map((field) => ({ ...field, ...KEPT, name: field.id }));
+
+/** Keys of a row or of a write that are no fields of the app. */
+const PLUMBING =
+  /^(id|(project|publishing|workspace|app)_alias|resolved_values|amount_of_comments|real_update_date|transition|comment)$|^_|__/;
+
+const DECLARED_TYPES = new Map<unknown, FieldType>([
+  ['lookup', 'choice'],
+  ['lookup_custom', 'choice'],
+  ['lookup_link_to_entity', 'link'],
+  ['authorinfo', 'person'],
+  ['richtext', 'html'],
+  ['string', 'text'],
+  ['integer', 'integer'],
+  ['datetime', 'datetime'],
+  // The names that app packages use. A server may have others, and then the rows decide.
+  ['date', 'date'],
+  ['float', 'number'],
+  ['bool', 'boolean'],
+]);
+
+const BASE_FIELDS = new Map<string, Pick<Field, 'type' | 'label'>>([
+  ['title', { type: 'text', label: 'Title' }],
+  ['description', { type: 'html', label: 'Description' }],
+  ['keeper_id', { type: 'person', label: 'Assignee' }],
+  ['parent_id', { type: 'link', label: 'Parent' }],
+  ['c_json_data', { type: 'unknown', label: 'Data' }],
+]);
+
+/** A caption is a string, or an object with one per language. */
+export function captionIn(raw: unknown, language = 'en'): string | undefined {
+  if (!isObject(raw)) return toText(raw);
+  const primary = (tag: string): string | undefined => tag.toLowerCase().split(/[-_]/)[0];
+  const captions = Object.entries(raw).filter(([, text]) => toText(text));
+  const chosen =
+    captions.find(([tag]) => tag.toLowerCase() === language.toLowerCase()) ??
+    captions.find(([tag]) => primary(tag) === primary(language)) ??
+    captions.find(([tag]) => primary(tag) === 'en') ??
+    captions[0];
+  return toText(chosen?.[1]);
+}
+
+export function humanise(name: string): string {
+  const words = name.replace(/^c_|_id$/g, '').replaceAll('_', ' ');
+  return words.charAt(0).toUpperCase() + words.slice(1);
+}
+
+/** The display form of a value, from any of the places a server puts it. */
+export function resolvedIn(row: JsonObject, name: string): string | undefined {
+  const { _renderobj: rendered, resolved_values: resolved } = row;
+  const labels = [row, rendered, resolved]
+    .filter(isObject)
+    .map((place) => place[`${name}__resolved`]);
+  return [...labels, isObject(resolved) && resolved[name]].map(toText).find(Boolean);
+}
+
+function inferType(name: string, rows: readonly Row[]): FieldType {
+  const samples = rows.map((row) => row[name]).filter((value) => !isBlank(value));
+  const all = (fits: (value: unknown) => unknown): boolean => samples.every(fits);
+  if (samples.length === 0) return 'text';
+  if (all((value) => typeof value === 'boolean')) return 'boolean';
+  if (all((value) => typeof value === 'number')) return 'number';
+  if (all(toDate)) return 'date';
+  if (all((value) => toInstant(value) ?? toDate(value))) return 'datetime';
+  if (!all(toText)) return 'unknown';
+  if (!rows.some((row) => resolvedIn(row, name))) return 'text';
+  return all((value) => /^[\da-f]{8}-[\da-f-]{27}$/i.test(String(value))) ? 'link' : 'choice';
+}
+
+function toField(
+  name: string,
+  schema: AppSchema | null,
+  rows: readonly Row[],
+  language?: string,
+): Field {
+  const declared = schema?.fields[name] ?? {};
+  const filled = rows.filter((row) => !isBlank(row[name]));
+  const known =
+    DECLARED_TYPES.get(declared.ed_custom_field_type) ??
+    BASE_FIELDS.get(name)?.type ??
+    DECLARED_TYPES.get(declared.field_type);
+  const isUntold = !known && schema !== null && filled.length === 0;
+  const inferred = isUntold ? 'unknown' : inferType(name, filled);
+  const type = known === 'datetime' && inferred === 'date' ? 'date' : (known ?? inferred);
+  // How a list is written is not documented.
+  const multiple = name.endsWith('_list') || filled.some((row) => Array.isArray(row[name]));
+  const listed = schema?.lookups?.[name]?.map(({ id, caption }): [string, unknown] => [
+    String(id),
+    caption,
+  ]);
+  const met = filled.flatMap((row): [string, unknown][] => {
+    const id = toText(row[name]);
+    return id ? [[id, resolvedIn(row, name)]] : [];
+  });
+  const options = [...new Map(listed ?? met)].map(([id, label]) => ({
+    id,
+    label: captionIn(label, language) ?? id,
+  }));
+  return {
+    id: name,
+    name,
+    label:
+      captionIn(declared.ed_caption, language) ?? BASE_FIELDS.get(name)?.label ?? humanise(name),
+    type,
+    ...(type === 'choice' && { options }),
+    ...(multiple && { multiple }),
+    ...((multiple || type === 'unknown' || Boolean(declared.calcType)) && { readOnly: true }),
+  };
+}
+
+/** From the schema, with a sample of rows for what it leaves unsaid, or from the rows alone. */
+export function fieldsOf(
+  schema: AppSchema | null,
+  rows: readonly Row[],
+  language?: string,
+): Field[] {
+  const names = schema ? Object.keys(schema.fields) : rows.flatMap((row) => Object.keys(row));
+  const own = [...new Set(['title', ...names])].filter(
+    (name) => !PLUMBING.test(name) && !SYSTEM_FIELDS.some(({ id }) => id === name),
+  );
+  return [...own.map((name) => toField(name, schema, rows, language)), ...SYSTEM_FIELDS];
+}

@@ -1,0 +1,142 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { startComindSandbox } from '../../sandbox/comind/index.ts';
+import type { Page } from '../connector.ts';
+import { testContext } from '../testing/loopback.ts';
+import { comind } from './platform.ts';
+
+async function connected({ older = false, settings = {} } = {}) {
+  const sandbox = await startComindSandbox({ size: 30, maxPageSize: 3 });
+  onTestFinished(() => sandbox.stop());
+  sandbox.behaviour.older = older;
+  const { url, secrets } = sandbox;
+  const connect = (given: Record<string, string>) =>
+    comind.connect({ ...testContext(), url, secrets, settings: given });
+  const connector = connect(settings);
+  const schema = await connector.describe();
+  const named = (id: string) => schema.collections.find((each) => each.id === id)!;
+  const field = (id: string) => named('CRM!CLIENT').fields.find((each) => each.id === id);
+  const reply = (path: string | RegExp, body: unknown) =>
+    sandbox.intercept({ path, times: 1 }, () => Response.json(body));
+  return { sandbox, connect, connector, schema, named, field, reply };
+}
+
+test.each([false, true])('finds the user, apps, types and actions (older: %s)', async (older) => {
+  const { sandbox, connector, schema, named, field } = await connected({ older });
+  expect(await connector.check()).toMatchObject({ id: '127.0.0.1', user: sandbox.me });
+  expect(schema.collections.filter(({ auxiliary }) => !auxiliary).map(({ name }) => name)).toEqual([
+    'CRM!CLIENT',
+    'CRM!TASK',
+    'DESK!TICKET',
+  ]);
+  const ids = [
+    'state',
+    'keeper_id',
+    'description',
+    'c_rate',
+    'c_on_call',
+    'c_renewal',
+    'c_audited',
+  ];
+  expect(ids.map((id) => field(id)?.type)).toEqual([
+    'choice',
+    'person',
+    'html',
+    'number',
+    'boolean',
+    'date',
+    'datetime',
+  ]);
+  expect(field('assignees_list')).toMatchObject({ multiple: true, readOnly: true });
+  expect(named('CRM!TASK').fields).toContainEqual(
+    expect.objectContaining({ id: 'c_client', type: 'link' }),
+  );
+  expect(named('CRM!TASK').history?.actions).toContainEqual({ id: 'close', label: 'Close' });
+});
+
+test('captions follow the language, and the user can be named', async () => {
+  const { sandbox, connect, field } = await connected({ settings: { language: 'de-AT' } });
+  expect([field('c_city')?.label, field('c_contact')?.label]).toEqual(['Stadt', 'Contact']);
+  expect((await connect({ user: sandbox.team[2].email }).check()).user).toEqual(sandbox.team[2]);
+  await expect(connect({ user: 'Nobody' }).check()).rejects.toThrow(/no user called "Nobody"/);
+});
+
+test('when discovery fails it asks for aliases, and reports a wrong one', async () => {
+  const { connect, reply } = await connected();
+  reply(/WORKSPACE/, { data: [{ id: 'w', project_alias: 'METAMETA' }], filteredRecordsCount: 1 });
+  await expect(connect({}).describe()).rejects.toThrow(/Workspaces setting/);
+  expect(await connect({ workspaces: 'DESK, TYPO' }).describe()).toMatchObject({
+    collections: [{ id: 'DESK!TICKET' }, { historyOf: 'DESK!TICKET' }],
+    unreadable: [{ id: 'TYPO' }],
+  });
+});
+
+test('a capped page is not the last, with or without a total', async () => {
+  const { sandbox, connector, named } = await connected({ older: true });
+  const clients = sandbox.records.list('CRM!CLIENT');
+  const versions = clients.flatMap(({ id }) => sandbox.records.history(id));
+  for (const [id, { length }] of [
+    ['CRM!CLIENT', clients],
+    ['CRM!CLIENT!history', versions],
+  ] as const) {
+    const ids = new Set();
+    let token: string | null = null;
+    do {
+      const page: Page = await connector.list(named(id), { since: null, token });
+      for (const row of page.rows) ids.add(row.id);
+      token = page.next;
+    } while (token);
+    expect(ids.size).toBe(length);
+  }
+});
+
+test('tells a deleted record from a forbidden workspace and an ignored filter', async () => {
+  const { sandbox, connector, named, reply } = await connected();
+  const [gone, kept] = sandbox.records.list('DESK!TICKET');
+  const read = (id: string) => connector.read(named('DESK!TICKET'), id);
+  sandbox.records.remove(gone.id);
+  expect(await read(gone.id)).toBeNull();
+  reply(/list$/, [{ id: 'another' }]);
+  await expect(read(kept.id)).rejects.toMatchObject({ code: 'bad-reply' });
+  await expect(read('a"b')).rejects.toMatchObject({ code: 'refused' });
+  sandbox.behaviour.forbidden.add('DESK');
+  await expect(read(kept.id)).rejects.toThrow(/no longer shows/);
+});
+
+test('reads every known form of a write result, and doubts the rest', async () => {
+  const { connector, named, reply } = await connected();
+  const create = (values = {}) => connector.create(named('CRM!TASK'), values);
+  await expect(create()).rejects.toMatchObject({
+    code: 'refused',
+    message: expect.stringContaining('Title is required'),
+  });
+  await expect(create({ title: 'A', priority: [{ id: 'odd' }] })).rejects.toMatchObject({
+    status: 500,
+  });
+  reply('/tickets/multi', [{ id: 'g-9' }]);
+  expect(await create()).toBe('g-9');
+  for (const body of [[], [{}], [{ successful: true }]]) {
+    reply('/tickets/multi', body);
+    await expect(create()).rejects.toMatchObject({ code: 'bad-reply', surelyNotApplied: false });
+  }
+});
+
+test("finds its comment in history that has no version ids and only authors' names", async () => {
+  const { sandbox, connector, named, reply } = await connected();
+  const row = {
+    id: 'g-1',
+    version_timestamp: '2026-04-02T09:15:00Z',
+    version_account_id__resolved: 'Mira Holt',
+    transition: 'edit',
+    comment: '<p>Hi</p>',
+  };
+  reply(/history$/, { data: [row], filteredRecordsCount: 1 });
+  const sent = {
+    'version.record': [{ id: 'g-1' }],
+    'version.action': [{ id: 'comment' }],
+    'version.comment': '<p>Hi</p>',
+    'version.by': [{ id: sandbox.me.id, label: 'Mira Holt' }],
+  };
+  expect(
+    await connector.findCandidates(named('CRM!TASK!history'), sent, { thorough: true }),
+  ).toMatchObject([{ id: 'g-1~2026-04-02T09:15:00.000Zedit', values: sent }]);
+});

@@ -1,0 +1,76 @@
+import type { Connector, ConnectorContext, Platform } from '../connector.ts';
+import { createHttpClient } from '../http/client.ts';
+import { headerSecret } from '../http/header-secret.ts';
+import { perform } from './api.ts';
+import { describe } from './describe.ts';
+import { createVersion, findVersions, listVersions, readVersion } from './history.ts';
+import { createRecord, findMarked, listRecords, readRecord } from './records.ts';
+import { encodeChanges } from './values.ts';
+import { readAccount } from './workspaces.ts';
+
+export const comind: Platform = {
+  id: 'comind',
+  title: 'Comind.work',
+  credentialsHelp:
+    'Ask your Comind.work administrator for an integration user and its API token. ' +
+    "Changes from Satchel are made in that user's name.",
+  defaultUrl: null,
+  urlHelp: 'The address you sign in at, followed by /api, such as https://company.comind.work/api.',
+  secrets: [{ key: 'token', label: 'API token' }],
+  settings: [
+    {
+      key: 'workspaces',
+      label: 'Workspaces',
+      help: 'Aliases with commas between, such as CRM. Needed only if Satchel finds none.',
+      optional: true,
+    },
+    {
+      key: 'user',
+      label: 'Your user',
+      help: "Your name or email, if the token is not your own. Today shows this person's activities.",
+      optional: true,
+    },
+    {
+      key: 'language',
+      label: 'Language',
+      help: 'For captions that come in several, such as de. The default is English.',
+      optional: true,
+    },
+  ],
+  mapsActivities: true,
+  connect,
+};
+
+function connect(context: ConnectorContext): Connector {
+  const { clock, settings } = context;
+  const headers = {
+    Authorization: `CMW_AUTH_CODE ${headerSecret(context.secrets.token, 'API token')}`,
+  };
+  const http = createHttpClient(context, {
+    platform: 'Comind.work',
+    baseUrl: context.url,
+    headers: () => headers,
+    // No rate limit is published, so stay modest.
+    concurrency: 4,
+  });
+  return {
+    check: () => readAccount(http, context),
+    describe: () => describe(http, settings),
+    list: (collection, request) =>
+      (collection.historyOf ? listVersions : listRecords)(http, collection, request),
+    read: (collection, id) =>
+      (collection.historyOf ? readVersion : readRecord)(http, collection, id),
+    create: (collection, values) =>
+      (collection.historyOf ? createVersion : createRecord)(http, collection, values),
+    update: async (collection, { id }, changes) => {
+      await perform(http, { ...encodeChanges(collection, changes), id, transition: 'edit' });
+    },
+    delete: async (_collection, id) => {
+      await perform(http, { id, transition: 'delete' });
+    },
+    findCandidates: (collection, values, { thorough }) =>
+      collection.historyOf
+        ? findVersions(http, collection, values, thorough)
+        : findMarked(http, collection, values, { thorough, clock }),
+  };
+}

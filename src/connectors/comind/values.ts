@@ -1,0 +1,70 @@
+import { fieldById, type Collection } from '../../domain/collections.ts';
+import type { Field } from '../../domain/fields.ts';
+import { isRefs, type Changes, type Ref, type Value, type Values } from '../../domain/values.ts';
+import {
+  decodeValue,
+  filledValues,
+  isObject,
+  refusal,
+  toDate,
+  toInstant,
+  toNumber,
+  toRefs,
+  toText,
+  type JsonObject,
+} from '../wire-values.ts';
+import { HTML_MARK } from './api.ts';
+import { resolvedIn } from './fields.ts';
+
+function toRef(item: unknown, label?: string): Ref | undefined {
+  if (isObject(item)) return toRef(item.id, toText(item.title ?? item.caption ?? item.name));
+  const id = typeof item === 'number' ? String(item) : toText(item);
+  return id === undefined ? undefined : { id, ...(label && { label }) };
+}
+
+function decode(field: Field, raw: unknown, row: JsonObject): Value | undefined {
+  switch (field.type) {
+    case 'text':
+      return toText(raw);
+    case 'html':
+      return toText(raw)?.replace(HTML_MARK, '');
+    case 'number':
+    case 'integer':
+      return toNumber(raw);
+    case 'boolean':
+      return typeof raw === 'boolean' ? raw : undefined;
+    case 'date':
+      return toDate(raw);
+    case 'datetime':
+      return toInstant(raw) ?? toDate(raw);
+    case 'choice':
+    case 'person':
+    case 'link':
+      if (!Array.isArray(raw)) return toRefs(raw, (id) => toRef(id, resolvedIn(row, field.name)));
+      // A list where one value was expected stays unrecognised, so that no edit flattens it.
+      return field.multiple ? toRefs(raw, (item) => toRef(item)) : undefined;
+    default:
+      return undefined;
+  }
+}
+
+export function decodeRow(fields: readonly Field[], row: JsonObject): Values {
+  const entries = fields.map((field): [string, Value | undefined] => [
+    field.id,
+    decodeValue(row[field.name], (raw) => decode(field, raw, row)),
+  ]);
+  return filledValues(Object.fromEntries(entries));
+}
+
+export function encodeChanges(collection: Collection, changes: Changes): JsonObject {
+  const entries = Object.entries(changes).map(([id, value]): [string, unknown] => {
+    const field = fieldById(collection, id);
+    if (!field || field.readOnly) throw refusal(`${field?.label ?? id} cannot be written.`);
+    if (isRefs(value)) return [field.name, value[0]?.id ?? null];
+    return [
+      field.name,
+      field.type === 'html' && typeof value === 'string' ? HTML_MARK + value : value,
+    ];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,84 @@
+import { aliasOf, appAt, USERS, workspaceOf, type App, type Cells } from './apps.ts';
+import type { Tenant, Ticket, Version } from './tenant.ts';
+
+const iso = (time: number): string => new Date(time).toISOString();
+const nameOf = (id: unknown): string | undefined => USERS.find((user) => user.id === id)?.name;
+
+function resolved(tenant: Tenant, app: App | undefined, values: Cells): Cells {
+  const entries = (app?.fields ?? []).flatMap(({ name, custom, lookup }): [string, unknown][] => {
+    const value = values[name];
+    if (typeof value !== 'string') return [];
+    const linked = custom === 'lookup_link_to_entity' ? tenant.ticket(value) : undefined;
+    const label = lookup?.[value] ?? nameOf(value) ?? linked?.values.title;
+    return label ? [[`${name}__resolved`, label]] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+function withBlanks(app: App | undefined, values: Cells): Cells {
+  return Object.fromEntries((app?.fields ?? []).map(({ name }) => [name, values[name] ?? null]));
+}
+
+export function transitionsOf({ app, values }: Ticket): string[] {
+  const own = appAt(app)?.actions.filter(({ from }) => !from || from === values.state) ?? [];
+  return ['edit', 'delete', ...own.map(({ alias }) => alias)];
+}
+
+export function showTicket(tenant: Tenant, ticket: Ticket, withRichTexts: boolean): Cells {
+  const app = appAt(ticket.app);
+  return {
+    id: ticket.id,
+    number: ticket.number,
+    project_alias: workspaceOf(ticket.app),
+    publishing_alias: aliasOf(ticket.app),
+    ...withBlanks(app, ticket.values),
+    ...(!withRichTexts && { description: undefined }),
+    creation_date: iso(ticket.createdAt),
+    update_date: iso(ticket.updatedAt),
+    created_by_account_id: ticket.createdBy,
+    update_account_id: ticket.updatedBy,
+    _renderobj: resolved(tenant, app, ticket.values),
+    transitions: transitionsOf(ticket),
+  };
+}
+
+export function showVersion(tenant: Tenant, version: Version, asSnapshot: boolean): Cells {
+  const app = appAt(tenant.ticket(version.ticketId)?.app ?? '');
+  const values = asSnapshot ? withBlanks(app, version.snapshot) : version.changed;
+  return {
+    id: version.ticketId,
+    version_id: version.id,
+    version_timestamp: iso(version.at),
+    version_account_id: version.by,
+    version_account_id__resolved: nameOf(version.by),
+    transition: version.transition,
+    comment: version.comment,
+    minor_change: false,
+    ...values,
+    ...resolved(tenant, app, values),
+  };
+}
+
+export function showSchema({ key, fields, actions }: App): Cells {
+  const described = fields.map(({ name, caption, type, custom }): [string, Cells] => [
+    name,
+    { name, ed_caption: caption, field_type: type, ed_custom_field_type: custom },
+  ]);
+  const lookups = fields.flatMap(({ name, lookup }): [string, Cells[]][] =>
+    lookup ? [[name, Object.entries(lookup).map(([id, caption]) => ({ id, caption }))]] : [],
+  );
+  const standard = ['Add', 'Edit', 'Delete'].map((caption) => ({
+    alias: caption.toLowerCase(),
+    caption,
+  }));
+  return {
+    id: key,
+    fields: Object.fromEntries(described),
+    lookups: Object.fromEntries(lookups),
+    transitions: [...standard, ...actions].map(({ alias, caption }) => ({
+      alias,
+      caption,
+      visible: true,
+    })),
+  };
+}
