@@ -14,8 +14,8 @@ export interface QActionSandbox
   readonly expireTokens: () => void;
 }
 
-// Customers are declared in full, so that they can be made on an empty server. People and
-// obligations are left to inference.
+// Customers are declared in full, so that they can be made on an empty server. Most other
+// fields are left to inference.
 const FIELDS = [
   'EntityCustomer.Name: text required',
   'EntityCustomer.CustomerNumber: text',
@@ -32,6 +32,11 @@ const FIELDS = [
   'EntityCustomer.Email: email',
   'EntityCustomer.Phone: phone',
   'EntityCustomer.Notes: longtext',
+  'QPerson.FirstName: text',
+  'QPerson.LastName: text required',
+  'Obligation.Title: text required',
+  'SiteVisit.Subject: text required',
+  'SiteVisit.VisitDate: datetime required',
   'SiteVisit.Outcome: choice(Visit Outcome)',
 ];
 
