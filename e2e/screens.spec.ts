@@ -101,7 +101,7 @@ test('a walk through the demo', async ({ launch }) => {
     await button(page, 'Restore').click();
     await expect(item(page, note)).toContainText('Saved on this computer');
     await toggleOffline(page);
-    await expect(item(page, 'Schedule Tasting')).toContainText('Sent');
+    await expect(item(page.getByRole('main'), 'Schedule Tasting')).toContainText('Sent');
   });
 
   await test.step('it can be rescheduled, reassigned, unlinked and cancelled', async () => {

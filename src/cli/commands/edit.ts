@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { startingValues } from '../../domain/starting-values.ts';
 import type { Saved } from '../../engine/views.ts';
 import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
 import type { Invocation } from '../invocation.ts';
@@ -34,7 +35,13 @@ export function addEditCommands(program: Command, cli: Invocation): void {
     .action((ref: string, assignments: Assignments) =>
       withEngine(cli, async ({ api }) => {
         const address = await api.resolveCollectionRef({ ref });
-        const values = await readAssignments(api, address, assignments);
+        const connection = (await api.listConnections()).find(
+          ({ id }) => id === address.connectionId,
+        );
+        const values = {
+          ...startingValues(await api.getCollection(address), connection?.account.user),
+          ...(await readAssignments(api, address, assignments)),
+        };
         report(cli, await api.createRecord({ ...address, values }));
       }),
     );

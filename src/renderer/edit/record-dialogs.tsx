@@ -3,9 +3,10 @@ import { useNavigate } from 'react-router';
 import type { Collection } from '../../domain/collections.ts';
 import { isEditable } from '../../domain/edits.ts';
 import type { Field } from '../../domain/fields.ts';
+import { startingValues } from '../../domain/starting-values.ts';
 import type { Values } from '../../domain/values.ts';
 import type { RecordView } from '../../engine/views.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useCommand, useRead } from '../client/hooks.ts';
 import { recordPath } from '../shell/paths.ts';
 import { useSavedToast } from '../ui/toasts.tsx';
 import { ValuesDialog } from './values-dialog.tsx';
@@ -26,6 +27,8 @@ interface CreateDialogProps {
 
 export function CreateDialog(props: CreateDialogProps): ReactNode {
   const { connectionId, collection } = props;
+  const connection = useRead('listConnections').data?.find(({ id }) => id === connectionId);
+  const initial = startingValues(collection, connection?.account.user);
   const navigate = useNavigate();
   const toastSaved = useSavedToast();
   const create = useCommand('createRecord', ({ record, warnings }) => {
@@ -37,11 +40,17 @@ export function CreateDialog(props: CreateDialogProps): ReactNode {
       {...props}
       title={`New ${collection.singular.toLowerCase()}`}
       fields={formFields(collection, null)}
-      initial={{}}
+      initial={initial}
       isNew
       saveLabel="Create"
       saving={create}
-      onSave={(values) => create.mutate({ connectionId, collectionId: collection.id, values })}
+      onSave={(changes) =>
+        create.mutate({
+          connectionId,
+          collectionId: collection.id,
+          values: { ...initial, ...changes },
+        })
+      }
     />
   );
 }

@@ -1,9 +1,17 @@
 import { useState, type ReactNode } from 'react';
+import type { Field } from '../../domain/fields.ts';
 import { isMoney } from '../../domain/values.ts';
 import { TextField } from '../ui/text-field.tsx';
 import type { InputProps } from './input-props.ts';
 import { numberText, readNumber } from './local-number.ts';
 import { paragraphsOf, withParagraphs } from './paragraphs.ts';
+
+/** A wider range is a storage limit, not a scale such as a rating. */
+const WIDEST_SCALE = 1000;
+
+function rangeHint({ min = -Infinity, max = Infinity }: Field): string | undefined {
+  return max - min <= WIDEST_SCALE ? `${numberText(min)} to ${numberText(max)}` : undefined;
+}
 
 export function NumberInput({ field, label, value, onChange }: InputProps): ReactNode {
   const amount = isMoney(value) ? value.amount : value;
@@ -13,6 +21,7 @@ export function NumberInput({ field, label, value, onChange }: InputProps): Reac
     <TextField
       label={currency ? `${label} in ${currency}` : label}
       inputMode="decimal"
+      placeholder={rangeHint(field)}
       value={text}
       onChange={(typed) => {
         setText(typed);

@@ -1,5 +1,5 @@
 import { getLocalTimeZone } from '@internationalized/date';
-import { useRef, useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Collection } from '../../domain/collections.ts';
 import { checkEdit, isEditable } from '../../domain/edits.ts';
@@ -12,6 +12,12 @@ import { Button } from '../ui/button.tsx';
 import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldInput } from './field-input.tsx';
+
+function focusInput(scope: Element | null | undefined): void {
+  scope
+    ?.querySelector<HTMLElement>(':is(input, textarea, button).input, .date-segment[tabindex]')
+    ?.focus();
+}
 
 interface ValuesDialogProps {
   readonly title: string;
@@ -36,6 +42,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   const [entered, setEntered] = useState<Changes>({});
   const [showsErrors, setShowsErrors] = useState(false);
   const body = useRef<HTMLDivElement>(null);
+  useEffect(() => focusInput(body.current), []);
   const values = { ...initial, ...entered };
   const changed = Object.keys(entered).filter((id) => !sameValue(entered[id], initial[id]));
 
@@ -54,7 +61,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
     if (!fields.some(errorOf)) return props.onSave(pickValues(entered, changed));
     flushSync(() => setShowsErrors(true));
     const first = body.current?.querySelector('.field-input[data-invalid]');
-    first?.querySelector<HTMLElement>(':is(input, textarea, button).input, .date-segment')?.focus();
+    focusInput(first);
     first?.scrollIntoView({ block: 'center' });
   };
   const input = (field: Field): ReactNode =>

@@ -11,7 +11,13 @@ const SIDES = [
   ['theirs', 'Theirs'],
 ] as const;
 
-export function ConflictChoices({ entry }: { readonly entry: EntryView }): ReactNode {
+interface ConflictChoicesProps {
+  readonly entry: EntryView;
+  /** The entry's other buttons. */
+  readonly children: ReactNode;
+}
+
+export function ConflictChoices({ entry, children }: ConflictChoicesProps): ReactNode {
   const [choices, setChoices] = useState<Readonly<Record<string, 'mine' | 'theirs'>>>({});
   const resolve = useCommand('resolveConflict');
   const disputed = entry.fields.filter(({ theirs }) => theirs !== undefined);
@@ -44,7 +50,7 @@ export function ConflictChoices({ entry }: { readonly entry: EntryView }): React
         </RadioGroup>
       ))}
       <ErrorNotice error={resolve.error} />
-      <div>
+      <div className="cluster">
         <Button
           size="small"
           variant="primary"
@@ -54,6 +60,7 @@ export function ConflictChoices({ entry }: { readonly entry: EntryView }): React
         >
           Keep the chosen values
         </Button>
+        {children}
       </div>
     </>
   );

@@ -11,7 +11,7 @@ export function explain({ state, connectionName, waitingFor, candidates }: Entry
       return `On its way to ${connectionName}.`;
     case 'unknown':
       return candidates
-        ? `Satchel cannot tell whether this reached ${connectionName}. Look there, then answer below.`
+        ? `Did this reach ${connectionName}? Answer below, so that it is not sent twice.`
         : `${connectionName} did not confirm this. Satchel will look for it before sending it again.`;
     case 'conflict':
       return 'Nothing was overwritten. Choose what to keep.';

@@ -40,6 +40,27 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
     ({ field, mine, theirs }) =>
       theirs === undefined && !field.hidden && (mine !== null || op === 'update'),
   );
+  const actions = (
+    <div className="cluster">
+      {needsUser && state !== 'conflict' && (
+        <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
+          {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
+        </Button>
+      )}
+      {canEdit && (
+        <Button size="small" onPress={edit}>
+          Edit
+        </Button>
+      )}
+      <Button
+        size="small"
+        isDisabled={state === 'sending'}
+        onPress={() => (state === 'unknown' ? setIsDiscarding(true) : discard.mutate({ id }))}
+      >
+        Discard
+      </Button>
+    </div>
+  );
   return (
     <li className="outbox-entry">
       <div className="cluster">
@@ -67,28 +88,9 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
           ))}
         </dl>
       )}
-      {state === 'conflict' && <ConflictChoices entry={entry} />}
       {entry.candidates && <ArrivalQuestion entry={entry} />}
       <ErrorNotice error={retry.error ?? discard.error} />
-      <div className="cluster">
-        {needsUser && state !== 'conflict' && (
-          <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
-            {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
-          </Button>
-        )}
-        {canEdit && (
-          <Button size="small" onPress={edit}>
-            Edit
-          </Button>
-        )}
-        <Button
-          size="small"
-          isDisabled={state === 'sending'}
-          onPress={() => (state === 'unknown' ? setIsDiscarding(true) : discard.mutate({ id }))}
-        >
-          Discard
-        </Button>
-      </div>
+      {state === 'conflict' ? <ConflictChoices entry={entry}>{actions}</ConflictChoices> : actions}
       {isDiscarding && (
         <ConfirmDialog
           title="Discard this change?"

@@ -15,8 +15,11 @@ import { OutboxEntry } from './outbox-entry.tsx';
 import './outbox.css';
 
 export function OutboxScreen(): ReactNode {
-  const history = useRead('listOutboxHistory').data ?? [];
   const outbox = useRead('listOutbox');
+  // The two lists refresh apart, and an entry must not show in both.
+  const history = (useRead('listOutboxHistory').data ?? []).filter(
+    (past) => !outbox.data?.some(({ id }) => id === past.id),
+  );
   // Held here, so that a sync that moves the entry cannot close its form.
   const [editing, setEditing] = useState<EntryView | null>(null);
   return (
