@@ -13,6 +13,7 @@ import { MAPPING_SETTINGS } from '../domain/activity-parts.ts';
 import type { Account, Connection } from '../domain/connections.ts';
 import { invalidInput } from '../domain/errors.ts';
 import type { Schema } from '../domain/remote.ts';
+import { savedSchema } from '../store/journal/connections.ts';
 import type { EngineContext } from './context.ts';
 import { checkedInputs } from './credentials.ts';
 
@@ -41,12 +42,12 @@ function checkedMapping(settings: Settings): Settings {
 
 /**
  * Tries an address, secrets and settings on the platform. A mapping must fit, and has its guesses
- * pinned, unless it is the `stored` one: a mapping that broke must not block new credentials.
+ * pinned, unless it is the `stored` connection's own: a mapping that broke must not block new credentials.
  */
 export async function prove(
-  { host, closing }: EngineContext,
+  { host, closing, store }: EngineContext,
   given: z.output<typeof accessSchema>,
-  stored: Settings = {},
+  stored?: Connection,
 ): Promise<Proven> {
   const platform = platformById(given.platform);
   const address = given.url?.trim() || platform.defaultUrl;
@@ -68,13 +69,17 @@ export async function prove(
 
   const connector = connect(asked);
   const proven = { platform: platform.id, url, secrets, account: await connector.check() };
-  const described = await connector.describe();
-  if (!asked.activities || isSameMapping(asked, stored))
+  const described = await connector.describe(
+    (stored && savedSchema(store.journal, stored.id)) ?? undefined,
+  );
+  if (!asked.activities || isSameMapping(asked, stored?.settings ?? {}))
     return { ...proven, settings: asked, schema: withMappedActivities(described, asked) };
 
   const settings = pinnedMapping(mappedCollection(described.collections, asked.activities), asked);
   // A connector may describe a field by the part it plays.
-  const redescribed = isSameMapping(settings, asked) ? described : connect(settings).describe();
+  const redescribed = isSameMapping(settings, asked)
+    ? described
+    : connect(settings).describe(described);
   const schema = withMappedActivities(await redescribed, settings);
   if (schema.mappingProblem) throw invalidInput(schema.mappingProblem);
   return { ...proven, settings, schema };

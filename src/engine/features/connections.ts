@@ -181,7 +181,7 @@ export const connectionHandlers = {
                 secrets: input.secrets ?? (await storedSecrets(vault, old)),
                 settings: input.settings ?? old.settings,
               },
-              old.settings,
+              old,
             );
       if (proven && proven.account.id !== old.account.id) {
         throw invalidInput(
