@@ -3,26 +3,24 @@ import { commentHandlers } from './features/comments.ts';
 import { connectionHandlers } from './features/connections.ts';
 import { editHandlers } from './features/edits.ts';
 import { outboxHandlers } from './features/outbox.ts';
-import { recordHandlers } from './features/records.ts';
 import { recoveryHandlers } from './features/recovery.ts';
-import { searchHandlers } from './features/search.ts';
 import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
-import { timelineHandlers } from './features/timeline.ts';
 import type { ApiOf } from './handlers.ts';
+import { readHandlers } from './read-api.ts';
 
 export const engineHandlers = {
+  // A handler that takes only a ReadContext goes in read-api.ts, as `...inLane('quick', handlers)`,
+  // or 'slow' if it may take seconds. It then runs on a reader thread, in one snapshot.
+  ...readHandlers,
   ...activityHandlers,
   ...commentHandlers,
   ...connectionHandlers,
   ...editHandlers,
   ...outboxHandlers,
-  ...recordHandlers,
   ...recoveryHandlers,
-  ...searchHandlers,
   ...settingsHandlers,
   ...syncHandlers,
-  ...timelineHandlers,
 };
 
 export type EngineApi = ApiOf<typeof engineHandlers>;

@@ -1,12 +1,16 @@
 import type { z } from 'zod';
 import { invalidInput, toProblem, type Result } from '../domain/errors.ts';
 
+export type Lane = 'quick' | 'slow';
+
 export interface Handler<Context, Input, Output> {
   /** Validates before it acts, whoever calls. */
   readonly run: (context: Context, input: Input) => Promise<Output>;
+  /** Set when it can run on a reader thread. Each lane is one, so slow never holds up quick. */
+  readonly lane?: Lane;
 }
 
-type Handlers<Context> = Readonly<Record<string, Handler<Context, never, unknown>>>;
+export type Handlers<Context> = Readonly<Record<string, Handler<Context, never, unknown>>>;
 
 /** The typed methods that a map of handlers becomes. */
 export type ApiOf<Map> = {

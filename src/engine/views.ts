@@ -5,6 +5,7 @@ import type { EventStatus } from '../domain/events.ts';
 import type { Field, Option } from '../domain/fields.ts';
 import type { Entry, EntryState, Pending } from '../domain/outbox.ts';
 import type { Doubt } from '../domain/pull-state.ts';
+import type { Segment } from '../domain/search/segments.ts';
 import type { Ref, Value, Values } from '../domain/values.ts';
 
 // What the engine hands to screens and to the command line.
@@ -142,6 +143,10 @@ export interface Agenda {
 }
 
 export interface SearchHit extends RecordSummary {
+  /** The title, with what matched flagged. */
+  readonly titleSegments: readonly Segment[];
+  /** The passage that matched, under its field's label. Null when the title says it all. */
+  readonly snippet: { readonly label: string; readonly segments: readonly Segment[] } | null;
   /** A little of the record, to tell it from its namesakes. */
   readonly detail: string;
   /** Set when the hit is an activity or comment, which opens on a record it links to. */

@@ -21,6 +21,17 @@ function detailOf({ collection, values, title }: StoredRecord): string {
 }
 
 export const searchHandlers = {
+  /** For a search that finds nothing: the same text with a typo mended, if that finds something. */
+  suggestSearch: handler(
+    z.object({
+      text: z.string(),
+      connectionId: z.string().optional(),
+      collectionId: z.string().optional(),
+      recordsOnly: z.boolean().default(false),
+    }),
+    (_context: ReadContext): string | null => null,
+  ),
+
   /** With no text, it lists records by title. */
   search: handler(
     z.object({
@@ -53,6 +64,8 @@ export const searchHandlers = {
         const event = record.collection.auxiliary ? present.event(record) : null;
         return {
           ...present.summary(record),
+          titleSegments: [{ text: record.title, match: false }],
+          snippet: null,
           detail: event ? (event.note ?? '') : detailOf(record),
           event,
         };

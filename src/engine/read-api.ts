@@ -1,0 +1,11 @@
+import { recordHandlers } from './features/records.ts';
+import { searchHandlers } from './features/search.ts';
+import { timelineHandlers } from './features/timeline.ts';
+import { inLane } from './readers/lanes.ts';
+
+/** The reader threads load this file and not the rest of the engine, which keeps them small. */
+export const readHandlers = {
+  ...inLane('quick', recordHandlers),
+  ...inLane('quick', searchHandlers),
+  ...inLane('quick', timelineHandlers),
+};
