@@ -36,6 +36,9 @@ function troublesOf(context: ReadContext, connection: Connection): NamedTrouble[
   const counts = recordCounts(store.mirror);
   const stored = store.catalog().of(connection.id);
   const ofStored = stored.flatMap((collection) => {
+    // A collection's own trouble speaks for its history too.
+    const owner = stored.find(({ id }) => id === collection.historyOf);
+    if (owner && troubleOf(context, owner, counts.get(owner.key) ?? 0)) return [];
     const trouble = troubleOf(context, collection, counts.get(collection.key) ?? 0);
     return trouble ? [{ ...trouble, collectionId: collection.id, title: collection.title }] : [];
   });

@@ -1,11 +1,12 @@
 import { DAY, type Clock } from '../../domain/clock.ts';
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
-import type { Values } from '../../domain/values.ts';
+import { refsOf, type Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import type { HttpClient } from '../http/client.ts';
 import { isBlank, toInstant, toText } from '../wire-values.ts';
 import { appOf, condition, perform, readAllRows, readRows, type Row, type Rows } from './api.ts';
+import { OFFERED } from './fields.ts';
 import { decodeRow, encodeChanges } from './values.ts';
 import { checkStillVisible } from './workspaces.ts';
 
@@ -30,14 +31,13 @@ export function readChanged(
 
 function toRecord(collection: Collection, row: Row): RemoteRecord {
   const updated = toInstant(row.update_date);
+  const values = decodeRow(collection.fields, row);
+  const offered = refsOf(values[OFFERED]);
   return {
     id: row.id,
-    values: decodeRow(collection.fields, row),
+    values,
     modifiedAt: updated === undefined ? undefined : Date.parse(updated),
-    locked:
-      Array.isArray(row.transitions) &&
-      row.transitions.every(toText) &&
-      !row.transitions.includes('edit'),
+    locked: offered.length > 0 && !offered.some(({ id }) => id === 'edit'),
   };
 }
 

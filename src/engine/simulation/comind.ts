@@ -4,10 +4,11 @@ import type { Adapter, Shelf } from './adapter.ts';
 const text = (value: unknown): string | null =>
   typeof value === 'string' ? value.replace(/<\/?p>/g, '') : null;
 
-export const comind: Adapter = async (now) => {
+export const comind: Adapter = async (now, options) => {
   const { records, url, secrets, settings, intercept, stop } = await startComindSandbox({
     size: 0,
     now,
+    ...options,
   });
   const shelf = (collection: string, label: string, fields: readonly string[]): Shelf => ({
     collection,
@@ -28,6 +29,8 @@ export const comind: Adapter = async (now) => {
     required: {},
     intercept,
     stop,
+    refusal: (message) =>
+      Response.json([{ successful: false, warnings: [{ message, severity: 2 }] }]),
     isWrite: ({ path }) => path === '/tickets/multi',
     record: shelf('CRM!CLIENT', 'title', ['c_city', 'c_contact']),
     activity: shelf('CRM!TASK', 'description', ['c_due']),

@@ -61,7 +61,7 @@ export function perform(
     invalid('No such app.');
   if (forbidden.has(workspaceOf(app.key))) return refused('Not allowed');
   const values = valuesIn(app, operation);
-  if (!{ ...ticket?.values, ...values }.title) return refused('Title is required');
+  if (!ticket && !values.title) return refused('Title is required');
   if (!ticket) return accepted(tenant.add(app.key, { by: ME.id, values }), 'created');
   if (!transitionsOf(ticket).includes(transition))
     return refused('This action is not available now');

@@ -1,4 +1,6 @@
+import { actedOn } from '../../domain/history.ts';
 import { countOnServer, pullStateOf, unseenIds } from '../../store/mirror/pull-states.ts';
+import { linkTarget, recordById } from '../../store/mirror/records.ts';
 import { removeRemote, storeRemote } from '../../store/overlay.ts';
 import { pushIfAsked } from '../push/push.ts';
 import { readByIds } from './read-by-ids.ts';
@@ -11,9 +13,23 @@ export type Reconciled =
   | { readonly kind: 'checked'; /** Unlisted, yet still there. */ readonly survivors: number }
   | { readonly kind: 'mass-deletion'; readonly absent: number; readonly held: number };
 
+/** A record's history goes with it, with no question of its own. */
+function dropOrphanedVersions({ context: { store }, collection }: Pull): void {
+  const catalog = store.catalog();
+  const orphans = unseenIds(store.mirror, collection.key).filter((id) => {
+    const values = recordById(store.mirror, catalog, collection.key, id)?.values ?? {};
+    return !actedOn(collection, values).some((recordId) =>
+      linkTarget(store.mirror, catalog, collection.connectionId, recordId),
+    );
+  });
+  removeRemote(store, collection, orphans);
+}
+
 /** Reads by id each mirrored record that a full scan did not meet, and deletes the confirmed. */
-export async function reconcile({ context, collection }: Pull): Promise<Reconciled> {
+export async function reconcile(pull: Pull): Promise<Reconciled> {
+  const { context, collection } = pull;
   const { store, clock } = context;
+  if (collection.historyOf) dropOrphanedVersions(pull);
   const absent = unseenIds(store.mirror, collection.key);
   if (collection.transient) {
     removeRemote(store, collection, absent);
