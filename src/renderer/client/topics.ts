@@ -13,6 +13,7 @@ export const TOPICS = {
   listConnections: ['connections', 'records', 'outbox'],
   listRecords: ['records'],
   getRecord: ['records'],
+  getOffers: ['connections', 'records'],
   getRelated: ['records'],
   getTimeline: ['records', 'time'],
   getAgenda: ['records', 'time'],

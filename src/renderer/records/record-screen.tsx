@@ -3,6 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
 import { toProblem } from '../../domain/errors.ts';
 import { useRead } from '../client/hooks.ts';
+import { ActionsMenu } from '../comments/actions-menu.tsx';
 import { EditDialog, type Editing } from '../edit/record-dialogs.tsx';
 import { StageMenu } from '../edit/stage-menu.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
@@ -93,6 +94,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
                   <ExternalLink /> Open in browser
                 </a>
               )}
+              <ActionsMenu address={address} />
               {record.canEdit && schema.data && (
                 <EditActions collection={schema.data} record={record} onEdit={onEdit} />
               )}

@@ -42,7 +42,8 @@ interface TimelineEntryProps {
 export function TimelineEntry({ item, on, now }: TimelineEntryProps): ReactNode {
   const event = item.kind === 'change' ? null : item;
   const status = event?.status ?? 'done';
-  const Icon = item.kind === 'scheduled' && status === 'done' ? Check : ICONS[item.kind];
+  const kind = item.kind === 'comment' && !item.note ? 'change' : item.kind;
+  const Icon = kind === 'scheduled' && status === 'done' ? Check : ICONS[kind];
   const tone = { overdue: 'danger', today: 'accent', upcoming: 'accent', done: 'neutral' }[status];
   return (
     <li className="timeline-entry">
@@ -67,7 +68,7 @@ export function TimelineEntry({ item, on, now }: TimelineEntryProps): ReactNode 
   );
 }
 
-function Changes({ item }: { readonly item: ChangeView }): ReactNode {
+function Changes({ item }: { readonly item: Pick<ChangeView, 'changes'> }): ReactNode {
   return item.changes.map(({ field, before, after }) => {
     const empty = field.type === 'boolean' ? 'No' : 'empty';
     const from = formatValue(field, before) || empty;
@@ -98,6 +99,7 @@ function EventDetails({ event, on }: EventDetailsProps): ReactNode {
   const others = event.links.filter(({ id }) => id !== on.id);
   return (
     <>
+      {event.changed && <Changes item={event.changed} />}
       {noteHtml ? <SafeHtml html={noteHtml} /> : note && <p className="keep-lines">{note}</p>}
       <div className="timeline-meta">
         {owner && (

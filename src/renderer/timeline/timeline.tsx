@@ -3,6 +3,7 @@ import { RotateCcwClock } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { RecordAddress, TimelineItem, TimelinePage } from '../../engine/views.ts';
 import { call } from '../client/bridge.ts';
+import { CommentBox } from '../comments/comment-box.tsx';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
@@ -30,6 +31,7 @@ export function Timeline({ address }: { readonly address: RecordAddress }): Reac
     );
   return (
     <section className="timeline" aria-label="Timeline" tabIndex={0}>
+      <CommentBox key={address.id} address={address} />
       <Loaded query={query}>
         {({ pages }) => {
           const upcoming = pages.flatMap((page) => page.upcoming);

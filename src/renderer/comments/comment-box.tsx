@@ -1,0 +1,39 @@
+import { useState, type ReactNode } from 'react';
+import type { RecordAddress } from '../../engine/views.ts';
+import { useCommand, useRead } from '../client/hooks.ts';
+import { Button } from '../ui/button.tsx';
+import { ErrorNotice } from '../ui/notice.tsx';
+import { TextField } from '../ui/text-field.tsx';
+import './comments.css';
+
+/** Key it by the record, so that a draft does not follow the user to another. */
+export function CommentBox({ address }: { readonly address: RecordAddress }): ReactNode {
+  const [text, setText] = useState('');
+  const add = useCommand('addComment', () => setText(''));
+  const offers = useRead('getOffers', address).data;
+  if (!offers?.canComment && !text) return null;
+  const isBlank = text.trim() === '';
+  const save = (): void => {
+    if (!isBlank && !add.isPending) add.mutate({ ...address, text });
+  };
+  return (
+    <div className="comment-box">
+      <TextField
+        label="Comment"
+        placeholder="Write a comment"
+        rows={2}
+        value={text}
+        isReadOnly={add.isPending}
+        onChange={setText}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter' && (event.ctrlKey || event.metaKey)) save();
+          else event.continuePropagation();
+        }}
+      />
+      <ErrorNotice error={add.error} />
+      <Button size="small" isDisabled={isBlank} isPending={add.isPending} onPress={save}>
+        Add comment
+      </Button>
+    </div>
+  );
+}
