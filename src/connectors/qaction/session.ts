@@ -1,7 +1,6 @@
 import { MINUTE } from '../../domain/clock.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
-import { hasCode } from '../failures.ts';
 import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { errorBody } from '../http/reply-body.ts';
@@ -35,7 +34,7 @@ function explainLoginFailure(error: unknown): never {
       "The server answers, but QAction's API is not at this address. It usually ends in /api/v1.",
     );
   }
-  if (!hasCode(error, 'refused', 'forbidden', 'unauthorized')) throw error;
+  if (!['refused', 'forbidden', 'unauthorized'].includes(error.code)) throw error;
   throw new RemoteError(
     'unauthorized',
     'QAction did not accept the API key and client ID. Check them, or replace them with new ones.',

@@ -34,7 +34,7 @@ export function showObject(
 
 export function showPage<T>(
   { behaviour, maxPageSize }: Installation,
-  query: Query,
+  query: Partial<Query>,
   rows: readonly T[],
   show: (row: T) => unknown = (row) => row,
 ): Response {
