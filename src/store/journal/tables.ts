@@ -19,6 +19,7 @@ export interface JournalTables {
   };
   /** What each record made here is called on its platform. */
   aliases: { local_id: string; connection_id: string; remote_id: string };
+  saved_queries: { id: string; connection_id: string; name: string; body: string };
   settings: { scope: string; key: string; value: string };
 }
 
@@ -49,6 +50,12 @@ export const JOURNAL_MIGRATIONS: readonly Migration[] = [
     remote_id TEXT NOT NULL
   ) STRICT;
   CREATE INDEX aliases_remote ON aliases (remote_id);
+  CREATE TABLE saved_queries (
+    id TEXT PRIMARY KEY,
+    connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
+    name TEXT NOT NULL,
+    body TEXT NOT NULL
+  ) STRICT;
   CREATE TABLE settings (
     scope TEXT NOT NULL,
     key TEXT NOT NULL,

@@ -1,0 +1,86 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { SatchelError } from '../../domain/errors.ts';
+import { checkCondition, checkReport } from '../../domain/query/check.ts';
+import { fieldIn } from '../../domain/query/source.ts';
+import {
+  savedContentSchema,
+  viewOf,
+  type SavedContent,
+  type SavedQuery,
+} from '../../domain/query/view.ts';
+import {
+  deleteSavedQuery,
+  listSavedQueries,
+  writeSavedQuery,
+} from '../../store/journal/saved-queries.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
+import { handler } from '../handlers.ts';
+import { queryAt } from '../queries.ts';
+import type { SavedQueryView } from '../query-views.ts';
+
+const nameSchema = z.string().trim().min(1, 'Give it a name.').max(200);
+
+function check(context: ReadContext, content: SavedContent): void {
+  const view = viewOf(content);
+  const query = queryAt(context, view);
+  checkCondition(view.condition, query.source, query.scope);
+  if (content.kind === 'report') checkReport(content.report, query.source);
+  else for (const { field } of view.sort) fieldIn(query.source, field);
+}
+
+function presented(context: ReadContext, saved: SavedQuery): SavedQueryView {
+  try {
+    check(context, saved);
+    return { ...saved, problem: null };
+  } catch (error) {
+    if (!(error instanceof SatchelError) || !['invalid-input', 'not-found'].includes(error.code))
+      throw error;
+    return { ...saved, problem: error.message };
+  }
+}
+
+function save(context: EngineContext, saved: SavedQuery): SavedQueryView {
+  writeSavedQuery(context.store.journal, saved);
+  context.announce('connections');
+  return presented(context, saved);
+}
+
+/** Changes are announced under `connections`. */
+export const savedQueryHandlers = {
+  /** Views and reports, oldest first. */
+  listSavedQueries: handler(z.void(), (context: ReadContext): SavedQueryView[] =>
+    listSavedQueries(context.store.journal).map((saved) => presented(context, saved)),
+  ),
+
+  createSavedQuery: handler(
+    z.object({ name: nameSchema, content: savedContentSchema }),
+    (context: EngineContext, { name, content }): SavedQueryView => {
+      check(context, content);
+      return save(context, { ...content, id: randomUUID(), name });
+    },
+  ),
+
+  /** Renames it, replaces what it shows, or both. */
+  updateSavedQuery: handler(
+    z.object({
+      id: z.string(),
+      name: nameSchema.optional(),
+      content: savedContentSchema.optional(),
+    }),
+    (context: EngineContext, { id, name, content }): SavedQueryView => {
+      const saved = listSavedQueries(context.store.journal).find((each) => each.id === id);
+      if (!saved) throw new SatchelError('not-found', 'That view or report has been deleted.');
+      if (content) check(context, content);
+      return save(context, { ...(content ?? saved), id, name: name ?? saved.name });
+    },
+  ),
+
+  deleteSavedQuery: handler(
+    z.object({ id: z.string() }),
+    (context: EngineContext, { id }): void => {
+      deleteSavedQuery(context.store.journal, id);
+      context.announce('connections');
+    },
+  ),
+};

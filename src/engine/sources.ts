@@ -1,0 +1,77 @@
+import { isMirrored } from '../domain/connections.ts';
+import type { Field } from '../domain/fields.ts';
+import { EVERYTHING } from '../domain/query/condition.ts';
+import {
+  ACTIVITY_SOURCES,
+  defaultColumns,
+  sourcesOf,
+  type Source,
+} from '../domain/query/source.ts';
+import { listConnections } from '../store/journal/connections.ts';
+import type { ReadContext } from './context.ts';
+import { scopeAt } from './queries.ts';
+import type { RelationView, SourceView } from './query-views.ts';
+
+function kindOf({ id, members }: Source): SourceView['kind'] {
+  if (Object.values<string>(ACTIVITY_SOURCES).includes(id)) return 'activities';
+  return members[0]?.collection.auxiliary ? 'auxiliary' : 'records';
+}
+
+function linksInto(from: Source, to: Source): Field[] {
+  return from.fields.filter(
+    ({ type, hidden, target }) => type === 'link' && !hidden && (target ?? to.id) === to.id,
+  );
+}
+
+function relationsOf(source: Source, sources: readonly Source[]): RelationView[] {
+  const where = EVERYTHING;
+  const records = sources.filter((other) => kindOf(other) === 'records');
+  const linked = records.flatMap((other) =>
+    linksInto(source, other).map((field): RelationView => ({
+      label: field.target ? field.label : `${field.label} (${other.title})`,
+      collectionId: other.id,
+      condition: { kind: 'linked', collection: other.id, field: field.id, where },
+    })),
+  );
+  if (kindOf(source) !== 'records') return linked;
+  const linking = records.flatMap((other) =>
+    linksInto(other, source).map((field): RelationView => ({
+      label: `${other.title} (${field.label})`,
+      collectionId: other.id,
+      condition: { kind: 'linking', collection: other.id, field: field.id, where },
+    })),
+  );
+  const activities = (['logged', 'scheduled'] as const).flatMap((state) =>
+    sources
+      .filter(
+        (other) => other.id === ACTIVITY_SOURCES[state] && linksInto(other, source).length > 0,
+      )
+      .map((other): RelationView => ({
+        label: other.title,
+        collectionId: other.id,
+        condition: { kind: 'activity', state, where },
+      })),
+  );
+  return [...activities, ...linked, ...linking];
+}
+
+export function listSources(context: ReadContext): SourceView[] {
+  return listConnections(context.store.journal).flatMap((connection) => {
+    const scope = scopeAt(context, connection.id);
+    const sources = sourcesOf(scope).filter(({ members }) =>
+      members.some(({ collection }) => isMirrored(connection, collection)),
+    );
+    return sources.map((source) => ({
+      connectionId: connection.id,
+      collectionId: source.id,
+      ref: `${connection.name}/${source.name}`,
+      connectionName: connection.name,
+      title: source.title,
+      kind: kindOf(source),
+      fields: source.fields,
+      defaultColumns: defaultColumns(source).map(({ id }) => id),
+      relations: relationsOf(source, sources),
+      hasMe: scope.me !== null,
+    }));
+  });
+}
