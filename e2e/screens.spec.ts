@@ -44,7 +44,7 @@ test('a walk through the demo', async ({ launch }) => {
   });
 
   await test.step('a list draws few rows, reaches its end, and keeps its place', async () => {
-    await goTo(page, 'Contacts');
+    await page.getByRole('navigation').getByRole('link', { name: 'Contacts' }).first().click();
     const table = page.getByRole('table', { name: 'Contacts' });
     await expect(table).toHaveAttribute('aria-rowcount', '1001');
     await table.evaluate((element) => element.scrollTo(0, element.scrollHeight));
