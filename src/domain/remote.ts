@@ -1,12 +1,14 @@
 import type { Collection } from './collections.ts';
 import type { Team } from './connections.ts';
 import type { Problem } from './errors.ts';
-import type { Values } from './values.ts';
+import { applyChanges, pickValues, type Changes, type Values } from './values.ts';
 
 export interface RemoteRecord {
   readonly id: string;
   /** Every filled field. It replaces the mirrored record whole. */
   readonly values: Values;
+  /** Ids of fields that the reply left out without saying they are empty. They keep their value. */
+  readonly unreported?: readonly string[];
   /** The server's modified time in epoch milliseconds. An incremental collection needs it. */
   readonly modifiedAt?: number;
   /** The platform will not let this user change it. */
@@ -23,4 +25,15 @@ export interface Schema extends Team {
     readonly title: string;
     readonly problem: Problem;
   }[];
+}
+
+/** Takes the unreported fields from what is otherwise `known` of the record. */
+export function withUnreported<T extends RemoteRecord>(record: T, known: Changes): T {
+  const fieldIds = record.unreported?.filter((id) => id in known) ?? [];
+  if (fieldIds.length === 0) return record;
+  return {
+    ...record,
+    values: applyChanges(record.values, pickValues(known, fieldIds)),
+    unreported: record.unreported?.filter((id) => !(id in known)),
+  };
 }

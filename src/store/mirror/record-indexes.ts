@@ -28,9 +28,8 @@ export function indexRecord(
   }
   const insertLink = db.prepare('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)');
   for (const field of collection.fields) {
-    if (field.type !== 'link') continue;
     const onTimeline = event !== null && collection.event?.links.includes(field.id);
-    if (!onTimeline && (collection.auxiliary || field.hidden)) continue;
+    if (!onTimeline && (field.type !== 'link' || collection.auxiliary || field.hidden)) continue;
     const lane = !onTimeline ? LANE.related : event.open ? LANE.open : LANE.past;
     const slot = collection.slots.indexOf(field.id);
     for (const { id } of refsOf(values[field.id])) {

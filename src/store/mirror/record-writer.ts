@@ -3,7 +3,7 @@ import { titleOf } from '../../domain/collections.ts';
 import { fold } from '../../domain/fold.ts';
 import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { layOver, type Entry } from '../../domain/outbox.ts';
-import type { RemoteRecord } from '../../domain/remote.ts';
+import { withUnreported, type RemoteRecord } from '../../domain/remote.ts';
 import type { Values } from '../../domain/values.ts';
 import type { StoredCollection } from './catalog.ts';
 import { decodeValues, encodeValues } from './encoding.ts';
@@ -61,12 +61,16 @@ export function wouldClear(
 export function writeRemote(
   db: MirrorDb,
   collection: StoredCollection,
-  record: PulledRecord,
+  pulled: PulledRecord,
   entries: readonly Entry[],
   seenAt: number | null,
 ): Written {
-  const row = findRow(db, collection, record.id);
+  const row = findRow(db, collection, pulled.id);
   const before = row ? serverDataOf(row) : null;
+  const record =
+    before !== null && pulled.unreported?.length
+      ? withUnreported(pulled, decodeValues(collection, before))
+      : pulled;
   const server = {
     values: record.values,
     data: encodeValues(collection, record.values),

@@ -1,7 +1,7 @@
 import { fieldById } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import { changesBetween, isRespelling, mergeFields } from '../../domain/merge.ts';
-import type { RemoteRecord } from '../../domain/remote.ts';
+import { withUnreported, type RemoteRecord } from '../../domain/remote.ts';
 import { applyChanges, pickValues, sameValue, type Changes } from '../../domain/values.ts';
 import { removeRemote, storeRemote } from '../../store/overlay.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
@@ -10,8 +10,13 @@ import { rebaseLaterEntries } from './rebase.ts';
 
 // Both begin by reading the record, which also settles what became of a lost reply.
 
-async function reread({ context, collection, entry }: Attempt): Promise<RemoteRecord | null> {
-  const record = await context.connector.read(collection, entry.recordId);
+/** A field that the reply leaves out is taken to hold what is `expected`. */
+async function reread(
+  { context, collection, entry }: Attempt,
+  expected: Changes = entry.base,
+): Promise<RemoteRecord | null> {
+  const found = await context.connector.read(collection, entry.recordId);
+  const record = found && withUnreported(found, expected);
   if (record) storeRemote(context.store, collection, [record], context.clock.now());
   else removeRemote(context.store, collection, [entry.recordId]);
   return record;
@@ -42,10 +47,10 @@ async function readBack(attempt: Attempt, before: RemoteRecord, sent: Changes): 
         sameValue(stored.values[id], before.values[id]) &&
         !isRespelling(sent[id], stored.values[id]),
     );
-  let stored = await reread(attempt);
+  let stored = await reread(attempt, sent);
   if (unmoved(stored).length > 0) {
     await letWritesSettle(attempt);
-    stored = await reread(attempt);
+    stored = await reread(attempt, sent);
   }
   if (stored) rebaseLaterEntries(attempt, sent, stored);
   return unmoved(stored);
