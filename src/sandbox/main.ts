@@ -5,6 +5,7 @@ import type { SandboxOptions } from './kit/sandbox.ts';
 import type { SandboxServer } from './kit/server.ts';
 import { startKizenSandbox } from './kizen/index.ts';
 import { startQActionSandbox } from './qaction/index.ts';
+import { startTeambridgeSandbox } from './teambridge/index.ts';
 
 interface Running extends SandboxServer {
   readonly secrets: Readonly<Record<string, string>>;
@@ -12,6 +13,7 @@ interface Running extends SandboxServer {
 
 const PLATFORMS: Readonly<Record<string, (options: SandboxOptions) => Promise<Running>>> = {
   kizen: startKizenSandbox,
+  teambridge: startTeambridgeSandbox,
   qaction: startQActionSandbox,
   comind: startComindSandbox,
 };

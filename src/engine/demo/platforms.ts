@@ -23,6 +23,12 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
       (await import('../../sandbox/kizen/index.ts')).startKizenSandbox(options),
   },
   {
+    platform: 'teambridge',
+    name: 'Teambridge',
+    serve: async (options) =>
+      (await import('../../sandbox/teambridge/index.ts')).startTeambridgeSandbox(options),
+  },
+  {
     platform: 'qaction',
     name: 'QAction',
     serve: async (options) =>

@@ -1,0 +1,43 @@
+import type { Collection } from '../../domain/collections.ts';
+import type { Connector, ConnectorContext, Platform } from '../connector.ts';
+import { refusal } from '../wire-values.ts';
+import { describe, readAccount } from './describe.ts';
+import { findMarked, openRecords, type Records } from './records.ts';
+import { openSession } from './session.ts';
+import { SETTINGS, VENDOR_URL } from './settings.ts';
+
+export const teambridge: Platform = {
+  id: 'teambridge',
+  title: 'Teambridge',
+  credentialsHelp: "Ask your Teambridge account's owner for an External API client ID and secret.",
+  defaultUrl: VENDOR_URL,
+  urlHelp: 'Leave this as it is, unless you were given another address and its token address.',
+  secrets: [
+    { key: 'clientId', label: 'Client ID' },
+    { key: 'clientSecret', label: 'Client secret' },
+  ],
+  settings: SETTINGS,
+  mapsActivities: true,
+  connect,
+};
+
+function connect(context: ConnectorContext): Connector {
+  const http = openSession(context);
+  const records = (collection: Collection): Records =>
+    openRecords(http, collection, context.clock.zone());
+  return {
+    check: () => readAccount(http, context),
+    describe: (previous) => describe(http, context, previous),
+    list: async (collection, { token }) => records(collection).list(token),
+    read: async (collection, id) => records(collection).read(id),
+    create: async (collection, values) => records(collection).create(values),
+    update: async (collection, { id }, changes) => records(collection).update(id, changes),
+    delete: () => Promise.reject(refusal('Records can be deleted only in Teambridge itself.')),
+    findCandidates: async (collection, values, { thorough }) => {
+      const { markerField } = collection;
+      const mark = markerField && values[markerField];
+      if (!markerField || typeof mark !== 'string') return null;
+      return findMarked(records(collection), markerField, mark, thorough);
+    },
+  };
+}

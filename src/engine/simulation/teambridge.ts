@@ -1,0 +1,35 @@
+import { isWrite, startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
+import { collectionId, type CollectionName } from '../../sandbox/teambridge/model.ts';
+import type { Adapter, Shelf } from './adapter.ts';
+
+const text = (value: unknown): string | null => (typeof value === 'string' ? value : null);
+
+export const teambridge: Adapter = async (now, options) => {
+  const sandbox = await startTeambridgeSandbox({ size: 0, now, ...options });
+  const { records, url, secrets, settings } = sandbox;
+  const shelf = (name: CollectionName, label: string, fields: string[], fixed = {}): Shelf => ({
+    collection: collectionId(name),
+    label,
+    fields,
+    list: () =>
+      records.list(name).map(({ id, values }) => ({
+        id,
+        cells: Object.fromEntries([label, ...fields].map((field) => [field, text(values[field])])),
+      })),
+    add: (cells) => void records.add(name, { ...fixed, ...cells }),
+    edit: (id, cells) => void records.edit(name, id, cells),
+    remove: (id) => records.delete(name, id),
+  });
+  return {
+    connection: { platform: 'teambridge', url, secrets, settings },
+    activityType: 'Staffing review',
+    required: {},
+    intercept: sandbox.intercept,
+    stop: sandbox.stop,
+    isWrite,
+    expireTokens: sandbox.expireTokens,
+    refusal: (error) => Response.json({ data: null, error }, { status: 400 }),
+    record: shelf('Locations', 'Name', ['City', 'Address']),
+    activity: shelf('Site Visits', 'Notes', ['Due'], { Subject: 'Staffing review' }),
+  };
+};
