@@ -31,6 +31,7 @@ async function synced(
   return {
     sandbox,
     laptop,
+    connectionId,
     clock,
     sync,
     customer,
@@ -56,12 +57,14 @@ const manyCustomers = ({ objects }: QActionSandbox) =>
 
 test('a field first seen on the last page arrives in the first sync, and keeps its type', async () => {
   let id = '';
-  const { sandbox, laptop, sync, valuesOf, fields } = await synced((server) => {
+  const { sandbox, laptop, connectionId, sync, valuesOf, fields } = await synced((server) => {
     manyCustomers(server);
     id = server.objects.add('EntityCustomer', { Name: 'Last', Employees: 12 }).id;
   }, ONLY_TYPES);
   expect(await valuesOf(id)).toMatchObject({ Employees: 12 });
   const before = await fields();
+  await laptop.api.updateConnection({ connectionId, secrets: sandbox.secrets });
+  expect(await fields()).toEqual(before);
   for (const Employees of [null, 'a dozen']) {
     sandbox.objects.edit('EntityCustomer', id, { Employees });
     await laptop.restart();
