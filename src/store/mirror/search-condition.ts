@@ -1,4 +1,5 @@
-import { foldedWords } from '../../domain/fold.ts';
+import { asksNothing, parseSearch } from '../../domain/search/syntax.ts';
+import { excludedMatch, requiredMatch, within, without, type Scope } from './search-match.ts';
 
 /**
  * A subquery for `key IN (…)`: the keys of all records that match search text, in no order.
@@ -6,9 +7,14 @@ import { foldedWords } from '../../domain/fold.ts';
  */
 export function keysMatching(
   text: string,
-  collectionKeys: readonly number[] | null,
+  scope: Scope,
 ): { readonly sql: string; readonly parameters: readonly string[] } | null {
-  const words = foldedWords(text).map((word) => `"${word}"*`);
-  if (words.length === 0 || collectionKeys?.length === 0) return null;
-  return { sql: 'SELECT rowid FROM search WHERE search MATCH ?', parameters: [words.join(' ')] };
+  const search = parseSearch(text);
+  if (asksNothing(search)) return null;
+  const match = within(without(requiredMatch(search), excludedMatch(search)), scope);
+  return {
+    sql: 'SELECT rowid FROM search WHERE search MATCH ?',
+    // An empty phrase matches nothing.
+    parameters: [scope?.length === 0 ? '""' : match],
+  };
 }

@@ -1,71 +1,59 @@
-import type { Collection } from '../../domain/collections.ts';
-import type { Field, FieldType } from '../../domain/fields.ts';
 import { foldedWords } from '../../domain/fold.ts';
 import { plainText } from '../../domain/plain-text.ts';
+import { headsOf, phoneNumbersIn } from '../../domain/search/phones.ts';
+import { isSearched, otherSpellings } from '../../domain/search/searched-text.ts';
 import type { Values } from '../../domain/values.ts';
+import type { StoredCollection } from './catalog.ts';
+import {
+  collectionToken,
+  FIELD_GAP,
+  phoneHeadToken,
+  phoneTailToken,
+  wholeTitleToken,
+} from './search-tokens.ts';
 import type { MirrorDb } from './tables.ts';
 
-/** Links are left out: their labels go stale, and would keep an archived record findable. */
-const SEARCHED_TYPES: ReadonlySet<FieldType> = new Set<FieldType>([
-  'text',
-  'longtext',
-  'html',
-  'email',
-  'phone',
-  'choice',
-  'unknown',
-]);
-
-function isSearched(collection: Collection, field: Field): boolean {
-  if (collection.auxiliary) return field.id === collection.event?.note;
-  return SEARCHED_TYPES.has(field.type) && !field.hidden && !field.system;
+function tokensOf(text: string, words: readonly string[]): string {
+  let tokens = words.join(' ');
+  for (const { word } of otherSpellings(text)) tokens += ` ${FIELD_GAP} ${word}`;
+  for (const { digits } of phoneNumbersIn(text)) {
+    tokens += ` ${headsOf(digits).map(phoneHeadToken).join(' ')} ${phoneTailToken(digits)}`;
+  }
+  return tokens;
 }
 
+/** Titles also have an index to themselves, so finding one never wades through other fields. */
 export function indexText(
   db: MirrorDb,
-  collection: Collection,
+  collection: StoredCollection,
   key: number,
   title: string,
   values: Values,
 ): void {
-  const body = collection.fields
-    .filter((field) => isSearched(collection, field))
-    .map((field) => plainText(field, values[field.id]))
-    .join(' ');
-  db.prepare('INSERT INTO search (rowid, title, body) VALUES (?, ?, ?)').run(
+  const scope = collectionToken(collection.key);
+  const fields: string[] = [];
+  if (!collection.auxiliary) {
+    const words = foldedWords(title);
+    const tokens = tokensOf(title, words);
+    fields.push(tokens);
+    db.prepare('INSERT INTO search_titles (rowid, words) VALUES (?, ?)').run(
+      key,
+      `${tokens} ${scope} ${wholeTitleToken(words)}`,
+    );
+  }
+  for (const field of collection.fields) {
+    const text = isSearched(collection, field) ? plainText(field, values[field.id]) : '';
+    if (text && (collection.auxiliary || text !== title)) {
+      fields.push(tokensOf(text, foldedWords(text)));
+    }
+  }
+  db.prepare('INSERT INTO search (rowid, words) VALUES (?, ?)').run(
     key,
-    collection.auxiliary ? '' : foldedWords(title).join(' '),
-    foldedWords(body).join(' '),
+    `${fields.join(` ${FIELD_GAP} `)} ${scope}`,
   );
 }
 
 export function unindexText(db: MirrorDb, key: number): void {
   db.prepare('DELETE FROM search WHERE rowid = ?').run(key);
-}
-
-/** Keys of the records that have every word: title matches first, then the newest. */
-export function searchKeys(
-  db: MirrorDb,
-  text: string,
-  collectionKeys: readonly number[],
-  limit: number,
-): number[] {
-  const phrases = text
-    .split(/\s+/)
-    .map((part) => foldedWords(part).join(' '))
-    .filter(Boolean)
-    .map((phrase) => `"${phrase}"*`);
-  if (phrases.length === 0) return [];
-  const matching = (match: string): number[] =>
-    db
-      .raw<{ key: number }>(
-        `SELECT key FROM search CROSS JOIN records ON records.key = search.rowid
-         WHERE search MATCH @match AND collection_key IN (SELECT value FROM json_each(@scope))
-         ORDER BY search.rowid DESC LIMIT @limit`,
-        { match, scope: JSON.stringify(collectionKeys), limit },
-      )
-      .map(({ key }) => key);
-  const all = phrases.join(' ');
-  const tiers = [`title: (^${all})`, `title: (${all})`, all];
-  return [...new Set(tiers.flatMap(matching))].slice(0, limit);
+  db.prepare('DELETE FROM search_titles WHERE rowid = ?').run(key);
 }

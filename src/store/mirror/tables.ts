@@ -127,7 +127,10 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
   CREATE INDEX changes_by_record ON changes (record_key, at);
   CREATE TABLE seen_pages (collection_key INTEGER NOT NULL, keys TEXT NOT NULL) STRICT;
   CREATE VIRTUAL TABLE search USING fts5(
-    title, body, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'
+    words, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'
+  );
+  CREATE VIRTUAL TABLE search_titles USING fts5(
+    words, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'
   );
   `,
 ];
