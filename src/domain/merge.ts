@@ -1,5 +1,12 @@
 import type { Collection } from './collections.ts';
-import { sameValue, type Changes, type MaybeValue, type Value, type Values } from './values.ts';
+import {
+  refsOf,
+  sameValue,
+  type Changes,
+  type MaybeValue,
+  type Value,
+  type Values,
+} from './values.ts';
 
 export interface Merge {
   /** My changes that the platform does not hold yet. */
@@ -20,6 +27,15 @@ export function mergeFields(base: Changes, mine: Changes, theirs: Values): Merge
     .map(([id]) => id)
     .filter((id) => id in base && !sameValue(base[id], theirs[id]));
   return { send: Object.fromEntries(differing), conflicts };
+}
+
+/** The stored list differs from `base` only by additions and removals that `mine` also makes. */
+export function isPartWay(base: MaybeValue, mine: MaybeValue, stored: MaybeValue): boolean {
+  const has = (value: MaybeValue, id: string): boolean =>
+    refsOf(value).some((ref) => ref.id === id);
+  return [base, stored]
+    .flatMap(refsOf)
+    .every(({ id }) => has(stored, id) === has(base, id) || has(stored, id) === has(mine, id));
 }
 
 /** A platform may store text in its own spelling, such as a phone number without spaces. */

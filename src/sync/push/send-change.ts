@@ -1,6 +1,6 @@
 import { fieldById } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
-import { changesBetween, isRespelling, mergeFields } from '../../domain/merge.ts';
+import { changesBetween, isPartWay, isRespelling, mergeFields } from '../../domain/merge.ts';
 import { withUnreported, type RemoteRecord } from '../../domain/remote.ts';
 import { applyChanges, pickValues, sameValue, type Changes } from '../../domain/values.ts';
 import { removeRemote, storeRemote } from '../../store/overlay.ts';
@@ -38,6 +38,15 @@ function stillToSend({ entry }: Attempt, { values }: RemoteRecord): Changes {
   );
 }
 
+/** A list of `parts` is written item by item, so an earlier try may have delivered only some. */
+function baseFor({ collection, entry }: Attempt, { values }: RemoteRecord): Changes {
+  const begun = Object.keys(entry.base).filter(
+    (id) =>
+      fieldById(collection, id)?.parts && isPartWay(entry.base[id], entry.changes[id], values[id]),
+  );
+  return { ...entry.base, ...pickValues(values, begun) };
+}
+
 /** Reads the record after a write, and gives the fields that the platform left as they were. */
 async function readBack(attempt: Attempt, before: RemoteRecord, sent: Changes): Promise<string[]> {
   const unmoved = (stored: RemoteRecord | null): string[] =>
@@ -62,7 +71,7 @@ export async function sendUpdate(attempt: Attempt): Promise<void> {
   const current = await reread(attempt);
   if (!current) return reject(attempt, 'The record was deleted, or you can no longer see it.');
   const { send, conflicts } = mergeFields(
-    entry.base,
+    baseFor(attempt, current),
     stillToSend(attempt, current),
     current.values,
   );
