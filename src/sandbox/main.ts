@@ -9,6 +9,7 @@ import { startTeambridgeSandbox } from './teambridge/index.ts';
 
 interface Running extends SandboxServer {
   readonly secrets: Readonly<Record<string, string>>;
+  readonly settings?: Readonly<Record<string, string>>;
 }
 
 const PLATFORMS: Readonly<Record<string, (options: SandboxOptions) => Promise<Running>>> = {
@@ -33,8 +34,9 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function describe(platform: string, { url, secrets }: Running): string {
-  const connect = `npm run -s satchel -- connect ${platform} --name ${platform}-sandbox --url ${url}`;
+function describe(platform: string, { url, secrets, settings = {} }: Running): string {
+  const sets = Object.entries(settings).map(([key, value]) => ` --set '${key}=${value}'`);
+  const connect = `npm run -s satchel -- connect ${platform} --name ${platform}-sandbox --url ${url}${sets.join('')}`;
   return [
     `The ${platform} sandbox is at ${url}. Its data and credentials are made up.`,
     '',
@@ -56,7 +58,11 @@ async function run(asked: readonly string[], flags: Flags): Promise<void> {
     const port = flags.port && flags.port + position;
     const sandbox = await start({ port, size, seed, stateDir, latencyMs });
     if (flags.fault) sandbox.fault(flags.fault);
-    addresses[platform] = { url: sandbox.url, secrets: sandbox.secrets };
+    addresses[platform] = {
+      url: sandbox.url,
+      secrets: sandbox.secrets,
+      settings: sandbox.settings,
+    };
     if (!flags.json) console.log(describe(platform, sandbox));
   }
   console.log(flags.json ? JSON.stringify(addresses) : 'Press Ctrl+C to stop.');

@@ -8,7 +8,7 @@ const id = z.string().min(1);
 const anyObject = z.record(z.string(), z.unknown());
 
 function enveloped<T>(data: z.ZodType<T>): z.ZodType<T> {
-  return z.object({ data, error: z.null().optional() }).transform((reply) => reply.data as T);
+  return z.object({ data, error: z.null().optional() }).transform((reply) => reply.data);
 }
 
 const named = z.object({ id, name: z.string() });

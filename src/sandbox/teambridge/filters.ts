@@ -15,7 +15,10 @@ const SIGNS: Readonly<Record<string, readonly number[]>> = {
 };
 
 function holds({ type }: Column, operator: string, wanted: string, value: unknown): boolean {
-  const items = [value ?? []].flat().map((item) => String(item as string).toLowerCase());
+  const items = [value ?? []]
+    .flat()
+    .map(String)
+    .map((item) => item.toLowerCase());
   if (type === 'NUMBER' || type === 'DATETIME') {
     const measure = (text: string): number =>
       type === 'NUMBER' ? Number(text) : Date.parse(text.toUpperCase());
@@ -32,11 +35,11 @@ function holds({ type }: Column, operator: string, wanted: string, value: unknow
 export function filterRows(
   name: CollectionName,
   rows: readonly Row[],
-  query: Query,
+  query: Partial<Query>,
 ): readonly Row[] {
   const filters = Object.entries(query).filter(([key]) => !RESERVED.includes(key));
   if (filters.length > MAX_FILTERS) fail(400, 'Too many filters');
-  return filters.reduce((left, [key, wanted]) => {
+  return filters.reduce((left, [key, wanted = '']) => {
     const [id = '', operator = 'is'] = key.split('_');
     const column = columnOf(name, id);
     if (column.builtIn ?? UNFILTERABLE.includes(column.type)) fail(400, 'UNSUPPORTED_FIELD_TYPE');
