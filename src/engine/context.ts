@@ -1,4 +1,5 @@
 import type { Clock } from '../domain/clock.ts';
+import type { ReadStore } from '../store/read-store.ts';
 import type { Store } from '../store/store.ts';
 import type { Runner } from '../sync/runner.ts';
 import type { Scheduler } from '../sync/scheduler.ts';
@@ -8,11 +9,12 @@ import type { Log } from './log/log.ts';
 
 /** All that a query needs. It writes nothing, so it can run on another connection or thread. */
 export interface ReadContext {
-  readonly store: Store;
+  readonly store: ReadStore;
   readonly clock: Clock;
 }
 
 export interface EngineContext extends ReadContext {
+  readonly store: Store;
   readonly dir: string;
   readonly databaseKey: string;
   readonly log: Log;

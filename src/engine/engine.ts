@@ -15,6 +15,7 @@ import { bindHandlers, callSafely } from './handlers.ts';
 import type { Host, Vault } from './host.ts';
 import { openLog, type Log } from './log/log.ts';
 import { careForMirror, type MirrorCare } from './mirror-care.ts';
+import { createReaders } from './readers/readers.ts';
 import { watchSurroundings } from './watch.ts';
 
 export interface EngineOptions {
@@ -32,6 +33,8 @@ export interface Engine {
   subscribe(listener: (event: EngineEvent) => void): () => void;
   /** Until this is called, only an explicit call uses the network. */
   startScheduler(): void;
+  /** Lets the host's quick lane answer for this profile, until it closes. */
+  shareReads(): void;
   /** The laptop woke or came back online. */
   wake(): void;
   close(): Promise<void>;
@@ -114,8 +117,9 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     announce,
     closing: closing.signal,
   };
-  const care: MirrorCare = careForMirror(context);
-  const api = care.around(bindHandlers(engineHandlers, context));
+  const readers = createReaders(host, { dir, key: databaseKey, nativeBinding: host.sqliteBinding });
+  const care: MirrorCare = careForMirror(context, readers);
+  const api = care.around(readers.around(bindHandlers(engineHandlers, context)));
   return {
     api,
     call: (method, input) => callSafely(api, method, input),
@@ -124,12 +128,13 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
       scheduler.start();
       void watchSurroundings(context, { everyMinute: backUp, onForeignWrite: mendQuietly });
     },
+    shareReads: () => readers.share(),
     wake: scheduler.wake,
     async close() {
       if (closing.signal.aborted) return;
       closing.abort();
       scheduler.stop();
-      await runner.stop();
+      await Promise.all([runner.stop(), readers.close()]);
       closeAnnouncer();
       backUp();
       store.close();

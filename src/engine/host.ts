@@ -1,4 +1,5 @@
 import type { Clock } from '../domain/clock.ts';
+import type { QuickReads } from './readers/quick-lane.ts';
 
 /** The OS keychain. Failures are `SatchelError`s that say whether it is missing or locked. */
 export interface Keychain {
@@ -21,4 +22,11 @@ export interface Host {
   readonly keychain: Keychain;
   /** A SQLite addon built for this runtime, where the packaged one does not load. */
   readonly sqliteBinding?: string;
+  /** Without this, reads run on the engine's own thread, which suits a one-off command. */
+  readonly readers?: {
+    /** Where readers/reader-thread.ts is, as source or built. */
+    readonly entry: string | URL;
+    /** Reaches the `QuickLane` that stands in front of the engine. */
+    shareQuickReads(reads: QuickReads | null): Promise<void>;
+  };
 }

@@ -2,6 +2,7 @@ import { SatchelError } from '../domain/errors.ts';
 import { listConnections } from '../store/journal/connections.ts';
 import { DamagedFileError } from '../store/sqlite/database.ts';
 import type { EngineContext } from './context.ts';
+import type { Readers } from './readers/readers.ts';
 
 type Method = (input: never) => Promise<unknown>;
 
@@ -12,7 +13,7 @@ export interface MirrorCare {
   around<Api extends Readonly<Record<string, Method>>>(api: Api): Api;
 }
 
-export function careForMirror(context: EngineContext): MirrorCare {
+export function careForMirror(context: EngineContext, readers: Readers): MirrorCare {
   const { store, runner, scheduler, closing, log } = context;
   let mending: Promise<void> | null = null;
   let renewals = 0;
@@ -29,7 +30,9 @@ export function careForMirror(context: EngineContext): MirrorCare {
   function mend(): Promise<void> | null {
     if (!mending && !closing.aborted && store.mirrorIsStale()) {
       // No sync may carry its cursor from the old mirror into the new one.
-      mending = runner.whileStopped(renew).finally(() => (mending = null));
+      mending = readers
+        .whileStopped(() => runner.whileStopped(renew))
+        .finally(() => (mending = null));
     }
     return mending;
   }

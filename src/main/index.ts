@@ -1,5 +1,8 @@
 import { app, Menu, session } from 'electron';
 import { mkdirSync } from 'node:fs';
+import { systemClock } from '../domain/clock.ts';
+import { createQuickLane } from '../engine/readers/quick-lane.ts';
+import readerEntry from '../engine/readers/reader-thread.ts?modulePath';
 import { dataDirFor } from './data-dir.ts';
 import { SINGLE_USE_CONNECTION_SWITCHES } from './engine/desktop-fetch.ts';
 import { forkEngine } from './engine/fork.ts';
@@ -18,11 +21,17 @@ function developmentSetting(name: string): string | undefined {
 
 function startEngine(dataDir: string): Engine {
   const sqliteBinding = developmentSetting('SATCHEL_SQLITE_BINDING');
-  return superviseEngine(({ isRestart }) => {
-    // After a crash the engine reopens what was open, and the user may have left the demo.
-    const startInDemo = !isRestart && process.argv.includes('--demo');
-    return forkEngine({ dataDir, startInDemo, sqliteBinding });
-  }, broadcast);
+  const quick = createQuickLane(readerEntry, systemClock, (...call) => engine.call(...call));
+  const engine: Engine = superviseEngine(
+    ({ isRestart }) => {
+      // After a crash the engine reopens what was open, and the user may have left the demo.
+      const startInDemo = !isRestart && process.argv.includes('--demo');
+      return forkEngine({ dataDir, startInDemo, sqliteBinding, readerEntry });
+    },
+    broadcast,
+    quick.share,
+  );
+  return { ...engine, call: quick.call };
 }
 
 function closeBeforeQuitting(engine: Engine): void {

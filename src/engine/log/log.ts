@@ -20,7 +20,10 @@ type LogEvent = Readonly<
 export interface Log {
   note(event: LogEvent): void;
   /** Keeps the error's code, or where a bug was thrown. Never its message. */
-  failure(event: 'open-failed' | 'call-failed' | 'backup-failed' | 'crash', error: unknown): void;
+  failure(
+    event: 'open-failed' | 'call-failed' | 'backup-failed' | 'reader-failed' | 'crash',
+    error: unknown,
+  ): void;
   /** The same `fetch`, with each request's shape logged. */
   watching(send: typeof fetch): typeof fetch;
 }

@@ -70,6 +70,7 @@ export function createSwitcher(
     await engine()?.close();
     slot = next;
     engine()?.subscribe(emit);
+    engine()?.shareReads();
     engine()?.startScheduler();
     await rememberLastOpen(dataDir, showsDemo());
     emit(SWITCHED);

@@ -6,7 +6,10 @@ import { osKeychain } from '../../engine/vault/keychain.ts';
 import { desktopFetch } from './desktop-fetch.ts';
 import type { EngineOptions, FromEngine, ToEngine } from './messages.ts';
 
-const { dataDir, startInDemo, sqliteBinding } = JSON.parse(process.argv[2] ?? '') as EngineOptions;
+const options = JSON.parse(process.argv[2] ?? '') as EngineOptions;
+const { dataDir, startInDemo, sqliteBinding, readerEntry } = options;
+const awaitingShare = new Map<number, () => void>();
+let lastShareId = 0;
 
 const session = createSession({
   dataDir,
@@ -16,6 +19,15 @@ const session = createSession({
     clock: systemClock,
     keychain: osKeychain(),
     sqliteBinding,
+    readers: {
+      entry: readerEntry,
+      shareQuickReads: (reads) =>
+        new Promise((resolve) => {
+          lastShareId += 1;
+          awaitingShare.set(lastShareId, resolve);
+          send({ kind: 'share', id: lastShareId, reads });
+        }),
+    },
   },
 });
 
@@ -31,6 +43,10 @@ async function handle(message: ToEngine): Promise<void> {
         id: message.id,
         result: await session.call(message.method, message.input),
       });
+      return;
+    case 'shared':
+      awaitingShare.get(message.id)?.();
+      awaitingShare.delete(message.id);
       return;
     case 'wake':
       session.wake();

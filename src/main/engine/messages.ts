@@ -1,20 +1,25 @@
 import type { Result } from '../../domain/errors.ts';
 import type { EngineEvent } from '../../engine/events.ts';
+import type { QuickReads } from '../../engine/readers/quick-lane.ts';
 
 export type EngineOptions = Readonly<{
   dataDir: string;
   startInDemo: boolean;
   sqliteBinding: string | undefined;
+  readerEntry: string;
 }>;
 
 export type ToEngine = Readonly<
   | { kind: 'call'; id: number; method: string; input: unknown }
+  | { kind: 'shared'; id: number }
   | { kind: 'wake' }
   | { kind: 'close' }
 >;
 
 export type FromEngine = Readonly<
-  { kind: 'reply'; id: number; result: Result<unknown> } | { kind: 'event'; event: EngineEvent }
+  | { kind: 'reply'; id: number; result: Result<unknown> }
+  | { kind: 'event'; event: EngineEvent }
+  | { kind: 'share'; id: number; reads: QuickReads | null }
 >;
 
 /** The main process's end of a running engine. */

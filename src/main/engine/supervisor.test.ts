@@ -8,6 +8,7 @@ afterEach(() => void vi.useRealTimers());
 function supervise() {
   const children = [];
   const events = [];
+  const shared = [];
   const engine = superviseEngine(
     () => {
       const child = Object.assign(new EventEmitter(), { inbox: [], kill: vi.fn() });
@@ -20,8 +21,9 @@ function supervise() {
       };
     },
     (event) => events.push(event),
+    async (reads) => void shared.push(reads),
   );
-  return { engine, children, events };
+  return { engine, children, events, shared };
 }
 
 function echo(child, { id, input }) {
@@ -47,6 +49,15 @@ test('a crash fails the calls in flight without repeating them, and later calls 
   expect(children[1].inbox).toMatchObject([{ input: 'later' }]);
   echo(children[1], children[1].inbox[0]);
   expect(await later).toEqual({ ok: true, value: 'later' });
+});
+
+test('reads are shared with the quick lane only while the engine lives', async () => {
+  const { children, shared } = supervise();
+  children[0].emit('message', { kind: 'share', id: 7, reads: 'profile' });
+  await Promise.resolve();
+  expect(children[0].inbox).toEqual([{ kind: 'shared', id: 7 }]);
+  children[0].emit('exit');
+  expect(shared).toEqual(['profile', null]);
 });
 
 test('restarts slow down while crashes go on, and are quick again after a healthy run', () => {

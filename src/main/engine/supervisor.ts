@@ -1,5 +1,6 @@
 import type { Result } from '../../domain/errors.ts';
 import type { EngineEvent } from '../../engine/events.ts';
+import type { QuickLane } from '../../engine/readers/quick-lane.ts';
 import type { EngineProcess, ToEngine } from './messages.ts';
 
 /** The wait doubles with each crash, so an engine that cannot start does not spin. */
@@ -28,6 +29,7 @@ const STOPPED: Result<never> = {
 export function superviseEngine(
   fork: (run: Readonly<{ isRestart: boolean }>) => EngineProcess,
   announce: (event: EngineEvent) => void,
+  shareReads: QuickLane['share'],
 ): Engine {
   const unanswered = new Map<number, (result: Result<unknown>) => void>();
   const awaitingRestart: ToEngine[] = [];
@@ -52,10 +54,16 @@ export function superviseEngine(
     running = child;
     child.onMessage((message) => {
       if (message.kind === 'reply') answer(message.id, message.result);
-      else announce(message.event);
+      else if (message.kind === 'event') announce(message.event);
+      else {
+        void shareReads(message.reads).then(() => {
+          if (running === child) child.send({ kind: 'shared', id: message.id });
+        });
+      }
     });
     child.onExit(() => {
       running = undefined;
+      void shareReads(null);
       failUnanswered();
       if (Date.now() - startedAt >= HEALTHY_AFTER_MS) restartMs = FIRST_RESTART_MS;
       if (closing === undefined) scheduleRestart();

@@ -25,6 +25,10 @@ export interface MirrorSlot {
   renew(): void;
 }
 
+export function mirrorGeneration(journal: JournalDb): unknown {
+  return readSetting(journal, WHOLE_PROFILE, GENERATION);
+}
+
 export function mirrorWasRebuilt(journal: JournalDb): boolean {
   return readSetting(journal, WHOLE_PROFILE, UNTOLD) === true;
 }
@@ -35,7 +39,7 @@ export function forgetMirrorWasRebuilt(journal: JournalDb): void {
 
 /** The open journal proves the key, so a mirror that does not read is really damaged. */
 export function openMirrorSlot(dir: string, journal: JournalDb, options: FileOptions): MirrorSlot {
-  const latest = (): unknown => readSetting(journal, WHOLE_PROFILE, GENERATION);
+  const latest = (): unknown => mirrorGeneration(journal);
   let generation = latest();
   let damaged = false;
   let closed = false;
