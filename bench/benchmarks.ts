@@ -1,11 +1,16 @@
 import type { Benchmark } from './harness/benchmark.ts';
+import { launch } from './launch.ts';
 import { firstPull, idleSync, pullAtScale } from './pull.ts';
+import { searchDuringPull, searchWhileTyping } from './search.ts';
 import { timeline } from './timeline.ts';
 
 /** By the name that `--only` takes, in the table's order. */
 export const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
+  search: searchWhileTyping,
+  launch,
   timeline,
   'first-pull': firstPull,
   'pull-at-scale': pullAtScale,
+  'search-during-pull': searchDuringPull,
   'idle-sync': idleSync,
 };

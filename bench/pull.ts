@@ -112,7 +112,7 @@ export async function idleSync(bench: Bench): Promise<Row[]> {
           ms = await timed(() => syncOrFail(engine, false));
         });
       },
-      recordingFetch(sent),
+      { fetch: recordingFetch(sent) },
     ),
   );
   const pages = sent.filter(isRecordPage).length;

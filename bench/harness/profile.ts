@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../../src/domain/clock.ts';
 import { openEngine, type Engine } from '../../src/engine/engine.ts';
-import type { Vault } from '../../src/engine/host.ts';
+import type { Host, Vault } from '../../src/engine/host.ts';
 import { DATABASE_KEY } from './key.ts';
 
 /** Collections are `crm/client_client` (half the records), `crm/companies` and `crm/deals`. */
@@ -21,11 +21,11 @@ function memoryVault(): Vault {
 export async function withEngine<T>(
   dir: string,
   use: (engine: Engine) => Promise<T>,
-  send: typeof fetch = fetch,
+  lent: Partial<Host> = {},
 ): Promise<T> {
   mkdirSync(dir, { recursive: true });
   const vault = memoryVault();
-  const host = { fetch: send, clock: systemClock, keychain: vault };
+  const host = { fetch, clock: systemClock, keychain: vault, ...lent };
   const engine = openEngine({ dir, databaseKey: DATABASE_KEY, vault, host });
   try {
     return await use(engine);

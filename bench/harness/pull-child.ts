@@ -17,6 +17,6 @@ await answerParent(({ dir, sandbox }: { dir: string; sandbox: Served }): Promise
       const cpuMs = (user + system) / 1000;
       return { ms, cpuMs, peakBytes: peakBytes(), pages: sent.filter(isRecordPage) };
     },
-    recordingFetch(sent),
+    { fetch: recordingFetch(sent) },
   );
 });

@@ -14,6 +14,10 @@ test('records are listed, found and shown without the network', async () => {
   expect(await json('search', 'zephyr', 'mi')).toMatchObject([{ ref, title: 'Zephyr Mill' }]);
   expect(await json('search', 'zephyr', '--in', 'crm/deals')).toEqual([]);
   expect(await json('search', '--in', 'crm/companies')).toHaveLength(count);
+  expect(await json('search', 'zephyr', '-mill', '--limit', '5')).toEqual([]);
+  expect(await json('search', '"')).toEqual([]);
+  expect((await satchel('search', 'zephir')).out).toContain('Did you mean: zephyr');
+  expect((await satchel('search', 'zephyr', '--limt', '2')).code).toBe(2);
   expect(await json('search', '--limit', '2')).toHaveLength(2);
   expect(await json('show', ref)).toMatchObject({
     ref,

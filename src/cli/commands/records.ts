@@ -8,6 +8,7 @@ import { marked } from '../timeline-output.ts';
 
 const DEFAULT_LIMIT = 50;
 const TITLE_WIDTH = 60;
+const SNIPPET_WIDTH = 100;
 
 interface SearchOptions {
   readonly in?: string;
@@ -47,11 +48,14 @@ async function search(
     marked(shorten(hit.title, TITLE_WIDTH), hit.pending),
     hit.singular,
     hit.ref,
+    shorten(hit.snippet?.segments.map((segment) => segment.text).join('') ?? '', SNIPPET_WIDTH),
   ]);
+  const meant = found.length === 0 ? await api.suggestSearch({ ...scope, text }) : null;
+  const nothing = meant === null ? 'Nothing found.' : `Nothing found. Did you mean: ${meant}`;
   const cut = found.length > limit ? ['There are more. Raise --limit to see them.'] : [];
   cli.print(
     hits.map((hit) => ({ ref: hit.ref, title: hit.title, pending: hit.pending !== null })),
-    hits.length > 0 ? [...table(rows), ...cut] : ['Nothing found.'],
+    hits.length > 0 ? [...table(rows), ...cut] : [nothing],
   );
 }
 
@@ -71,7 +75,13 @@ export function addRecordCommands(program: Command, cli: Invocation): void {
   program
     .command('search')
     .description('find records, or list them if there is no text')
-    .argument('[text...]')
+    .argument('[text...]', 'words, "a phrase", -excluded, this OR that')
+    // So that -excluded is text.
+    .allowUnknownOption()
+    .hook('preAction', (command) => {
+      const unknown = command.args.find((word) => /^--[a-z]/i.test(word));
+      if (unknown) command.error(`error: unknown option '${unknown}'`);
+    })
     .option('--in <name/collection>', 'look in one collection only')
     .option('--limit <n>', 'the most records to give', positiveCount, DEFAULT_LIMIT)
     .action((words: string[], options: SearchOptions) =>
