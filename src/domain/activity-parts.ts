@@ -54,7 +54,11 @@ export const MAPPING_PARTS: readonly MappingPart[] = [
     key: 'activityDone',
     label: 'Done',
     types: ['boolean', 'choice', 'datetime', 'date', 'text'],
-    hints: [/^(is )?(done|completed?|closed)( at| on| date)?$/, /^stat(e|us)$/, /\bstatus\b/],
+    hints: [
+      /^(is )?(done|completed?|closed)( at| on| date)?$/,
+      /^stat(e|us)$/,
+      /\bstatus\b|outcome/,
+    ],
   },
   {
     key: 'activityMarker',

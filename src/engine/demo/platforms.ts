@@ -29,15 +29,15 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
       (await import('../../sandbox/teambridge/index.ts')).startTeambridgeSandbox(options),
   },
   {
-    platform: 'qaction',
-    name: 'QAction',
-    serve: async (options) =>
-      (await import('../../sandbox/qaction/index.ts')).startQActionSandbox(options),
-  },
-  {
     platform: 'comind',
     name: 'Comind',
     serve: async (options) =>
       (await import('../../sandbox/comind/index.ts')).startComindSandbox(options),
+  },
+  {
+    platform: 'qaction',
+    name: 'QAction',
+    serve: async (options) =>
+      (await import('../../sandbox/qaction/index.ts')).startQActionSandbox(options),
   },
 ];

@@ -28,6 +28,8 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
   >(null);
   const dialogProps = { connection, onClose: (): void => setDialog(null) };
   const records = collections.reduce((sum, { count }) => sum + count, 0);
+  // Where a platform names no account, its address or its own name stands in.
+  const isNamed = account.name !== platformTitle && account.name !== new URL(url).hostname;
   const kept = collections.filter(({ mirrored }) => mirrored).length;
   return (
     <li className="stack">
@@ -43,7 +45,9 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           </span>
         </div>
         <p className="muted">
-          {[account.name, account.user?.name, !isDemo && url].filter(Boolean).join(' · ')}
+          {[isNamed && account.name, account.user?.name, !isDemo && url]
+            .filter(Boolean)
+            .join(' · ')}
         </p>
         <p className="muted">
           {counted(records, 'record')} in {counted(kept, 'collection')}

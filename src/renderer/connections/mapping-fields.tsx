@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import {
   doneValues,
   fieldsFor,
@@ -17,6 +17,9 @@ import './connections.css';
 
 type Settings = Connection['settings'];
 
+/** A platform may know a field that it has not listed, such as one that no record has filled. */
+const UNLISTED = { id: ' unlisted', label: 'Another field…' };
+
 interface MappingFieldsProps {
   readonly collections: readonly Collection[];
   /** All of a connection's settings. Those that map activities hold ids. */
@@ -33,7 +36,9 @@ export function MappingFields({ collections, value, onChange }: MappingFieldsPro
     onChange(chosen ? pinnedMapping(chosen, withoutMapping(value)) : withoutMapping(value));
   };
   const fieldOf = (part: MappingPart): ReactNode =>
-    collection && <PartField key={part.key} {...{ collection, part, value, onChange }} />;
+    collection && (
+      <PartField key={collection.id + part.key} {...{ collection, part, value, onChange }} />
+    );
   const done = collection && fieldById(collection, value.activityDone);
   return (
     <>
@@ -72,25 +77,39 @@ function PartField({ collection, part, value, onChange }: PartFieldProps): React
   const { key, label, help, needed } = part;
   const fields = fieldsFor(collection, part);
   const chosen = fields.find(({ id }) => id === value[key])?.id;
+  const [isTyped, setTyped] = useState(() => !chosen && (value[key] ?? NO_FIELD) !== NO_FIELD);
   const choose = (id: string): void => {
+    setTyped(id === UNLISTED.id);
     // A field plays one part, so it leaves the one it had.
     const freed = MAPPING_PARTS.filter((other) => value[other.key] === id);
     const next = { ...value, ...Object.fromEntries(freed.map((other) => [other.key, NO_FIELD])) };
     const isSameDone = key !== 'activityDone' || id === chosen;
-    onChange({ ...next, ...(!isSameDone && { activityDoneValues: '' }), [key]: id });
+    onChange({
+      ...next,
+      ...(!isSameDone && { activityDoneValues: '' }),
+      [key]: id === UNLISTED.id ? '' : id,
+    });
   };
   return (
     <div className="field">
       <Select
         label={label}
-        options={[...fields, ...(needed ? [] : [{ id: NO_FIELD, label: 'None' }])].map(
+        options={[...fields, ...(needed ? [] : [{ id: NO_FIELD, label: 'None' }]), UNLISTED].map(
           (option) => ({ id: option.id, label: option.label }),
         )}
         placeholder={fields.length > 0 ? 'Choose a field' : 'No field fits'}
-        value={chosen ?? (needed ? null : NO_FIELD)}
+        value={isTyped ? UNLISTED.id : (chosen ?? (needed ? null : NO_FIELD))}
         onChange={choose}
         isRequired={needed}
       />
+      {isTyped && (
+        <TextField
+          label={`Name of the ${label.toLowerCase()} field`}
+          value={value[key] ?? ''}
+          onChange={(name) => onChange({ ...value, [key]: name })}
+          isRequired
+        />
+      )}
       {help && <span className="field-help">{help}</span>}
     </div>
   );

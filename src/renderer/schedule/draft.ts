@@ -58,7 +58,7 @@ export function newDraft(offer: Offer, record: RecordSummary | undefined): Draft
     owner: me ? { kind: 'assignee', ref: { id: me.id, label: me.name } } : null,
     note: '',
     reminders: [],
-    links: record && offer.linkable?.length !== 0 ? [linkTo(record)] : [],
+    links: record ? [linkTo(record)] : [],
   };
 }
 

@@ -8,6 +8,14 @@ import { Badge } from '../ui/badge.tsx';
 import { Logo } from '../ui/logo.tsx';
 import { collectionPath } from './paths.ts';
 
+/** Connections beyond this many rows start folded, so that each one's name is in view. */
+const ROWS_UNFOLDED = 10;
+
+function rowsOf(connections: readonly ConnectionView[]): number {
+  return connections.flatMap(({ collections }) => collections).filter(({ mirrored }) => mirrored)
+    .length;
+}
+
 interface SidebarProps {
   readonly connections: readonly ConnectionView[];
   readonly isDemo: boolean;
@@ -27,8 +35,12 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
         <kbd aria-hidden>/</kbd>
       </Item>
       <div className="sidebar-collections">
-        {connections.map((connection) => (
-          <Collections key={connection.id} connection={connection} />
+        {connections.map((connection, index) => (
+          <Collections
+            key={connection.id}
+            connection={connection}
+            fits={index === 0 || rowsOf(connections.slice(0, index + 1)) <= ROWS_UNFOLDED}
+          />
         ))}
       </div>
       <Item to="/outbox" icon={Send} label="Outbox">
@@ -47,19 +59,25 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
   );
 }
 
-function Collections({ connection }: { readonly connection: ConnectionView }): ReactNode {
+interface CollectionsProps {
+  readonly connection: ConnectionView;
+  readonly fits: boolean;
+}
+
+function Collections({ connection, fits }: CollectionsProps): ReactNode {
   const { id, name, collections } = connection;
-  const foldedKey = `folded:${id}`;
-  const [startsOpen] = useState(() => localStorage.getItem(foldedKey) === null);
+  const storageKey = `unfolded:${id}`;
+  const [isOpen, setOpen] = useState(
+    () => (localStorage.getItem(storageKey) ?? String(fits)) === 'true',
+  );
   return (
     <details
       className="sidebar-group"
-      open={startsOpen}
-      onToggle={({ currentTarget }) =>
-        currentTarget.open
-          ? localStorage.removeItem(foldedKey)
-          : localStorage.setItem(foldedKey, '')
-      }
+      open={isOpen}
+      onToggle={({ currentTarget: { open } }) => {
+        if (open !== isOpen) localStorage.setItem(storageKey, String(open));
+        setOpen(open);
+      }}
     >
       <summary className="sidebar-heading">
         <span className="truncate">{name}</span>
