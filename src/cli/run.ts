@@ -6,9 +6,11 @@ import { addConfigureCommand } from './commands/configure.ts';
 import { addConnectCommand } from './commands/connect.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addEditCommands } from './commands/edit.ts';
+import { addExportCommand } from './commands/export.ts';
 import { addOutboxCommand } from './commands/outbox.ts';
 import { addRecordCommands } from './commands/records.ts';
 import { addRecoveryCommands } from './commands/recovery.ts';
+import { addReportCommand } from './commands/report.ts';
 import { addSyncCommands } from './commands/sync.ts';
 import { createInvocation, type Terminal } from './invocation.ts';
 import { HOW_TO_MAP } from './settings.ts';
@@ -19,6 +21,8 @@ const COMMANDS = [
   addConfigureCommand,
   addSyncCommands,
   addRecordCommands,
+  addReportCommand,
+  addExportCommand,
   addActivityCommands,
   addCommentCommands,
   addEditCommands,

@@ -2,8 +2,10 @@ import { activityHandlers } from './features/activities.ts';
 import { commentHandlers } from './features/comments.ts';
 import { connectionHandlers } from './features/connections.ts';
 import { editHandlers } from './features/edits.ts';
+import { exportHandlers } from './features/exports.ts';
 import { outboxHandlers } from './features/outbox.ts';
 import { recoveryHandlers } from './features/recovery.ts';
+import { savedQueryHandlers } from './features/saved-queries.ts';
 import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
 import type { ApiOf } from './handlers.ts';
@@ -17,8 +19,10 @@ export const engineHandlers = {
   ...commentHandlers,
   ...connectionHandlers,
   ...editHandlers,
+  ...exportHandlers,
   ...outboxHandlers,
   ...recoveryHandlers,
+  ...savedQueryHandlers,
   ...settingsHandlers,
   ...syncHandlers,
 };

@@ -4,6 +4,7 @@ import type { Store } from '../store/store.ts';
 import type { Runner } from '../sync/runner.ts';
 import type { Scheduler } from '../sync/scheduler.ts';
 import type { Topic } from './events.ts';
+import type { Exporter } from './export/exporter.ts';
 import type { Host, Vault } from './host.ts';
 import type { Log } from './log/log.ts';
 
@@ -22,6 +23,7 @@ export interface EngineContext extends ReadContext {
   readonly vault: Vault;
   readonly runner: Runner;
   readonly scheduler: Scheduler;
+  readonly exporter: Exporter;
   /** Aborts when the engine closes. */
   readonly closing: AbortSignal;
   announce(...topics: Topic[]): void;

@@ -10,11 +10,13 @@ import { engineHandlers, type EngineApi } from './api.ts';
 import type { EngineContext } from './context.ts';
 import { storedConnectors } from './credentials.ts';
 import type { EngineEvent, Topic } from './events.ts';
+import { createExporter } from './export/exporter.ts';
 import { settingsOf } from './features/settings.ts';
 import { bindHandlers, callSafely } from './handlers.ts';
 import type { Host, Vault } from './host.ts';
 import { openLog, type Log } from './log/log.ts';
 import { careForMirror, type MirrorCare } from './mirror-care.ts';
+import { createQueryUpkeep } from './query-upkeep.ts';
 import { createReaders } from './readers/readers.ts';
 import { watchSurroundings } from './watch.ts';
 
@@ -35,6 +37,8 @@ export interface Engine {
   startScheduler(): void;
   /** Lets the host's quick lane answer for this profile, until it closes. */
   shareReads(): void;
+  /** Resolves when the indexes that queries have asked for so far are built. */
+  indexed(): Promise<void>;
   /** The laptop woke or came back online. */
   wake(): void;
   close(): Promise<void>;
@@ -104,6 +108,8 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     intervalMs: () => settingsOf({ store, clock }).syncIntervalMinutes * MINUTE,
     leftOver: (connectionId) => leftOver(store, connectionId),
   });
+  const files = { dir, key: databaseKey, nativeBinding: host.sqliteBinding };
+  const exporter = createExporter(host, files, () => announce('export'));
   const context: EngineContext = {
     dir,
     databaseKey,
@@ -114,12 +120,14 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     vault,
     runner,
     scheduler,
+    exporter,
     announce,
     closing: closing.signal,
   };
-  const readers = createReaders(host, { dir, key: databaseKey, nativeBinding: host.sqliteBinding });
+  const readers = createReaders(host, files);
   const care: MirrorCare = careForMirror(context, readers);
-  const api = care.around(readers.around(bindHandlers(engineHandlers, context)));
+  const upkeep = createQueryUpkeep(context);
+  const api = care.around(upkeep.around(readers.around(bindHandlers(engineHandlers, context))));
   return {
     api,
     call: (method, input) => callSafely(api, method, input),
@@ -129,12 +137,13 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
       void watchSurroundings(context, { everyMinute: backUp, onForeignWrite: mendQuietly });
     },
     shareReads: () => readers.share(),
+    indexed: () => upkeep.settled(),
     wake: scheduler.wake,
     async close() {
       if (closing.signal.aborted) return;
       closing.abort();
       scheduler.stop();
-      await Promise.all([runner.stop(), readers.close()]);
+      await Promise.all([runner.stop(), readers.close(), exporter.close()]);
       closeAnnouncer();
       backUp();
       store.close();

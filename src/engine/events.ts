@@ -1,9 +1,9 @@
 /**
  * What may now read differently. `session`: which profile is open. `connections`: connections,
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
- * `time`: a minute passed, so what is overdue or "5 min ago" may have moved.
+ * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
  */
-export type Topic = 'session' | 'connections' | 'records' | 'outbox' | 'status' | 'time';
+export type Topic = 'session' | 'connections' | 'records' | 'outbox' | 'status' | 'time' | 'export';
 
 export interface EngineEvent {
   readonly type: 'changed';

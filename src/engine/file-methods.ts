@@ -21,6 +21,8 @@ export const FILE_METHODS = {
     name: 'unsent-work',
     extensions: ['json'],
   },
+  exportCsv: { kind: 'save', title: 'Export as CSV', name: 'export', extensions: ['csv'] },
+  exportXlsx: { kind: 'save', title: 'Export for Excel', name: 'export', extensions: ['xlsx'] },
 } as const satisfies Readonly<Record<string, FileDialog>>;
 
 export type FileMethod = keyof typeof FILE_METHODS;

@@ -3,6 +3,7 @@ import { parentPort, workerData } from 'node:worker_threads';
 import { systemClock } from '../../domain/clock.ts';
 import type { Result } from '../../domain/errors.ts';
 import { openSnapshots, type Snapshots } from '../../store/read-store.ts';
+import { jobHandlers } from '../export/job.ts';
 import { bindHandlers, callSafely } from '../handlers.ts';
 import { readHandlers } from '../read-api.ts';
 import type { FromReader, ReaderCall, ReaderFiles, ToReader } from './messages.ts';
@@ -22,7 +23,11 @@ async function run({ method, input, now, zone }: ReaderCall): Promise<Result<unk
     store ??= openSnapshots(dir, options);
     store.begin();
     const clock = { ...systemClock, now: () => now, zone: () => zone };
-    result = await callSafely(bindHandlers(readHandlers, { store, clock }), method, input);
+    result = await callSafely(
+      bindHandlers({ ...readHandlers, ...jobHandlers }, { store, clock }),
+      method,
+      input,
+    );
     store.end();
     spare.push(store);
   } catch {

@@ -20,6 +20,7 @@ export const TOPICS = {
   search: ['records'],
   listOutbox: ['outbox', 'records'],
   listOutboxHistory: ['outbox'],
+  getExportProgress: ['export'],
   getStatus: ['status', 'outbox'],
 } as const satisfies Partial<Record<Method, readonly Topic[]>>;
 
