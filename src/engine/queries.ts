@@ -8,7 +8,7 @@ import {
 } from '../domain/query/source.ts';
 import type { View } from '../domain/query/view.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
-import type { Query } from '../store/query/compile.ts';
+import type { Query } from '../store/query/statement.ts';
 import { keyBatches } from '../store/query/rows.ts';
 import type { ReadContext } from './context.ts';
 import { connectionAt } from './lookups.ts';

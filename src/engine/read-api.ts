@@ -1,6 +1,9 @@
+import { filterHandlers } from './features/filter.ts';
 import { recordHandlers } from './features/records.ts';
+import { reportHandlers } from './features/reports.ts';
 import { searchHandlers } from './features/search.ts';
 import { timelineHandlers } from './features/timeline.ts';
+import { sourceHandlers, viewHandlers } from './features/views.ts';
 import { inLane } from './readers/lanes.ts';
 
 /** The reader threads load this file and not the rest of the engine, which keeps them small. */
@@ -8,4 +11,8 @@ export const readHandlers = {
   ...inLane('quick', recordHandlers),
   ...inLane('quick', searchHandlers),
   ...inLane('quick', timelineHandlers),
+  ...inLane('quick', sourceHandlers),
+  ...inLane('slow', viewHandlers),
+  ...inLane('slow', reportHandlers),
+  ...inLane('slow', filterHandlers),
 };

@@ -1,10 +1,12 @@
 import { InvalidArgumentError, type Command } from 'commander';
 import type { EngineApi } from '../../engine/api.ts';
+import type { CollectionAddress, RecordSummary, SearchHit } from '../../engine/views.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { recordJson, recordLines } from '../record-output.ts';
 import { shorten, table } from '../text.ts';
 import { marked } from '../timeline-output.ts';
+import { sourceAt } from '../where.ts';
 
 const DEFAULT_LIMIT = 50;
 const TITLE_WIDTH = 60;
@@ -12,6 +14,7 @@ const SNIPPET_WIDTH = 100;
 
 interface SearchOptions {
   readonly in?: string;
+  readonly where?: string;
   readonly limit: number;
 }
 
@@ -34,15 +37,16 @@ async function search(
   cli: Invocation,
   api: EngineApi,
   text: string,
-  { in: ref, limit }: SearchOptions,
+  { in: ref, where, limit }: SearchOptions,
 ): Promise<void> {
-  const scope = ref === undefined ? {} : await api.resolveCollectionRef({ ref });
   // One more than asked for shows whether the list was cut.
-  const found = await api.search({
-    ...scope,
-    text,
-    limit: Math.min(limit + 1, Number.MAX_SAFE_INTEGER),
-  });
+  const asked = { text, limit: Math.min(limit + 1, Number.MAX_SAFE_INTEGER) };
+  const resolved = (name: string): Promise<CollectionAddress> =>
+    where === undefined ? api.resolveCollectionRef({ ref: name }) : sourceAt(api, name);
+  const scope = ref === undefined ? undefined : await resolved(ref);
+  const found: (RecordSummary & Partial<SearchHit>)[] = await (where === undefined
+    ? api.search({ ...scope, ...asked })
+    : api.filterRecords({ ...asked, where, within: scope }));
   const hits = found.slice(0, limit);
   const rows = hits.map((hit) => [
     marked(shorten(hit.title, TITLE_WIDTH), hit.pending),
@@ -50,7 +54,8 @@ async function search(
     hit.ref,
     shorten(hit.snippet?.segments.map((segment) => segment.text).join('') ?? '', SNIPPET_WIDTH),
   ]);
-  const meant = found.length === 0 ? await api.suggestSearch({ ...scope, text }) : null;
+  const meant =
+    found.length === 0 && where === undefined ? await api.suggestSearch({ ...scope, text }) : null;
   const nothing = meant === null ? 'Nothing found.' : `Nothing found. Did you mean: ${meant}`;
   const cut = found.length > limit ? ['There are more. Raise --limit to see them.'] : [];
   cli.print(
@@ -83,6 +88,7 @@ export function addRecordCommands(program: Command, cli: Invocation): void {
       if (unknown) command.error(`error: unknown option '${unknown}'`);
     })
     .option('--in <name/collection>', 'look in one collection only')
+    .option('--where <rlx>', 'only the records that fit this filter')
     .option('--limit <n>', 'the most records to give', positiveCount, DEFAULT_LIMIT)
     .action((words: string[], options: SearchOptions) =>
       withEngine(cli, ({ api }) => search(cli, api, words.join(' '), options)),

@@ -13,9 +13,6 @@ import type { ParsedRlx, SourceView, ViewPage } from '../query-views.ts';
 import { listSources } from '../sources.ts';
 
 export const viewHandlers = {
-  /** All that can be listed, filtered and reported on, in every connection. */
-  listSources: handler(z.void(), (context: ReadContext): SourceView[] => listSources(context)),
-
   getViewPage: handler(
     z.object({
       view: viewSchema,
@@ -33,13 +30,18 @@ export const viewHandlers = {
   countView: handler(z.object({ view: viewSchema }), (context: ReadContext, { view }): number =>
     countRows(queryAt(context, view), view),
   ),
+};
+
+export const sourceHandlers = {
+  /** All that can be listed, filtered and reported on, in every connection. */
+  listSources: handler(z.void(), (context: ReadContext): SourceView[] => listSources(context)),
 
   parseRlx: handler(
     collectionAddress.extend({ text: z.string() }),
     (context: ReadContext, { text, ...address }): ParsedRlx => {
       const query = queryAt(context, address);
       try {
-        return { ok: true, condition: parseRlx(text, query.source, query) };
+        return { ok: true, condition: parseRlx(text, query.source, query.scope) };
       } catch (error) {
         if (!(error instanceof RlxError)) throw error;
         return { ok: false, message: error.message, start: error.start, end: error.end };
@@ -51,7 +53,7 @@ export const viewHandlers = {
     collectionAddress.extend({ condition: conditionSchema }),
     (context: ReadContext, { condition, ...address }): string => {
       const query = queryAt(context, address);
-      return printRlx(condition, query.source, query);
+      return printRlx(condition, query.source, query.scope);
     },
   ),
 };

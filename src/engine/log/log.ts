@@ -21,7 +21,8 @@ export interface Log {
   note(event: LogEvent): void;
   /** Keeps the error's code, or where a bug was thrown. Never its message. */
   failure(
-    event: 'open-failed' | 'call-failed' | 'backup-failed' | 'reader-failed' | 'crash',
+    event:
+      'open-failed' | 'call-failed' | 'backup-failed' | 'index-failed' | 'reader-failed' | 'crash',
     error: unknown,
   ): void;
   /** The same `fetch`, with each request's shape logged. */

@@ -3,6 +3,7 @@ import type { Problem } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
 import { NEVER_PULLED, NEVER_SYNCED } from '../../domain/pull-state.ts';
 import type { Schema } from '../../domain/remote.ts';
+import { reshapeTypedRows } from '../query/typed-rows.ts';
 import { readCatalog, touchCatalog, type StoredCollection } from './catalog.ts';
 import { resetPull } from './pull-states.ts';
 import { emptyCollection } from './record-writer.ts';
@@ -70,6 +71,13 @@ function saveCollection(
       })
       .onConflict((conflict) => conflict.doUpdateSet(columns)),
   );
+  if (stored)
+    reshapeTypedRows(db, stored, {
+      ...stored,
+      ...collection,
+      event: collection.event,
+      slots: [...slots],
+    });
   // A new or retyped field moves no record's modified time, so only a full scan brings its values.
   if (reshaped) resetPull(db, stored.key);
 }

@@ -1,10 +1,11 @@
 import { eventOf } from '../../domain/events.ts';
 import { refsOf, type Values } from '../../domain/values.ts';
+import { writeTypedRow } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
 import { indexText, unindexText } from './search-index.ts';
 import { LANE, type MirrorDb } from './tables.ts';
 
-/** Writes everything that is derived from one record: its words, its event and its links. */
+/** Writes everything that is derived from one record: its words, its typed columns, its event and its links. */
 export function indexRecord(
   db: MirrorDb,
   collection: StoredCollection,
@@ -13,6 +14,7 @@ export function indexRecord(
   values: Values,
 ): void {
   indexText(db, collection, key, title, values);
+  writeTypedRow(db, collection, key, title, values);
   const event = eventOf(collection, values);
   const at = event?.at ? Date.parse(event.at) : 0;
   if (event) {

@@ -5,6 +5,7 @@ import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { layOver, type Entry } from '../../domain/outbox.ts';
 import { withUnreported, type RemoteRecord } from '../../domain/remote.ts';
 import type { Values } from '../../domain/values.ts';
+import { deleteTypedRow, dropTypedRows } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
 import { decodeValues, encodeValues } from './encoding.ts';
 import { indexRecord, unindexRecord } from './record-indexes.ts';
@@ -185,6 +186,7 @@ export function removeRecord(db: MirrorDb, collection: StoredCollection, id: str
 }
 
 export function emptyCollection(db: MirrorDb, collectionKey: number): void {
+  dropTypedRows(db, collectionKey);
   const rows = db
     .prepare<Pick<Row, 'key'>>('SELECT key FROM records WHERE collection_key = ? ORDER BY key')
     .all(collectionKey);
@@ -193,6 +195,7 @@ export function emptyCollection(db: MirrorDb, collectionKey: number): void {
 
 function deleteRow(db: MirrorDb, row: Pick<Row, 'key' | 'collection_key'>): void {
   unindexRecord(db, row.key);
+  deleteTypedRow(db, row.collection_key, row.key);
   db.prepare('DELETE FROM changes WHERE record_key = ?').run(row.key);
   db.prepare('DELETE FROM records WHERE key = ?').run(row.key);
   countRecords(db, row.collection_key, -1);

@@ -125,6 +125,26 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
     fields TEXT NOT NULL
   ) STRICT;
   CREATE INDEX changes_by_record ON changes (record_key, at);
+  CREATE TABLE typed_parts (
+    collection_key INTEGER NOT NULL,
+    part INTEGER NOT NULL,
+    refill_from INTEGER,
+    PRIMARY KEY (collection_key, part)
+  ) STRICT, WITHOUT ROWID;
+  CREATE TABLE ref_sets (
+    code INTEGER PRIMARY KEY,
+    collection_key INTEGER NOT NULL,
+    slot INTEGER NOT NULL,
+    ids TEXT NOT NULL,
+    UNIQUE (collection_key, slot, ids)
+  ) STRICT;
+  CREATE TABLE ref_members (
+    collection_key INTEGER NOT NULL,
+    slot INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    code INTEGER NOT NULL,
+    PRIMARY KEY (collection_key, slot, id, code)
+  ) STRICT, WITHOUT ROWID;
   CREATE TABLE seen_pages (collection_key INTEGER NOT NULL, keys TEXT NOT NULL) STRICT;
   CREATE VIRTUAL TABLE search USING fts5(
     words, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'

@@ -37,6 +37,8 @@ export interface Database<Tables> {
   raw<Row>(sql: string, parameters?: Readonly<Record<string, unknown>>): Row[];
   /** For hot paths, inside a transaction, which names their errors. */
   prepare<Row>(sql: string): Sqlite.Statement<unknown[], Row>;
+  /** Adds or replaces a function that SQL can call. */
+  define(name: string, work: (...values: unknown[]) => string | number | null): void;
   exec(sql: string): void;
   pragma(source: string): unknown;
   transaction<T>(work: () => T): T;
@@ -95,6 +97,7 @@ export function openDatabase<Tables>(path: string, options: FileOptions): Databa
     run: (query) => bound(query, (statement, parameters) => statement.run(parameters).changes),
     raw: <Row>(sql: string, parameters = {}) => guarded(() => prepare<Row>(sql).all(parameters)),
     prepare,
+    define: (name, work) => void sqlite.function(name, { deterministic: true }, work),
     exec: (sql) => void guarded(() => sqlite.exec(sql)),
     pragma: (source) => guarded(() => sqlite.pragma(source, { simple: true })),
     // No savepoint when nested: a failure anywhere undoes the whole.
