@@ -1,15 +1,15 @@
 import { systemClock } from '../src/domain/clock.ts';
 import type { Engine } from '../src/engine/engine.ts';
-import { createQuickLane } from '../src/engine/readers/quick-lane.ts';
+import { createReadRouter } from '../src/engine/readers/read-router.ts';
 import { answerParent } from './harness/child.ts';
 import { withEngine } from './harness/profile.ts';
 import { settledBytes, type Launch, type LaunchJob } from './launch-measure.ts';
 
 await answerParent(({ dir, readerEntry, text }: LaunchJob): Promise<Launch> => {
   let opened: Engine;
-  const quick = createQuickLane(readerEntry, systemClock, (...call) => opened.call(...call));
+  const router = createReadRouter(readerEntry, systemClock, (...call) => opened.call(...call));
   async function search(): Promise<void> {
-    const result = await quick.call('search', { text });
+    const result = await router.call('search', { text });
     if (!result.ok || (result.value as unknown[]).length === 0) {
       throw new Error(`Satchel did not find ${text}.`);
     }
@@ -21,10 +21,10 @@ await answerParent(({ dir, readerEntry, text }: LaunchJob): Promise<Launch> => {
       engine.shareReads();
       await search();
       const ms = performance.now();
-      await quick.warmUp();
+      await router.warmUp();
       await search();
       return { ms, bytes: await settledBytes() };
     },
-    { readers: { entry: readerEntry, shareQuickReads: quick.share } },
+    { readers: { entry: readerEntry, shareReads: router.share } },
   );
 });

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { systemClock } from '../src/domain/clock.ts';
 import type { Result } from '../src/domain/errors.ts';
 import type { EngineApi } from '../src/engine/api.ts';
-import { createQuickLane, type QuickReads } from '../src/engine/readers/quick-lane.ts';
+import { createReadRouter, type SharedReads } from '../src/engine/readers/read-router.ts';
 import type { SearchHit } from '../src/engine/views.ts';
 import type { Served } from './harness/sandbox.ts';
 
@@ -16,7 +16,7 @@ export interface DesktopJob {
 }
 
 export type FromEngine =
-  { readonly reads: QuickReads } | { readonly id: number; readonly result: Result<unknown> };
+  { readonly reads: SharedReads } | { readonly id: number; readonly result: Result<unknown> };
 
 export interface Desktop {
   call<Name extends keyof EngineApi>(
@@ -26,7 +26,7 @@ export interface Desktop {
   readonly search: (text: string) => Promise<SearchHit[]>;
 }
 
-/** As the app is laid out: the engine in its own process, and the quick lane in front of it. */
+/** As the app is laid out: the engine in its own process, and the reader threads in front of it. */
 export async function withDesktop<T>(
   job: DesktopJob,
   use: (desktop: Desktop) => Promise<T>,
@@ -34,31 +34,31 @@ export async function withDesktop<T>(
   const child = fork(new URL('search-engine-child.ts', import.meta.url), [JSON.stringify(job)]);
   const exited = once(child, 'exit');
   const unanswered = new Map<number, (result: Result<unknown>) => void>();
-  const quick = createQuickLane(READER_ENTRY, systemClock, (method, input) => {
+  const router = createReadRouter(READER_ENTRY, systemClock, (method, input) => {
     const id = unanswered.size;
     child.send({ id, method, input });
     return new Promise((resolve) => unanswered.set(id, resolve));
   });
   const shared = new Promise<void>((resolve) => {
     child.on('message', (message: FromEngine) => {
-      if ('reads' in message) resolve(quick.share(message.reads));
+      if ('reads' in message) resolve(router.share(message.reads));
       else unanswered.get(message.id)?.(message.result);
     });
   });
   const call = (async (method, input) => {
-    const result = await quick.call(method, input);
+    const result = await router.call(method, input);
     if (!result.ok) throw new Error(result.error.message);
     return result.value;
   }) as Desktop['call'];
   try {
     return await Promise.race([
       shared
-        .then(() => quick.warmUp())
+        .then(() => router.warmUp())
         .then(() => use({ call, search: (text) => call('search', { text }) })),
       exited.then(() => Promise.reject(new Error('The engine ended early.'))),
     ]);
   } finally {
-    await quick.share(null);
+    await router.share(null);
     if (child.connected) child.disconnect();
     await exited;
   }

@@ -25,7 +25,7 @@ await withEngine(
   {
     readers: {
       entry: READER_ENTRY,
-      shareQuickReads: (reads) => Promise.resolve(reads ? send({ reads }) : undefined),
+      shareReads: (reads) => Promise.resolve(reads ? send({ reads }) : undefined),
     },
   },
 );

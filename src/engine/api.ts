@@ -9,6 +9,7 @@ import { savedQueryHandlers } from './features/saved-queries.ts';
 import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
 import type { ApiOf } from './handlers.ts';
+import { upkeepHandlers } from './query-upkeep.ts';
 import { readHandlers } from './read-api.ts';
 
 export const engineHandlers = {
@@ -25,6 +26,7 @@ export const engineHandlers = {
   ...savedQueryHandlers,
   ...settingsHandlers,
   ...syncHandlers,
+  ...upkeepHandlers,
 };
 
 export type EngineApi = ApiOf<typeof engineHandlers>;

@@ -35,7 +35,7 @@ export interface Engine {
   subscribe(listener: (event: EngineEvent) => void): () => void;
   /** Until this is called, only an explicit call uses the network. */
   startScheduler(): void;
-  /** Lets the host's quick lane answer for this profile, until it closes. */
+  /** Lets the host's reader threads answer for this profile, until it closes. */
   shareReads(): void;
   /** Resolves when the indexes that queries have asked for so far are built. */
   indexed(): Promise<void>;
@@ -127,7 +127,7 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
   const readers = createReaders(host, files);
   const care: MirrorCare = careForMirror(context, readers);
   const upkeep = createQueryUpkeep(context);
-  const api = care.around(upkeep.around(readers.around(bindHandlers(engineHandlers, context))));
+  const api = care.around(upkeep.around(bindHandlers(engineHandlers, context)));
   return {
     api,
     call: (method, input) => callSafely(api, method, input),

@@ -1,5 +1,5 @@
 import type { Clock } from '../domain/clock.ts';
-import type { QuickReads } from './readers/quick-lane.ts';
+import type { SharedReads } from './readers/read-router.ts';
 
 /** The OS keychain. Failures are `SatchelError`s that say whether it is missing or locked. */
 export interface Keychain {
@@ -26,7 +26,7 @@ export interface Host {
   readonly readers?: {
     /** Where readers/reader-thread.ts is, as source or built. */
     readonly entry: string | URL;
-    /** Reaches the `QuickLane` that stands in front of the engine. */
-    shareQuickReads(reads: QuickReads | null): Promise<void>;
+    /** Reaches the `ReadRouter` that stands in front of the engine. */
+    shareReads(reads: SharedReads | null): Promise<void>;
   };
 }

@@ -10,12 +10,18 @@ import {
   type WantedIndex,
 } from '../store/query/upkeep.ts';
 import type { EngineContext } from './context.ts';
+import { handler } from './handlers.ts';
 import { queryAt } from './queries.ts';
 
 type Method = (input: never) => Promise<unknown>;
 
 /** The calls that read typed columns. */
-const QUERYING = /^(getViewPage|countView|runReport|filterRecords|export)/;
+const QUERYING = /^(getViewPage|countView|runReport|filterRecords|prepareQuery|export)/;
+
+export const upkeepHandlers = {
+  /** Takes the input of a query that a reader thread answers, and does only the upkeep around it. */
+  prepareQuery: handler(z.unknown(), (): null => null),
+};
 
 const askedSchema = z.union([z.object({ report: reportSchema }), z.object({ view: viewSchema })]);
 

@@ -1,7 +1,7 @@
 import { app, Menu, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
-import { createQuickLane } from '../engine/readers/quick-lane.ts';
+import { createReadRouter } from '../engine/readers/read-router.ts';
 import readerEntry from '../engine/readers/reader-thread.ts?modulePath';
 import { dataDirFor } from './data-dir.ts';
 import { SINGLE_USE_CONNECTION_SWITCHES } from './engine/desktop-fetch.ts';
@@ -21,7 +21,7 @@ function developmentSetting(name: string): string | undefined {
 
 function startEngine(dataDir: string): Engine {
   const sqliteBinding = developmentSetting('SATCHEL_SQLITE_BINDING');
-  const quick = createQuickLane(readerEntry, systemClock, (...call) => engine.call(...call));
+  const router = createReadRouter(readerEntry, systemClock, (...call) => engine.call(...call));
   const engine: Engine = superviseEngine(
     ({ isRestart }) => {
       // After a crash the engine reopens what was open, and the user may have left the demo.
@@ -29,9 +29,9 @@ function startEngine(dataDir: string): Engine {
       return forkEngine({ dataDir, startInDemo, sqliteBinding, readerEntry });
     },
     broadcast,
-    quick.share,
+    router.share,
   );
-  return { ...engine, call: quick.call };
+  return { ...engine, call: router.call };
 }
 
 function closeBeforeQuitting(engine: Engine): void {

@@ -18,5 +18,5 @@ export interface ReaderCall {
 
 export type ToReader = ReaderCall | 'close';
 
-/** The result is null when the files could not be read, so the call was not run. */
+/** The result is null when the files were not fit to read, so the call was not run. */
 export type FromReader = { readonly id: number; readonly result: Result<unknown> | null } | 'ready';

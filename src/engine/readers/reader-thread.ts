@@ -2,6 +2,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { systemClock } from '../../domain/clock.ts';
 import type { Result } from '../../domain/errors.ts';
+import { isCaughtUp } from '../../store/query/upkeep.ts';
 import { openSnapshots, type Snapshots } from '../../store/read-store.ts';
 import { jobHandlers } from '../export/job.ts';
 import { bindHandlers, callSafely } from '../handlers.ts';
@@ -11,6 +12,10 @@ import type { FromReader, ReaderCall, ReaderFiles, ToReader } from './messages.t
 const { dir, ...options } = workerData as ReaderFiles;
 /** Calls that overlap each take their own connections, and so their own snapshot. */
 const spare: Snapshots[] = [];
+/** They read typed columns, which the engine must first bring up to date with the schema. */
+const slowMethods = new Set(
+  Object.entries(readHandlers).flatMap(([name, { lane }]) => (lane === 'slow' ? [name] : [])),
+);
 
 function send(message: FromReader): void {
   parentPort?.postMessage(message);
@@ -23,11 +28,13 @@ async function run({ method, input, now, zone }: ReaderCall): Promise<Result<unk
     store ??= openSnapshots(dir, options);
     store.begin();
     const clock = { ...systemClock, now: () => now, zone: () => zone };
-    result = await callSafely(
-      bindHandlers({ ...readHandlers, ...jobHandlers }, { store, clock }),
-      method,
-      input,
-    );
+    if (!slowMethods.has(method) || isCaughtUp(store.mirror)) {
+      result = await callSafely(
+        bindHandlers({ ...readHandlers, ...jobHandlers }, { store, clock }),
+        method,
+        input,
+      );
+    }
     store.end();
     spare.push(store);
   } catch {

@@ -21,7 +21,7 @@ const session = createSession({
     sqliteBinding,
     readers: {
       entry: readerEntry,
-      shareQuickReads: (reads) =>
+      shareReads: (reads) =>
         new Promise((resolve) => {
           lastShareId += 1;
           awaitingShare.set(lastShareId, resolve);

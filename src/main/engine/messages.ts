@@ -1,6 +1,6 @@
 import type { Result } from '../../domain/errors.ts';
 import type { EngineEvent } from '../../engine/events.ts';
-import type { QuickReads } from '../../engine/readers/quick-lane.ts';
+import type { SharedReads } from '../../engine/readers/read-router.ts';
 
 export type EngineOptions = Readonly<{
   dataDir: string;
@@ -19,7 +19,7 @@ export type ToEngine = Readonly<
 export type FromEngine = Readonly<
   | { kind: 'reply'; id: number; result: Result<unknown> }
   | { kind: 'event'; event: EngineEvent }
-  | { kind: 'share'; id: number; reads: QuickReads | null }
+  | { kind: 'share'; id: number; reads: SharedReads | null }
 >;
 
 /** The main process's end of a running engine. */

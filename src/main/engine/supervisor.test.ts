@@ -51,7 +51,7 @@ test('a crash fails the calls in flight without repeating them, and later calls 
   expect(await later).toEqual({ ok: true, value: 'later' });
 });
 
-test('reads are shared with the quick lane only while the engine lives', async () => {
+test('reads are shared with the reader threads only while the engine lives', async () => {
   const { children, shared } = supervise();
   children[0].emit('message', { kind: 'share', id: 7, reads: 'profile' });
   await Promise.resolve();

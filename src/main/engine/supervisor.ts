@@ -1,6 +1,6 @@
 import type { Result } from '../../domain/errors.ts';
 import type { EngineEvent } from '../../engine/events.ts';
-import type { QuickLane } from '../../engine/readers/quick-lane.ts';
+import type { ReadRouter } from '../../engine/readers/read-router.ts';
 import type { EngineProcess, ToEngine } from './messages.ts';
 
 /** The wait doubles with each crash, so an engine that cannot start does not spin. */
@@ -29,7 +29,7 @@ const STOPPED: Result<never> = {
 export function superviseEngine(
   fork: (run: Readonly<{ isRestart: boolean }>) => EngineProcess,
   announce: (event: EngineEvent) => void,
-  shareReads: QuickLane['share'],
+  shareReads: ReadRouter['share'],
 ): Engine {
   const unanswered = new Map<number, (result: Result<unknown>) => void>();
   const awaitingRestart: ToEngine[] = [];

@@ -65,13 +65,18 @@ export function indexStep(
   return true;
 }
 
+function collectionBehind(db: MirrorDb): number | undefined {
+  return db.raw<{ collection_key: number }>(
+    'SELECT collection_key FROM typed_parts WHERE refill_from IS NOT NULL LIMIT 1',
+  )[0]?.collection_key;
+}
+
+export function isCaughtUp(db: MirrorDb): boolean {
+  return collectionBehind(db) === undefined;
+}
+
 /** One step of catching up with a change of schema. False when every collection can be queried. */
 export function catchUpStep(db: MirrorDb, catalog: () => Catalog): boolean {
-  const [behind] = db.raw<{ collection_key: number }>(
-    'SELECT collection_key FROM typed_parts WHERE refill_from IS NOT NULL LIMIT 1',
-  );
-  return (
-    behind !== undefined &&
-    db.transaction(() => refillStep(db, catalog().byKey(behind.collection_key)))
-  );
+  const behind = collectionBehind(db);
+  return behind !== undefined && db.transaction(() => refillStep(db, catalog().byKey(behind)));
 }
