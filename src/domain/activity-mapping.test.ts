@@ -86,7 +86,7 @@ test('a suggestion keeps what still fits, and guesses only what is gone', () => 
   const stored = {
     ...pinnedMapping(visits(choice('Status', 'Done')), { share: '50' }),
     activityDue: '#Gone',
-    activityDoneValues: '#Gone,#Done',
+    activityDoneValues: '#Gone, done',
   };
   const now = visits(field('Notes', 'text'), choice('Status', 'Done'));
   expect(suggestedMapping([now], stored)).toEqual({

@@ -2,6 +2,7 @@ import { MAPPING_PARTS, MAPPING_SETTINGS, type MappingPart } from './activity-pa
 import { fieldById, type Collection, type EventMapping } from './collections.ts';
 import { invalidInput } from './errors.ts';
 import type { Field } from './fields.ts';
+import { fold } from './fold.ts';
 import { findByName } from './names.ts';
 
 // A platform with no activities of its own keeps them in a collection that its user names.
@@ -107,8 +108,10 @@ export function suggestedMapping(collections: readonly Collection[], settings: S
   const unfit = MAPPING_PARTS.filter((part) => !fits(part)).map(({ key }) => [key, ''] as const);
   const pinned = pinnedMapping(current, { ...settings, ...Object.fromEntries(unfit) });
   const options = fieldById(current, pinned.activityDone)?.options;
-  const done = (settings.activityDoneValues ?? '').split(',').map((name) => name.trim());
-  const left = options?.filter(({ id, label }) => done.includes(id) || done.includes(label));
+  const done = (settings.activityDoneValues ?? '').split(',').map((name) => fold(name).trim());
+  const left = options?.filter(({ id, label }) =>
+    [id, label].some((name) => done.includes(fold(name))),
+  );
   return left ? { ...pinned, activityDoneValues: left.map(({ id }) => id).join() } : pinned;
 }
 

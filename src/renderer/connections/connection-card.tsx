@@ -82,7 +82,13 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
         )}
       </div>
       {dialog === 'collections' && <CollectionsDialog {...dialogProps} />}
-      {dialog === 'settings' && platform && <SettingsDialog {...dialogProps} platform={platform} />}
+      {dialog === 'settings' &&
+        platform && ( // The demo's other settings point at its sandbox, and without them at the vendor.
+          <SettingsDialog
+            {...dialogProps}
+            platform={isDemo ? { ...platform, settings: [] } : platform}
+          />
+        )}
       {dialog === 'credentials' && <CredentialsDialog {...dialogProps} />}
       {dialog === 'remove' && <RemoveDialog {...dialogProps} />}
     </li>
