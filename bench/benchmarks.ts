@@ -1,6 +1,7 @@
 import type { Benchmark } from './harness/benchmark.ts';
 import { launch } from './launch.ts';
 import { firstPull, idleSync, pullAtScale } from './pull.ts';
+import { reports, views } from './query.ts';
 import { searchDuringPull, searchWhileTyping } from './search.ts';
 import { timeline } from './timeline.ts';
 
@@ -8,6 +9,8 @@ import { timeline } from './timeline.ts';
 export const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   search: searchWhileTyping,
   launch,
+  views,
+  reports,
   timeline,
   'first-pull': firstPull,
   'pull-at-scale': pullAtScale,

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { conditionSchema, EVERYTHING, MAX_DEPTH, type Condition } from './condition.ts';
 import { parseRlx } from './rlx-parse.ts';
@@ -34,7 +34,7 @@ function refusal(text: string) {
   }
 }
 
-test.each([...new Set(SOURCE_IDS)])('a condition on %s survives print and parse', (id) => {
+test.each([...new Set(SOURCE_IDS)])('a condition on %s survives print and parse', async (id) => {
   const source = sourceIn(SCOPE, id);
   const property = fc.property(conditionFor(source), (condition) => {
     const parsed = parseRlx(printRlx(condition, source, SCOPE), source, SCOPE);
@@ -42,7 +42,7 @@ test.each([...new Set(SOURCE_IDS)])('a condition on %s survives print and parse'
     expect(withoutLoneGroups(parsed)).toEqual(expected);
     expect(conditionSchema.parse(condition)).toEqual(condition);
   });
-  fc.assert(property, { seed: 1, numRuns: 300 });
+  await fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
 test("Comind's own syntax is read, with AND before OR", () => {
@@ -100,7 +100,7 @@ test('depth and length have limits', () => {
   expect(conditionSchema.safeParse(deep).error?.message).toContain('16 levels');
 });
 
-test('any text is either read or refused with a place', () => {
+test('any text is either read or refused with a place', async () => {
   const piece = fc.constantFrom(
     ...'name staff owner HAS logged VIA deals in not ( ) , = >= "x" "" 1 -1 today this id days last :string[] \\ "'.split(
       ' ',
@@ -109,5 +109,5 @@ test('any text is either read or refused with a place', () => {
   const property = fc.property(fc.array(piece, { maxLength: 7 }), (pieces) => {
     expect(refusal(pieces.join(' '))?.message ?? 'At character').toMatch(/^At character/);
   });
-  fc.assert(property, { seed: 1, numRuns: 1000 });
+  await fc.assert(property, { seed: 1, numRuns: 1000 });
 });

@@ -1,6 +1,6 @@
 import type { Collection, EventMapping } from '../collections.ts';
 import type { Person } from '../connections.ts';
-import { invalidInput, SatchelError } from '../errors.ts';
+import { SatchelError } from '../errors.ts';
 import type { Field } from '../fields.ts';
 import type { Value, Values } from '../values.ts';
 import type { Relation } from './condition.ts';
@@ -127,12 +127,25 @@ export function sourceIn<C extends Collection>(scope: Scope<C>, id: string): Sou
   );
 }
 
+export class MissingFieldError extends SatchelError {
+  readonly source: Source;
+  readonly fieldId: string;
+
+  constructor(source: Source, fieldId: string, label?: string) {
+    const field = label === undefined ? 'a field that is' : `the field "${label}", which is`;
+    super(
+      'invalid-input',
+      `${source.title} no longer has ${field} used here. Remove it or choose another.`,
+    );
+    this.source = source;
+    this.fieldId = fieldId;
+  }
+}
+
 export function fieldIn(source: Source, id: string): Field {
   const field = source.fields.find((each) => each.id === id);
   if (field) return field;
-  throw invalidInput(
-    `${source.title} no longer has a field that is used here. Remove it or choose another.`,
-  );
+  throw new MissingFieldError(source, id);
 }
 
 /** The other side of a relation, and the id of the link field on whichever side holds it. */

@@ -83,7 +83,12 @@ export const savedContentSchema = z.discriminatedUnion('kind', [
 ]);
 export type SavedContent = Readonly<z.output<typeof savedContentSchema>>;
 
-export type SavedQuery = SavedContent & { readonly id: string; readonly name: string };
+export type SavedQuery = SavedContent & {
+  readonly id: string;
+  readonly name: string;
+  /** By id, what its fields were called when it was saved, to name one that goes. */
+  readonly labels: Readonly<Record<string, string>>;
+};
 
 export function viewOf(content: SavedContent): View {
   return content.kind === 'view' ? content.view : content.report.view;

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { SatchelError } from '../../domain/errors.ts';
 import { checkCondition, checkReport } from '../../domain/query/check.ts';
-import { fieldIn } from '../../domain/query/source.ts';
+import { fieldIn, MissingFieldError, sourcesOf } from '../../domain/query/source.ts';
 import {
   savedContentSchema,
   viewOf,
@@ -21,12 +21,18 @@ import type { SavedQueryView } from '../query-views.ts';
 
 const nameSchema = z.string().trim().min(1, 'Give it a name.').max(200);
 
-function check(context: ReadContext, content: SavedContent): void {
+/** Gives the labels of the fields it uses. */
+function check(context: ReadContext, content: SavedContent): SavedQuery['labels'] {
   const view = viewOf(content);
   const query = queryAt(context, view);
   checkCondition(view.condition, query.source, query.scope);
   if (content.kind === 'report') checkReport(content.report, query.source);
   else for (const { field } of view.sort) fieldIn(query.source, field);
+  const written = JSON.stringify(content);
+  const used = [...sourcesOf(query.scope), query.source]
+    .flatMap(({ fields }) => fields)
+    .filter(({ id }) => written.includes(`"field":${JSON.stringify(id)}`));
+  return Object.fromEntries(used.map(({ id, label }) => [id, label]));
 }
 
 function presented(context: ReadContext, saved: SavedQuery): SavedQueryView {
@@ -36,7 +42,11 @@ function presented(context: ReadContext, saved: SavedQuery): SavedQueryView {
   } catch (error) {
     if (!(error instanceof SatchelError) || !['invalid-input', 'not-found'].includes(error.code))
       throw error;
-    return { ...saved, problem: error.message };
+    const named =
+      error instanceof MissingFieldError
+        ? new MissingFieldError(error.source, error.fieldId, saved.labels[error.fieldId])
+        : error;
+    return { ...saved, problem: named.message };
   }
 }
 
@@ -56,8 +66,8 @@ export const savedQueryHandlers = {
   createSavedQuery: handler(
     z.object({ name: nameSchema, content: savedContentSchema }),
     (context: EngineContext, { name, content }): SavedQueryView => {
-      check(context, content);
-      return save(context, { ...content, id: randomUUID(), name });
+      const labels = check(context, content);
+      return save(context, { ...content, id: randomUUID(), name, labels });
     },
   ),
 
@@ -71,8 +81,8 @@ export const savedQueryHandlers = {
     (context: EngineContext, { id, name, content }): SavedQueryView => {
       const saved = listSavedQueries(context.store.journal).find((each) => each.id === id);
       if (!saved) throw new SatchelError('not-found', 'That view or report has been deleted.');
-      if (content) check(context, content);
-      return save(context, { ...(content ?? saved), id, name: name ?? saved.name });
+      const labels = content ? check(context, content) : saved.labels;
+      return save(context, { ...(content ?? saved), id, name: name ?? saved.name, labels });
     },
   ),
 

@@ -1,6 +1,9 @@
 import { sql } from 'kysely';
+import { z } from 'zod';
 import { savedContentSchema, viewOf, type SavedQuery } from '../../domain/query/view.ts';
 import type { JournalDb } from './tables.ts';
+
+const bodySchema = savedContentSchema.and(z.object({ labels: z.record(z.string(), z.string()) }));
 
 export function listSavedQueries(db: JournalDb): SavedQuery[] {
   return db
@@ -10,7 +13,7 @@ export function listSavedQueries(db: JournalDb): SavedQuery[] {
         .selectAll()
         .orderBy(sql`rowid`),
     )
-    .map(({ id, name, body }) => ({ ...savedContentSchema.parse(JSON.parse(body)), id, name }));
+    .map(({ id, name, body }) => ({ ...bodySchema.parse(JSON.parse(body)), id, name }));
 }
 
 export function writeSavedQuery(db: JournalDb, { id, name, ...content }: SavedQuery): void {

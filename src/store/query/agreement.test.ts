@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { comparableNumber } from '../../domain/query/comparable.ts';
 import { recordsMatching } from '../../domain/query/evaluate.ts';
@@ -19,13 +19,13 @@ import { countRows, keyBatches, pageKeys } from './rows.ts';
 import { openTestMirror } from './testing/mirror.ts';
 
 /** Random records over three parts, some of them changed or deleted after they were indexed. */
-function randomMirror(zone: string, seed: number, indexed: boolean) {
+async function randomMirror(zone: string, seed: number, indexed: boolean) {
   const mirror = openTestMirror(zone);
   const keys = new Set<number>();
   for (const first of [0, 10, 20, 5]) {
     if (first === 5 && indexed) SCOPE.collections.forEach(({ id }) => mirror.indexAll(id));
     for (const collection of SCOPE.collections) {
-      const sample = fc.sample(valuesFor(collection), {
+      const sample = await fc.sample(valuesFor(collection), {
         seed: seed++,
         numRuns: 10,
         unbiased: true,
@@ -52,8 +52,8 @@ describe.each([
   ['America/Los_Angeles', 200, false],
   ['Asia/Kathmandu', 300, true],
 ])('in %s', (zone, seed, indexed) => {
-  test('SQL finds what the evaluator finds, and pages add up to the whole', () => {
-    const { mirror, world } = randomMirror(zone, seed, indexed);
+  test('SQL finds what the evaluator finds, and pages add up to the whole', async () => {
+    const { mirror, world } = await randomMirror(zone, seed, indexed);
     const views = sources.chain((source) => {
       const order = fc.record({
         field: fc.constantFrom(...source.fields.map(({ id }) => id)),
@@ -76,11 +76,11 @@ describe.each([
       expect(countRows(query, view)).toBe(expected.length);
       expect(pageKeys(query, view, offset, 9)).toEqual(keys.slice(offset, offset + 9));
     });
-    fc.assert(property, { seed, numRuns: 200 });
+    await fc.assert(property, { seed, numRuns: 200 });
   });
 
-  test('each figure of a report is that of the rows its condition opens', () => {
-    const { mirror, world } = randomMirror(zone, seed, indexed);
+  test('each figure of a report is that of the rows its condition opens', async () => {
+    const { mirror, world } = await randomMirror(zone, seed, indexed);
     const reports = sources.chain((source) => {
       const grouping = fc
         .tuple(fc.constantFrom(...source.fields.filter(canGroupBy)), fc.constantFrom(...TIME_UNITS))
@@ -121,6 +121,6 @@ describe.each([
         );
       }
     });
-    fc.assert(property, { seed, numRuns: 50 });
+    await fc.assert(property, { seed, numRuns: 50 });
   });
 });

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import type { Collection } from '../../collections.ts';
 import type { Field } from '../../fields.ts';
 import type { Value, Values } from '../../values.ts';
@@ -133,14 +133,12 @@ export function conditionFor(source: Source, depth = 3): fc.Arbitrary<Condition>
       .tuple(fc.constantFrom('all', 'any'), fc.array(inner, { maxLength: 3 }))
       .map(([kind, of]): Condition => ({ kind, of })),
     inner.map((each): Condition => ({ kind: 'not', where: each })),
-    fc
-      .constantFrom(...(RELATIONS[source.id] ?? []))
-      .chain((relation) =>
-        conditionFor(relatedBy(SCOPE, relation).other, depth - 1).map((each) => ({
-          ...relation,
-          where: each,
-        })),
-      ),
+    fc.constantFrom(...(RELATIONS[source.id] ?? [])).chain((relation) =>
+      conditionFor(relatedBy(SCOPE, relation).other, depth - 1).map((each) => ({
+        ...relation,
+        where: each,
+      })),
+    ),
   );
 }
 
