@@ -10,6 +10,8 @@ export interface Phrase {
   readonly words: readonly string[];
   /** The last word may go on. */
   readonly prefix: boolean;
+  /** Every word that the last one goes on to, where that is known. */
+  readonly endings?: readonly string[];
 }
 
 /** It matches when all its phrases do, or when a phone number starts or ends with any `digits`. */

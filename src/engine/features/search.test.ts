@@ -73,6 +73,14 @@ test('exact names come first however old, in either order, then titles, then oth
   expect(await titles('ann le -newer', { limit: 2 })).toEqual(['Ann Lee Ltd', 'Ann Lee']);
 });
 
+test.each([1, 6, 7])('a prefix of %i different words finds them all', async (count) => {
+  const { add, titles } = searchable();
+  const names = ['hart', 'hart0', 'harta', 'hartab', 'hartz', 'hartя', 'hart𐐨'].slice(-count);
+  add({ name: 'harsh' }, { name: 'haru' });
+  for (const name of names) add({ name }, { name: 'Memo', notes: name });
+  expect(await titles('hart')).toHaveLength(2 * count);
+});
+
 test('narrows by connection and collection', async () => {
   const { addTo, titles, api } = searchable();
   addTo('north', 'people', { name: 'Birch One' });

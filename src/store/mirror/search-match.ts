@@ -1,4 +1,4 @@
-import { wordsOf, type Phrase, type Search, type Term } from '../../domain/search/syntax.ts';
+import type { Phrase, Search, Term } from '../../domain/search/syntax.ts';
 import {
   ANY_COLLECTION,
   collectionToken,
@@ -17,15 +17,16 @@ const MAX_READINGS = 8;
 
 const allOf = (parts: readonly string[]): string => `(${parts.join(' AND ')})`;
 const anyOf = (parts: readonly string[]): string => `(${parts.join(' OR ')})`;
+const whole = ({ words }: Phrase): Phrase => ({ words, prefix: false });
 
-export function phraseMatch({ words, prefix }: Phrase): string {
-  return `"${words.join(' ')}"${prefix ? '*' : ''}`;
+/** With `^` as its anchor, the phrase must come first. */
+function phraseMatch({ words, prefix, endings }: Phrase, anchor = ''): string {
+  if (!prefix || !endings) return `${anchor}"${words.join(' ')}"${prefix ? '*' : ''}`;
+  return anyOf(endings.map((last) => `${anchor}"${words.with(-1, last).join(' ')}"`));
 }
 
 function termMatch({ phrases, digits }: Term, wholeWords = false): string {
-  const text = phrases.map(({ words, prefix }) =>
-    phraseMatch({ words, prefix: prefix && !wholeWords }),
-  );
+  const text = phrases.map((phrase) => phraseMatch(wholeWords ? whole(phrase) : phrase));
   const numbers = digits.flatMap((typed) => [
     phraseMatch({ words: [phoneHeadToken(typed)], prefix: !wholeWords }),
     phraseMatch({ words: [phoneTailToken(typed)], prefix: true }),
@@ -52,32 +53,33 @@ export function within(match: string, scope: Scope): string {
   return scope ? allOf([match, anyOf(scope.map((key) => `"${collectionToken(key)}"`))]) : match;
 }
 
-function readingsOf({ required }: Search): string[][] {
-  return required.reduce<string[][]>(
+/** The whole search as one phrase, once for each choice among its alternatives. */
+function readingsOf({ required }: Search): Phrase[] {
+  const followedBy = (before: Phrase, next: Phrase): Phrase => ({
+    ...next,
+    words: [...before.words, ...next.words],
+  });
+  return required.reduce<Phrase[]>(
     (readings, terms) =>
       readings
-        .flatMap((words) => terms.map((term) => [...words, ...wordsOf(term)]))
+        .flatMap((reading) => terms.map(({ phrases }) => phrases.reduce(followedBy, reading)))
         .slice(0, MAX_READINGS),
-    [[]],
+    [{ words: [], prefix: false }],
   );
 }
 
 /** Ever looser ways for a title to match, best first. Each implies `requiredMatch`. */
 export function titleTiers(search: Search): string[] {
   const readings = readingsOf(search);
-  const [wholeWords, prefixes] = [requiredMatch(search, true), requiredMatch(search)];
-  const isTitle = (words: string[]): string => `"${wholeTitleToken(words)}"`;
-  const startsTitle = (words: string[], prefix = false): string =>
-    `^${phraseMatch({ words, prefix })}`;
+  const wholeWords = requiredMatch(search, true);
+  const isTitle = ({ words }: Phrase): string => `"${wholeTitleToken(words)}"`;
+  const startsTitle = (reading: Phrase): string => phraseMatch(whole(reading), '^');
   return [
-    allOf([
-      anyOf(readings.map((words) => allOf([isTitle(words), startsTitle(words)]))),
-      wholeWords,
-    ]),
+    anyOf(readings.map((reading) => allOf([isTitle(reading), startsTitle(reading)]))),
     allOf([anyOf(readings.map(isTitle)), wholeWords]),
-    allOf([anyOf(readings.map((words) => startsTitle(words))), wholeWords]),
+    anyOf(readings.map(startsTitle)),
     wholeWords,
-    allOf([anyOf(readings.map((words) => startsTitle(words, true))), prefixes]),
-    prefixes,
+    anyOf(readings.map((reading) => phraseMatch(reading, '^'))),
+    requiredMatch(search),
   ];
 }

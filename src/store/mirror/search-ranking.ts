@@ -1,4 +1,5 @@
 import type { Search } from '../../domain/search/syntax.ts';
+import { completed, type SearchTable } from './search-completion.ts';
 import {
   excludedMatch,
   requiredMatch,
@@ -8,8 +9,6 @@ import {
   type Scope,
 } from './search-match.ts';
 import type { MirrorDb } from './tables.ts';
-
-export type SearchTable = 'search' | 'search_titles';
 
 /** The index is in key order, so this stops at `limit` however many records match. */
 export function newestMatches(
@@ -63,16 +62,17 @@ export function searchKeys(db: MirrorDb, search: Search, scope: Scope, limit: nu
   const anywhere = (match: string): number[] =>
     newestMatches(db, 'search', within(without(match, excluded), scope), limit);
 
-  const titles = search.required.length > 0 ? titleTiers(search) : [];
-  const others = [requiredMatch(search, true), requiredMatch(search)];
   const found = new Set<number>();
-  for (const [find, tiers] of [
-    [inTitles, titles],
-    [anywhere, others],
-  ] as const) {
+  function take(find: (match: string) => number[], tiers: readonly string[]): void {
     for (const match of new Set(tiers)) {
       if (found.size < limit) for (const key of find(match)) found.add(key);
     }
+  }
+  if (search.required.length > 0) {
+    take(inTitles, titleTiers(completed(db, 'search_titles', search)));
+  }
+  if (found.size < limit) {
+    take(anywhere, [requiredMatch(search, true), requiredMatch(completed(db, 'search', search))]);
   }
   return [...found].slice(0, limit);
 }

@@ -1,15 +1,9 @@
 import { placedWords } from '../../domain/fold.ts';
 import { parseSearch } from '../../domain/search/syntax.ts';
 import { mayBeMistyped, oneLetterAway } from '../../domain/search/typos.ts';
-import {
-  excludedMatch,
-  phraseMatch,
-  requiredMatch,
-  within,
-  without,
-  type Scope,
-} from './search-match.ts';
-import { newestMatches, type SearchTable } from './search-ranking.ts';
+import { completed, startsAWord, type SearchTable } from './search-completion.ts';
+import { excludedMatch, requiredMatch, within, without, type Scope } from './search-match.ts';
+import { newestMatches } from './search-ranking.ts';
 import type { MirrorDb } from './tables.ts';
 
 const MAX_SUSPECTS = 4;
@@ -42,12 +36,11 @@ export function suggestText(db: MirrorDb, typed: string, scope: Scope): string |
   if (scope?.length === 0) return null;
   const count = (table: SearchTable, match: string, limit = ENOUGH): number =>
     newestMatches(db, table, within(match, scope), limit).length;
-  const startsAWord = (word: string): boolean =>
-    newestMatches(db, 'search', phraseMatch({ words: [word], prefix: true }), 1).length > 0;
+  const isKnown = (word: string): boolean => startsAWord(db, word);
 
   /** Whole words beat prefixes, then titles beat other fields, then common beats rare. */
   function scoreOf(text: string): number {
-    const search = parseSearch(text);
+    const search = completed(db, 'search', parseSearch(text));
     const match = (wholeWords: boolean): string =>
       without(requiredMatch(search, wholeWords), excludedMatch(search));
     const loose = count('search', match(false));
@@ -61,11 +54,11 @@ export function suggestText(db: MirrorDb, typed: string, scope: Scope): string |
       scored.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0]?.text ?? null
     );
   }
-  const mendings = (word: string): string[] => oneLetterAway(word).filter(startsAWord);
+  const mendings = (word: string): string[] => oneLetterAway(word).filter(isKnown);
 
   if (scoreOf(typed) > 0) return null;
   const suspects = suspectsIn(typed);
-  const unknown = suspects.filter(({ word }) => !startsAWord(word));
+  const unknown = suspects.filter(({ word }) => !isKnown(word));
   if (unknown.length > MAX_SUSPECTS) return null;
   // All but the first are mended on their own, from the right so that the places stay true.
   const text = unknown

@@ -52,6 +52,7 @@ export interface MirrorTables {
     role: string | null;
     outcome: string | null;
   };
+  /** In the `related` lane, `at` holds the source's collection key, so counting reads no record. */
   links: { target_id: string; lane: number; at: number; source_key: number; slot: number };
   changes: { key: Generated<number>; record_key: number; at: number; fields: string };
   /** The record keys on each page of the pass in progress, so unchanged rows need no write. */
@@ -152,5 +153,7 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
   CREATE VIRTUAL TABLE search_titles USING fts5(
     words, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'
   );
+  CREATE VIRTUAL TABLE search_words USING fts5vocab(search, instance);
+  CREATE VIRTUAL TABLE search_titles_words USING fts5vocab(search_titles, instance);
   `,
 ];

@@ -1,7 +1,7 @@
 import { actedOn } from '../../domain/history.ts';
 import { isLocalId, localLinks, type Entry } from '../../domain/outbox.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
-import type { Store } from '../../store/store.ts';
+import type { ReadStore } from '../../store/read-store.ts';
 
 export const ORPHANED =
   'It needs a new record that was discarded, or that Satchel could not find on the platform.';
@@ -11,7 +11,7 @@ export type Obstacle =
   /** It needs a record whose create was discarded. */
   | { readonly kind: 'orphaned' };
 
-function createOf(store: Store, { connectionId }: Entry, recordId: string): Entry | undefined {
+function createOf(store: ReadStore, { connectionId }: Entry, recordId: string): Entry | undefined {
   return openEntries(store.journal, { connectionId, recordId }).find(({ op }) => op === 'create');
 }
 
@@ -20,7 +20,7 @@ function neededRecords({ op, recordId, changes }: Entry): string[] {
 }
 
 /** Unsent creates that act on a record, such as its comments. */
-export function entriesActingOn(store: Store, connectionId: string, recordId: string): Entry[] {
+export function entriesActingOn(store: ReadStore, connectionId: string, recordId: string): Entry[] {
   return store
     .catalog()
     .of(connectionId)
@@ -33,7 +33,7 @@ export function entriesActingOn(store: Store, connectionId: string, recordId: st
 }
 
 /** Work on its own record and on those it acts on, which all goes in the order it was made. */
-function workInLine(store: Store, entry: Entry): Entry[] {
+function workInLine(store: ReadStore, entry: Entry): Entry[] {
   const { connectionId, collectionId, op, changes } = entry;
   const collection = store.catalog().find(connectionId, collectionId);
   const targets = collection && op === 'create' ? actedOn(collection, changes) : [];
@@ -45,7 +45,7 @@ function workInLine(store: Store, entry: Entry): Entry[] {
 }
 
 /** Earlier work on its record, then the creates of the records it links to. */
-function prerequisites(store: Store, entry: Entry): Entry[] {
+function prerequisites(store: ReadStore, entry: Entry): Entry[] {
   return [
     ...workInLine(store, entry).filter(({ seq }) => seq < entry.seq),
     ...localLinks(entry.changes).flatMap((id) => createOf(store, entry, id) ?? []),
@@ -53,14 +53,14 @@ function prerequisites(store: Store, entry: Entry): Entry[] {
 }
 
 /** What keeps an entry from being sent. */
-export function obstacleOf(store: Store, entry: Entry): Obstacle | null {
+export function obstacleOf(store: ReadStore, entry: Entry): Obstacle | null {
   if (neededRecords(entry).some((id) => !createOf(store, entry, id))) return { kind: 'orphaned' };
   const [on] = prerequisites(store, entry);
   return on ? { kind: 'waiting', on } : null;
 }
 
 /** Whether, in this form, it would be one of a ring of entries that can never be sent. */
-export function waitsForItself(store: Store, entry: Entry): boolean {
+export function waitsForItself(store: ReadStore, entry: Entry): boolean {
   const reached = new Map(prerequisites(store, entry).map((other) => [other.id, other]));
   for (const other of reached.values()) {
     if (other.id === entry.id) return true;
