@@ -1,6 +1,7 @@
 import { QueryClient, type Query } from '@tanstack/react-query';
 import type { Topic } from '../../engine/events.ts';
-import { TOPICS, type ReadMethod } from './topics.ts';
+import { createPacer } from './pacer.ts';
+import { HEAVY, TOPICS, type ReadMethod } from './topics.ts';
 
 /** Answers stay fresh until the engine announces a change. A query's key starts with its method. */
 export function createQueryClient(): QueryClient {
@@ -11,11 +12,17 @@ export function createQueryClient(): QueryClient {
       mutations: { networkMode: 'always', gcTime: 0 },
     },
   });
+  const pace = createPacer();
   window.satchel.onEvent(({ topics }) => {
+    // What the user did shows at once.
+    const isUrgent = topics.includes('session') || topics.includes('outbox');
     for (const query of client.getQueryCache().getAll()) {
-      const own: readonly Topic[] = TOPICS[query.queryKey[0] as ReadMethod];
+      const method = query.queryKey[0] as ReadMethod;
+      const own: readonly Topic[] = TOPICS[method];
       if (topics.some((topic) => topic === 'session' || own.includes(topic))) {
-        void refresh(client, query);
+        const run = (): Promise<void> => refresh(client, query);
+        if (HEAVY.includes(method) && query.isActive() && !isUrgent) pace(query.queryHash, run);
+        else void run();
       }
     }
   });

@@ -11,17 +11,33 @@ export const TOPICS = {
   getTeam: ['connections'],
   getScheduling: ['connections'],
   listConnections: ['connections', 'records', 'outbox'],
-  listRecords: ['records'],
+  listSources: ['connections'],
+  listSavedQueries: ['connections'],
+  getViewPage: ['connections', 'records', 'time'],
+  countView: ['connections', 'records', 'time'],
+  runReport: ['connections', 'records', 'time'],
+  parseRlx: ['connections'],
+  printRlx: ['connections'],
   getRecord: ['records'],
   getOffers: ['connections', 'records'],
   getRelated: ['records'],
   getTimeline: ['records', 'time'],
   getAgenda: ['records', 'time'],
   search: ['records'],
+  suggestSearch: ['records'],
   listOutbox: ['outbox', 'records'],
   listOutboxHistory: ['outbox'],
+  getExportProgress: ['export'],
   getExportProgress: ['export'],
   getStatus: ['status', 'outbox'],
 } as const satisfies Partial<Record<Method, readonly Topic[]>>;
 
 export type ReadMethod = keyof typeof TOPICS;
+
+/** Reads that may go through a whole collection, and so are not repeated for every page of a pull. */
+export const HEAVY: readonly ReadMethod[] = [
+  'getViewPage',
+  'countView',
+  'runReport',
+  'suggestSearch',
+];

@@ -20,7 +20,7 @@ export function formatValue(field: Field, value: MaybeValue): string {
   return plainText(field, value);
 }
 
-function formatMoney({ amount, currency }: Money): string {
+export function formatMoney({ amount, currency }: Money): string {
   if (/^[A-Z]{3}$/i.test(currency)) {
     return amount.toLocaleString(undefined, { style: 'currency', currency });
   }

@@ -1,114 +1,155 @@
-import { useQueries } from '@tanstack/react-query';
-import { useVirtualizer } from '@tanstack/react-virtual';
-import { useRef, type ReactNode } from 'react';
-import { Link, useLocation } from 'react-router';
-import type { Collection } from '../../domain/collections.ts';
+import { hashKey } from '@tanstack/react-query';
+import { useEffect, useRef, useState, type KeyboardEvent, type ReactNode } from 'react';
+import { Link } from 'react-router';
 import type { Field } from '../../domain/fields.ts';
+import type { View } from '../../domain/query/view.ts';
 import { isRefs } from '../../domain/values.ts';
-import type { CollectionAddress, RecordView } from '../../engine/views.ts';
-import { readOptions } from '../client/hooks.ts';
+import type { RecordView } from '../../engine/views.ts';
+import { useLatestRead } from '../client/latest-read.ts';
 import { formatValue } from '../format/value.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { recordPath } from '../shell/paths.ts';
-import { moveAmongRows } from '../ui/arrow-keys.ts';
-import { ErrorNotice } from '../ui/notice.tsx';
-import { defaultColumns } from './columns.ts';
+import { Loaded } from '../ui/states.tsx';
 import { RefBadges } from './field-value.tsx';
 import './record-table.css';
+import { ROW_HEIGHT } from './scroll-scale.ts';
+import { columnLayout, TableHead } from './table-head.tsx';
+import { useRowWindow } from './use-row-window.ts';
 
-export const PAGE_SIZE = 100;
-/** A million rows of this height still fit the tallest element that Chromium lays out. */
-const ROW_HEIGHT = 33;
-/** Pages that were scrolled past are let go soon. */
-const PAGE_KEPT_MS = 30_000;
+/** Rows are read in steps of this many, with a step to spare on either side. */
+const STEP = 50;
 
 interface RecordTableProps {
-  readonly address: CollectionAddress;
-  readonly collection: Collection;
-  readonly total: number;
+  readonly label: string;
+  /** The heading of the first column. */
+  readonly singular: string;
+  readonly view: View;
+  /** Undefined until it has been counted. The first rows do not wait for that. */
+  readonly count: number | undefined;
+  readonly onSort: (sort: View['sort']) => void;
+  readonly empty: ReactNode;
 }
 
-/** Draws only the rows in view, and reads only the pages they are on. */
-export function RecordTable({ address, collection, total }: RecordTableProps): ReactNode {
-  const scroller = useRef<HTMLDivElement>(null);
-  // Kept per visit, so that Back returns to the same rows.
-  const scrollKey = `scroll:${useLocation().key}`;
-  const savedOffset = (): number => Number(sessionStorage.getItem(scrollKey));
-  const virtualizer = useVirtualizer({
-    count: total,
-    getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
-    initialOffset: savedOffset,
-    overscan: 12,
+/** Draws only the rows in view, and reads only those around them. */
+export function RecordTable({
+  label,
+  singular,
+  view,
+  count,
+  onSort,
+  empty,
+}: RecordTableProps): ReactNode {
+  const [scroller, setScroller] = useState<HTMLElement | null>(null);
+  const [known, setKnown] = useState(0);
+  const total = Math.max(count ?? 0, known);
+  const rows = useRowWindow(scroller, total, hashKey([view.text, view.condition, view.sort]));
+  const page = useLatestRead('getViewPage', {
+    view,
+    offset: Math.max(0, Math.floor(rows.firstInView / STEP) - 1) * STEP,
+    limit: (Math.ceil(Math.max(rows.rowsInView, 1) / STEP) + 3) * STEP,
   });
+  const start = page.data?.input.offset ?? 0;
+  const loaded = page.data?.output.rows ?? [];
+  const reached = loaded.length > 0 ? start + loaded.length : 0;
+  if (reached !== known) setKnown(reached);
 
-  const items = virtualizer.getVirtualItems();
-  const offsets = [...new Set(items.map(({ index }) => index - (index % PAGE_SIZE)))];
-  const pages = useQueries({
-    queries: offsets.map((offset) => ({
-      ...readOptions('listRecords', { ...address, offset, limit: PAGE_SIZE }),
-      gcTime: PAGE_KEPT_MS,
-    })),
-  });
-  const recordAt = (index: number): RecordView | undefined =>
-    pages[offsets.indexOf(index - (index % PAGE_SIZE))]?.data?.rows[index % PAGE_SIZE];
+  // The row that the keys asked for takes the focus as soon as it is drawn.
+  const wanted = useRef<number | null>(null);
+  const focusWanted = (): void => {
+    const link = scroller?.querySelector<HTMLElement>(`[data-index="${wanted.current ?? ''}"]`);
+    if (!link) return;
+    wanted.current = null;
+    link.focus({ preventScroll: true });
+  };
+  useEffect(focusWanted);
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const { index } = (event.target as HTMLElement).dataset;
+    const from = wanted.current ?? Number(index ?? rows.firstInView - 1);
+    const steps: Partial<Record<string, number>> = {
+      ArrowDown: 1,
+      ArrowUp: -1,
+      PageDown: rows.rowsInView,
+      PageUp: -rows.rowsInView,
+      End: total,
+      Home: -total,
+    };
+    const step = steps[event.key];
+    if (step === undefined) return;
+    event.preventDefault();
+    wanted.current = Math.max(0, Math.min(total - 1, from + step));
+    // The table holds the focus while the row that had it is gone and the next is being read.
+    scroller?.focus({ preventScroll: true });
+    rows.reveal(wanted.current);
+    focusWanted();
+  };
 
-  const columns = defaultColumns(collection);
   return (
-    <>
-      <ErrorNotice error={pages.find(({ error }) => error)?.error ?? null} />
-      <div
-        ref={scroller}
-        className="table"
-        role="table"
-        aria-label={collection.title}
-        aria-rowcount={total + 1}
-        onKeyDown={moveAmongRows}
-        onScroll={(event) =>
-          sessionStorage.setItem(scrollKey, String(event.currentTarget.scrollTop))
-        }
-      >
-        <div className="table-row table-head" role="row" aria-rowindex={1}>
-          <span role="columnheader">{collection.singular}</span>
-          {columns.map(({ id, label, type }) => (
-            <span key={id} role="columnheader" className="truncate" data-type={type}>
-              {label}
-            </span>
-          ))}
-        </div>
-        <div className="table-body" role="rowgroup" style={{ height: virtualizer.getTotalSize() }}>
-          {items.map(({ index, start, size }) => {
-            const record = recordAt(index);
-            return (
-              record && (
-                <div
-                  key={index}
-                  className="table-row"
-                  role="row"
-                  aria-rowindex={index + 2}
-                  style={{ top: start, height: size }}
-                >
-                  <Cells record={record} columns={columns} />
-                </div>
-              )
-            );
-          })}
-        </div>
-      </div>
-    </>
+    <Loaded query={page}>
+      {({ output: { columns } }) =>
+        start === 0 && loaded.length === 0 ? (
+          empty
+        ) : (
+          <div
+            ref={setScroller}
+            className="table"
+            role="table"
+            tabIndex={-1}
+            aria-label={label}
+            aria-rowcount={total + 1}
+            aria-busy={page.isBehind}
+            style={columnLayout(columns)}
+            onKeyDown={onKeyDown}
+            onScroll={rows.onScroll}
+          >
+            <TableHead {...{ singular, columns, onSort }} sort={view.sort} />
+            <div className="table-body" role="rowgroup" style={{ height: rows.height }}>
+              {rows.indexes.map((index) => {
+                const record = loaded[index - start];
+                return (
+                  <div
+                    key={index}
+                    className="table-row"
+                    role="row"
+                    aria-rowindex={index + 2}
+                    style={{ top: rows.topOf(index), height: ROW_HEIGHT }}
+                  >
+                    {record ? (
+                      <Cells
+                        {...{ record, columns, index }}
+                        isTabStop={index === rows.firstInView}
+                      />
+                    ) : (
+                      page.isBehind && <span className="table-waiting" />
+                    )}
+                  </div>
+                );
+              })}
+            </div>
+          </div>
+        )
+      }
+    </Loaded>
   );
 }
 
 interface CellsProps {
   readonly record: RecordView;
   readonly columns: readonly Field[];
+  readonly index: number;
+  readonly isTabStop: boolean;
 }
 
-function Cells({ record, columns }: CellsProps): ReactNode {
+function Cells({ record, columns, index, isTabStop }: CellsProps): ReactNode {
   return (
     <>
       <span role="rowheader" className="table-title">
-        <Link to={recordPath(record)} className="truncate" data-row draggable={false}>
+        <Link
+          to={recordPath(record)}
+          className="truncate"
+          data-index={index}
+          tabIndex={isTabStop ? 0 : -1}
+          draggable={false}
+        >
           {record.title}
         </Link>
         <PendingMark pending={record.pending} />

@@ -1,33 +1,42 @@
 import type { ReactNode } from 'react';
-import type { CollectionAddress } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
-import { collectionPath } from '../shell/paths.ts';
 import { Select } from '../ui/select.tsx';
 
-const EVERYWHERE = { id: 'everywhere', label: 'Everywhere' };
+export interface SearchScope {
+  readonly connectionId: string;
+  readonly collectionId?: string;
+}
 
 interface ScopeSelectProps {
-  readonly value: CollectionAddress | null;
-  readonly onChange: (scope: CollectionAddress | null) => void;
+  readonly value: SearchScope | null;
+  readonly onChange: (scope: SearchScope | null) => void;
+}
+
+function idOf(scope: SearchScope | null): string {
+  return scope ? `${scope.connectionId}/${scope.collectionId ?? ''}` : 'everywhere';
 }
 
 export function ScopeSelect({ value, onChange }: ScopeSelectProps): ReactNode {
-  const scopes = (useRead('listConnections').data ?? []).flatMap(({ name, collections }) =>
-    collections
-      .filter(({ mirrored }) => mirrored)
-      .map(({ connectionId, collectionId, title }) => {
-        const address = { connectionId, collectionId };
-        return { id: collectionPath(address), label: title, group: name, address };
-      }),
+  const connections = useRead('listConnections').data ?? [];
+  const scopes = connections.flatMap(({ id: connectionId, name, collections }) =>
+    [
+      ...(connections.length > 1 ? [{ label: `All of ${name}`, scope: { connectionId } }] : []),
+      ...collections
+        .filter(({ mirrored }) => mirrored)
+        .map(({ collectionId, title }) => ({
+          label: title,
+          scope: { connectionId, collectionId },
+        })),
+    ].map((option) => ({ ...option, id: idOf(option.scope), group: name })),
   );
   return (
     <div className="search-scope">
       <Select
         label="Search in"
         hideLabel
-        options={[EVERYWHERE, ...scopes]}
-        value={value ? collectionPath(value) : EVERYWHERE.id}
-        onChange={(key) => onChange(scopes.find(({ id }) => id === key)?.address ?? null)}
+        options={[{ id: idOf(null), label: 'Everywhere' }, ...scopes]}
+        value={idOf(value)}
+        onChange={(key) => onChange(scopes.find(({ id }) => id === key)?.scope ?? null)}
       />
     </div>
   );

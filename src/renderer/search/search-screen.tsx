@@ -1,8 +1,9 @@
-import { Search, SearchX } from 'lucide-react';
+import { Search } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { counted } from '../../domain/wording.ts';
-import type { CollectionAddress, SearchHit } from '../../engine/views.ts';
+import type { Segment } from '../../domain/search/segments.ts';
+import type { SearchHit } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';
@@ -13,8 +14,10 @@ import { Avatar } from '../ui/avatar.tsx';
 import { Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
-import { ScopeSelect } from './scope-select.tsx';
+import { NoHits } from './no-hits.tsx';
+import { ScopeSelect, type SearchScope } from './scope-select.tsx';
 import './search.css';
+import { SyntaxHint } from './syntax-hint.tsx';
 
 const HITS_SHOWN = 50;
 
@@ -27,8 +30,8 @@ export function SearchScreen(): ReactNode {
   const [params, setParams] = useSearchParams();
   const [text, setText] = useState(params.get('text') ?? '');
   const [connectionId, collectionId] = [params.get('connectionId'), params.get('collectionId')];
-  const scope = connectionId && collectionId ? { connectionId, collectionId } : null;
-  const searchFor = (newText: string, newScope: CollectionAddress | null): void => {
+  const scope = connectionId ? { connectionId, ...(collectionId && { collectionId }) } : null;
+  const searchFor = (newText: string, newScope: SearchScope | null): void => {
     setText(newText);
     setParams({ text: newText, ...newScope }, { replace: true });
   };
@@ -72,12 +75,28 @@ export function SearchScreen(): ReactNode {
           />
         </label>
         {hasText ? (
-          <Loaded query={query}>{(hits) => <Hits hits={hits} />}</Loaded>
+          <Loaded query={query}>
+            {(hits) =>
+              hits.length > 0 ? (
+                <Hits hits={hits} />
+              ) : (
+                <NoHits
+                  text={text}
+                  scope={scope}
+                  onSearch={(...search) => {
+                    searchFor(...search);
+                    input.current?.focus();
+                  }}
+                />
+              )
+            }
+          </Loaded>
         ) : (
           <EmptyState icon={Search} title="Find any record as you type">
             Search works offline. Use the arrow keys to pick a result, and Enter to open it.
           </EmptyState>
         )}
+        <SyntaxHint />
       </div>
     </Page>
   );
@@ -85,13 +104,6 @@ export function SearchScreen(): ReactNode {
 
 function Hits({ hits }: { readonly hits: readonly SearchHit[] }): ReactNode {
   const namesConnection = (useRead('listConnections').data?.length ?? 0) > 1;
-  if (hits.length === 0) {
-    return (
-      <EmptyState icon={SearchX} title="Nothing matches">
-        Check the spelling, or try fewer words.
-      </EmptyState>
-    );
-  }
   return (
     <div className="search-results">
       <p className="search-count" aria-live="polite">
@@ -106,10 +118,20 @@ function Hits({ hits }: { readonly hits: readonly SearchHit[] }): ReactNode {
               <Avatar name={hit.title} />
               <span className="search-text">
                 <span className="truncate">
-                  <strong>{hit.title}</strong>{' '}
+                  <strong>
+                    <Marked segments={hit.titleSegments} />
+                  </strong>{' '}
                   {hit.event?.links.map(({ label }) => label).join(' · ')}
                 </span>
-                <span className="field-help truncate">{hit.detail}</span>
+                <span className="field-help truncate">
+                  {hit.snippet ? (
+                    <>
+                      {hit.snippet.label}: <Marked segments={hit.snippet.segments} />
+                    </>
+                  ) : (
+                    hit.detail
+                  )}
+                </span>
               </span>
               <PendingMark pending={hit.pending} />
               <span className="field-help">
@@ -122,4 +144,8 @@ function Hits({ hits }: { readonly hits: readonly SearchHit[] }): ReactNode {
       </ul>
     </div>
   );
+}
+
+function Marked({ segments }: { readonly segments: readonly Segment[] }): ReactNode {
+  return segments.map(({ text, match }, index) => (match ? <mark key={index}>{text}</mark> : text));
 }

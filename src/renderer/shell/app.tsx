@@ -6,6 +6,7 @@ import { ConnectScreen } from '../connections/connect-screen.tsx';
 import { OutboxScreen } from '../outbox/outbox-screen.tsx';
 import { CollectionScreen } from '../records/collection-screen.tsx';
 import { RecordScreen } from '../records/record-screen.tsx';
+import { NewReportScreen } from '../reports/report-screen.tsx';
 import { SearchScreen } from '../search/search-screen.tsx';
 import { CreateProfile } from '../session/create-profile.tsx';
 import { Unlock } from '../session/unlock.tsx';
@@ -13,6 +14,7 @@ import { Welcome } from '../session/welcome.tsx';
 import { SettingsScreen } from '../settings/settings-screen.tsx';
 import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { Loaded } from '../ui/states.tsx';
+import { SavedScreen } from '../views/saved-screen.tsx';
 import { Shell } from './shell.tsx';
 
 export function App(): ReactNode {
@@ -53,6 +55,8 @@ function OpenProfile({ isDemo }: { readonly isDemo: boolean }): ReactNode {
                 element={<CollectionScreen />}
               />
               <Route path="records/:connectionId/:collectionId/:id" element={<RecordScreen />} />
+              <Route path="reports" element={<NewReportScreen />} />
+              <Route path="saved/:id" element={<SavedScreen />} />
               <Route path="outbox" element={<OutboxScreen />} />
               <Route path="settings" element={<SettingsScreen isDemo={isDemo} />} />
               <Route index element={<Navigate to="/today" replace />} />

@@ -11,3 +11,7 @@ export function collectionPath({ connectionId, collectionId }: CollectionAddress
 export function recordPath({ connectionId, collectionId, id }: RecordAddress): string {
   return pathOf('records', connectionId, collectionId, id);
 }
+
+export function savedPath({ id }: { readonly id: string }): string {
+  return pathOf('saved', id);
+}

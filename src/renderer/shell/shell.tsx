@@ -8,6 +8,7 @@ import { useShortcut } from '../ui/use-shortcut.ts';
 import './shell.css';
 import { Sidebar } from './sidebar.tsx';
 import { StatusLine } from './status-line.tsx';
+import { VisitMemory } from './visits.tsx';
 
 interface ShellProps {
   readonly connections: readonly ConnectionView[];
@@ -22,17 +23,19 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
   });
   return (
     <ActivityDialogs>
-      <div className="shell">
-        <Sidebar connections={connections} isDemo={isDemo} />
-        <main className="shell-main">
-          <RecoveryNotices isDemo={isDemo} />
-          {/* The key gives each page its own state, and clears a failure on leaving it. */}
-          <ErrorBoundary key={pathname}>
-            <Outlet />
-          </ErrorBoundary>
-        </main>
-        <StatusLine />
-      </div>
+      <VisitMemory>
+        <div className="shell">
+          <Sidebar connections={connections} isDemo={isDemo} />
+          <main className="shell-main">
+            <RecoveryNotices isDemo={isDemo} />
+            {/* The key gives each page its own state, and clears a failure on leaving it. */}
+            <ErrorBoundary key={pathname}>
+              <Outlet />
+            </ErrorBoundary>
+          </main>
+          <StatusLine />
+        </div>
+      </VisitMemory>
     </ActivityDialogs>
   );
 }

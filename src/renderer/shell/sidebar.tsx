@@ -1,4 +1,14 @@
-import { ChevronRight, Search, Send, Settings, Sun, Table2, type LucideIcon } from 'lucide-react';
+import {
+  ChartColumn,
+  ChevronRight,
+  ListFilter,
+  Search,
+  Send,
+  Settings,
+  Sun,
+  Table2,
+  type LucideIcon,
+} from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { NavLink } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
@@ -6,7 +16,7 @@ import { useRead } from '../client/hooks.ts';
 import { LeaveDemoButton } from '../session/leave-demo-button.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Logo } from '../ui/logo.tsx';
-import { collectionPath } from './paths.ts';
+import { collectionPath, savedPath } from './paths.ts';
 
 /** Connections beyond this many rows start folded, so that each one's name is in view. */
 const ROWS_UNFOLDED = 10;
@@ -34,7 +44,9 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
       <Item to="/search" icon={Search} label="Search">
         <kbd aria-hidden>/</kbd>
       </Item>
+      <Item to="/reports" icon={ChartColumn} label="Reports" />
       <div className="sidebar-collections">
+        <SavedQueries />
         {connections.map((connection, index) => (
           <Collections
             key={connection.id}
@@ -56,6 +68,29 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
         </div>
       )}
     </nav>
+  );
+}
+
+function SavedQueries(): ReactNode {
+  const all = useRead('listSavedQueries').data ?? [];
+  if (all.length === 0) return null;
+  return (
+    <details className="sidebar-group" open>
+      <summary className="sidebar-heading">
+        Saved
+        <ChevronRight />
+      </summary>
+      {all.map((saved) => (
+        <Item
+          key={saved.id}
+          to={savedPath(saved)}
+          icon={saved.kind === 'view' ? ListFilter : ChartColumn}
+          label={saved.name}
+        >
+          {saved.problem && <Badge tone="warning">Fix</Badge>}
+        </Item>
+      ))}
+    </details>
   );
 }
 

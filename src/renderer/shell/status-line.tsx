@@ -5,6 +5,7 @@ import { useCommand, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { Switch } from '../ui/toggles.tsx';
+import { ExportStatus } from '../views/export-menu.tsx';
 
 export function StatusLine(): ReactNode {
   const { data: status, error, refetch } = useRead('getStatus');
@@ -33,6 +34,7 @@ export function StatusLine(): ReactNode {
         </Link>
       )}
       <span className="push-end" />
+      <ExportStatus />
       <Button
         variant="quiet"
         size="small"

@@ -1,0 +1,57 @@
+import { Download } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SavedContent } from '../../domain/query/view.ts';
+import { counted } from '../../domain/wording.ts';
+import type { Exported } from '../../engine/export/exporter.ts';
+import { useFileCommand } from '../client/files.ts';
+import { useCommand, useRead } from '../client/hooks.ts';
+import { Button } from '../ui/button.tsx';
+import { Menu } from '../ui/menu.tsx';
+import { useSavedToast, useToastOnError } from '../ui/toasts.tsx';
+
+export function ExportMenu({ content }: { readonly content: SavedContent }): ReactNode {
+  const toast = useSavedToast();
+  const { onError } = useToastOnError();
+  const onDone = ({ cancelled, fileName, rows, notes }: Exported): void =>
+    toast(
+      cancelled ? 'The export was cancelled.' : `Exported ${counted(rows, 'row')} to ${fileName}.`,
+      notes,
+    );
+  const xlsx = useFileCommand('exportXlsx', onDone);
+  const csv = useFileCommand('exportCsv', onDone);
+  const isRunning = Boolean(useRead('getExportProgress').data);
+  // Through the promise, so that a failure is still told after the user has left this screen.
+  const run = (command: typeof csv): void => void command.mutateAsync({ content }).catch(onError);
+  return (
+    <Menu
+      actions={[
+        { label: 'Excel workbook…', run: () => run(xlsx) },
+        { label: 'CSV file…', run: () => run(csv) },
+      ]}
+    >
+      <Button variant="quiet" icon={Download} isPending={isRunning}>
+        Export
+      </Button>
+    </Menu>
+  );
+}
+
+/** For the status line, so that the user can carry on elsewhere while a long export runs. */
+export function ExportStatus(): ReactNode {
+  const progress = useRead('getExportProgress').data;
+  const cancel = useCommand('cancelExport');
+  const toastOnError = useToastOnError();
+  if (!progress) return null;
+  const { done, total } = progress;
+  return (
+    <>
+      <span>
+        Exporting{total === null ? '…' : ` ${done.toLocaleString()} of ${total.toLocaleString()}`}
+      </span>
+      <progress aria-label="Export progress" value={done} max={total ?? 1} />
+      <Button variant="quiet" size="small" onPress={() => cancel.mutate(undefined, toastOnError)}>
+        Cancel export
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,25 @@
+import { Search } from 'lucide-react';
+import type { ReactNode } from 'react';
+
+interface TextFilterProps {
+  readonly label: string;
+  readonly value: string;
+  readonly onChange: (text: string) => void;
+}
+
+export function TextFilter({ label, value, onChange }: TextFilterProps): ReactNode {
+  return (
+    <div className="input input-group view-text">
+      <Search className="muted" />
+      <input
+        type="search"
+        aria-label={label}
+        placeholder={label}
+        maxLength={1000}
+        spellCheck={false}
+        value={value}
+        onChange={(event) => onChange(event.target.value)}
+      />
+    </div>
+  );
+}

@@ -1,0 +1,170 @@
+import { ArrowLeft, ChartColumn, Plus, SearchX, Table2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { useNavigate } from 'react-router';
+import { EVERYTHING } from '../../domain/query/condition.ts';
+import type { View } from '../../domain/query/view.ts';
+import { counted } from '../../domain/wording.ts';
+import type { SavedQueryView, SourceView } from '../../engine/query-views.ts';
+import { useRead } from '../client/hooks.ts';
+import { useLatestRead } from '../client/latest-read.ts';
+import { CreateDialog } from '../edit/record-dialogs.tsx';
+import { ruleCount } from '../filter/draft.ts';
+import { FilterButton, FilterPanel } from '../filter/filter-panel.tsx';
+import { RecordTable } from '../records/record-table.tsx';
+import { useVisitState } from '../shell/visits.tsx';
+import { Button } from '../ui/button.tsx';
+import { Page } from '../ui/page.tsx';
+import { EmptyState } from '../ui/states.tsx';
+import { ColumnChooser } from './column-chooser.tsx';
+import { ExportMenu } from './export-menu.tsx';
+import { SaveControls } from './save-controls.tsx';
+import { addressOf } from './sources.ts';
+import { TextFilter } from './text-filter.tsx';
+import './views.css';
+import { WithSource } from './with-source.tsx';
+
+/** What a link to a collection or to Reports may bring with it. */
+export interface Opening {
+  readonly view: View;
+  /** Names the figure that these rows are behind. */
+  readonly behind?: string;
+}
+
+interface ViewScreenProps {
+  readonly initial: View;
+  readonly saved?: SavedQueryView;
+  readonly behind?: string;
+}
+
+export function ViewScreen(props: ViewScreenProps): ReactNode {
+  return (
+    <WithSource address={props.initial} saved={props.saved}>
+      {(source) => <ViewPage {...props} source={source} />}
+    </WithSource>
+  );
+}
+
+function ViewPage({
+  source,
+  initial,
+  saved,
+  behind,
+}: ViewScreenProps & { readonly source: SourceView }): ReactNode {
+  const [chosen, setView] = useVisitState('view', initial);
+  const [isFiltering, setFiltering] = useVisitState('filtering', Boolean(saved?.problem));
+  const [isCreating, setCreating] = useState(false);
+  const navigate = useNavigate();
+  // A sort by a field that is gone has no heading to undo it by.
+  const sort = chosen.sort.filter(({ field }) => source.fields.some(({ id }) => id === field));
+  const view = { ...chosen, sort };
+  const change = (changes: Partial<View>): void => setView({ ...view, ...changes });
+  const { text, condition } = view;
+  const count = useLatestRead('countView', { view: { ...addressOf(view), text, condition } });
+  const collection = useRead('getCollection', addressOf(source), {
+    enabled: source.kind !== 'activities',
+  }).data;
+  const title =
+    saved?.name ??
+    (behind && condition === initial.condition ? `${source.title}: ${behind}` : source.title);
+  const isNarrowed = text.trim() !== '' || ruleCount(condition) > 0;
+  return (
+    <Page
+      title={title}
+      lead={
+        behind && (
+          <Button
+            variant="quiet"
+            icon={ArrowLeft}
+            aria-label="Back"
+            onPress={() => void navigate(-1)}
+          />
+        )
+      }
+      detail={
+        <span
+          role="status"
+          aria-label="Total"
+          aria-busy={count.isBehind}
+          className="fades-while-busy"
+        >
+          {count.data && !count.error && counted(count.data.output, 'record')}
+        </span>
+      }
+      actions={
+        <>
+          <SaveControls
+            content={{ kind: 'view', view }}
+            saved={saved}
+            onDiscard={() => setView(initial)}
+          />
+          {collection?.can.create && (
+            <Button variant="primary" icon={Plus} onPress={() => setCreating(true)}>
+              New {collection.singular.toLowerCase()}
+            </Button>
+          )}
+        </>
+      }
+    >
+      <div className="view-toolbar">
+        <TextFilter
+          label={`Search ${source.title}`}
+          value={text}
+          onChange={(typed) => change({ text: typed })}
+        />
+        <FilterButton condition={condition} isOpen={isFiltering} onToggle={setFiltering} />
+        <ColumnChooser
+          source={source}
+          value={view.columns}
+          onChange={(columns) => change({ columns })}
+        />
+        <span className="push-end" />
+        <Button
+          variant="quiet"
+          icon={ChartColumn}
+          onPress={() => void navigate('/reports', { state: { view } satisfies Opening })}
+        >
+          Report
+        </Button>
+        <ExportMenu content={{ kind: 'view', view }} />
+      </div>
+      <FilterPanel
+        {...{ source, condition }}
+        isOpen={isFiltering}
+        onChange={(built) => change({ condition: built })}
+      />
+      <RecordTable
+        label={source.title}
+        singular={collection?.singular ?? 'Title'}
+        view={view}
+        count={count.data?.output}
+        onSort={(order) => change({ sort: order })}
+        empty={
+          isNarrowed ? (
+            <EmptyState
+              icon={SearchX}
+              title="No records match"
+              action={
+                <Button onPress={() => change({ text: '', condition: EVERYTHING })}>
+                  Show all records
+                </Button>
+              }
+            >
+              Try fewer words, or loosen the filter.
+            </EmptyState>
+          ) : (
+            <EmptyState icon={Table2} title="No records here yet">
+              They appear as soon as a sync brings them in.
+            </EmptyState>
+          )
+        }
+      />
+      {isCreating && collection && (
+        <CreateDialog
+          connectionId={source.connectionId}
+          collection={collection}
+          onClose={() => setCreating(false)}
+        />
+      )}
+    </Page>
+  );
+}
