@@ -17,7 +17,6 @@ import {
   fieldIn,
   relatedBy,
   sourceValues,
-  type Member,
   type QueriedRecord,
   type Scope,
   type Source,
@@ -30,10 +29,8 @@ export interface World extends Present {
   recordsOf(collection: Collection): readonly QueriedRecord[];
 }
 
-/** A record, keyed as `sourceValues` keys it. */
-interface Row extends QueriedRecord {
-  readonly member: Member;
-}
+/** Takes a record whose values are keyed as `sourceValues` keys them. */
+type Test = (record: QueriedRecord) => boolean;
 
 /** The records of a source that fit a checked condition. It is the plain meaning of every query. */
 export function recordsMatching(
@@ -41,6 +38,7 @@ export function recordsMatching(
   source: Source,
   world: World,
 ): QueriedRecord[] {
+  const fits = testFor(condition, source, world);
   return source.members.flatMap((member) =>
     world
       .recordsOf(member.collection)
@@ -48,37 +46,42 @@ export function recordsMatching(
         ({ values }) =>
           member.open === undefined || member.open === eventOf(member.collection, values)?.open,
       )
-      .map((record) => ({ ...record, member, values: sourceValues(member, record) }))
-      .filter((row) => holds(condition, row, source, world)),
+      .map((record) => ({ ...record, values: sourceValues(member, record) }))
+      .filter(fits),
   );
 }
 
-function holds(condition: Condition, row: Row, source: Source, world: World): boolean {
+function testFor(condition: Condition, source: Source, world: World): Test {
   switch (condition.kind) {
     case 'all':
-      return condition.of.every((part) => holds(part, row, source, world));
-    case 'any':
-      return condition.of.some((part) => holds(part, row, source, world));
-    case 'not':
-      return !holds(condition.where, row, source, world);
+    case 'any': {
+      const tests = condition.of.map((part) => testFor(part, source, world));
+      return (record) => tests[condition.kind === 'all' ? 'every' : 'some']((fits) => fits(record));
+    }
+    case 'not': {
+      const fits = testFor(condition.where, source, world);
+      return (record) => !fits(record);
+    }
     case 'field': {
-      const field = row.member.fields.get(condition.field) ?? fieldIn(source, condition.field);
+      const field = fieldIn(source, condition.field);
       const opposite = OPPOSITES[condition.operator];
       const positive = { ...condition, operator: opposite ?? condition.operator };
-      return compares(positive, field, row.values[condition.field], world) === !opposite;
+      return ({ values }) => compares(positive, field, values[field.id], world) === !opposite;
     }
     default:
-      return isRelated(condition, row, world);
+      return relationTest(condition, world);
   }
 }
 
-function isRelated(relation: Relation, row: Row, world: World): boolean {
+function relationTest(relation: Relation, world: World): Test {
   const { other, link } = relatedBy(world.scope, relation);
+  const others = recordsMatching(relation.where, other, world);
   const points = (from: QueriedRecord, to: QueriedRecord): boolean =>
     refsOf(from.values[link]).some(({ id }) => id === to.id);
-  return recordsMatching(relation.where, other, world).some((related) =>
-    relation.kind === 'linked' ? points(row, related) : points(related, row),
-  );
+  return (record) =>
+    others.some((related) =>
+      relation.kind === 'linked' ? points(record, related) : points(related, record),
+    );
 }
 
 function compares(comparison: Comparison, field: Field, value: MaybeValue, world: World): boolean {

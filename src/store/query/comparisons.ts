@@ -72,7 +72,7 @@ function within({ bind, zone }: Statement, column: string, { from, to }: Span): 
   return joined([...edge('>=', from, -2 * DAY), ...edge('<', to, 2 * DAY)], 'AND');
 }
 
-/** For the operators that have no opposite in `OPPOSITES`. It is NULL where the field is empty. */
+/** Not for `isNot` or `notContains`. Where the field is empty it may be NULL rather than false. */
 export function comparisonSql(
   statement: Statement,
   member: StoredMember,
@@ -81,6 +81,7 @@ export function comparisonSql(
   const { bind } = statement;
   const { field, operator, values } = comparison;
   const value = valueOf(statement, member, field);
+  if (operator === 'empty') return `${value} IS NULL`;
   if (operator === 'notEmpty') return `${value} IS NOT NULL`;
   const kind = kindOf(fieldIn(statement.source, field));
   if (kind === 'time')

@@ -65,7 +65,8 @@ function termOf(statement: Statement, member: StoredMember, condition: Condition
     }
     case 'field': {
       const { field, operator } = condition;
-      const opposite = OPPOSITES[operator];
+      // Asked outright, so that an index can find the empty ones.
+      const opposite = operator === 'empty' ? undefined : OPPOSITES[operator];
       if (opposite)
         return termOf(statement, member, {
           kind: 'not',

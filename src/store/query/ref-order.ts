@@ -1,10 +1,24 @@
 import { fold } from '../../domain/fold.ts';
 import { offeredBy } from '../../domain/query/naming.ts';
 import { fieldIn } from '../../domain/query/source.ts';
+import type { MirrorDb } from '../mirror/tables.ts';
 import { slotOf, type Query } from './statement.ts';
 
+/** A memo of each file's last answer: ordering links reads every linked title, and scrolling asks again. */
+const lastRuns = new WeakMap<MirrorDb, { readonly asked: string; readonly runs: number[][] }>();
+
 /** The codes in a choice, person or link column, by current label. Codes that read alike share a run. */
-export function runsByLabel({ db, scope, source }: Query, fieldId: string): number[][] {
+export function runsByLabel(query: Query, fieldId: string): number[][] {
+  const { db, source } = query;
+  const keys = source.members.map(({ collection }) => collection.key);
+  const asked = JSON.stringify([db.pragma('data_version'), db.writes(), keys, fieldId]);
+  const last = lastRuns.get(db);
+  const runs = last?.asked === asked ? last.runs : readRuns(query, fieldId);
+  lastRuns.set(db, { asked, runs });
+  return runs;
+}
+
+function readRuns({ db, scope, source }: Query, fieldId: string): number[][] {
   const field = fieldIn(source, fieldId);
   const labels = new Map(offeredBy(field, scope)?.map(({ id, label }) => [id, fold(label)]));
   const targets = field.type === 'link' ? scope.collections.map(({ key }) => key) : [];

@@ -1,5 +1,4 @@
 import { conjuncts, type Condition } from '../../domain/query/condition.ts';
-import { OPPOSITES } from '../../domain/query/operators.ts';
 import { recordCounts, type Catalog } from '../mirror/catalog.ts';
 import type { MirrorDb } from '../mirror/tables.ts';
 import { coveredColumns, indexName, indexNames, partsOf, tableName } from './layout.ts';
@@ -21,8 +20,10 @@ export interface WantedIndex {
 export function soughtFields(condition: Condition): string[] {
   return conjuncts(condition).flatMap((part) => {
     if (part.kind === 'linked') return [part.field];
-    if (part.kind !== 'field' || OPPOSITES[part.operator]) return [];
-    return ['contains', 'notEmpty', 'currencyIs'].includes(part.operator) ? [] : [part.field];
+    if (part.kind !== 'field') return [];
+    return ['isNot', 'contains', 'notContains', 'notEmpty', 'currencyIs'].includes(part.operator)
+      ? []
+      : [part.field];
   });
 }
 
