@@ -2,6 +2,7 @@ import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { keysMatching } from '../../store/mirror/search-condition.ts';
 import { marked, searchable } from '../testing/searchable.ts';
+import { serviceDesk } from '../testing/service-desk.ts';
 
 test.each([
   ['José Núñez', ['jose', 'JOSÉ', 'nunez jo']],
@@ -79,6 +80,20 @@ test.each([1, 6, 7])('a prefix of %i different words finds them all', async (cou
   add({ name: 'harsh' }, { name: 'haru' });
   for (const name of names) add({ name }, { name: 'Memo', notes: name });
   expect(await titles('hart')).toHaveLength(2 * count);
+});
+
+test('comments are found by their text and not their markup, sent or not', async () => {
+  const { api, sandbox, ticket, sync } = await serviceDesk();
+  sandbox.records.comment(ticket.id, '<p>New <strong>router</strong> &amp; cable</p>');
+  await sync();
+  await api.addComment({ ...ticket, text: 'Router posted' });
+  const hits = await api.search({ text: 'router' });
+  expect(hits.map(({ snippet, pending }) => [marked(snippet.segments), pending?.op])).toEqual([
+    ['[Router] posted', 'create'],
+    ['New [router] & cable', undefined],
+  ]);
+  expect(await api.search({ text: 'strong' })).toEqual([]);
+  expect(await api.search({ text: 'router', recordsOnly: true })).toEqual([]);
 });
 
 test('narrows by connection and collection', async () => {
