@@ -23,19 +23,31 @@ interface Entry {
 export function objectRecords(http: HttpClient, collection: Collection): Resource {
   const route = path`/records/${collection.id}`;
   const routeOf = (id: string): string => route + path`/${id}`;
+  const ordering: HttpRequest['query'] = collection.incremental ? { ordering: 'updated' } : {};
 
   async function list({ since, token }: PageRequest): Promise<Page> {
     const page = pageNumber(token);
     const request: HttpRequest = {
       method: 'POST',
       path: `${route}/search`,
-      query: collection.incremental ? { ordering: 'updated' } : {},
+      query: ordering,
       body: { and: true, query: since === null ? [] : [updatedSince(since)] },
     };
     const { rows, total, hasMore, serverTime } = await readPage(http, request, recordRow, page);
     const { records, schemaChanged } = await mapRows(http, collection, rows);
     const next = hasMore ? String(page + 1) : null;
     return { rows: records, total, next, serverTime, schemaChanged };
+  }
+
+  async function count(): Promise<number | null> {
+    const body = { and: true, query: [] };
+    const request = {
+      method: 'POST',
+      path: `${route}/search`,
+      query: { ...ordering, page_size: 1 },
+      body,
+    } as const;
+    return (await readPage(http, request, anyRow, 1)).total;
   }
 
   async function read(id: string): Promise<RemoteRecord | null> {
@@ -92,7 +104,7 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
     await http.write({ method: 'DELETE', path: routeOf(id) }, acknowledgement);
   }
 
-  return { list, read, create, update, delete: archive, findCandidates };
+  return { list, count, read, create, update, delete: archive, findCandidates };
 }
 
 function updatedSince(since: number): object {

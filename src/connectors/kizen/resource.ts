@@ -6,6 +6,7 @@ import { isObject, type JsonObject } from '../wire-values.ts';
 /** The connector's calls for one collection. Records and activities each have their own routes. */
 export interface Resource {
   list(request: PageRequest): Promise<Page>;
+  count?(): Promise<number | null>;
   read(id: string): Promise<RemoteRecord | null>;
   create(values: Values): Promise<string>;
   update(current: RemoteRecord, changes: Changes): Promise<void>;

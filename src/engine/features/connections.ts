@@ -19,6 +19,7 @@ import { acquireLock } from '../../sync/runner.ts';
 import { accessSchema, inputs, prove } from '../access.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { secretsName, storedSecrets } from '../credentials.ts';
+import { drain } from '../draining.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt } from '../lookups.ts';
 import { activityCollection, mappingView } from '../scheduling.ts';
@@ -200,6 +201,13 @@ export const connectionHandlers = {
         };
         checkActivitiesMirrored(connection);
         if (proven) checkMarkerCanChange(context, old.id, proven.schema);
+        await drain(
+          context,
+          store
+            .catalog()
+            .of(old.id)
+            .filter((each) => !isMirrored(connection, each)),
+        );
         if (proven) await vault.set(secretsName(old.id), JSON.stringify(proven.secrets));
         saveConnection(store.journal, connection);
         if (proven) storeSchema(store, old.id, proven.schema);
@@ -220,15 +228,22 @@ export const connectionHandlers = {
     (context: EngineContext, { connectionId, discardUnsent }) =>
       whileIdle(context, connectionAt(context, connectionId).id, async () => {
         const { store, vault } = context;
-        store.journal.transaction(() => {
+        const checkNothingIsLost = (): void => {
           const unsent = openEntries(store.journal, { connectionId }).length;
           if (unsent > 0 && !discardUnsent) {
             throw invalidInput(`Removing it would lose ${counted(unsent, 'unsent change')}.`);
           }
+        };
+        checkNothingIsLost();
+        await drain(context, store.catalog().of(connectionId));
+        store.journal.transaction(() => {
+          // Again, since work can be saved while the records go.
+          checkNothingIsLost();
           deleteConnection(store.journal, connectionId);
         });
         alignMirror(store);
         await vault.delete(secretsName(connectionId));
+        await store.files.remove([connectionId]);
       }),
   ),
 };

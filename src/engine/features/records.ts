@@ -5,7 +5,7 @@ import { invalidInput } from '../../domain/errors.ts';
 import { findByName } from '../../domain/names.ts';
 import { listConnections } from '../../store/journal/connections.ts';
 import { recordCounts } from '../../store/mirror/catalog.ts';
-import { keysByTitle, linkingRecords } from '../../store/mirror/records.ts';
+import { keysByTitle, linkingGroups, linkingKeys } from '../../store/mirror/records.ts';
 import type { ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import {
@@ -67,21 +67,21 @@ export const recordHandlers = {
   /** Records that link to this one. Its own links are among its values. */
   getRelated: handler(recordAddress, (context: ReadContext, address): RelatedGroup[] => {
     const present = presenterFor(context);
-    const linking = linkingRecords(context.store.mirror, recordAt(context, address).id);
-    return present.catalog.of(address.connectionId).flatMap((collection) => {
-      const rows = linking.filter(({ collectionKey }) => collectionKey === collection.key);
-      return [...new Set(rows.map(({ slot }) => slot))].map((slot) => {
-        const keys = rows.filter((row) => row.slot === slot).map(({ key }) => key);
-        return {
+    const { mirror } = context.store;
+    const { id } = recordAt(context, address);
+    const groups = linkingGroups(mirror, id);
+    return present.catalog.of(address.connectionId).flatMap((collection) =>
+      groups
+        .filter(({ collectionKey }) => collectionKey === collection.key)
+        .map((group) => ({
           connectionId: collection.connectionId,
           collectionId: collection.id,
           title: collection.title,
-          via: fieldById(collection, collection.slots[slot])?.label ?? '',
-          total: keys.length,
-          records: present.load(keys.slice(0, RELATED_SHOWN)).map(present.summary),
-        };
-      });
-    });
+          via: fieldById(collection, collection.slots[group.slot])?.label ?? '',
+          total: group.total,
+          records: present.load(linkingKeys(mirror, id, group, RELATED_SHOWN)).map(present.summary),
+        })),
+    );
   }),
 
   /** Reads `NAME/COLLECTION`. */

@@ -9,7 +9,7 @@ import type { MirrorDb } from './tables.ts';
 const SEEN_KEYS = 'SELECT value FROM seen_pages, json_each(keys) WHERE collection_key = @key';
 
 /** Rows the platform holds: all but those made here and not yet confirmed. */
-const ON_SERVER = 'collection_key = @key AND (pending IS NULL OR server_data IS NOT NULL)';
+const ON_SERVER = '(pending IS NULL OR server_data IS NOT NULL)';
 
 export function pullStateOf(db: MirrorDb, collectionKey: number): PullState {
   const row = db.get(
@@ -60,7 +60,9 @@ export function countSeen(db: MirrorDb, key: number): number {
 
 /** Ids that the mirror holds and the pass in progress has not met. */
 export function unseenIds(db: MirrorDb, key: number): string[] {
-  const sql = `SELECT id FROM records WHERE key NOT IN (${SEEN_KEYS}) AND ${ON_SERVER} ORDER BY key`;
+  // The inner query reads only an index, so no row that was met is read again.
+  const unseen = `SELECT key FROM records WHERE collection_key = @key AND key NOT IN (${SEEN_KEYS})`;
+  const sql = `SELECT id FROM records WHERE key IN (${unseen}) AND ${ON_SERVER} ORDER BY key`;
   return db.raw<{ id: string }>(sql, { key }).map(({ id }) => id);
 }
 

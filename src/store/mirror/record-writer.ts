@@ -185,6 +185,20 @@ export function removeRecord(db: MirrorDb, collection: StoredCollection, id: str
   if (row) deleteRow(db, row);
 }
 
+/** Deletes up to `limit` records that have no unsent work. False when there were none. */
+export function removeSome(db: MirrorDb, collectionKey: number, limit: number): boolean {
+  const keys = db
+    .prepare<Pick<Row, 'key'>>(
+      'SELECT key FROM records WHERE collection_key = ? AND +pending IS NULL LIMIT ?',
+    )
+    .all(collectionKey, limit)
+    .map(({ key }) => key);
+  // The search index takes ascending keys far faster.
+  for (const key of keys.sort((a, b) => a - b))
+    deleteRow(db, { key, collection_key: collectionKey });
+  return keys.length > 0;
+}
+
 export function emptyCollection(db: MirrorDb, collectionKey: number): void {
   dropTypedRows(db, collectionKey);
   const rows = db

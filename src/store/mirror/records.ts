@@ -5,6 +5,9 @@ import type { Catalog, StoredCollection } from './catalog.ts';
 import { decodeValues } from './encoding.ts';
 import { LANE, type MirrorDb, type MirrorTables } from './tables.ts';
 
+/** Sorting by title reads each record, from all over the file. */
+const LINKS_SORTED = 1000;
+
 /** A record as screens see it, with unsent work laid over it. */
 export interface StoredRecord {
   readonly key: number;
@@ -88,20 +91,38 @@ export function keysByTitle(
   return db.all(query).map(({ key }) => key);
 }
 
-/** Records that link to this one, other than its events. */
-export function linkingRecords(
+/** The records of one collection that link to a record through one field. Events are not among them. */
+export interface LinkingGroup {
+  readonly collectionKey: number;
+  readonly slot: number;
+  readonly total: number;
+}
+
+export function linkingGroups(db: MirrorDb, id: string): LinkingGroup[] {
+  return db.raw<LinkingGroup>(
+    `SELECT at AS collectionKey, slot, count(*) AS total FROM links
+     WHERE target_id = @id AND lane = ${LANE.related} GROUP BY at, slot ORDER BY at, slot`,
+    { id },
+  );
+}
+
+/** A group's first records by title. Of a very large group, only the newest are considered. */
+export function linkingKeys(
   db: MirrorDb,
   id: string,
-): { readonly key: number; readonly collectionKey: number; readonly slot: number }[] {
-  return db.all(
-    db.query
-      .selectFrom('links')
-      .innerJoin('records', 'records.key', 'links.source_key')
-      .select(['records.key', 'records.collection_key as collectionKey', 'links.slot'])
-      .where('target_id', '=', id)
-      .where('lane', '=', LANE.related)
-      .orderBy('folded_title'),
-  );
+  { collectionKey, slot }: LinkingGroup,
+  limit: number,
+): number[] {
+  return db
+    .raw<{ key: number }>(
+      `SELECT key FROM (
+         SELECT source_key FROM links
+         WHERE target_id = @id AND lane = ${LANE.related} AND at = @collectionKey AND slot = @slot
+         ORDER BY source_key DESC LIMIT ${LINKS_SORTED}
+       ) CROSS JOIN records ON key = source_key ORDER BY folded_title, key LIMIT @limit`,
+      { id, collectionKey, slot, limit },
+    )
+    .map(({ key }) => key);
 }
 
 export function recordsWithUnsentWork(db: MirrorDb): { collection_key: number; id: string }[] {

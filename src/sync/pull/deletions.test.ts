@@ -62,3 +62,26 @@ test('when most of a collection is gone, it asks first', async () => {
   expect(await deals.periodicSync()).toMatchObject({ upToDate: true });
   expect(await deals.mirrored()).toEqual(deals.onServer());
 });
+
+test('a large collection is counted hourly, and scanned only if it has shrunk', async () => {
+  const clock = skippingClock();
+  const deals = await withDeals(10_002, { maxPageSize: 1000 }, clock);
+  const pageSizesOfSync = async () => {
+    const before = deals.listings().length;
+    expect(await deals.periodicSync()).toMatchObject({ upToDate: true });
+    return deals
+      .listings()
+      .slice(before)
+      .map(({ query }) => query.page_size);
+  };
+  expect((await pageSizesOfSync()).at(-1)).toBe('1');
+  clock.time += HOUR;
+  expect(await pageSizesOfSync()).toEqual(['1000', '1']);
+
+  deals.sandbox.records.archive('deals', deals.ids[7]);
+  deals.add('Takes its place in the count');
+  expect(await pageSizesOfSync()).toEqual(['1000']);
+  clock.time += HOUR;
+  await pageSizesOfSync();
+  await expect(deals.history(deals.ids[7])).rejects.toThrow(/not on this laptop/);
+}, 120_000);

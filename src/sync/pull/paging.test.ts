@@ -113,9 +113,9 @@ test('an interrupted pull resumes after a restart without rereading', async () =
     served.push(await (await proceed()).clone().text());
   });
   await expectLevel(deals);
-  // The first page comes once more, for the total, and so does the row at the cursor.
+  // One row comes once more with the count, and so does the row at the cursor.
   const again = deals.ids.slice(0, 13).filter((id) => served.join().includes(id));
-  expect(again).toEqual([...deals.ids.slice(0, 5), deals.ids[12]]);
+  expect(again).toEqual([deals.ids[0], deals.ids[12]]);
 });
 
 test('a pull that resumes past the end of a listing that shrank starts again', async () => {

@@ -29,12 +29,32 @@ export interface PullOptions {
   readonly requested: boolean;
 }
 
-/** Brings one collection level with its platform, or records why it is not. */
-export async function pullCollection(pull: Pull, options: PullOptions): Promise<void> {
+/**
+ * Brings one collection level with its platform, or records why it is not. `recount` allows one
+ * small request more, to notice deletions before the next full scan is due.
+ */
+export async function pullCollection(
+  pull: Pull,
+  options: PullOptions,
+  recount: boolean,
+): Promise<void> {
   const interrupted = pullStateOf(pull.context.store.mirror, pull.collection.key).walk;
   // What an interrupted pass read before it stopped is old by now, so a fresh one follows it.
   if (interrupted) await settle(pull, interrupted);
   await settle(pull, plan(pull, options));
+  if (recount && (await hasShrunk(pull)))
+    await settle(pull, plan(pull, { ...options, full: true }));
+}
+
+/** With every addition just pulled, a count below the mirror's means that something is gone. */
+async function hasShrunk({ context, collection }: Pull): Promise<boolean> {
+  const { store, connector, clock } = context;
+  const { scannedAt, doubt } = pullStateOf(store.mirror, collection.key);
+  const isFresh = scannedAt !== null && Math.abs(clock.now() - scannedAt) < HOUR;
+  // Counts that are already known to differ would start a scan every time.
+  if (isFresh || doubt !== null || !collection.incremental) return false;
+  const total = (await connector.count?.(collection)) ?? Infinity;
+  return total < countOnServer(store.mirror, collection.key);
 }
 
 function plan({ context, collection }: Pull, options: PullOptions): Walk {

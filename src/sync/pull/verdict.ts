@@ -48,12 +48,15 @@ function mayHideSkippedRows(walk: Walk): boolean {
   return walk.from !== null && hasJumped(walk) && metFreshChange && walk.added + walk.changed > 0;
 }
 
+async function wholeTotal({ context: { connector }, collection }: Pull): Promise<number | null> {
+  const counted = await connector.count?.(collection);
+  return counted ?? (await connector.list(collection, { since: null, token: null })).total;
+}
+
 async function judgeFullScan(pull: Pull, walk: Walk, hasRepeats: boolean): Promise<Verdict> {
   const { context, collection } = pull;
   // After a jump, the last total counts only the newest rows.
-  const total = hasJumped(walk)
-    ? (await context.connector.list(collection, { since: null, token: null })).total
-    : walk.lastTotal;
+  const total = hasJumped(walk) ? await wholeTotal(pull) : walk.lastTotal;
   const result = await reconcile(pull);
   if (result.kind === 'mass-deletion') {
     const message = `${result.absent} of ${result.held} records seem to be gone. They stay here until you agree to remove them.`;
