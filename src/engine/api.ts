@@ -1,10 +1,16 @@
 import { activityHandlers } from './features/activities.ts';
+import { commandHandlers } from './features/commands.ts';
+import { bookmarkHandlers } from './features/bookmarks.ts';
+import { agendaCommandHandlers } from './features/agenda-commands.ts';
 import { commentHandlers } from './features/comments.ts';
 import { connectionHandlers } from './features/connections.ts';
+import { documentHandlers } from './features/documents.ts';
 import { editHandlers } from './features/edits.ts';
 import { exportHandlers } from './features/exports.ts';
+import { loggingHandlers } from './features/logging.ts';
 import { outboxHandlers } from './features/outbox.ts';
 import { recoveryHandlers } from './features/recovery.ts';
+import { reminderHandlers } from './features/reminders.ts';
 import { savedQueryHandlers } from './features/saved-queries.ts';
 import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
@@ -17,12 +23,18 @@ export const engineHandlers = {
   // or 'slow' if it may take seconds. It then runs on a reader thread, in one snapshot.
   ...readHandlers,
   ...activityHandlers,
+  ...commandHandlers,
+  ...bookmarkHandlers,
+  ...agendaCommandHandlers,
   ...commentHandlers,
   ...connectionHandlers,
+  ...documentHandlers,
   ...editHandlers,
   ...exportHandlers,
+  ...loggingHandlers,
   ...outboxHandlers,
   ...recoveryHandlers,
+  ...reminderHandlers,
   ...savedQueryHandlers,
   ...settingsHandlers,
   ...syncHandlers,

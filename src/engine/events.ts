@@ -2,8 +2,20 @@
  * What may now read differently. `session`: which profile is open. `connections`: connections,
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
  * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
+ * `drafts`: unfinished reports.
+ * `bookmarks`: recent and pinned records. `request`: the main process holds one for the window.
  */
-export type Topic = 'session' | 'connections' | 'records' | 'outbox' | 'status' | 'time' | 'export';
+export type Topic =
+  | 'session'
+  | 'connections'
+  | 'records'
+  | 'outbox'
+  | 'status'
+  | 'time'
+  | 'export'
+  | 'bookmarks'
+  | 'request'
+  | 'drafts';
 
 export interface EngineEvent {
   readonly type: 'changed';

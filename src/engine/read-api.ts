@@ -1,3 +1,5 @@
+import { agendaHandlers } from './features/agenda.ts';
+import { bookmarkReadHandlers } from './features/bookmarks.ts';
 import { filterHandlers } from './features/filter.ts';
 import { recordHandlers } from './features/records.ts';
 import { reportHandlers } from './features/reports.ts';
@@ -9,8 +11,10 @@ import { inLane } from './readers/lanes.ts';
 /** The reader threads load this file and not the rest of the engine, which keeps them small. */
 export const readHandlers = {
   ...inLane('quick', recordHandlers),
+  ...inLane('quick', bookmarkReadHandlers),
   ...inLane('quick', searchHandlers),
   ...inLane('quick', timelineHandlers),
+  ...inLane('quick', agendaHandlers),
   ...inLane('quick', sourceHandlers),
   ...inLane('slow', viewHandlers),
   ...inLane('slow', reportHandlers),

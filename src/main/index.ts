@@ -1,25 +1,25 @@
-import { app, Menu, session } from 'electron';
+import { app, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
+import type { EngineEvent } from '../engine/events.ts';
 import { createReadRouter } from '../engine/readers/read-router.ts';
 import readerEntry from '../engine/readers/reader-thread.ts?modulePath';
 import { dataDirFor } from './data-dir.ts';
+import { startDesktop } from './desktop/desktop.ts';
 import { SINGLE_USE_CONNECTION_SWITCHES } from './engine/desktop-fetch.ts';
 import { forkEngine } from './engine/fork.ts';
 import { superviseEngine, type Engine } from './engine/supervisor.ts';
 import { answerCalls, broadcast } from './ipc.ts';
-import { buildMenu } from './menu.ts';
 import { APP_PAGE, registerAppScheme, serveApp } from './security/app-protocol.ts';
 import { confineContents, confineSession, protectDevServer } from './security/confine.ts';
 import { watchForWaking } from './waking.ts';
-import { showWindow } from './window.ts';
 
 /** Variables that choose what code runs are for a checkout. An installed app ignores them. */
 function developmentSetting(name: string): string | undefined {
   return app.isPackaged ? undefined : process.env[name];
 }
 
-function startEngine(dataDir: string): Engine {
+function startEngine(dataDir: string, announce: (event: EngineEvent) => void): Engine {
   const sqliteBinding = developmentSetting('SATCHEL_SQLITE_BINDING');
   const router = createReadRouter(readerEntry, systemClock, (...call) => engine.call(...call));
   const engine: Engine = superviseEngine(
@@ -28,7 +28,7 @@ function startEngine(dataDir: string): Engine {
       const startInDemo = !isRestart && process.argv.includes('--demo');
       return forkEngine({ dataDir, startInDemo, sqliteBinding, readerEntry });
     },
-    broadcast,
+    announce,
     router.share,
   );
   return { ...engine, call: router.call };
@@ -53,21 +53,14 @@ function start(dataDir: string): void {
     confineContents(contents);
   });
 
-  const engine = startEngine(dataDir);
-  answerCalls(engine, page);
+  const engine = startEngine(dataDir, (event) => {
+    broadcast(event);
+    desktop.hear(event);
+  });
+  const desktop = startDesktop(engine, page, dataDir);
+  answerCalls(engine, desktop.api, page);
   watchForWaking(engine.wake);
   closeBeforeQuitting(engine);
-
-  Menu.setApplicationMenu(buildMenu());
-  const show = (): void => {
-    showWindow(page);
-  };
-  app.on('second-instance', show);
-  app.on('activate', show);
-  app.on('window-all-closed', () => {
-    if (process.platform !== 'darwin') app.quit();
-  });
-  show();
 }
 
 const dataDir = dataDirFor(app.getPath('appData'), process.env);
@@ -78,6 +71,8 @@ app.setPath('userData', dataDir);
 if (app.requestSingleInstanceLock()) {
   for (const name of SINGLE_USE_CONNECTION_SWITCHES) app.commandLine.appendSwitch(name);
   registerAppScheme();
+  // Windows shows notifications only for the id that the installer gave the app's shortcut.
+  if (process.platform === 'win32') app.setAppUserModelId('app.satchel.desktop');
   // Electron is not ready until this module has finished loading, so awaiting here would hang.
   void app.whenReady().then(() => {
     start(dataDir);

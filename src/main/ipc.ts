@@ -1,6 +1,8 @@
 import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
 import type { Result } from '../domain/errors.ts';
 import type { EngineEvent } from '../engine/events.ts';
+import { callSafely } from '../engine/handlers.ts';
+import type { DesktopApi } from '../engine/session/desktop-api.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../preload/channels.ts';
 import { nativeDialogs } from './dialogs.ts';
 import type { Engine } from './engine/supervisor.ts';
@@ -15,12 +17,13 @@ function refusal(message: string): Result<never> {
   return { ok: false, error: { code: 'internal', message } };
 }
 
-/** Passes the window's calls to the engine, which validates their input. */
-export function answerCalls(engine: Engine, page: string): void {
+/** Passes the window's calls to the desktop or the engine, which validate their input. */
+export function answerCalls(engine: Engine, desktop: DesktopApi, page: string): void {
   const call = windowCalls((method, input) => engine.call(method, input), nativeDialogs);
   ipcMain.handle(CALL_CHANNEL, (event, method: unknown, input: unknown) => {
     if (!comesFromPage(event, page)) return refusal("Only Satchel's own window may do this.");
     if (typeof method !== 'string') return refusal('A call must name a method.');
+    if (Object.hasOwn(desktop, method)) return callSafely(desktop, method, input);
     return call(method, input);
   });
 }

@@ -1,15 +1,34 @@
-import { BrowserWindow, nativeTheme } from 'electron';
+import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
 import icon from '../../resources/icon.png?asset';
+import { placeWindow, readWindowState, saveWindowState, SMALLEST } from './desktop/window-state.ts';
 
-function createWindow(page: string): void {
+function visibleBounds(wanted: Rectangle | undefined): Rectangle {
+  const screens = screen.getAllDisplays().map(({ workArea }) => workArea);
+  return placeWindow(wanted, screen.getPrimaryDisplay().workArea, screens);
+}
+
+function rememberPlace(window: BrowserWindow, dataDir: string): void {
+  const save = (): void =>
+    saveWindowState(dataDir, { bounds: window.getNormalBounds(), maximized: window.isMaximized() });
+  const bringBack = (): void => {
+    if (window.isNormal()) window.setBounds(visibleBounds(window.getBounds()));
+  };
+  window.on('close', save);
+  // Logging out of Windows closes no window.
+  window.on('session-end', save);
+  screen.on('display-removed', bringBack);
+  window.on('closed', () => screen.off('display-removed', bringBack));
+}
+
+function createWindow(page: string, dataDir: string): void {
+  const saved = readWindowState(dataDir);
   const window = new BrowserWindow({
     title: 'Satchel',
     icon,
-    width: 1280,
-    height: 800,
-    minWidth: 880,
-    minHeight: 560,
+    ...visibleBounds(saved?.bounds),
+    minWidth: SMALLEST.width,
+    minHeight: SMALLEST.height,
     show: false,
     autoHideMenuBar: true,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#131416' : '#f5f4f1',
@@ -22,7 +41,9 @@ function createWindow(page: string): void {
       spellcheck: process.platform !== 'linux',
     },
   });
+  rememberPlace(window, dataDir);
   window.once('ready-to-show', () => {
+    if (saved?.maximized) window.maximize();
     window.show();
   });
   window.loadURL(page).catch((error: unknown) => {
@@ -31,10 +52,10 @@ function createWindow(page: string): void {
 }
 
 /** Brings the one window to the front, opening it if there is none. */
-export function showWindow(page: string): void {
+export function showWindow(page: string, dataDir: string): void {
   const [window] = BrowserWindow.getAllWindows();
   if (window === undefined) {
-    createWindow(page);
+    createWindow(page, dataDir);
     return;
   }
   if (window.isMinimized()) window.restore();

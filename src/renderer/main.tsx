@@ -7,6 +7,7 @@ import { createRoot } from 'react-dom/client';
 import { HashRouter } from 'react-router';
 import { createQueryClient } from './client/query-client.ts';
 import { App } from './shell/app.tsx';
+import { OfferedKeys } from './ui/offered-keys.tsx';
 import { Toasts } from './ui/toasts.tsx';
 
 const root = document.getElementById('root');
@@ -17,7 +18,9 @@ createRoot(root).render(
     <QueryClientProvider client={createQueryClient()}>
       <HashRouter>
         <Toasts>
-          <App />
+          <OfferedKeys>
+            <App />
+          </OfferedKeys>
         </Toasts>
       </HashRouter>
     </QueryClientProvider>

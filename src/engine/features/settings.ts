@@ -7,16 +7,21 @@ import { handler } from '../handlers.ts';
 const settingsSchema = z.object({
   syncIntervalMinutes: z.int().min(1).max(1440),
   workOffline: z.boolean(),
+  remindersOn: z.boolean(),
+  reminderLeadMinutes: z.int().min(0).max(1440),
 });
 
 type Settings = z.output<typeof settingsSchema>;
 
 export function settingsOf({ store }: ReadContext): Settings {
-  const { syncIntervalMinutes, workOffline } = settingsSchema.shape;
+  const { syncIntervalMinutes, workOffline, remindersOn, reminderLeadMinutes } =
+    settingsSchema.shape;
   const stored = (key: keyof Settings): unknown => readSetting(store.journal, WHOLE_PROFILE, key);
   return {
     syncIntervalMinutes: syncIntervalMinutes.catch(5).parse(stored('syncIntervalMinutes')),
     workOffline: workOffline.catch(false).parse(stored('workOffline')),
+    remindersOn: remindersOn.catch(true).parse(stored('remindersOn')),
+    reminderLeadMinutes: reminderLeadMinutes.catch(15).parse(stored('reminderLeadMinutes')),
   };
 }
 

@@ -2,6 +2,7 @@ import { SatchelError, type Result } from '../../domain/errors.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { EngineEvent } from '../../engine/events.ts';
 import type { SessionApi } from '../../engine/session/api.ts';
+import type { DesktopApi } from '../../engine/session/desktop-api.ts';
 
 declare global {
   interface Window {
@@ -12,7 +13,7 @@ declare global {
   }
 }
 
-type Api = EngineApi & SessionApi;
+type Api = EngineApi & SessionApi & DesktopApi;
 export type Method = keyof Api;
 export type Input<M extends Method> = Parameters<Api[M]>[0];
 export type Output<M extends Method> = Awaited<ReturnType<Api[M]>>;

@@ -4,9 +4,12 @@ import { useLocation, useNavigate, useParams } from 'react-router';
 import { toProblem } from '../../domain/errors.ts';
 import { useRead } from '../client/hooks.ts';
 import { ActionsMenu } from '../comments/actions-menu.tsx';
+import { Documents } from '../documents/documents.tsx';
 import { EditDialog, type Editing } from '../edit/record-dialogs.tsx';
 import { StageMenu } from '../edit/stage-menu.tsx';
+import { LogButton } from '../log/log-button.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
+import { PinButton } from '../palette/buttons.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { canLink } from '../schedule/draft.ts';
 import { Timeline } from '../timeline/timeline.tsx';
@@ -80,6 +83,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
             <>
               <Badge>{record.singular}</Badge>
               <PendingMark pending={record.pending} />
+              <PinButton record={record} />
             </>
           }
           actions={
@@ -98,6 +102,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
               {record.canEdit && schema.data && (
                 <EditActions collection={schema.data} record={record} onEdit={onEdit} />
               )}
+              <LogButton record={record} />
               {canSchedule && <ScheduleButton record={record} />}
             </>
           }
@@ -107,6 +112,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
               <Loaded query={schema}>
                 {(collection) => <RecordFields collection={collection} record={record} />}
               </Loaded>
+              <Documents address={address} />
               <RelatedRecords address={address} />
             </section>
             <Timeline address={address} />

@@ -11,6 +11,7 @@ import { Page, Section } from '../ui/page.tsx';
 import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
+import { DesktopSettings } from './desktop-settings.tsx';
 import { RecoverySettings } from './recovery-settings.tsx';
 import { Setting } from './setting.tsx';
 import './settings.css';
@@ -43,6 +44,7 @@ export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactN
             <SyncSettings />
           </div>
         </Section>
+        <DesktopSettings />
         <RecoverySettings isDemo={isDemo} />
         <Section title="Demo">
           <div className="card">{isDemo ? <ResetDemo /> : <OpenDemo />}</div>

@@ -1,6 +1,8 @@
 import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
+import { LogDialogs } from '../log/log-dialogs.tsx';
+import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
 import { RecoveryNotices } from '../session/recovery-notices.tsx';
 import { ErrorBoundary } from '../ui/error-boundary.tsx';
@@ -23,19 +25,23 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
   });
   return (
     <ActivityDialogs>
-      <VisitMemory>
-        <div className="shell">
-          <Sidebar connections={connections} isDemo={isDemo} />
-          <main className="shell-main">
-            <RecoveryNotices isDemo={isDemo} />
-            {/* The key gives each page its own state, and clears a failure on leaving it. */}
-            <ErrorBoundary key={pathname}>
-              <Outlet />
-            </ErrorBoundary>
-          </main>
-          <StatusLine />
-        </div>
-      </VisitMemory>
+      <LogDialogs>
+        <VisitMemory>
+          <Commands isDemo={isDemo}>
+            <div className="shell">
+              <Sidebar connections={connections} isDemo={isDemo} />
+              <main className="shell-main">
+                <RecoveryNotices isDemo={isDemo} />
+                {/* The key gives each page its own state, and clears a failure on leaving it. */}
+                <ErrorBoundary key={pathname}>
+                  <Outlet />
+                </ErrorBoundary>
+              </main>
+              <StatusLine />
+            </div>
+          </Commands>
+        </VisitMemory>
+      </LogDialogs>
     </ActivityDialogs>
   );
 }

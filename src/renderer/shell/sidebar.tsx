@@ -2,6 +2,7 @@ import {
   ChartColumn,
   ChevronRight,
   ListFilter,
+  Pin,
   Search,
   Send,
   Settings,
@@ -13,10 +14,11 @@ import { useState, type ReactNode } from 'react';
 import { NavLink } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
+import { HistoryButtons } from '../palette/buttons.tsx';
 import { LeaveDemoButton } from '../session/leave-demo-button.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Logo } from '../ui/logo.tsx';
-import { collectionPath, savedPath } from './paths.ts';
+import { collectionPath, recordPath, savedPath } from './paths.ts';
 
 /** Connections beyond this many rows start folded, so that each one's name is in view. */
 const ROWS_UNFOLDED = 10;
@@ -39,6 +41,7 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
         <Logo size={24} />
         Satchel
         {isDemo && <Badge tone="accent">Demo</Badge>}
+        <HistoryButtons />
       </div>
       <Item to="/today" icon={Sun} label="Today" />
       <Item to="/search" icon={Search} label="Search">
@@ -46,6 +49,7 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
       </Item>
       <Item to="/reports" icon={ChartColumn} label="Reports" />
       <div className="sidebar-collections">
+        <Pinned />
         <SavedQueries />
         {connections.map((connection, index) => (
           <Collections
@@ -68,6 +72,22 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
         </div>
       )}
     </nav>
+  );
+}
+
+function Pinned(): ReactNode {
+  const pinned = useRead('listBookmarks').data?.pinned ?? [];
+  if (pinned.length === 0) return null;
+  return (
+    <details className="sidebar-group" open>
+      <summary className="sidebar-heading">
+        Pinned
+        <ChevronRight />
+      </summary>
+      {pinned.map((record) => (
+        <Item key={record.ref} to={recordPath(record)} icon={Pin} label={record.title} />
+      ))}
+    </details>
   );
 }
 

@@ -2,6 +2,7 @@ import { RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
 import { useCommand, useRead } from '../client/hooks.ts';
+import { PaletteButton } from '../palette/buttons.tsx';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { Switch } from '../ui/toggles.tsx';
@@ -35,6 +36,7 @@ export function StatusLine(): ReactNode {
       )}
       <span className="push-end" />
       <ExportStatus />
+      <PaletteButton />
       <Button
         variant="quiet"
         size="small"

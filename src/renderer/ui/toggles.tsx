@@ -14,7 +14,9 @@ interface ToggleProps {
   readonly isSelected: boolean;
   readonly isDisabled?: boolean;
   readonly onChange: (isSelected: boolean) => void;
-  readonly children: ReactNode;
+  /** Without children, give an `aria-label`. */
+  readonly children?: ReactNode;
+  readonly 'aria-label'?: string;
 }
 
 export function Checkbox({ children, ...props }: ToggleProps): ReactNode {

@@ -1,6 +1,10 @@
 import { useEffect, useEffectEvent } from 'react';
+import { useOffer } from './offered-keys.tsx';
 
-/** Runs on a bare key press, unless the user is typing or a dialog or menu is open. */
+/**
+ * Runs on a bare key press, unless the user is typing or a dialog or menu is open. If the key is in
+ * `COMMANDS`, the palette and the native menu offer it too.
+ */
 export function useShortcut(key: string, run: () => void): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
     if (event.key !== key || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -9,6 +13,9 @@ export function useShortcut(key: string, run: () => void): void {
     event.preventDefault();
     run();
   });
+  const offer = useOffer();
+  const onCommand = useEffectEvent(run);
+  useEffect(() => offer?.({ key, run: () => onCommand() }), [offer, key]);
   useEffect(() => {
     window.addEventListener('keydown', onKeyDown);
     return () => {

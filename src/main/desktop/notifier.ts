@@ -1,0 +1,21 @@
+import { Notification } from 'electron';
+import icon from '../../../resources/icon.png?asset';
+import type { DesktopRequest } from '../../engine/session/desktop-api.ts';
+import { literalBody, type Notice } from './notices.ts';
+
+/** One that is garbage collected loses its click, and "close" may only mean it left the screen. */
+const KEPT = 100;
+
+export function createNotifier(open: (request?: DesktopRequest) => void): (notice: Notice) => void {
+  const shown: Notification[] = [];
+  return ({ title, body, opens }) => {
+    const notification = new Notification({
+      title,
+      body: literalBody(body, process.platform),
+      ...(process.platform !== 'darwin' && { icon }),
+    });
+    notification.on('click', () => open(opens));
+    if (shown.push(notification) > KEPT) shown.shift()?.close();
+    notification.show();
+  };
+}
