@@ -1,6 +1,7 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { toProblem, type ErrorCode } from '../domain/errors.ts';
 import { addActivityCommands } from './commands/activities.ts';
+import { addAttachCommand } from './commands/attach.ts';
 import { addCommentCommands } from './commands/comments.ts';
 import { addConfigureCommand } from './commands/configure.ts';
 import { addConnectCommand } from './commands/connect.ts';
@@ -24,6 +25,7 @@ const COMMANDS = [
   addReportCommand,
   addExportCommand,
   addActivityCommands,
+  addAttachCommand,
   addCommentCommands,
   addEditCommands,
   addOutboxCommand,

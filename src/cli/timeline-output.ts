@@ -30,7 +30,7 @@ function titleOf(item: TimelineItem): string {
 export function itemJson(item: TimelineItem): object {
   const { kind, at, note } = item;
   const common = { kind, at, title: titleOf(item), note, pending: item.pending !== null };
-  if (item.kind === 'change') return common;
+  if (item.kind === 'change') return item.isFile ? { ...common, kind: 'document' } : common;
   return {
     ...common,
     ref: item.ref,

@@ -3,6 +3,7 @@ import type { Collection } from '../domain/collections.ts';
 import type { Account, PlatformInfo } from '../domain/connections.ts';
 import type { RemoteRecord, Schema } from '../domain/remote.ts';
 import type { Changes, Values } from '../domain/values.ts';
+import type { Documents } from './documents.ts';
 
 export type { RemoteRecord, Schema };
 
@@ -46,6 +47,8 @@ export interface Connector {
   /** Rows have shown fields that the last `describe` lacked and the next one will have. */
   hasMetNewFields?(): boolean;
   list(collection: Collection, request: PageRequest): Promise<Page>;
+  /** The `total` of a whole listing, where that can be had for less than a page. */
+  count?(collection: Collection): Promise<number | null>;
   /** Null only when the platform itself says that there is no such record. */
   read(collection: Collection, id: string): Promise<RemoteRecord | null>;
   /** Makes exactly one write, never repeats it, and gives the new id. */
@@ -62,6 +65,9 @@ export interface Connector {
     values: Values,
     options: { readonly thorough: boolean },
   ): Promise<readonly RemoteRecord[] | null>;
+  readonly documents?: Documents;
+  /** Makes exactly one request for one of the `commands` of the record's collection. */
+  runCommand?(record: Pick<RemoteRecord, 'id' | 'values'>, commandId: string): Promise<void>;
 }
 
 export interface ConnectorContext {

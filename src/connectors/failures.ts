@@ -36,3 +36,8 @@ export function concernsOneCollection(error: unknown): error is RemoteError {
     'refused',
   );
 }
+
+/** For a step that comes before the one that matters: whatever became of it, that one never left. */
+export function beforeSending(error: unknown): never {
+  throw error instanceof RemoteError ? withCertainty(error, true) : error;
+}

@@ -1,4 +1,6 @@
+import type { DocumentSupport } from './documents.ts';
 import type { Field, Option } from './fields.ts';
+import type { LogForm } from './log/form.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
 
@@ -56,6 +58,12 @@ export interface History {
   readonly offered?: string;
 }
 
+/** Something the platform does to a record at once. It needs a connection, and is never queued. */
+export interface Command extends Option {
+  /** It cannot be taken back, so the user is asked first. */
+  readonly isFinal?: boolean;
+}
+
 export interface Collection {
   /** Stable across renames. */
   readonly id: string;
@@ -71,6 +79,10 @@ export interface Collection {
   readonly auxiliary?: boolean;
   readonly event?: EventMapping;
   readonly history?: History;
+  /** Its records are reports of one activity type, and this is how one is filled in. */
+  readonly logForm?: LogForm;
+  readonly documents?: DocumentSupport;
+  readonly commands?: readonly Command[];
   /** Its records are versions of that collection's, and hold their values under the same ids. */
   readonly historyOf?: string;
   /**
@@ -93,6 +105,8 @@ export interface Collection {
   readonly can: { readonly create: boolean; readonly update: boolean; readonly delete: boolean };
   /** A record's page on the platform, with `{id}` for its id. */
   readonly webUrl?: string;
+  /** With no page of its own, the query that opens it on a linked record's page. */
+  readonly webQuery?: string;
 }
 
 export function fieldById(collection: Collection, id: string | undefined): Field | undefined {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { attachmentSchema } from './documents.ts';
 import { changesSchema, valuesSchema } from './value-schemas.ts';
 import { applyChanges, refsOf, type Changes, type Values } from './values.ts';
 
@@ -16,13 +17,15 @@ export const entrySchema = z
     collectionId: z.string(),
     /** A local id until the record's create is confirmed. */
     recordId: z.string(),
-    op: z.enum(['create', 'update', 'delete']),
+    op: z.enum(['create', 'update', 'delete', 'attach']),
     state: z.enum(['pending', 'sending', 'unknown', 'conflict', 'rejected', 'held', 'done']),
     /** The record's title, kept so that the entry makes sense after the record is gone. */
     title: z.string(),
     changes: changesSchema,
     /** What the user saw before. A field missing here is written whatever it holds now. */
     base: changesSchema,
+    /** Set on an `attach`, which changes no field. */
+    file: attachmentSchema.nullable().default(null),
     createdAt: z.number(),
     /** Why it is not sent, in plain words. */
     error: z.string().nullable().default(null),
@@ -88,7 +91,7 @@ export function layOver(
   server: Values | null,
   entries: readonly Entry[],
 ): { readonly values: Values; readonly pending: Pending | null } | null {
-  const [first] = entries;
+  const first = entries.find(({ op }) => op !== 'attach') ?? entries[0];
   if (!first) return server && { values: server, pending: null };
   if (!server && first.op !== 'create') return null;
   const op = entries.some((entry) => entry.op === 'delete') ? 'delete' : first.op;

@@ -1,7 +1,7 @@
 import type { Clock } from '../domain/clock.ts';
 import type { ReadStore } from '../store/read-store.ts';
 import type { Store } from '../store/store.ts';
-import type { Runner } from '../sync/runner.ts';
+import type { Runner, RunnerDependencies } from '../sync/runner.ts';
 import type { Scheduler } from '../sync/scheduler.ts';
 import type { Topic } from './events.ts';
 import type { Exporter } from './export/exporter.ts';
@@ -26,5 +26,6 @@ export interface EngineContext extends ReadContext {
   readonly exporter: Exporter;
   /** Aborts when the engine closes. */
   readonly closing: AbortSignal;
+  readonly connect: RunnerDependencies['connect'];
   announce(...topics: Topic[]): void;
 }

@@ -84,10 +84,11 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
   };
   const { announce, subscribe, close: closeAnnouncer } = createAnnouncer();
   const closing = new AbortController();
+  const connect = storedConnectors(host, vault);
   const runner = createRunner({
     store,
     clock,
-    connect: storedConnectors(host, vault),
+    connect,
     changed: (what) => announce(...TOPICS[what]),
     started({ pull, full }) {
       const began = clock.now();
@@ -121,6 +122,7 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     runner,
     scheduler,
     exporter,
+    connect,
     announce,
     closing: closing.signal,
   };

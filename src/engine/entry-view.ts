@@ -16,9 +16,11 @@ const VERBS = {
 } as const;
 
 function summaryOf({ catalog }: Presenter, entry: Entry): string {
+  if (entry.op === 'attach') return `Attach ${entry.file?.name ?? 'a file'} to ${entry.title}`;
   const collection = catalog.find(entry.connectionId, entry.collectionId);
   const [target] = refsOf(entry.changes[collection?.actsOn ?? '']);
   if (collection?.historyOf && target?.label) return `${entry.title} · ${target.label}`;
+  if (collection?.logForm) return [`Log ${entry.title}`, target?.label].filter(Boolean).join(' · ');
   const isActivity = collection?.event?.kind === 'scheduled';
   return `${VERBS[isActivity ? 'activity' : 'record'][entry.op]} ${entry.title}`;
 }
@@ -70,6 +72,7 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
     state,
     error,
     needsUser: isOpen && needsUser(entry),
+    sendingIsOff: state === 'held' && collection?.logForm?.held === true,
     summary: summaryOf(present, entry),
     connectionName: present.connectionName(connectionId),
     record: address,

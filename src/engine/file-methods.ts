@@ -14,6 +14,8 @@ export type FileDialog = Readonly<{
  * only through that dialog, so it never names a path.
  */
 export const FILE_METHODS = {
+  attachFile: { kind: 'open', title: 'Attach a file' },
+  saveDocument: { kind: 'save', title: 'Save a copy' },
   saveLog: { kind: 'save', title: 'Save log for support', name: 'satchel', extensions: ['log'] },
   saveUnsent: {
     kind: 'save',
@@ -21,6 +23,7 @@ export const FILE_METHODS = {
     name: 'unsent-work',
     extensions: ['json'],
   },
+  exportAgenda: { kind: 'save', title: 'Export agenda', name: 'agenda', extensions: ['ics'] },
   exportCsv: { kind: 'save', title: 'Export as CSV', name: 'export', extensions: ['csv'] },
   exportXlsx: { kind: 'save', title: 'Export for Excel', name: 'export', extensions: ['xlsx'] },
 } as const satisfies Readonly<Record<string, FileDialog>>;

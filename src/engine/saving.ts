@@ -50,7 +50,7 @@ function isOnOffer(
 }
 
 /** Stores labels with the work, so that it still reads well if a linked record goes. */
-function withCheckedRefs(
+export function withCheckedRefs(
   context: ReadContext,
   collection: StoredCollection,
   before: Values,
@@ -137,6 +137,8 @@ export function saveEdit(
 /** Changes an entry's draft. It needs no record, since that may be gone from the platform. */
 export function saveDraft(context: EngineContext, entry: Entry, edit: Changes): readonly string[] {
   if (entry.op === 'delete') throw invalidInput('A removal has nothing to edit.');
+  if (entry.op === 'attach')
+    throw invalidInput('A file cannot be edited. Discard it and attach another.');
   if (entry.state === 'conflict') throw invalidInput('Choose which value to keep first.');
   if (!isRewritable(entry)) {
     throw new SatchelError(

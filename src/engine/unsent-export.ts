@@ -1,11 +1,18 @@
+import { join, parse } from 'node:path';
 import { fieldById, type Collection } from '../domain/collections.ts';
+import { safeFileName } from '../domain/documents.ts';
 import type { Entry } from '../domain/outbox.ts';
 import { plainText } from '../domain/plain-text.ts';
 import type { MaybeValue } from '../domain/values.ts';
 import { openEntries } from '../store/journal/outbox.ts';
-import type { ReadContext } from './context.ts';
+import type { EngineContext, ReadContext } from './context.ts';
 import { entryView } from './entry-view.ts';
+import { saveChosenFile } from './file-methods.ts';
 import { presenterFor, type Presenter } from './presenter.ts';
+import { makePrivateFolder } from './vault/private-files.ts';
+
+/** Where each entry's file was copied to, from the export's own folder. */
+type Copies = ReadonlyMap<string, string>;
 
 /** Each value is there twice: as text to read, and as stored, so that nothing is left out. */
 function fieldsOf(collection: Collection | undefined, entry: Entry): object[] {
@@ -22,7 +29,12 @@ function fieldsOf(collection: Collection | undefined, entry: Entry): object[] {
   });
 }
 
-function exported(context: ReadContext, present: Presenter, entry: Entry): object {
+/** The entry's number keeps two files of one name apart. */
+function copyName({ seq, file }: Entry): string {
+  return `${seq} ${safeFileName(file?.name ?? '')}`;
+}
+
+function exported(context: ReadContext, present: Presenter, entry: Entry, copies: Copies): object {
   const view = entryView(context, present, entry);
   const collection = present.catalog.find(entry.connectionId, entry.collectionId);
   return {
@@ -37,14 +49,40 @@ function exported(context: ReadContext, present: Presenter, entry: Entry): objec
     id: entry.id,
     recordId: entry.recordId,
     fields: fieldsOf(collection, entry),
+    ...(entry.file && {
+      file: {
+        name: entry.file.name,
+        size: entry.file.size,
+        place: entry.file.place?.label ?? null,
+        copy: copies.get(entry.id) ?? null,
+      },
+    }),
   };
 }
 
-export function unsentAsJson(context: ReadContext): string {
+export function unsentAsJson(context: ReadContext, copies: Copies = new Map()): string {
   const present = presenterFor(context);
   const unsent = openEntries(context.store.journal).map((entry) =>
-    exported(context, present, entry),
+    exported(context, present, entry, copies),
   );
   const exportedAt = new Date(context.clock.now()).toISOString();
   return `${JSON.stringify({ exportedAt, unsent }, null, 2)}\n`;
+}
+
+/** Writes the JSON, and the unsent files into a folder beside it. */
+export async function saveUnsentWork(context: EngineContext, path: string): Promise<void> {
+  const { dir, name } = parse(path);
+  const folder = `${name} files`;
+  const copies = new Map<string, string>();
+  // First without the copies, so that a bad path or a disk too full for them loses the least.
+  await saveChosenFile(path, unsentAsJson(context));
+  for (const entry of openEntries(context.store.journal).filter(({ file }) => file)) {
+    const content = await context.store.files.read([entry.connectionId, 'unsent', entry.id]);
+    if (!content) continue;
+    await makePrivateFolder(join(dir, folder));
+    const copy = `${folder}/${copyName(entry)}`;
+    await saveChosenFile(join(dir, copy), new Uint8Array(await content.arrayBuffer()));
+    copies.set(entry.id, copy);
+  }
+  if (copies.size > 0) await saveChosenFile(path, unsentAsJson(context, copies));
 }

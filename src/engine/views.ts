@@ -110,12 +110,19 @@ export interface EventView extends RecordSummary {
   readonly links: readonly Ref[];
   readonly canEdit: boolean;
   readonly canCancel: boolean;
+  /** How an open activity is completed: by logging a report, or by marking its record done. */
+  readonly completion: 'log' | 'mark' | null;
+  /** A logged activity's filled fields. */
+  readonly values: readonly { readonly field: Field; readonly value: Value }[];
+  readonly webUrl: string | null;
   /** On a timeline, what this entry of the platform's own history changed. */
   readonly changed?: Pick<ChangeView, 'title' | 'changes'>;
 }
 
 export interface ChangeView {
   readonly kind: 'change';
+  /** It is a file that waits in the outbox, and changes no field. */
+  readonly isFile?: boolean;
   readonly id: string;
   readonly at: string;
   /** Such as "Stage: Proposal → Won". */
@@ -132,14 +139,10 @@ export interface TimelinePage {
   readonly upcoming: readonly EventView[];
   /** Newest first. */
   readonly past: readonly TimelineItem[];
+  /** The kinds there are, whatever the filter. Only the first page has any. */
+  readonly kinds: readonly TimelineItem['kind'][];
   /** Pass as `before` for the next page. */
   readonly next: { readonly at: number; readonly key: number } | null;
-}
-
-export interface Agenda {
-  readonly overdue: readonly EventView[];
-  readonly today: readonly EventView[];
-  readonly upcoming: readonly EventView[];
 }
 
 export interface SearchHit extends RecordSummary {
@@ -195,6 +198,8 @@ export interface EntryView {
   readonly state: EntryState;
   readonly error: string | null;
   readonly needsUser: boolean;
+  /** It is held, and a retry would not release it. */
+  readonly sendingIsOff: boolean;
   /** Such as "Schedule Site visit" or "Edit Pine Mill". */
   readonly summary: string;
   readonly connectionName: string;

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { safeFileName } from '../domain/documents.ts';
 import { invalidInput, toProblem, type Result } from '../domain/errors.ts';
 import { FILE_METHODS, type FileDialog } from '../engine/file-methods.ts';
 
@@ -22,7 +23,9 @@ async function withFile(call: Call, dialogs: Dialogs, request: unknown): Promise
   const { data } = fileCall.safeParse(request);
   const dialog = data && fileDialogs.get(data.method);
   if (!dialog) return refusal('That call takes no file.');
-  const path = await dialogs.choosePath(dialog);
+  const { suggestedName } = data.input;
+  const named = typeof suggestedName === 'string' && { name: safeFileName(suggestedName) };
+  const path = await dialogs.choosePath({ ...dialog, ...named });
   if (path === null) return { ok: true, value: null };
   const result = await call(data.method, { ...data.input, path });
   return result.ok ? { ok: true, value: { output: result.value } } : result;

@@ -1,6 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Schema } from '../domain/remote.ts';
+import { openSealedFiles, type SealedFiles } from './files/sealed-files.ts';
 import { listConnections, savedSchema, saveSchema } from './journal/connections.ts';
 import { openJournal } from './journal/open.ts';
 import type { JournalDb } from './journal/tables.ts';
@@ -15,10 +16,11 @@ import { openMirrorSlot } from './recovery/mirror-slot.ts';
 import type { FileOptions } from './sqlite/database.ts';
 import { shareLock, tryLock } from './sqlite/file-lock.ts';
 
-/** One profile's two files. */
+/** One profile's two databases, and the documents beside them. */
 export interface Store {
   readonly journal: JournalDb;
   readonly mirror: MirrorDb;
+  readonly files: SealedFiles;
   catalog(): Catalog;
   /** The right to sync one connection, across processes. Null when another holds it. */
   tryLock(connectionId: string): (() => void) | null;
@@ -49,6 +51,7 @@ export function openStore(dir: string, { onDamage, ...options }: FileOptions): S
     closers.unshift(() => slot.current().db.close());
     const store: Store = {
       journal,
+      files: openSealedFiles(dir, options.key),
       get mirror() {
         return slot.current().db;
       },

@@ -7,6 +7,7 @@ import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
 import { appOf, readRows, type Row } from './api.ts';
+import { DOCUMENT_SUPPORT } from './documents.ts';
 import { captionIn, fieldsOf, humanise, OFFERED, schemaShape, type AppSchema } from './fields.ts';
 import { historyCollection, historyId } from './history-collection.ts';
 import { readPeople, readWorkspace, workspaceAliases } from './workspaces.ts';
@@ -120,6 +121,7 @@ async function describeApp(
     titleFields: [['title'], ['number']],
     incremental: true,
     emptyWhenForbidden: true,
+    documents: DOCUMENT_SUPPORT,
     history: {
       collectionId: historyId(id),
       actions: actions.filter(({ visible }) => visible).map(option),

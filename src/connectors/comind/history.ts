@@ -4,7 +4,7 @@ import { RemoteError } from '../../domain/errors.ts';
 import { isRespelling } from '../../domain/merge.ts';
 import { refsOf, sameValue, type Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
-import { withCertainty } from '../failures.ts';
+import { beforeSending } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { filledValues, isBlank, refusal, toInstant, toText } from '../wire-values.ts';
 import { appOf, condition, HTML_MARK, perform, readAllRows, readRows, type Row } from './api.ts';
@@ -115,9 +115,7 @@ export async function createVersion(
   const [id, action] = [idIn(values, VERSION.record), idIn(values, VERSION.action)];
   if (!id || !action) throw refusal('This needs a record and an action.');
   const comment = toText(values[VERSION.comment]);
-  const before = await lookalikes(http, collection, values).catch((error: unknown) => {
-    throw error instanceof RemoteError ? withCertainty(error, true) : error;
-  });
+  const before = await lookalikes(http, collection, values).catch(beforeSending);
   await perform(http, {
     id,
     transition: action === COMMENT_ACTION ? 'edit' : action,

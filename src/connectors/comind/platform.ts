@@ -3,6 +3,7 @@ import { createHttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { perform } from './api.ts';
 import { describe } from './describe.ts';
+import { comindDocuments } from './documents.ts';
 import { createVersion, findVersions, listVersions, readVersion } from './history.ts';
 import { createRecord, findMarked, listRecords, readRecord } from './records.ts';
 import { encodeChanges } from './values.ts';
@@ -46,14 +47,16 @@ function connect(context: ConnectorContext): Connector {
   const headers = {
     Authorization: `CMW_AUTH_CODE ${headerSecret(context.secrets.token, 'API token')}`,
   };
-  const http = createHttpClient(context, {
+  const server = {
     platform: 'Comind.work',
-    baseUrl: context.url,
     headers: () => headers,
     // No rate limit is published, so stay modest.
     concurrency: 4,
-  });
+  };
+  const http = createHttpClient(context, { ...server, baseUrl: context.url });
+  const site = createHttpClient(context, { ...server, baseUrl: new URL(context.url).origin });
   return {
+    documents: comindDocuments(http, site, context.url),
     check: () => readAccount(http, context),
     describe: () => describe(http, settings),
     list: (collection, request) =>

@@ -38,6 +38,13 @@ export interface HttpRequest {
   readonly query?: Readonly<Record<string, string | number | boolean>>;
   /** Sent as JSON. */
   readonly body?: unknown;
+  /** Sent as it is, in place of `body`. */
+  readonly content?: Blob | FormData | URLSearchParams;
+  readonly headers?: HeaderValues;
+  /** Not sent again even after a 401. */
+  readonly once?: boolean;
+  /** The reply's body is not the API's own text. */
+  readonly expectsFile?: boolean;
   readonly labels?: Labels;
 }
 
@@ -53,6 +60,9 @@ export interface HttpClient {
   /** Never repeated once the server may have acted on it. */
   write<T>(request: HttpRequest, shape: ZodType<T>): Promise<T>;
   writeText(request: HttpRequest): Promise<string>;
+  /** A write whose answer is in the reply's headers. */
+  transfer(request: HttpRequest): Promise<Headers>;
+  download(request: HttpRequest): Promise<Uint8Array>;
 }
 
 const PASSING_STATUSES: readonly (number | undefined)[] = [429, 502, 503, 504];
@@ -76,7 +86,13 @@ export function createHttpClient(
 
   async function attempt(request: HttpRequest, headers: HeaderValues): Promise<RawReply> {
     const url = urlOf(baseUrl, request);
-    const reply = await exchange(context, url, initOf(request, headers), limits);
+    const reply = await exchange(
+      context,
+      url,
+      initOf(request, headers),
+      limits,
+      request.expectsFile,
+    );
     const error = statusError(reply, {
       platform,
       isNotFound,
@@ -119,6 +135,7 @@ export function createHttpClient(
     } catch (error) {
       if (!expireToken || !hasCode(error, 'unauthorized')) throw error;
       expireToken(headers);
+      if (request.once) throw error;
       return enqueue(request, await credentials());
     }
   }
@@ -144,9 +161,17 @@ export function createHttpClient(
       return { body: parseJson(reply, shape), serverTime: serverTimeOf(reply.headers) };
     },
     readText: async (request) => (await sendPatiently(request)).text,
+    transfer: async (request) => (await send({ ...request, expectsFile: true })).headers,
+    download: async (request) =>
+      (await sendPatiently({ ...request, headers: { Accept: '*/*' }, expectsFile: true })).bytes,
     writeText: async (request) => (await send(request)).text,
     write: async (request, shape) => parseJson(await send(request), shape),
   };
+}
+
+/** For a client whose base address is this one's origin. */
+export function requestTo({ pathname, searchParams }: URL): HttpRequest {
+  return { path: pathname, query: Object.fromEntries(searchParams) };
 }
 
 function isBlockage(error: unknown): error is RemoteError {
@@ -161,8 +186,10 @@ function urlOf(baseUrl: string, { path, query = {} }: HttpRequest): URL {
   return url;
 }
 
-function initOf({ method = 'GET', body }: HttpRequest, credentials: HeaderValues): RequestInit {
-  const headers = { Accept: 'application/json', ...credentials };
+function initOf(request: HttpRequest, credentials: HeaderValues): RequestInit {
+  const { method = 'GET', body, content } = request;
+  const headers = { Accept: 'application/json', ...request.headers, ...credentials };
+  if (content) return { method, headers, body: content };
   if (body === undefined) return { method, headers };
   return {
     method,

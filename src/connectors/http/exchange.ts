@@ -1,13 +1,15 @@
 import { RemoteError } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
-import type { HttpLimits } from './limits.ts';
+import { uploadAllowanceMs, type HttpLimits } from './limits.ts';
 import { networkError, timeoutMessage } from './network-errors.ts';
 
 export interface RawReply {
   readonly host: string;
   readonly status: number;
   readonly headers: Headers;
+  /** Empty when the reply is a file. */
   readonly text: string;
+  readonly bytes: Uint8Array;
 }
 
 /** One request and its whole reply, whatever the status. */
@@ -16,6 +18,7 @@ export async function exchange(
   url: URL,
   init: RequestInit,
   limits: HttpLimits,
+  expectsFile = false,
 ): Promise<RawReply> {
   const { host } = url;
   if (signal.aborted) throw stopped(host, true);
@@ -39,7 +42,7 @@ export async function exchange(
   };
 
   const work = async (): Promise<RawReply> => {
-    allow(limits.headersTimeoutMs);
+    allow(limits.headersTimeoutMs + uploadAllowanceMs(init.body));
     const response = await fetch(url.href, {
       ...init,
       redirect: 'manual',
@@ -48,10 +51,11 @@ export async function exchange(
       credentials: 'omit',
       signal: controller.signal,
     });
-    const text = await readText(response, host, limits.maxReplyBytes, () => {
+    const bytes = await readBytes(response, host, limits.maxReplyBytes, () => {
       allow(limits.stallTimeoutMs);
     });
-    return { host, status: response.status, headers: response.headers, text };
+    const text = expectsFile && isFile(response) ? '' : new TextDecoder().decode(bytes);
+    return { host, status: response.status, headers: response.headers, text, bytes };
   };
 
   signal.addEventListener('abort', stop);
@@ -66,14 +70,20 @@ export async function exchange(
   }
 }
 
-async function readText(
+/** A file may hold markup too, but a sign-in page does not come as a download. */
+function isFile({ ok, headers }: Response): boolean {
+  const isPage = headers.get('content-type')?.startsWith('text/html') === true;
+  return ok && (!isPage || headers.has('content-disposition'));
+}
+
+async function readBytes(
   response: Response,
   host: string,
   maxBytes: number,
   onProgress: () => void,
-): Promise<string> {
+): Promise<Uint8Array> {
   if (Number(response.headers.get('content-length')) > maxBytes) throw tooLarge(host, maxBytes);
-  if (!response.body) return '';
+  if (!response.body) return new Uint8Array();
   const reader = response.body.getReader();
   const chunks: Uint8Array[] = [];
   let bytes = 0;
@@ -83,7 +93,7 @@ async function readText(
       const message = `The reply from ${host} was cut off. Check your connection and try again.`;
       throw new RemoteError('bad-reply', message, { cause });
     });
-    if (done) return new TextDecoder().decode(Buffer.concat(chunks));
+    if (done) return Buffer.concat(chunks);
     bytes += value.byteLength;
     if (bytes > maxBytes) throw tooLarge(host, maxBytes);
     chunks.push(value);

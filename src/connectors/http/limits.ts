@@ -16,5 +16,21 @@ export const DEFAULT_LIMITS: HttpLimits = {
   maxReplyBytes: 128 * 1024 * 1024,
 };
 
+/** About what the weakest mobile link carries. */
+const SLOWEST_BYTES_PER_SECOND = 4096;
+
+/**
+ * How much longer a reply may take to begin when the request carries a file. Electron's `fetch`
+ * tells nothing of an upload's progress, so it gets the time that the slowest link would need.
+ */
+export function uploadAllowanceMs(body: RequestInit['body']): number {
+  const parts: unknown[] = body instanceof FormData ? body.getAll('file') : [body];
+  const bytes = parts.reduce<number>(
+    (sum, part) => sum + (part instanceof Blob ? part.size : 0),
+    0,
+  );
+  return Math.ceil((bytes / SLOWEST_BYTES_PER_SECOND) * SECOND);
+}
+
 /** Real replies nest about 10 deep. */
 export const MAX_JSON_DEPTH = 64;

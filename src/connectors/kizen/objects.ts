@@ -5,6 +5,7 @@ import { orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
+import { documentSupport } from './documents.ts';
 import { fieldRow, idOfField, inOrder, toField, toOptions, type FieldRow } from './fields.ts';
 import { readAllPages, readList } from './paging.ts';
 import { anyRow, type Row } from './resource.ts';
@@ -59,6 +60,7 @@ export async function describeObject(
     titleFields: titleFieldsOf(object, fields),
     incremental: fields.some(({ name, hidden }) => name === 'updated' && !hidden),
     can: { create: true, update: true, delete: true },
+    ...documentSupport(inOrder(rows)),
     ...(webUrl && { webUrl }),
   };
 }
@@ -99,8 +101,12 @@ function titleFieldsOf(object: ObjectRow, fields: readonly Field[]): string[][] 
     .filter((ids) => ids.length);
 }
 
+export function webAppOf(apiUrl: string): string | undefined {
+  return WEB_APPS.get(new URL(apiUrl).host);
+}
+
 function webUrlOf(object: ObjectRow, apiUrl: string): string | undefined {
-  const webApp = WEB_APPS.get(new URL(apiUrl).host);
+  const webApp = webAppOf(apiUrl);
   const section = object.name === CONTACTS ? '/client' : path`/custom-objects/${object.id}`;
   return webApp && `${webApp}${section}/{id}/details`;
 }

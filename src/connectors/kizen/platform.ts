@@ -5,6 +5,8 @@ import { headerSecret } from '../http/header-secret.ts';
 import { isObject } from '../wire-values.ts';
 import { readAccount } from './account.ts';
 import { describe } from './describe.ts';
+import { kizenDocuments } from './documents.ts';
+import { LOG_SETTING } from './log-activity.ts';
 import { loggedActivities, loggedTypeId } from './logged.ts';
 import { objectRecords } from './records.ts';
 import type { Resource } from './resource.ts';
@@ -24,7 +26,7 @@ export const kizen: Platform = {
     { key: 'userId', label: 'User ID' },
     { key: 'businessId', label: 'Business ID' },
   ],
-  settings: [],
+  settings: [LOG_SETTING],
   connect,
 };
 
@@ -50,9 +52,11 @@ function connect(context: ConnectorContext): Connector {
   }
 
   return {
+    documents: kizenDocuments(http, context),
     check: () => readAccount(http),
-    describe: () => describe(http, context.url),
+    describe: () => describe(http, context),
     list: (collection, request) => resource(collection).list(request),
+    count: async (collection) => (await resource(collection).count?.()) ?? null,
     read: (collection, id) => resource(collection).read(id),
     create: (collection, values) => resource(collection).create(values),
     update: (collection, current, changes) => resource(collection).update(current, changes),

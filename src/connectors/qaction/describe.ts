@@ -8,12 +8,14 @@ import type { HttpClient } from '../http/client.ts';
 import { isBlank } from '../wire-values.ts';
 import { withActivityFields } from './activity-fields.ts';
 import { plainField, type Declaration } from './declarations.ts';
+import { documentSupport, readPlaces } from './documents.ts';
 import { INBOX } from './inbox.ts';
 import { inferField, keptField, titleFieldsOf, type Lookups } from './infer.ts';
 import { looseName, titlesOf } from './naming.ts';
 import { listObjects, readObject, type WireObject } from './objects.ts';
 import type { TypeSettings } from './settings.ts';
 import { addSighting, surprisesIn, surprisesOf, type Sightings } from './sightings.ts';
+import { readTaskCommands } from './task-commands.ts';
 import { openValueLists } from './value-lists.ts';
 
 /** How many listed rows are also read by id, to see whether a search leaves fields out. */
@@ -122,6 +124,8 @@ export async function describe(
   const collections: Collection[] = [];
   const unreadable: Schema['unreadable'][number][] = [];
   const names = new Set([settings.user, ...(previous?.people ?? []).map(({ id }) => id)]);
+  const filed = previous?.collections.find(({ documents }) => documents)?.documents?.filing;
+  const places = await readPlaces(http, filed?.places ?? []);
 
   async function describeType(type: TypeSettings, before?: Collection): Promise<Collection> {
     const { sightings, isThin } = await survey(http, type, surprisesOf(memory, type.name));
@@ -139,6 +143,7 @@ export async function describe(
       incremental: !recheckStubs && fields.some(({ system }) => system),
       listsByDay: true,
       recheckStubs,
+      documents: documentSupport(type, places),
       can: { create: true, update: true, delete: true },
     };
   }
@@ -161,5 +166,6 @@ export async function describe(
   }
   surprisesIn(memory).clear();
   const people = [...names].flatMap((name): Person[] => (name ? [{ id: name, name }] : []));
-  return { collections: [...collections, INBOX], people, roles: [], unreadable };
+  const inbox = { ...INBOX, commands: readTaskCommands(settings).map(({ command }) => command) };
+  return { collections: [...collections, inbox], people, roles: [], unreadable };
 }

@@ -4,12 +4,14 @@ import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { orElse } from '../failures.ts';
 import { refusal } from '../wire-values.ts';
 import { describe } from './describe.ts';
+import { qactionDocuments } from './documents.ts';
 import { INBOX, listInbox, readFieldMap } from './inbox.ts';
 import { listObjects } from './objects.ts';
 import { objectRecords } from './records.ts';
 import { openSession } from './session.ts';
 import { readTypes, SETTINGS } from './settings.ts';
 import { surprisesIn, surprisesOf } from './sightings.ts';
+import { readTaskCommands, runTaskCommand } from './task-commands.ts';
 
 export const qaction: Platform = {
   id: 'qaction',
@@ -38,6 +40,7 @@ function connect(context: ConnectorContext): Connector {
   const http = openSession(context);
   const types = readTypes(context.settings);
   const inboxFields = readFieldMap(context.settings.inboxFields);
+  const commands = readTaskCommands(context.settings);
 
   function records(collection: Collection): ReturnType<typeof objectRecords> {
     const type = types.find(({ name }) => name === collection.id);
@@ -46,6 +49,12 @@ function connect(context: ConnectorContext): Connector {
   }
 
   return {
+    documents: qactionDocuments(http, types),
+    runCommand: async (task, commandId) => {
+      const chosen = commands.find(({ command }) => command.id === commandId);
+      if (!chosen) throw refusal("That command is no longer in this connection's settings.");
+      await runTaskCommand(http, chosen, task);
+    },
     check: async () => {
       for (const type of types) await orElse(listObjects(http, type, null), ['forbidden'], null);
       return accountOf(context);

@@ -35,6 +35,26 @@ export const SETTINGS: readonly InputDeclaration[] = [
       label: 'Inbox fields',
       help: 'Where a task keeps its title, due, note and link, such as title=taskName, due=deadline. Write none to leave the inbox out.',
     },
+    {
+      key: 'documentField',
+      label: 'Document index field',
+      help: "The index field that holds the id of a document's record, such as RelatedTo. To file by another value, write EntityCustomer.CustomerNo=CustomerNumber.",
+    },
+    {
+      key: 'taskActions',
+      label: 'Task actions',
+      help: 'The ways to complete a task, each a label and its action ID, such as Approve=APPROVE, Reject=REJECT.',
+    },
+    {
+      key: 'taskEvents',
+      label: 'Task events',
+      help: 'Events to offer on a task, each a label and its name, such as Escalate=TaskEscalated.',
+    },
+    {
+      key: 'eventField',
+      label: 'Event record field',
+      help: "The name under which an event carries the id of the task's record.",
+    },
   ].map((setting) => ({ ...setting, optional: true })),
 ];
 
@@ -50,6 +70,8 @@ export interface TypeSettings {
   /** Names that its modified date may have. */
   readonly modifiedFields: readonly string[];
   readonly criteria: readonly QueryValue[];
+  /** The index field that names a document's record, by its id or by its field `source`. */
+  readonly documentLink?: { readonly index: string; readonly source?: string };
 }
 
 export function splitList(text: string | undefined, separator: RegExp): string[] {
@@ -80,6 +102,14 @@ function parseCriterion(text: string): QueryValue {
   );
 }
 
+function parseDocumentLink(text: string): TypeSettings['documentLink'] {
+  const [, index, source] = /^([^=]+?)(?:\s*=\s*([^=]+))?$/.exec(text) ?? [];
+  if (index) return { index, source };
+  throw invalidInput(
+    `Cannot read "${text}" as a document index field. Write it like RelatedTo or CustomerNo=CustomerNumber.`,
+  );
+}
+
 export function readTypes(settings: Readonly<Record<string, string>>): TypeSettings[] {
   const types = [...new Set(splitList(settings.types, /,/))];
   if (types.length === 0) throw invalidInput('Name at least one object type (types).');
@@ -93,6 +123,7 @@ export function readTypes(settings: Readonly<Record<string, string>>): TypeSetti
       declared: parseDeclarations(own('fields', /[;\n]/), types),
       modifiedFields: own('modifiedField', /,/).map(looseName),
       criteria: own('criteria', /[;\n]/).map(parseCriterion),
+      documentLink: own('documentField', /[,;]/).map(parseDocumentLink).at(-1),
     };
   });
 }

@@ -10,9 +10,9 @@ import { isUnavailable, readAllPages } from './paging.ts';
 /** A list's options by its name or id. Undefined where there is none, or it cannot be read. */
 export type ValueLists = (name: string) => Promise<readonly Option[] | undefined>;
 
-const NAME_KEYS = ['label', 'displayName', 'name', 'title'];
+export const NAME_KEYS = ['label', 'displayName', 'name', 'title'];
 
-function textAt(row: unknown, keys: readonly string[]): string | undefined {
+export function textAt(row: unknown, keys: readonly string[]): string | undefined {
   return isObject(row) ? keys.map((key) => toText(row[key])).find(Boolean) : toText(row);
 }
 

@@ -9,6 +9,7 @@ import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
 import { toCollection } from './collections.ts';
+import { documentSupport, isUsersName } from './documents.ts';
 import { fieldCalled, toFields } from './fields.ts';
 import { openRecords } from './records.ts';
 import { collectionsReply, fieldsReply, type Catalogue } from './replies.ts';
@@ -21,7 +22,7 @@ async function readCatalogue(http: HttpClient): Promise<Catalogue> {
 }
 
 function usersIn({ collections }: Catalogue): Listed | undefined {
-  return collections.find(({ name }) => fold(name).trim() === 'users');
+  return collections.find(({ name }) => isUsersName(name));
 }
 
 async function readCollection(
@@ -34,7 +35,9 @@ async function readCollection(
   const title = name.trim();
   // Tasks are reported to refuse creates, so they are tried only where the user maps them.
   const canCreate = fold(title) !== 'tasks' || [id, 'tasks'].includes(fold(activities));
-  return toCollection(id, title, toFields(body, usersId), { isUsers: id === usersId, canCreate });
+  const isUsers = id === usersId;
+  const collection = toCollection(id, title, toFields(body, usersId), { isUsers, canCreate });
+  return { ...collection, documents: documentSupport(isUsers) };
 }
 
 async function readPeople(http: HttpClient, users: Collection, zone: string): Promise<Person[]> {

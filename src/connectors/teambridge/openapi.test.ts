@@ -54,9 +54,14 @@ function openChecker(file: string) {
     return { data: Object.fromEntries(entries.filter(([, value]) => value !== null)) };
   }
 
+  function partErrors(schema: object | undefined, form: unknown): string[] {
+    return schema && !form ? ['not multipart'] : errorsIn(schema, form);
+  }
+
   function check(
     { method, path, query, body, headers, status }: LoggedRequest,
     reply: string,
+    form?: Record<string, unknown>,
   ): string[] {
     if (path === '/oauth/token') {
       excepted.add(EXCEPTIONS.token);
@@ -85,11 +90,25 @@ function openChecker(file: string) {
       }),
       ...(body && !requestBody ? ['undeclared body'] : []),
       ...errorsIn(requestBody?.content?.['application/json']?.schema, withoutNulls(body)),
+      ...partErrors(requestBody?.content?.['multipart/form-data']?.schema, form),
       ...(response ? [] : [`undeclared status ${String(status)}`]),
       ...errorsIn(response?.content?.['application/json']?.schema, reply && JSON.parse(reply)),
     ];
   }
   return { check, excepted, called };
+}
+
+/** A multipart body's parts, with the JSON one parsed. */
+async function partsOf({ headers, body }: LoggedRequest) {
+  const type = headers['content-type'] ?? '';
+  if (!type.startsWith('multipart/form-data')) return undefined;
+  const form = await new Response(body as string, { headers: { 'Content-Type': type } }).formData();
+  const parts: Record<string, unknown> = {};
+  for (const [name, part] of form) {
+    const text = await new Response(part).text();
+    parts[name] = name === 'file' ? text : JSON.parse(text);
+  }
+  return parts;
 }
 
 test("requests, and replies in the spec's style, fit the vendor's OpenAPI file", async ({
@@ -132,15 +151,30 @@ test("requests, and replies in the spec's style, fit the vendor's OpenAPI file",
     { [markerField]: 'mark' },
     { thorough: true },
   );
+  const file = { name: 'licence.txt', size: 5, place: null, uploadedAs: null };
+  for (const name of ['Users', 'Shifts'] as const) {
+    await connector.documents?.upload(
+      { collection: collection(name), record: me },
+      file,
+      new Blob(['valid']),
+    );
+  }
+  const forms = await Promise.all(exchanges.map(([request]) => partsOf(request)));
+  expect(forms.filter(Boolean)).toEqual([
+    { request: { userId: me.id }, file: 'valid' },
+    { file: 'valid' },
+  ]);
 
   const { check, excepted, called } = openChecker(SPEC_PATH);
-  const problems = exchanges.flatMap(([request, reply]) =>
-    check(request, reply).map((problem) => `${request.method} ${request.path}: ${problem}`),
+  const problems = exchanges.flatMap(([request, reply], index) =>
+    check(request, reply, forms[index]).map(
+      (problem) => `${request.method} ${request.path}: ${problem}`,
+    ),
   );
   expect(problems).toEqual([]);
   expect(excepted).toEqual(new Set(Object.values(EXCEPTIONS)));
-  // Every operation but those for documents and time zones.
-  expect(called.size).toBe(10);
+  // Every operation but the one for time zones.
+  expect(called.size).toBe(11);
 
   const [listing] = exchanges.filter(([{ query }]) => query.size)[0];
   expect(check({ ...listing, query: { page: '0', size: '51' } }, '{"data":{}}')).toHaveLength(2);

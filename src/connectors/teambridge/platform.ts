@@ -2,6 +2,7 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { refusal } from '../wire-values.ts';
 import { describe, readAccount } from './describe.ts';
+import { teambridgeDocuments } from './documents.ts';
 import { findMarked, openRecords, type Records } from './records.ts';
 import { openSession } from './session.ts';
 import { SETTINGS, VENDOR_URL } from './settings.ts';
@@ -26,6 +27,7 @@ function connect(context: ConnectorContext): Connector {
   const records = (collection: Collection): Records =>
     openRecords(http, collection, context.clock.zone());
   return {
+    documents: teambridgeDocuments(http),
     check: () => readAccount(http, context),
     describe: (previous) => describe(http, context, previous),
     list: async (collection, { token }) => records(collection).list(token),

@@ -12,11 +12,10 @@ import {
 } from '../../sync/outbox/decisions.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { entryView } from '../entry-view.ts';
-import { saveChosenFile } from '../file-methods.ts';
 import { handler } from '../handlers.ts';
 import { presenterFor } from '../presenter.ts';
 import { announceWork, saveDraft } from '../saving.ts';
-import { unsentAsJson } from '../unsent-export.ts';
+import { saveUnsentWork, unsentAsJson } from '../unsent-export.ts';
 import type { EntryView, Saved } from '../views.ts';
 
 const HISTORY_SHOWN = 50;
@@ -61,8 +60,8 @@ export const outboxHandlers = {
   /** All unsent work as JSON text, for a person to keep or to enter by hand. */
   exportUnsent: handler(z.void(), (context: ReadContext): string => unsentAsJson(context)),
 
-  saveUnsent: handler(z.object({ path: z.string() }), (context: ReadContext, { path }) =>
-    saveChosenFile(path, unsentAsJson(context)),
+  saveUnsent: handler(z.object({ path: z.string() }), (context: EngineContext, { path }) =>
+    saveUnsentWork(context, path),
   ),
 
   /**

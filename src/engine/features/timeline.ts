@@ -1,16 +1,33 @@
 import { z } from 'zod';
+import { DAY } from '../../domain/clock.ts';
 import { changesByVersion } from '../../domain/history.ts';
 import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { plainText } from '../../domain/plain-text.ts';
-import { listConnections } from '../../store/journal/connections.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../store/mirror/records.ts';
-import { agendaRows, openEventKeys, pastEventKeys, pastRows } from '../../store/mirror/timeline.ts';
+import {
+  datedKeysSince,
+  openEventKeys,
+  pastEventKeys,
+  pastRows,
+  timelineKinds,
+  type TimelineKind,
+} from '../../store/mirror/timeline.ts';
 import type { ReadContext } from '../context.ts';
+import { unsentFiles } from '../documents/unsent-files.ts';
 import { handler } from '../handlers.ts';
 import { recordAddress, recordAt } from '../lookups.ts';
 import { presenterFor, type Presenter } from '../presenter.ts';
-import type { Agenda, ChangeView, EventView, TimelineItem, TimelinePage } from '../views.ts';
+import type { ChangeView, EventView, TimelineItem, TimelinePage } from '../views.ts';
+
+const KINDS = [
+  'scheduled',
+  'logged',
+  'comment',
+  'task',
+  'dated',
+  'change',
+] as const satisfies TimelineKind[];
 
 function eventsOf(present: Presenter, keys: readonly number[]): EventView[] {
   return present.load(keys).flatMap((record) => present.event(record) ?? []);
@@ -79,17 +96,32 @@ function unsentChanges(
     });
 }
 
+/** Dated records that are still to come. A date is stored as UTC midnight, hence the margin. */
+function keysAhead(
+  { store, clock }: ReadContext,
+  present: Presenter,
+  record: StoredRecord,
+): number[] {
+  return present
+    .load(datedKeysSince(store.mirror, record, clock.now() - 2 * DAY))
+    .filter((dated) => present.event(dated)?.status !== 'done')
+    .map(({ key }) => key);
+}
+
 export const timelineHandlers = {
   getTimeline: handler(
     recordAddress.extend({
       before: z.object({ at: z.number(), key: z.number() }).nullable().default(null),
       limit: z.int().min(1).max(1000).default(50),
+      kinds: z.array(z.enum(KINDS)).readonly().nullable().default(null),
     }),
-    (context: ReadContext, { before, limit, ...address }): TimelinePage => {
+    (context: ReadContext, { before, limit, kinds, ...address }): TimelinePage => {
       const { mirror } = context.store;
       const present = presenterFor(context);
       const record = recordAt(context, address);
-      const rows = pastRows(mirror, record, before, limit + 1);
+      const collections = present.catalog.of(address.connectionId);
+      const ahead = keysAhead(context, present, record);
+      const rows = pastRows(mirror, record, before, limit + 1, { kinds, collections, ahead });
       const versions = versionChanges(context, present, record);
       const past = rows.slice(0, limit).flatMap(({ at, key, changes }): TimelineItem[] =>
         changes
@@ -100,33 +132,23 @@ export const timelineHandlers = {
             }),
       );
       const last = rows.length > limit ? rows[limit - 1] : undefined;
+      const next = last ? { at: last.at, key: last.key } : null;
+      if (before) return { upcoming: [], past, kinds: [], next };
+      const isWanted = ({ kind }: TimelineItem): boolean => kinds?.includes(kind) ?? true;
+      const unsent = [...unsentFiles(context, record), ...unsentChanges(context, present, record)];
+      const held = [
+        ...timelineKinds(mirror, record, collections),
+        ...unsent.map(({ kind }) => kind),
+      ];
+      const timeOf = ({ at }: EventView): number => (at ? Date.parse(at) : 0);
       return {
-        upcoming: before ? [] : eventsOf(present, openEventKeys(mirror, record)),
-        past: before ? past : [...unsentChanges(context, present, record), ...past],
-        next: last ? { at: last.at, key: last.key } : null,
+        upcoming: eventsOf(present, [...openEventKeys(mirror, record), ...ahead])
+          .filter(isWanted)
+          .sort((a, b) => timeOf(a) - timeOf(b)),
+        past: [...unsent.filter(isWanted), ...past],
+        kinds: KINDS.filter((kind) => held.includes(kind)),
+        next,
       };
-    },
-  ),
-
-  /** Open activities in every connection. "Mine" takes in my roles' and those not yet sent. */
-  getAgenda: handler(
-    z.object({ whose: z.enum(['mine', 'everyone']).default('mine') }).prefault({}),
-    (context: ReadContext, { whose }): Agenda => {
-      const { journal, mirror } = context.store;
-      const present = presenterFor(context);
-      const rows = listConnections(journal).flatMap(({ id, account }) => {
-        const me = whose === 'mine' ? account.user : null;
-        const current = present.catalog.teamOf(id).people.find((person) => person.id === me?.id);
-        const roleIds = current?.roleIds ?? me?.roleIds ?? [];
-        return agendaRows(mirror, { connectionId: id, personId: me?.id ?? null, roleIds });
-      });
-      const events = eventsOf(
-        present,
-        rows.sort((a, b) => a.at - b.at).map(({ key }) => key),
-      );
-      const having = (status: EventView['status']): EventView[] =>
-        events.filter((event) => event.status === status);
-      return { overdue: having('overdue'), today: having('today'), upcoming: having('upcoming') };
     },
   ),
 };

@@ -2,8 +2,12 @@ const MAX_FRAMES = 8;
 
 /** Any other part of a path may be an id or a name that someone chose, and is logged as `*`. */
 const ROUTE_WORDS: ReadonlySet<string> = new Set(
-  `activities api auth bootstrap categories client custom-objects field-values fields logged move
-  pipelines records responses role scheduled-activity search stages tags team`.split(/\s+/),
+  `a activities add api apialpha.ashx auth authentication bootstrap categories classification
+  client collections common complete custom-objects document document-types documents download
+  entry field-values fields files fire-event history inbox list logged login lookup lov
+  mappings move multi oauth object pipelines presigned-post projects put-back query records
+  responses role s3 scheduled-activity schema search stages START start success tags task team
+  tickets token upload-tus v1 w workflow`.split(/\s+/),
 );
 
 /** Leaves out the host and the query. */

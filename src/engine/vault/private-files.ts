@@ -4,6 +4,7 @@ import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { SECOND } from '../../domain/clock.ts';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { syncFolder } from '../../store/files/sealed-files.ts';
 
 /** A lock covers one or two small writes, so one this old was left by a crash. */
 const ABANDONED_LOCK_AGE = 15 * SECOND;
@@ -72,17 +73,6 @@ export async function writeJson(file: string, value: unknown): Promise<void> {
   } catch (error) {
     await rm(draft, { force: true }).catch(() => undefined);
     throw explainFileError(error, file);
-  }
-}
-
-async function syncFolder(dir: string): Promise<void> {
-  // Windows cannot flush a folder.
-  if (process.platform === 'win32') return;
-  const handle = await open(dir, 'r');
-  try {
-    await handle.sync();
-  } finally {
-    await handle.close();
   }
 }
 

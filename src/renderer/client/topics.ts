@@ -39,7 +39,6 @@ export const TOPICS = {
   listOutbox: ['outbox', 'records'],
   listOutboxHistory: ['outbox'],
   getExportProgress: ['export'],
-  getExportProgress: ['export'],
   getStatus: ['status', 'outbox'],
 } as const satisfies Partial<Record<Method, readonly Topic[]>>;
 

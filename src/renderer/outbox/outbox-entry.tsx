@@ -5,6 +5,8 @@ import type { EntryView } from '../../engine/views.ts';
 import { call } from '../client/bridge.ts';
 import { useCommand } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
+import { HeldActions } from '../log/held-actions.tsx';
+import { useLogDialog } from '../log/log-dialogs.tsx';
 import { FieldValue } from '../records/field-value.tsx';
 import { eventPath } from '../records/ref-links.tsx';
 import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
@@ -27,22 +29,28 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const { id, op, state, event, record, summary, error, needsUser } = entry;
   const now = useNow();
   const openActivity = useActivityDialog();
+  const openLog = useLogDialog();
   const [isDiscarding, setIsDiscarding] = useState(false);
   const retry = useCommand('retryEntry');
   const toast = useToast();
   const { onError } = useToastOnError();
   const undo = (): void => void call('restoreEntry', { id }).catch(onError);
   const discard = useCommand('discardEntry', () => toast(`Discarded “${summary}”.`, { undo }));
-  const canEdit = op !== 'delete' && isRewritable(entry);
+  const canEdit = (op === 'create' || op === 'update') && isRewritable(entry);
   const edit = (): void =>
-    event?.canEdit && state === 'pending' ? openActivity({ action: 'edit', event }) : onEdit(entry);
+    event?.kind === 'logged'
+      ? openLog({ action: 'correct', entryId: id })
+      : event?.canEdit && state === 'pending'
+        ? openActivity({ action: 'edit', event })
+        : onEdit(entry);
   const fields = entry.fields.filter(
     ({ field, mine, theirs }) =>
       theirs === undefined && !field.hidden && (mine !== null || op === 'update'),
   );
   const actions = (
     <div className="cluster">
-      {needsUser && state !== 'conflict' && (
+      {state === 'held' && event && <HeldActions event={event} />}
+      {needsUser && state !== 'conflict' && !entry.sendingIsOff && (
         <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
           {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
         </Button>

@@ -1,10 +1,13 @@
-import { CalendarPlus, CalendarX, Ellipsis, PencilLine } from 'lucide-react';
+import { CalendarPlus, CalendarX, Check, Ellipsis, PencilLine } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/views.ts';
+import { useLogDialog } from '../log/log-dialogs.tsx';
+import { TaskMenu } from '../tasks/task-menu.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, type MenuAction } from '../ui/menu.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
 import { useActivityDialog } from './activity-dialogs.tsx';
+import { useSnoozeActions } from './snooze.ts';
 
 /** One per screen: it also answers the S key. */
 export function ScheduleButton({ record }: { readonly record?: RecordSummary }): ReactNode {
@@ -21,6 +24,13 @@ export function ScheduleButton({ record }: { readonly record?: RecordSummary }):
 
 export function ActivityMenu({ event }: { readonly event: EventView }): ReactNode {
   const open = useActivityDialog();
+  const openLog = useLogDialog();
+  const complete: MenuAction = {
+    label: event.completion === 'log' ? 'Log and complete' : 'Complete',
+    icon: Check,
+    run: () => openLog({ action: 'complete', event }),
+  };
+  const snoozes = useSnoozeActions(event);
   const edit: MenuAction = {
     label: 'Edit or reschedule',
     icon: PencilLine,
@@ -32,7 +42,12 @@ export function ActivityMenu({ event }: { readonly event: EventView }): ReactNod
     isDanger: true,
     run: () => open({ action: 'cancel', event }),
   };
-  const actions = [...(event.canEdit ? [edit] : []), ...(event.canCancel ? [cancel] : [])];
+  const actions = [
+    ...(event.completion ? [complete] : []),
+    ...(event.canEdit ? [edit] : []),
+    ...snoozes, ...(event.canCancel ? [cancel] : []),
+  ];
+  if (event.kind === 'task') return <TaskMenu task={event} />;
   if (actions.length === 0) return null;
   return (
     <Menu actions={actions}>

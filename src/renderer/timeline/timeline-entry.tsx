@@ -3,18 +3,22 @@ import {
   CalendarClock,
   CalendarDays,
   Check,
+  ExternalLink,
   Link2,
   ListTodo,
   MessageSquare,
+  Paperclip,
   PencilLine,
   UserRound,
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { ChangeView, EventView, RecordAddress, TimelineItem } from '../../engine/views.ts';
-import { formatWhen } from '../format/time.ts';
+import { formatTime, formatWhen } from '../format/time.ts';
 import { formatValue } from '../format/value.ts';
+import { HeldActions, usePlatformTitle } from '../log/held-actions.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
+import { FieldValue } from '../records/field-value.tsx';
 import { RefLinks } from '../records/ref-links.tsx';
 import { ActivityMenu } from '../schedule/activity-buttons.tsx';
 import { Badge } from '../ui/badge.tsx';
@@ -37,13 +41,19 @@ interface TimelineEntryProps {
   /** The record whose timeline this is. */
   readonly on: RecordAddress;
   readonly now: number;
+  /** It stands under its day's heading. */
+  readonly isInDay?: boolean;
 }
 
-export function TimelineEntry({ item, on, now }: TimelineEntryProps): ReactNode {
+export function TimelineEntry({ item, on, now, isInDay }: TimelineEntryProps): ReactNode {
   const event = item.kind === 'change' ? null : item;
   const status = event?.status ?? 'done';
   const kind = item.kind === 'comment' && !item.note ? 'change' : item.kind;
-  const Icon = kind === 'scheduled' && status === 'done' ? Check : ICONS[kind];
+  const isFile = item.kind === 'change' && item.isFile;
+  const usualIcon = kind === 'scheduled' && status === 'done' ? Check : ICONS[kind];
+  const Icon = isFile ? Paperclip : usualIcon;
+  const Heading = isInDay ? 'h4' : 'h3';
+  const when = item.at && (isInDay ? formatTime(item.at) || 'All day' : formatWhen(item.at, now));
   const tone = { overdue: 'danger', today: 'accent', upcoming: 'accent', done: 'neutral' }[status];
   return (
     <li className="timeline-entry">
@@ -52,13 +62,13 @@ export function TimelineEntry({ item, on, now }: TimelineEntryProps): ReactNode 
       </span>
       <div className="timeline-content">
         <div className="timeline-heading">
-          <h3 className={item.pending?.op === 'delete' ? 'struck' : undefined}>
-            {event?.title ?? 'Changed'}
-          </h3>
+          <Heading className={item.pending?.op === 'delete' ? 'struck' : undefined}>
+            {event || isFile ? item.title : 'Changed'}
+          </Heading>
           {status === 'overdue' && <Badge tone="danger">Overdue</Badge>}
           <PendingMark pending={item.pending} />
           <time className="push-end" dateTime={item.at ?? undefined}>
-            {item.at ? formatWhen(item.at, now) : 'Any time'}
+            {when ?? 'Any time'}
           </time>
           {event && <ActivityMenu event={event} />}
         </div>
@@ -95,12 +105,26 @@ interface EventDetailsProps {
 
 function EventDetails({ event, on }: EventDetailsProps): ReactNode {
   const { note, noteHtml, reminders, status } = event;
+  const platform = usePlatformTitle(event.connectionId);
+  const isHeld = event.pending?.state === 'held' && event.kind === 'logged';
   const owner = event.assignee ?? event.role;
   const others = event.links.filter(({ id }) => id !== on.id);
   return (
     <>
       {event.changed && <Changes item={event.changed} />}
       {noteHtml ? <SafeHtml html={noteHtml} /> : note && <p className="keep-lines">{note}</p>}
+      {event.values.length > 0 && (
+        <dl className="timeline-values">
+          {event.values.map(({ field, value }) => (
+            <div key={field.id}>
+              <dt>{field.label}</dt>
+              <dd>
+                <FieldValue connectionId={event.connectionId} {...{ field, value }} />
+              </dd>
+            </div>
+          ))}
+        </dl>
+      )}
       <div className="timeline-meta">
         {owner && (
           <span>
@@ -117,7 +141,17 @@ function EventDetails({ event, on }: EventDetailsProps): ReactNode {
             <Bell /> {reminders.map(({ label }) => label).join(', ')}
           </span>
         )}
+        {!isHeld && event.webUrl?.startsWith('https:') && (
+          <a className="link" href={event.webUrl} target="_blank" rel="noreferrer">
+            <ExternalLink /> Open in {platform}
+          </a>
+        )}
       </div>
+      {isHeld && (
+        <div className="cluster timeline-actions">
+          <HeldActions event={event} />
+        </div>
+      )}
     </>
   );
 }

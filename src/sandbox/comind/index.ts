@@ -1,3 +1,4 @@
+import type { Files } from '../kit/files.ts';
 import { namedUuid } from '../kit/random.ts';
 import { openFoundation, type SandboxOptions } from '../kit/sandbox.ts';
 import type { SandboxServer } from '../kit/server.ts';
@@ -27,6 +28,7 @@ export interface ComindSandbox extends SandboxServer {
   readonly me: User;
   readonly team: readonly User[];
   readonly records: Records;
+  readonly files: Files;
   readonly behaviour: Behaviour;
 }
 
@@ -49,7 +51,7 @@ export async function startComindSandbox(options: SandboxOptions = {}): Promise<
   };
   const by = COLLEAGUE.id;
   const server = await foundation.listen(BASE_PATH, (request) => app.fetch(request), {
-    isWrite: ({ path }) => path === '/tickets/multi',
+    isWrite: ({ path }) => path === '/tickets/multi' || path.startsWith('/upload-tus'),
   });
   return {
     ...server,
@@ -66,6 +68,7 @@ export async function startComindSandbox(options: SandboxOptions = {}): Promise<
     },
     me: ME,
     team: USERS,
+    files: foundation.files,
     behaviour,
     records: {
       list: (key) => tenant.tickets().filter((ticket) => ticket.app === key),

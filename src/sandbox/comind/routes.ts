@@ -3,6 +3,7 @@ import { aliasOf, appAt, APPS, ME, USERS, workspaceOf, WORKSPACES, type Cells } 
 import { invalid, listing } from './listing.ts';
 import { showSchema, showTicket, showVersion } from './show.ts';
 import type { Tenant, Ticket } from './tenant.ts';
+import { addUploads } from './uploads.ts';
 import { perform } from './writes.ts';
 
 export const BASE_PATH = '/api';
@@ -84,5 +85,6 @@ export function createApp(tenant: Tenant, behaviour: Behaviour): Hono {
     const results = operations.map((each) => perform(tenant, behaviour.forbidden, each));
     return results.includes(null) ? missing(c) : Response.json(results);
   });
+  addUploads(app, tenant.files);
   return app;
 }

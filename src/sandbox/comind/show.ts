@@ -54,6 +54,7 @@ export function showVersion(tenant: Tenant, version: Version, asSnapshot: boolea
     transition: version.transition,
     comment: version.comment,
     minor_change: false,
+    attachments__list: version.attachments,
     ...values,
     ...resolved(tenant, app, values),
   };

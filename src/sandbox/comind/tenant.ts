@@ -22,6 +22,7 @@ export interface Version {
   readonly comment: string | null;
   readonly changed: Cells;
   readonly snapshot: Cells;
+  readonly attachments?: readonly Cells[];
 }
 
 export interface Change {
@@ -30,9 +31,11 @@ export interface Change {
   readonly transition?: string;
   readonly comment?: string;
   readonly values?: Cells;
+  readonly attachments?: readonly Cells[];
 }
 
 export interface Tenant {
+  readonly files: Foundation['files'];
   readonly tickets: () => Ticket[];
   readonly ticket: (id: string) => Ticket | undefined;
   /** Oldest first. A deleted record's go with it. */
@@ -44,7 +47,7 @@ export interface Tenant {
 
 /** What `seed` adds is made again at each start, so only later changes are saved. */
 export function openTenant(
-  { state, origin, now }: Foundation,
+  { state, files, origin, now }: Foundation,
   seed: (tenant: Tenant) => void,
 ): Tenant {
   const tickets = new Map<string, Ticket | null>();
@@ -68,6 +71,7 @@ export function openTenant(
   }
 
   const tenant: Tenant = {
+    files,
     tickets: () => [...tickets.values()].filter((ticket) => ticket !== null),
     ticket: (id) => tickets.get(id) ?? undefined,
     versions: () => [...versions.values()].filter(({ ticketId }) => tickets.get(ticketId)),
@@ -93,17 +97,27 @@ export function openTenant(
       log(ticket, { at, by, transition: 'add', comment: null, changed: values });
       return ticket;
     },
-    change(id, { by, at = now(), transition = 'edit', comment = null, values: given }) {
+    change(
+      id,
+      { by, at = now(), transition = 'edit', comment = null, values: given, attachments },
+    ) {
       const before = tickets.get(id);
       if (!before) throw new Error(`The sandbox has no record ${id}.`);
       const action = appAt(before.app)?.actions.find(({ alias }) => alias === transition);
       const changed = { ...given, ...action?.sets };
-      const isComment = transition === 'edit' && Object.keys(changed).length === 0;
+      const isComment = transition === 'edit' && !attachments && Object.keys(changed).length === 0;
       const stamp = isComment || action?.skipAuditTrail ? {} : { updatedAt: at, updatedBy: by };
       const ticket = { ...before, ...stamp, values: { ...before.values, ...changed } };
       put(id, ticket);
       if (!action?.skipAuditTrail) {
-        log(ticket, { at, by, transition: isComment ? 'comment' : transition, comment, changed });
+        log(ticket, {
+          at,
+          by,
+          transition: isComment ? 'comment' : transition,
+          comment,
+          changed,
+          attachments,
+        });
       }
       return ticket;
     },

@@ -3,9 +3,10 @@ import { aliasOf, appAt, ME, workspaceOf, type App, type AppField, type Cells } 
 import { invalid } from './listing.ts';
 import { transitionsOf } from './show.ts';
 import type { Tenant, Ticket } from './tenant.ts';
+import { readAttachments } from './uploads.ts';
 
 const HTML_MARK = '<!-- html -->';
-const NOT_FIELDS = ['id', 'transition', 'comment', 'workspace_alias', 'app_alias'];
+const NOT_FIELDS = ['id', 'transition', 'comment', 'attachments', 'workspace_alias', 'app_alias'];
 
 const FITS: Readonly<Record<AppField['type'], (value: unknown) => boolean>> = {
   string: (value) => typeof value === 'string',
@@ -70,5 +71,8 @@ export function perform(
     return accepted(ticket, 'deleted');
   }
   const comment = typeof operation.comment === 'string' ? richText(operation.comment) : undefined;
-  return accepted(tenant.change(ticket.id, { by: ME.id, transition, comment, values }), 'updated');
+  const attachments =
+    'attachments' in operation ? readAttachments(tenant.files, operation.attachments) : undefined;
+  const change = { by: ME.id, transition, comment, values, attachments };
+  return accepted(tenant.change(ticket.id, change), 'updated');
 }

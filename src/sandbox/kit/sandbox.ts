@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import type { Dialect } from './faults.ts';
+import { openFiles, type Files } from './files.ts';
 import { serve, type SandboxServer } from './server.ts';
 import { openState, type State } from './state.ts';
 
@@ -29,6 +30,7 @@ export interface Origin {
 export interface Foundation {
   readonly origin: Origin;
   readonly state: State;
+  readonly files: Files;
   /** In epoch milliseconds. */
   readonly now: () => number;
   readonly listen: (
@@ -78,5 +80,6 @@ export function openFoundation(platform: string, options: SandboxOptions): Found
     }
     return server;
   };
-  return { origin, state, now, listen };
+  const files = openFiles(state, stateDir && join(stateDir, `${platform}-files`));
+  return { origin, state, files, now, listen };
 }

@@ -1,3 +1,4 @@
+import type { Files } from '../kit/files.ts';
 import { openFoundation, type SandboxOptions } from '../kit/sandbox.ts';
 import type { SandboxServer } from '../kit/server.ts';
 import { createControl, type KizenControl } from './control.ts';
@@ -10,6 +11,7 @@ export interface KizenSandbox extends SandboxServer, KizenControl {
   readonly secrets: Business['secrets'];
   /** The employee whom the secrets belong to. */
   readonly me: Employee;
+  readonly files: Files;
   readonly team: readonly Employee[];
   readonly roles: Employee['roles'];
 }
@@ -24,6 +26,7 @@ export async function startKizenSandbox(options: SandboxOptions = {}): Promise<K
     ...createControl(business, foundation.state.commit),
     secrets: business.secrets,
     me: ME,
+    files: foundation.files,
     team: TEAM,
     roles: ROLES,
   };

@@ -5,11 +5,12 @@ import { MODIFIED, TYPES } from './model.ts';
 import { BASE_PATH, createApp } from './routes.ts';
 import { ME } from './seed.ts';
 import { DIALECT } from './wire.ts';
+import { WORKFLOW_SETTINGS } from './workflow.ts';
 
 export interface QActionSandbox
   extends
     SandboxServer,
-    Pick<Installation, 'secrets' | 'behaviour' | 'objects' | 'inbox' | 'restricted'> {
+    Pick<Installation, 'secrets' | 'behaviour' | 'objects' | 'inbox' | 'files' | 'restricted'> {
   readonly settings: Readonly<Record<string, string>>;
   readonly expireTokens: () => void;
 }
@@ -53,6 +54,8 @@ const SETTINGS = {
   activityAssignee: 'AssignedTo',
   activityDone: 'Outcome',
   activityMarker: 'externalId',
+  documentField: 'RelatedTo',
+  ...WORKFLOW_SETTINGS,
 };
 
 /** Serves a made-up county environmental office's QAction installation on loopback. */
@@ -68,6 +71,7 @@ export async function startQActionSandbox(options: SandboxOptions = {}): Promise
     behaviour,
     objects,
     inbox,
+    files: foundation.files,
     restricted,
     expireTokens: () => tokens.clear(),
   };

@@ -27,6 +27,7 @@ export interface Objects {
 export interface Inbox {
   readonly list: () => Task[];
   readonly add: (fields: Values) => Task;
+  readonly put: (task: Task) => void;
   /** The task leaves the inbox. */
   readonly finish: (id: string) => void;
 }
@@ -36,6 +37,7 @@ export interface Installation {
   readonly behaviour: Behaviour;
   readonly objects: Objects;
   readonly inbox: Inbox;
+  readonly files: Foundation['files'];
   /** Ids of objects that the user may no longer see. */
   readonly restricted: Set<string>;
   /** When each live token was issued. */
@@ -72,7 +74,7 @@ function openRows<T extends { readonly id: string }>(
 }
 
 export function openInstallation(
-  { origin, state, now }: Foundation,
+  { origin, state, files, now }: Foundation,
   maxPageSize = 200,
 ): Installation {
   const objects = openRows(state, 'objects', seedObjects(origin));
@@ -99,6 +101,7 @@ export function openInstallation(
       clientId: namedUuid('qaction', 'client', origin.seed),
     },
     behaviour: { ...USUAL_BEHAVIOUR },
+    files,
     restricted: new Set(),
     tokens: new Map(),
     now,
@@ -117,6 +120,7 @@ export function openInstallation(
         tasks.put(task.id, task);
         return task;
       },
+      put: (task) => tasks.put(task.id, task),
       finish: (id) => tasks.put(id, null),
     },
   };

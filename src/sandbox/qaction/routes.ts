@@ -1,10 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import { Hono, type Context } from 'hono';
 import { namedUuid } from '../kit/random.ts';
+import { addDocuments } from './documents.ts';
 import { readChanges, readCriteria } from './index-values.ts';
 import type { Installation } from './installation.ts';
 import { isTypeName, TYPES, VALUE_LISTS, type StoredObject, type TypeName } from './model.ts';
 import { refuse, showObject, showPage } from './wire.ts';
+import { addWorkflow } from './workflow.ts';
 
 export const BASE_PATH = '/api/v1';
 
@@ -100,6 +102,8 @@ export function createApp(installation: Installation): Hono {
   addLogin(app, installation);
   addObjects(app, installation);
   addLists(app, installation);
+  addDocuments(app, installation);
+  addWorkflow(app, installation);
   app.get('/information/build', (c) => c.json({ version: 'sandbox' }));
   app.notFound((c) => c.html('<!doctype html><title>Not Found</title><h1>Not Found</h1>', 404));
   return app;

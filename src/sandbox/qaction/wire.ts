@@ -55,7 +55,7 @@ export function showPage<T>(
 type Pagination = Readonly<Record<'pageNumber' | 'pageSize' | 'totalItems', number>>;
 
 export const DIALECT = {
-  isWrite: ({ method, path }) => method !== 'GET' && !/\/(search|login)$/.test(path),
+  isWrite: ({ method, path }) => method !== 'GET' && !/\/(search|query|login)$/.test(path),
   listing: {
     matches: ({ path }) => path.endsWith('/search'),
     // No order can be asked for, so there is none to ignore.

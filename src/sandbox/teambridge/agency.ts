@@ -23,6 +23,7 @@ export interface Agency {
   /** When each token ends. */
   readonly tokens: Map<string, number>;
   readonly now: () => number;
+  readonly files: Foundation['files'];
   readonly records: {
     readonly list: (name: CollectionName) => Row[];
     readonly get: (name: CollectionName, id: string) => Row | undefined;
@@ -106,6 +107,7 @@ export function openAgency(foundation: Foundation): Agency {
       needsAccountId: false,
     },
     tokens: new Map(),
+    files: foundation.files,
     now,
     records: {
       list: (name) => [...shelves[name].rows.values()],

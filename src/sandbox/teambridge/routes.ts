@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Hono, type Context } from 'hono';
 import type { Agency } from './agency.ts';
+import { addDocuments } from './documents.ts';
 import { filterRows } from './filters.ts';
 import {
   collectionId,
@@ -165,5 +166,6 @@ export function createApp(agency: Agency, maxPageSize = MAX_SIZE): Hono {
   });
   addRecords(app, agency, maxPageSize);
   addMappings(app, agency);
+  addDocuments(app, agency);
   return app;
 }

@@ -19,7 +19,10 @@ export interface JournalTables {
   };
   /** What each record made here is called on its platform. */
   aliases: { local_id: string; connection_id: string; remote_id: string };
+  /** What is known of one record's documents, and which of them are kept here. */
+  documents: { connection_id: string; collection_id: string; record_id: string; body: string };
   saved_queries: { id: string; connection_id: string; name: string; body: string };
+  log_drafts: { id: string; connection_id: string; saved_at: number; body: string };
   settings: { scope: string; key: string; value: string };
 }
 
@@ -50,10 +53,23 @@ export const JOURNAL_MIGRATIONS: readonly Migration[] = [
     remote_id TEXT NOT NULL
   ) STRICT;
   CREATE INDEX aliases_remote ON aliases (remote_id);
+  CREATE TABLE documents (
+    connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
+    collection_id TEXT NOT NULL,
+    record_id TEXT NOT NULL,
+    body TEXT NOT NULL,
+    PRIMARY KEY (connection_id, collection_id, record_id)
+  ) STRICT;
   CREATE TABLE saved_queries (
     id TEXT PRIMARY KEY,
     connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
     name TEXT NOT NULL,
+    body TEXT NOT NULL
+  ) STRICT;
+  CREATE TABLE log_drafts (
+    id TEXT PRIMARY KEY,
+    connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
+    saved_at INTEGER NOT NULL,
     body TEXT NOT NULL
   ) STRICT;
   CREATE TABLE settings (

@@ -62,7 +62,8 @@ function offeredBackup(dir: string, options: FileOptions): Backup {
  */
 function doubtCreates(db: JournalDb): void {
   for (const entry of [...openEntries(db), ...closedEntries(db, Number.MAX_SAFE_INTEGER)]) {
-    if (entry.op !== 'create' || entry.state === 'done' || entry.state === 'held') continue;
+    const makesSomething = entry.op === 'create' || entry.op === 'attach';
+    if (!makesSomething || entry.state === 'done' || entry.state === 'held') continue;
     updateEntry(db, entry, { state: 'unknown', candidates: entry.candidates ?? [], error: ASK });
   }
 }

@@ -1,5 +1,5 @@
 import { actedOn } from '../../domain/history.ts';
-import { isLocalId, localLinks, type Entry } from '../../domain/outbox.ts';
+import { isLocalId, localLinks, needsUser, type Entry } from '../../domain/outbox.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { ReadStore } from '../../store/read-store.ts';
 
@@ -27,7 +27,11 @@ export function entriesActingOn(store: ReadStore, connectionId: string, recordId
     .filter(({ actsOn }) => actsOn)
     .flatMap((collection) =>
       openEntries(store.journal, { connectionId, collectionId: collection.id }).filter(
-        ({ op, changes }) => op === 'create' && actedOn(collection, changes).includes(recordId),
+        (entry) =>
+          entry.op === 'create' &&
+          actedOn(collection, entry.changes).includes(recordId) &&
+          // Nothing builds on a report, so one that waits for the user holds nothing up.
+          !(collection.logForm && needsUser(entry)),
       ),
     );
 }
@@ -44,10 +48,18 @@ function workInLine(store: ReadStore, entry: Entry): Entry[] {
   ];
 }
 
+/** A file needs only that its record exists, and holds up only the record's removal. */
+function mustFollow(entry: Entry, earlier: Entry): boolean {
+  if (entry.op === 'attach') return earlier.op === 'create' && earlier.recordId === entry.recordId;
+  return earlier.op !== 'attach' || entry.op === 'delete';
+}
+
 /** Earlier work on its record, then the creates of the records it links to. */
 function prerequisites(store: ReadStore, entry: Entry): Entry[] {
   return [
-    ...workInLine(store, entry).filter(({ seq }) => seq < entry.seq),
+    ...workInLine(store, entry).filter(
+      (other) => other.seq < entry.seq && mustFollow(entry, other),
+    ),
     ...localLinks(entry.changes).flatMap((id) => createOf(store, entry, id) ?? []),
   ];
 }

@@ -44,7 +44,7 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
       changes,
       base: record ? current(pickValues(seen, baseFields)) : {},
     };
-    const last = openEntries(journal, draft).at(-1);
+    const last = openEntries(journal, draft).findLast((other) => other.op !== 'attach');
     const folded =
       op === 'update' && last && canFoldInto(store, last, draft) && foldInto(store, last, draft);
     return (

@@ -1,12 +1,15 @@
 import { DAY } from '../../domain/clock.ts';
+import { isLogCollection } from '../../domain/log/form.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
 import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
 import { isIsolated, type SyncContext } from '../context.ts';
 import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { isLasting, reject, type Attempt } from './attempt.ts';
+import { sendAttachment, sweepAttachments } from './send-attachment.ts';
 import { sendDelete, sendUpdate } from './send-change.ts';
 import { sendCreate } from './send-create.ts';
+import { sendReport } from './send-report.ts';
 
 const HISTORY_MS = 30 * DAY;
 
@@ -14,6 +17,7 @@ const SENDERS: Readonly<Record<Entry['op'], (attempt: Attempt) => Promise<void>>
   create: sendCreate,
   update: sendUpdate,
   delete: sendDelete,
+  attach: sendAttachment,
 };
 
 /** Tries each entry that can go, once. Throws only when the connection as a whole fails. */
@@ -28,7 +32,8 @@ export async function push(context: SyncContext): Promise<void> {
   // An entry that goes through can free one before it, so go round until nothing new can go.
   for (let triedBefore = -1; tried.size > triedBefore;) {
     triedBefore = tried.size;
-    const queue = open();
+    // Files go last, so that a long upload holds up nothing else.
+    const queue = open().sort((a, b) => Number(a.op === 'attach') - Number(b.op === 'attach'));
     for (const [done, { id }] of queue.entries()) {
       const entry = entryById(store.journal, id);
       if (!entry || !isWaiting(entry) || tried.has(draftKey(entry))) continue;
@@ -45,6 +50,7 @@ export async function push(context: SyncContext): Promise<void> {
     }
   }
   forgetClosedEntries(store.journal, clock.now() - HISTORY_MS);
+  await sweepAttachments(context, clock.now() - HISTORY_MS);
 }
 
 /** A draft that is rewritten during its turn gets another. */
@@ -69,7 +75,9 @@ async function send(context: SyncContext, entry: Entry): Promise<void> {
   if (!collection)
     return reject({ context, entry }, 'Its collection is no longer on the platform.');
   try {
-    await SENDERS[entry.op]({ context, collection, entry });
+    if (isLogCollection(collection) && entry.op === 'create')
+      await sendReport({ context, collection, entry });
+    else await SENDERS[entry.op]({ context, collection, entry });
   } catch (error) {
     if (!isIsolated(error)) throw error;
     // A read before the write failed. If the write itself did, the entry has moved on and says so.

@@ -1,5 +1,6 @@
 import { namedUuid } from '../../kit/random.ts';
 import type { Foundation } from '../../kit/sandbox.ts';
+import type { Plan } from '../model.ts';
 import { createPlan } from '../seed/plan.ts';
 import { openActivities, type Activities } from './activities.ts';
 import { openRecords, type Records } from './records.ts';
@@ -7,6 +8,7 @@ import { openSchema, type FieldControl } from './schema.ts';
 
 export interface Business {
   readonly secrets: Readonly<Record<'apiKey' | 'userId' | 'businessId', string>>;
+  readonly plan: Plan;
   readonly fields: FieldControl;
   readonly records: Records;
   readonly activities: Activities;
@@ -17,6 +19,7 @@ export function openBusiness(foundation: Foundation, maxPageSize = 1000): Busine
   const plan = createPlan(foundation.origin);
   const { objects, fields } = openSchema(foundation.state);
   return {
+    plan,
     fields,
     secrets: {
       apiKey: `sandbox-${namedUuid('key', plan.seed)}`,

@@ -23,6 +23,8 @@ export interface Row {
 export interface Records {
   readonly objects: Readonly<Record<ObjectName, KizenObject>>;
   readonly tables: Readonly<Record<ObjectName, RecordTable>>;
+  /** The uploads that a files field may name. */
+  readonly files: Foundation['files'];
   readonly idOf: (row: Row) => string;
   /** Finds archived records too. */
   readonly locate: (link: Link) => Row | undefined;
@@ -44,7 +46,7 @@ export interface Records {
 export function openRecords(
   plan: Plan,
   objects: Records['objects'],
-  { state, now }: Foundation,
+  { state, files, now }: Foundation,
 ): Records {
   const tables = {
     client_client: openRecordTable(objects.client_client, plan, state),
@@ -125,6 +127,7 @@ export function openRecords(
   return {
     objects,
     tables,
+    files,
     idOf,
     locate,
     find,

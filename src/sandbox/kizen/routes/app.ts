@@ -3,6 +3,7 @@ import { Hono } from 'hono';
 import type { Business } from '../data/business.ts';
 import { refuse } from '../wire/errors.ts';
 import { activityRoutes } from './activities.ts';
+import { fileRoutes } from './files.ts';
 import { recordReadRoutes } from './record-reads.ts';
 import { recordWriteRoutes } from './record-writes.ts';
 import { scheduledRoutes } from './scheduled.ts';
@@ -45,6 +46,7 @@ export function createApp(business: Business): Hono {
   ]) {
     app.route(BASE_PATH, routes(business));
   }
+  app.route('/', fileRoutes(business, BASE_PATH));
   app.notFound((c) => c.html('<!doctype html><title>Not Found</title><h1>Not Found</h1>', 404));
   return app;
 }

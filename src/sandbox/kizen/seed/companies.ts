@@ -79,9 +79,20 @@ function street({ index, random }: SeedRow): string {
   return `${String(between(random, 10, 4800))} ${name} ${pick(random, STREETS)}`;
 }
 
-function agreement({ plan, index }: SeedRow): unknown {
+function agreementOf(plan: Plan, index: number): { id: string; name: string } {
   const name = `Supply agreement, ${seededCompany(plan, index).name}.pdf`;
-  return [{ id: namedUuid('file', plan.seed, index), name }];
+  return { id: namedUuid('file', plan.seed, index), name };
+}
+
+const agreement = ({ plan, index }: SeedRow): unknown => [agreementOf(plan, index)];
+
+/** The name of the made-up file with this id. */
+export function seededAgreement(plan: Plan, id: string): string | undefined {
+  for (let index = 0; index < plan.counts.companies; index++) {
+    const file = agreementOf(plan, index);
+    if (file.id === id) return file.name;
+  }
+  return undefined;
 }
 
 const name = ({ plan, index }: SeedRow): string => seededCompany(plan, index).name;

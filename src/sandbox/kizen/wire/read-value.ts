@@ -69,7 +69,7 @@ function readScalar(field: Field, value: unknown): Reading {
   }
 }
 
-/** `current` is the field's present list, which is all the files that a write can name. */
+/** `current` is the field's present list, whose files a write can name besides new uploads. */
 function readItem(
   records: Records,
   field: Field,
@@ -83,7 +83,10 @@ function readItem(
     return check(id, row !== undefined, 'The related record does not exist.');
   }
   if (field.type === 'files') {
-    const file = current.find((held) => isObject(held) && held.id === item);
+    const upload = records.files.get(String(item));
+    const file =
+      current.find((held) => isObject(held) && held.id === item) ??
+      (upload && { id: upload.id, name: upload.name });
     return check(file, file !== undefined, 'This file does not exist.');
   }
   if (!isChoice(field)) return readScalar(field, item);

@@ -1,0 +1,83 @@
+import {
+  MAX_FILE_BYTES,
+  type DocumentSupport,
+  type RemoteDocument,
+} from '../../domain/documents.ts';
+import { RemoteError } from '../../domain/errors.ts';
+import { type DocumentOwner, type Documents } from '../documents.ts';
+import { beforeSending } from '../failures.ts';
+import { requestTo, type HttpClient } from '../http/client.ts';
+import { path } from '../http/path.ts';
+import { isObject, refusal, toNumber, toText } from '../wire-values.ts';
+import { appOf, condition, perform, readAllRows } from './api.ts';
+import { checkStillVisible } from './workspaces.ts';
+
+/** No limit is published. */
+export const DOCUMENT_SUPPORT: DocumentSupport = { maxBytes: MAX_FILE_BYTES, listing: 'asked' };
+
+const TUS = { 'Tus-Resumable': '1.0.0', 'Content-Type': 'application/offset+octet-stream' };
+
+/** A file's uid is its upload's address, which ends in the id that downloads take. */
+function downloadId(uid: string): string {
+  return uid.replace(/\?.*/s, '').split('/').findLast(Boolean) ?? uid;
+}
+
+function toDocument(raw: unknown): RemoteDocument[] {
+  if (!isObject(raw)) return [];
+  const uid = toText(raw.file_uid) ?? toText(raw.id);
+  const name = toText(raw.title) ?? toText(raw.name) ?? '';
+  return uid ? [{ id: downloadId(uid), name, size: toNumber(raw.size) ?? null }] : [];
+}
+
+async function listAttached(
+  http: HttpClient,
+  { collection, record }: DocumentOwner,
+): Promise<RemoteDocument[]> {
+  const app = appOf(collection.id);
+  const rlx = condition('id', '=', record.id);
+  const rows = await readAllRows(http, { app, of: 'history', rlx, sort: 'version_timestamp asc' });
+  if (rows.length === 0) await checkStillVisible(http, app);
+  const found = rows
+    .filter(({ id }) => id === record.id)
+    .flatMap((row) => [row.attachments__list].flat().flatMap(toDocument));
+  return [...new Map(found.map((document) => [document.id, document])).values()];
+}
+
+/** `site` carries the same credentials as `http`, to any path on the same origin. */
+export function comindDocuments(http: HttpClient, site: HttpClient, apiUrl: string): Documents {
+  return {
+    async upload(_owner, { size }, content) {
+      const headers = { ...TUS, 'Upload-Length': String(size) };
+      const opened = await http
+        .transfer({ method: 'POST', path: '/upload-tus', headers })
+        .catch(beforeSending);
+      const uid = opened.get('location');
+      const base = `${apiUrl}/upload-tus`;
+      if (!uid || !URL.canParse(uid, base))
+        throw refusal('Comind.work gave no address to upload to.');
+      const target = new URL(uid, base);
+      if (target.origin !== new URL(base).origin) {
+        throw refusal(
+          `Comind.work asked for the file at ${target.origin}, and Satchel does not send your credentials there.`,
+        );
+      }
+      const stored = await site.transfer({
+        ...requestTo(target),
+        method: 'PATCH',
+        headers: { ...TUS, 'Upload-Offset': '0' },
+        content,
+      });
+      if (Number(stored.get('upload-offset') ?? size) === size) return uid;
+      throw new RemoteError('bad-reply', 'Comind.work stored only a part of the file.');
+    },
+    async link({ record }, { name }, uid) {
+      const attachments = [{ file_uid: uid, id: uid, pending: true, title: name }];
+      await perform(http, { id: record.id, transition: 'edit', attachments });
+    },
+    // How history names a file is not published, so finding none proves nothing.
+    isLinked: async (owner, uid) =>
+      (await listAttached(http, owner)).some(({ id }) => id === downloadId(uid)) || null,
+    list: (owner) => listAttached(http, owner),
+    download: (id) => http.download({ path: path`/download/${id}` }),
+  };
+}

@@ -1,0 +1,71 @@
+import { Download, Ellipsis, FileText, HardDriveDownload, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { formatSize } from '../../domain/documents.ts';
+import type { DocumentView } from '../../engine/documents/listing.ts';
+import type { RecordAddress } from '../../engine/views.ts';
+import { useFileCommand } from '../client/files.ts';
+import { useCommand } from '../client/hooks.ts';
+import { PendingMark } from '../outbox/pending-mark.tsx';
+import { Badge } from '../ui/badge.tsx';
+import { Button } from '../ui/button.tsx';
+import { Menu, type MenuAction } from '../ui/menu.tsx';
+import { useToast, useToastOnError } from '../ui/toasts.tsx';
+
+interface DocumentRowProps {
+  readonly address: RecordAddress;
+  readonly document: DocumentView;
+}
+
+export function DocumentRow({ address, document }: DocumentRowProps): ReactNode {
+  const { id, name, size, where, pending } = document;
+  const target = { ...address, documentId: id };
+  const toast = useToast();
+  const toastOnError = useToastOnError();
+  const keep = useCommand('keepDocument');
+  const stopKeeping = useCommand('stopKeepingDocument');
+  const save = useFileCommand('saveDocument', () => toast(`Saved a copy of “${name}”.`));
+  const saving: MenuAction = {
+    label: 'Save a copy…',
+    icon: Download,
+    run: () => save.mutate({ ...target, suggestedName: name }, toastOnError),
+  };
+  const actions: readonly MenuAction[] = {
+    unsent: [saving],
+    remote: [
+      {
+        label: 'Keep offline',
+        icon: HardDriveDownload,
+        run: () => keep.mutate(target, toastOnError),
+      },
+      saving,
+    ],
+    kept: [
+      saving,
+      { label: 'Stop keeping', icon: X, run: () => stopKeeping.mutate(target, toastOnError) },
+    ],
+    sent: [],
+  }[where];
+  return (
+    <li className="document-row">
+      <FileText className="muted" />
+      <span className="document-name truncate" title={name}>
+        {name}
+      </span>
+      {size !== null && <span className="field-help">{formatSize(size)}</span>}
+      <PendingMark pending={pending} />
+      {where === 'kept' && <Badge tone="accent">Kept offline</Badge>}
+      {where === 'sent' && <Badge>Sent</Badge>}
+      {actions.length > 0 && (
+        <Menu actions={actions}>
+          <Button
+            variant="quiet"
+            size="small"
+            icon={Ellipsis}
+            isPending={keep.isPending || save.isPending}
+            aria-label={`Actions for ${name}`}
+          />
+        </Menu>
+      )}
+    </li>
+  );
+}

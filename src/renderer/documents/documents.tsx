@@ -1,0 +1,74 @@
+import { useQuery } from '@tanstack/react-query';
+import type { ReactNode } from 'react';
+import type { DocumentsView } from '../../engine/documents/listing.ts';
+import type { RecordAddress } from '../../engine/views.ts';
+import { call } from '../client/bridge.ts';
+import { useRead } from '../client/hooks.ts';
+import { formatDate } from '../format/time.ts';
+import { Section } from '../ui/page.tsx';
+import { Loaded } from '../ui/states.tsx';
+import { AttachButton } from './attach-button.tsx';
+import { DocumentRow } from './document-row.tsx';
+import './documents.css';
+
+interface DocumentsProps {
+  readonly address: RecordAddress;
+}
+
+/** Nothing, for a record whose collection has no documents. */
+export function Documents({ address }: DocumentsProps): ReactNode {
+  return (
+    <Loaded query={useRead('getDocuments', address)}>
+      {(view) =>
+        (view.support !== null || view.documents.length > 0) && (
+          <Section
+            className="documents"
+            title="Documents"
+            action={
+              view.canAttach &&
+              view.support && (
+                <AttachButton key={address.id} address={address} support={view.support} />
+              )
+            }
+          >
+            <ul>
+              {view.documents.map((document) => (
+                <DocumentRow key={document.id} address={address} document={document} />
+              ))}
+            </ul>
+            <ListingNote address={address} view={view} />
+          </Section>
+        )
+      }
+    </Loaded>
+  );
+}
+
+/** Asks the platform where that is needed, and says how far the list can be trusted. */
+function ListingNote({
+  address,
+  view,
+}: DocumentsProps & { readonly view: DocumentsView }): ReactNode {
+  const { support, documents, listedAt } = view;
+  const isOffline = useRead('getSettings').data?.workOffline;
+  const mustAsk = support?.listing === 'asked';
+  const asking = useQuery({
+    queryKey: ['refreshDocuments', address],
+    queryFn: () => call('refreshDocuments', address).then(() => null),
+    enabled: mustAsk && isOffline === false,
+    staleTime: 0,
+  });
+  const note = (text: string): ReactNode => <p className="field-help">{text}</p>;
+  if (support?.listing === 'none')
+    return note('Only files attached on this computer are listed here.');
+  if (mustAsk && (isOffline || asking.error)) {
+    const age = listedAt
+      ? `As listed on ${formatDate(listedAt)}.`
+      : "The platform's documents have not been listed yet.";
+    return note(isOffline ? age : `${age} ${asking.error?.message ?? ''}`);
+  }
+  return (
+    documents.length === 0 &&
+    note(asking.isFetching ? 'Looking for documents…' : 'No documents yet.')
+  );
+}
