@@ -16,7 +16,8 @@ import { queryAt } from './queries.ts';
 type Method = (input: never) => Promise<unknown>;
 
 /** The calls that read typed columns. */
-const QUERYING = /^(getViewPage|countView|runReport|filterRecords|prepareQuery|export)/;
+const QUERYING =
+  /^(getViewPage|countView|runReport|filterRecords|prepareQuery|exportCsv|exportXlsx)$/;
 
 export const upkeepHandlers = {
   /** Takes the input of a query that a reader thread answers, and does only the upkeep around it. */

@@ -3,8 +3,8 @@ import { OPERATORS, type Operator } from './operators.ts';
 
 /** Levels of groups, NOTs and related records, the comparison included. */
 export const MAX_DEPTH = 16;
-export const MAX_COMPARISONS = 200;
-export const MAX_VALUES = 1000;
+const MAX_COMPARISONS = 200;
+const MAX_VALUES = 1000;
 export const MAX_VALUE_LENGTH = 1000;
 
 export const PERIODS = ['day', 'week', 'month', 'year'] as const;

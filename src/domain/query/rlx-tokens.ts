@@ -1,6 +1,6 @@
 import { SatchelError } from '../errors.ts';
 
-export const MAX_RLX_LENGTH = 100_000;
+const MAX_RLX_LENGTH = 100_000;
 
 export interface Place {
   readonly start: number;

@@ -33,7 +33,7 @@ const SAMPLE_ROWS = 2400;
 /** For one row, relative to reading the next entry of an index. */
 const COST = { scan: 3, sort: 3, byKey: 10, fromIndex: 30 } as const;
 
-export function whereOf(terms: readonly Term[], part: number): string {
+function whereOf(terms: readonly Term[], part: number): string {
   return joined(
     terms.map(({ sql }) => `(${sql(part)})`),
     'AND',
