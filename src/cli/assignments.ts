@@ -1,10 +1,12 @@
 import { Argument, InvalidArgumentError } from 'commander';
+import type { Clock } from '../domain/clock.ts';
 import { invalidInput } from '../domain/errors.ts';
 import { findByName } from '../domain/names.ts';
 import { parseValue } from '../domain/parse-value.ts';
 import { isRefs, type Changes, type Ref, type Value } from '../domain/values.ts';
 import type { EngineApi } from '../engine/api.ts';
 import type { CollectionAddress } from '../engine/views.ts';
+import { typedWhen } from './when.ts';
 
 export type Assignments = readonly (readonly [field: string, text: string])[];
 
@@ -29,6 +31,7 @@ export async function readAssignments(
   api: EngineApi,
   { connectionId, collectionId }: CollectionAddress,
   assignments: Assignments,
+  clock: Clock,
 ): Promise<Changes> {
   const { fields } = await api.getCollection({ connectionId, collectionId });
   const { people } = await api.getTeam({ connectionId });
@@ -39,7 +42,10 @@ export async function readAssignments(
       namesOf: (each) => [each.id, each.name, each.label],
     });
     if (field.id in changes) throw invalidInput(`${field.label} is given twice.`);
-    const value = parseValue(field, text, people);
+    const isWhen = (field.type === 'date' || field.type === 'datetime') && text.trim() !== '';
+    const value = isWhen
+      ? await typedWhen(field.label, text, clock)
+      : parseValue(field, text, people);
     changes[field.id] =
       field.type === 'link' && isRefs(value)
         ? await Promise.all(value.map((ref) => linked(api, connectionId, ref)))

@@ -50,7 +50,8 @@ export function checkEdit(
     const field = fieldById(collection, fieldId);
     if (!field) throw invalidInput(`${collection.title} no longer has one of the edited fields.`);
     if (!isEditable(field, record)) throw invalidInput(`${field.label} is read-only.`);
-    const value = storedForm(field, typeof given === 'string' ? given.trim() : given, context);
+    const typed = typeof given === 'string' ? given.trim() : given;
+    const value = storedForm(asStored(field, record?.[fieldId], typed), typed, context);
     if (!sameValue(value, record?.[fieldId])) changes[fieldId] = value;
   }
   for (const field of collection.fields) {
@@ -60,6 +61,12 @@ export function checkEdit(
     }
   }
   return { changes, warnings };
+}
+
+/** Some platforms keep a whole day in a field that takes times. Another day is then whole too. */
+function asStored(field: Field, ...values: readonly MaybeValue[]): Field {
+  const areDays = values.every((value) => typeof value === 'string' && isDateOnly(value));
+  return field.type === 'datetime' && areDays ? { ...field, type: 'date' } : field;
 }
 
 function storedForm(field: Field, value: MaybeValue, context: EditContext): Value | null {

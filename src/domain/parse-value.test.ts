@@ -16,6 +16,9 @@ const parse = (field: Partial<Field>, text: string) =>
 test.each<[Partial<Field>, string, unknown]>([
   [{ type: 'number' }, ' ', null],
   [{ type: 'money' }, '-1500.25', -1500.25],
+  [{ type: 'number' }, '1.234,5', 1234.5],
+  [{ type: 'number' }, '1,234.5', 1234.5],
+  [{ type: 'number' }, '1,234,567', 1234567],
   [{ type: 'boolean' }, 'No', false],
   [{ type: 'html' }, 'a < b', '<p>a &lt; b</p>'],
   [{ type: 'choice', options, multiple: true }, 'a, fruit, dried', options],

@@ -48,7 +48,16 @@ export function parseValue(field: Field, typed: string, people: readonly Person[
   }
 }
 
-function parseNumber({ label }: Field, text: string): number {
+/** Takes out commas where they can mean only one thing, as in 1,234.5 or 1.234,5. */
+function withoutCommas(text: string): string {
+  if (/^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+|,\d{3})$/.test(text)) return text.replaceAll(',', '');
+  return /^[+-]?[1-9]\d{0,2}(\.\d{3})+,\d+$/.test(text)
+    ? text.replaceAll('.', '').replace(',', '.')
+    : text;
+}
+
+function parseNumber({ label }: Field, typed: string): number {
+  const text = withoutCommas(typed);
   if (/^[+-]?[\d.]*,[\d.,]*$/.test(text)) {
     throw invalidInput(
       `${label}: "${text}" is ambiguous, since a comma can mark thousands or decimals. Write it like 1500.25.`,

@@ -1,14 +1,27 @@
 import { Option, type Command } from 'commander';
+import { exportedText } from '../../domain/agenda.ts';
 import { invalidInput } from '../../domain/errors.ts';
+import { findByName } from '../../domain/names.ts';
+import { parseWhen } from '../../domain/time.ts';
+import type { Whose } from '../../engine/agenda/views.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { EventView, TimelineItem } from '../../engine/views.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { shorten } from '../text.ts';
-import { itemJson, itemLines } from '../timeline-output.ts';
+import { itemJson, itemLines, localTime } from '../timeline-output.ts';
+import { typedWhen } from '../when.ts';
 
 const PAGE_SIZE = 1000;
 const RECORDS_WIDTH = 44;
+const NO_LIMITS = { overdue: null, today: null, upcoming: null };
+
+interface AgendaOptions {
+  readonly everyone?: boolean;
+  readonly roles?: boolean;
+  readonly colleague?: string;
+  readonly ics?: string;
+}
 
 interface ScheduleOptions {
   readonly record: readonly string[];
@@ -42,8 +55,25 @@ async function timeline(cli: Invocation, api: EngineApi, ref: string): Promise<v
   cli.print(items.map(itemJson), items.length > 0 ? lines : ['Nothing on this timeline.']);
 }
 
-async function agenda(cli: Invocation, api: EngineApi, whose: 'mine' | 'everyone'): Promise<void> {
-  const { overdue, today, upcoming } = await api.getAgenda({ whose });
+async function whoseAgenda(api: EngineApi, options: AgendaOptions): Promise<Whose> {
+  if (options.colleague === undefined) {
+    return options.everyone ? 'everyone' : options.roles ? 'roles' : 'mine';
+  }
+  const { colleagues } = await api.listAgendaOwners();
+  const { id } = findByName(colleagues, options.colleague, {
+    kind: 'colleague',
+    namesOf: (each) => [each.id, each.label],
+  });
+  return { colleague: id };
+}
+
+async function agenda(cli: Invocation, api: EngineApi, options: AgendaOptions): Promise<void> {
+  const whose = await whoseAgenda(api, options);
+  if (options.ics !== undefined) {
+    const result = await api.exportAgenda({ whose, path: options.ics });
+    return cli.print({ path: options.ics, ...result }, [exportedText(result)]);
+  }
+  const { overdue, today, upcoming } = await api.getAgenda({ whose, limits: NO_LIMITS });
   const items = [...overdue, ...today, ...upcoming];
   const groups = { Overdue: overdue, Today: today, Upcoming: upcoming };
   const lines = itemLines(groups, cli.host.clock.zone(), recordsOf);
@@ -55,6 +85,7 @@ async function schedule(
   api: EngineApi,
   { record: refs, ...activity }: ScheduleOptions,
 ): Promise<void> {
+  const due = await typedWhen('--due', activity.due, cli.host.clock);
   const links = await Promise.all(refs.map((ref) => api.resolveRecordRef({ ref })));
   const [connectionId, ...others] = new Set(links.map((link) => link.connectionId));
   if (connectionId === undefined || others.length > 0) {
@@ -62,12 +93,15 @@ async function schedule(
   }
   const { entryId, record, warnings } = await api.scheduleActivity({
     ...activity,
+    due,
     connectionId,
     links,
   });
+  const zone = cli.host.clock.zone();
+  const exactly = due === activity.due ? '' : ` for ${localTime(parseWhen(due, zone).value, zone)}`;
   cli.warn(...warnings);
   cli.print({ id: entryId, ref: record.ref, title: record.title, pending: true, warnings }, [
-    `Scheduled ${record.title}. The next sync sends it.`,
+    `Scheduled ${record.title}${exactly}. The next sync sends it.`,
   ]);
 }
 
@@ -79,12 +113,31 @@ export function addActivityCommands(program: Command, cli: Invocation): void {
     .action((ref: string) => withEngine(cli, ({ api }) => timeline(cli, api, ref)));
 
   program
+    .command('complete')
+    .description('mark a mapped activity done, to be sent by the next sync')
+    .argument('<ref>', "the activity's NAME/COLLECTION/REMOTE_ID")
+    .option('--note <text>', 'how it went')
+    .action((ref: string, { note }: { note?: string }) =>
+      withEngine(cli, async ({ api }) => {
+        const activity = await api.resolveRecordRef({ ref });
+        const { entryId } = await api.completeActivity({ ...activity, note });
+        cli.print({ id: entryId, ref, pending: true }, ['Completed. The next sync sends it.']);
+      }),
+    );
+
+  program
     .command('agenda')
     .description('list your overdue and coming activities')
     .option('--everyone', "list the whole team's")
-    .action(({ everyone }: { everyone?: boolean }) =>
-      withEngine(cli, ({ api }) => agenda(cli, api, everyone ? 'everyone' : 'mine')),
-    );
+    .addOption(new Option('--roles', "list only your roles'").conflicts('everyone'))
+    .addOption(
+      new Option('--colleague <person>', "list a colleague's, by name or email").conflicts([
+        'everyone',
+        'roles',
+      ]),
+    )
+    .option('--ics <file>', 'write them to a calendar file instead')
+    .action((options: AgendaOptions) => withEngine(cli, ({ api }) => agenda(cli, api, options)));
 
   program
     .command('schedule')
@@ -97,7 +150,7 @@ export function addActivityCommands(program: Command, cli: Invocation): void {
     .requiredOption('--type <type>', "the activity type's name or label")
     .requiredOption(
       '--due <when>',
-      'such as 2027-04-10T14:30, in your zone unless it has an offset',
+      'such as "fri 9:30" or 2027-04-10T14:30, in your zone unless it has an offset',
     )
     .option('--note <text>', 'a note')
     .option('--assignee <person>', 'a name, email or id (default: the connected user)')

@@ -22,7 +22,7 @@ export function addEditCommands(program: Command, cli: Invocation): void {
     .action((ref: string, assignments: Assignments) =>
       withEngine(cli, async ({ api }) => {
         const address = await api.resolveRecordRef({ ref });
-        const changes = await readAssignments(api, address, assignments);
+        const changes = await readAssignments(api, address, assignments, cli.host.clock);
         report(cli, await api.editRecord({ ...address, changes }));
       }),
     );
@@ -40,7 +40,7 @@ export function addEditCommands(program: Command, cli: Invocation): void {
         );
         const values = {
           ...startingValues(await api.getCollection(address), connection?.account.user),
-          ...(await readAssignments(api, address, assignments)),
+          ...(await readAssignments(api, address, assignments, cli.host.clock)),
         };
         report(cli, await api.createRecord({ ...address, values }));
       }),

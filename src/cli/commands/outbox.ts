@@ -103,7 +103,8 @@ export function addOutboxCommand(program: Command, cli: Invocation): void {
     .addArgument(assignmentsArgument())
     .action((id: string, assignments: Assignments) =>
       withEngine(cli, async ({ api }) => {
-        const changes = await readAssignments(api, (await unsent(api, id)).record, assignments);
+        const { record } = await unsent(api, id);
+        const changes = await readAssignments(api, record, assignments, cli.host.clock);
         const { warnings } = await api.editEntry({ id, changes });
         cli.warn(...warnings);
         cli.print({ id, edited: true, warnings }, ['Saved. The next sync sends it.']);

@@ -45,7 +45,8 @@ export function ActivityMenu({ event }: { readonly event: EventView }): ReactNod
   const actions = [
     ...(event.completion ? [complete] : []),
     ...(event.canEdit ? [edit] : []),
-    ...snoozes, ...(event.canCancel ? [cancel] : []),
+    ...snoozes,
+    ...(event.canCancel ? [cancel] : []),
   ];
   if (event.kind === 'task') return <TaskMenu task={event} />;
   if (actions.length === 0) return null;

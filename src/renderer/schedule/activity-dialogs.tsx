@@ -3,9 +3,13 @@ import type { EventView, RecordSummary } from '../../engine/views.ts';
 import { useCommand } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';
+import { useShortcut } from '../ui/use-shortcut.ts';
+import { Moves } from './moves.tsx';
+import { QuickDialog } from './quick-dialog.tsx';
 import { ScheduleDialog } from './schedule-dialog.tsx';
 
 type Request =
+  | { readonly action: 'quick' }
   | { readonly action: 'schedule'; readonly record?: RecordSummary }
   | { readonly action: 'edit' | 'cancel'; readonly event: EventView };
 
@@ -19,9 +23,11 @@ export function useActivityDialog(): (request: Request) => void {
 export function ActivityDialogs({ children }: { readonly children: ReactNode }): ReactNode {
   const [request, setRequest] = useState<Request | null>(null);
   const close = (): void => setRequest(null);
+  useShortcut('q', () => setRequest((open) => open ?? { action: 'quick' }));
   return (
     <OpenContext value={setRequest}>
-      {children}
+      <Moves>{children}</Moves>
+      {request?.action === 'quick' && <QuickDialog onClose={close} />}
       {request?.action === 'schedule' && <ScheduleDialog record={request.record} onClose={close} />}
       {request?.action === 'edit' && <ScheduleDialog event={request.event} onClose={close} />}
       {request?.action === 'cancel' && <CancelDialog event={request.event} onClose={close} />}

@@ -5,6 +5,7 @@ import {
   today,
   type CalendarDate,
   type CalendarDateTime,
+  type ZonedDateTime,
 } from '@internationalized/date';
 import type { ActivityType } from '../../domain/collections.ts';
 import { sameValue, type Ref } from '../../domain/values.ts';
@@ -17,7 +18,7 @@ export type Offer = Extract<Scheduling, { available: true }>;
 export interface Draft {
   readonly type: string;
   /** Wall-clock time. The engine places it in the user's zone, and warns of a clock change. */
-  readonly due: CalendarDate | CalendarDateTime | null;
+  readonly due: CalendarDate | CalendarDateTime | ZonedDateTime | null;
   readonly owner: { readonly kind: 'assignee' | 'role'; readonly ref: Ref } | null;
   readonly note: string;
   readonly reminders: readonly Ref[];
@@ -34,7 +35,7 @@ interface ActivityInput {
   readonly links: readonly { readonly id: string }[];
 }
 
-const START_OF_WORK = new Time(9);
+export const START_OF_WORK = new Time(9);
 
 export function linkTo({ id, title, collectionId }: RecordSummary): Ref {
   return { id, label: title, collection: collectionId };
@@ -74,10 +75,14 @@ export function draftOf(event: EventView): Draft {
   };
 }
 
+export function dueText(due: Draft['due']): string {
+  return due && 'timeZone' in due ? due.toAbsoluteString() : (due?.toString() ?? '');
+}
+
 export function inputOf({ type, due, owner, note, reminders, links }: Draft): ActivityInput {
   return {
     type,
-    due: due?.toString() ?? '',
+    due: dueText(due),
     note,
     ...(owner && { [owner.kind]: owner.ref.id }),
     reminders: reminders.map(({ id }) => id),

@@ -15,10 +15,17 @@ interface ScheduleDialogProps {
   readonly record?: RecordSummary;
   /** The activity to change, instead of making one. */
   readonly event?: EventView;
+  /** Takes the time in words, and leaves out what is seldom changed. */
+  readonly isQuick?: boolean;
   readonly onClose: () => void;
 }
 
-export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps): ReactNode {
+export function ScheduleDialog({
+  record,
+  event,
+  isQuick,
+  onClose,
+}: ScheduleDialogProps): ReactNode {
   const connections = useRead('listConnections').data ?? [];
   const fixedId = (event ?? record)?.connectionId;
   const usual = connections.find(({ cannotSchedule }) => !cannotSchedule) ?? connections[0];
@@ -26,6 +33,8 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
   const scheduling = useRead('getScheduling', { connectionId });
   const [isEdited, setIsEdited] = useState(false);
   const onEdit = (): void => setIsEdited(true);
+  // Kept here, so that choosing another connection does not clear them.
+  const [words, setWords] = useState(isQuick ? '' : null);
   const navigate = useNavigate();
   const openSettings = (): void => {
     onClose();
@@ -33,7 +42,7 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
   };
   return (
     <DraftDialog
-      title={event ? 'Edit activity' : 'Schedule activity'}
+      title={event ? 'Edit activity' : isQuick ? 'Quick schedule' : 'Schedule activity'}
       isEdited={isEdited}
       onClose={onClose}
     >
@@ -52,6 +61,8 @@ export function ScheduleDialog({ record, event, onClose }: ScheduleDialogProps):
           offer.available ? (
             <ScheduleForm
               key={connectionId}
+              words={words}
+              onWords={setWords}
               {...{ connectionId, offer, record, event, onEdit, onClose }}
             />
           ) : (

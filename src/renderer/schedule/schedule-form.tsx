@@ -17,22 +17,32 @@ import {
   type Draft,
   type Offer,
 } from './draft.ts';
+import { OverlapWarning } from './overlap-warning.tsx';
 import { OwnerField } from './owner-field.tsx';
 import { RemindersField } from './reminders-field.tsx';
+import { useTypedDue } from './typed-due.ts';
+import { WhenField } from './when-field.tsx';
 
 interface ScheduleFormProps {
   readonly connectionId: string;
   readonly offer: Offer;
   readonly record?: RecordSummary;
   readonly event?: EventView;
+  /** The time as typed in quick scheduling. Null for the full form. */
+  readonly words: string | null;
+  readonly onWords: (words: string) => void;
   readonly onEdit: () => void;
   readonly onClose: () => void;
 }
 
 export function ScheduleForm(props: ScheduleFormProps): ReactNode {
-  const { connectionId, offer, record, event, onEdit, onClose } = props;
+  const { connectionId, offer, record, event, words, onWords, onEdit, onClose } = props;
+  const isQuick = words !== null;
   const [initial] = useState(() => (event ? draftOf(event) : newDraft(offer, record)));
-  const [draft, setDraft] = useState(initial);
+  const [chosen, setDraft] = useState(initial);
+  const typed = useTypedDue(words, offer.dateOnly);
+  const draft = isQuick ? { ...chosen, due: typed.due } : chosen;
+  const [wasSubmitted, setWasSubmitted] = useState(false);
   const change = (changes: Partial<Draft>): void => {
     setDraft((old) => ({ ...old, ...changes }));
     onEdit();
@@ -47,7 +57,8 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
   const update = useCommand('updateActivity', onSaved);
   const saving = event ? update : create;
   const save = (): void => {
-    if (saving.isPending) return;
+    setWasSubmitted(true);
+    if (saving.isPending || (isQuick && !draft.due)) return;
     if (!event) return create.mutate({ connectionId, ...inputOf(draft) });
     const changes = changedInput(initial, draft);
     if (Object.keys(changes).length === 0) return onClose();
@@ -60,8 +71,12 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
     onChange: (value: string): void => change({ type: value }),
     isDisabled: event !== undefined && offer.typeIsFixed,
     isRequired: !event,
-    autoFocus: !event,
+    autoFocus: !event && !isQuick,
   };
+  const overlapWarning = <OverlapWarning {...{ connectionId, draft, event }} />;
+  const ownerField = (
+    <OwnerField offer={offer} value={draft.owner} onChange={(owner) => change({ owner })} />
+  );
   return (
     <DialogForm
       onSubmit={save}
@@ -75,24 +90,31 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
         </>
       }
     >
+      {isQuick && <WhenField {...typed} {...{ words, wasSubmitted }} onChange={onWords} />}
+      {isQuick && overlapWarning}
       <div className="field-row">
         {offer.types ? (
           <Select label="Type" options={offer.types} placeholder={event?.title} {...typeProps} />
         ) : (
           <TextField label="Subject" {...typeProps} />
         )}
-        <DatePicker
-          label="Due"
-          value={draft.due}
-          onChange={(due) => change({ due })}
-          granularity={
-            offer.dateOnly || (initial.due && !('hour' in initial.due)) ? 'day' : 'minute'
-          }
-          isRequired={initial.due !== null}
-          autoFocus={event !== undefined}
-        />
+        {isQuick ? (
+          ownerField
+        ) : (
+          <DatePicker
+            label="Due"
+            value={draft.due}
+            onChange={(due) => change({ due })}
+            granularity={
+              offer.dateOnly || (initial.due && !('hour' in initial.due)) ? 'day' : 'minute'
+            }
+            isRequired={initial.due !== null}
+            autoFocus={event !== undefined}
+          />
+        )}
       </div>
-      <OwnerField offer={offer} value={draft.owner} onChange={(owner) => change({ owner })} />
+      {!isQuick && overlapWarning}
+      {!isQuick && ownerField}
       {offer.linkable?.length === 0 ? (
         <p className="field-help">
           Activities here have no link field, so they show in Today but on no record’s timeline.
@@ -107,9 +129,14 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
         />
       )}
       {offer.takesNote && (
-        <TextField label="Note" rows={3} value={draft.note} onChange={(note) => change({ note })} />
+        <TextField
+          label="Note"
+          rows={isQuick ? undefined : 3}
+          value={draft.note}
+          onChange={(note) => change({ note })}
+        />
       )}
-      {offer.reminders.length > 0 && (
+      {!isQuick && offer.reminders.length > 0 && (
         <RemindersField
           offered={offer.reminders}
           value={draft.reminders}

@@ -16,6 +16,8 @@ interface ToastOptions {
   /** It stays until it is dismissed. */
   readonly sticky?: boolean;
   readonly undo?: () => void;
+  /** It takes the place of an earlier one on the same topic. */
+  readonly topic?: string;
 }
 
 type Message = ToastOptions & { readonly text: string };
@@ -54,8 +56,10 @@ export function Toasts({ children }: { readonly children: ReactNode }): ReactNod
 
 export function useToast(): (text: string, options?: ToastOptions) => void {
   const queue = use(ToastContext);
-  return (text, { sticky, undo } = {}) => {
-    queue?.add({ text, undo }, { timeout: sticky ? undefined : (undo ? 10 : 5) * SECOND });
+  return (text, { sticky, undo, topic } = {}) => {
+    const earlier = queue?.visibleToasts.find(({ content }) => topic && content.topic === topic);
+    if (earlier) queue?.close(earlier.key);
+    queue?.add({ text, undo, topic }, { timeout: sticky ? undefined : (undo ? 10 : 5) * SECOND });
   };
 }
 

@@ -46,7 +46,7 @@ export function Switch({ children, ...props }: ToggleProps): ReactNode {
 interface SegmentsProps<T extends string> {
   readonly label: string;
   readonly options: readonly { readonly id: T; readonly label: string }[];
-  readonly value: T;
+  readonly value: T | null;
   readonly onChange: (id: T) => void;
 }
 
@@ -62,7 +62,7 @@ export function Segments<T extends string>({
       className="segments"
       aria-label={label}
       disallowEmptySelection
-      selectedKeys={[value]}
+      selectedKeys={value === null ? [] : [value]}
       onSelectionChange={(keys) => {
         const chosen = options.find((option) => keys.has(option.id));
         if (chosen) onChange(chosen.id);

@@ -31,3 +31,13 @@ export function isClaimed(db: JournalDb, connectionId: string, remoteId: string)
     .where('connection_id', '=', connectionId);
   return db.get(query) !== undefined;
 }
+
+/** The id that a record had when this profile first saw it. */
+export function firstId(db: JournalDb, connectionId: string, id: string): string {
+  const query = db.query
+    .selectFrom('aliases')
+    .select('local_id')
+    .where('remote_id', '=', id)
+    .where('connection_id', '=', connectionId);
+  return db.get(query)?.local_id ?? id;
+}

@@ -1,4 +1,5 @@
 import { eventOf } from '../../domain/events.ts';
+import { isDateOnly } from '../../domain/time.ts';
 import { refsOf, type Values } from '../../domain/values.ts';
 import { writeTypedRow } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
@@ -18,7 +19,7 @@ export function indexRecord(
   const event = eventOf(collection, values);
   const at = event?.at ? Date.parse(event.at) : 0;
   if (event) {
-    db.prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?)').run(
+    db.prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)').run(
       key,
       event.kind,
       at,
@@ -26,6 +27,8 @@ export function indexRecord(
       event.assignee,
       event.role,
       event.outcome,
+      collection.key,
+      event.at === null ? 'none' : isDateOnly(event.at) ? 'date' : 'time',
     );
   }
   const insertLink = db.prepare('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)');
@@ -35,7 +38,7 @@ export function indexRecord(
     const lane = !onTimeline ? LANE.related : event.open ? LANE.open : LANE.past;
     const slot = collection.slots.indexOf(field.id);
     for (const { id } of refsOf(values[field.id])) {
-      insertLink.run(id, lane, onTimeline ? at : 0, key, slot);
+      insertLink.run(id, lane, onTimeline ? at : collection.key, key, slot);
     }
   }
 }

@@ -6,6 +6,9 @@ import type { Migration } from '../sqlite/migrate.ts';
 /** Splits a record's incoming links, so that each kind is one range of the index. */
 export const LANE = { related: 0, past: 1, open: 2 } as const;
 
+/** Whether an event has a time, only a date, or neither. */
+export type Timing = 'time' | 'date' | 'none';
+
 export interface MirrorTables {
   /** One row. It moves whenever a team or a collection's definition does. */
   catalog: { version: number };
@@ -51,6 +54,9 @@ export interface MirrorTables {
     assignee: string | null;
     role: string | null;
     outcome: string | null;
+    /** The key of the record's collection. */
+    collection: number;
+    timing: Timing;
   };
   /** In the `related` lane, `at` holds the source's collection key, so counting reads no record. */
   links: { target_id: string; lane: number; at: number; source_key: number; slot: number };
@@ -107,9 +113,14 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
     open INTEGER NOT NULL,
     assignee TEXT,
     role TEXT,
-    outcome TEXT
+    outcome TEXT,
+    collection INTEGER NOT NULL,
+    timing TEXT NOT NULL
   ) STRICT;
-  CREATE INDEX events_open ON events (at) WHERE open = 1;
+  CREATE INDEX events_open ON events (collection, timing, at, record_key, assignee, role)
+    WHERE open = 1;
+  CREATE INDEX events_dated ON events (collection, timing, at, record_key, assignee, role)
+    WHERE kind = 'dated';
   CREATE TABLE links (
     target_id TEXT NOT NULL,
     lane INTEGER NOT NULL,

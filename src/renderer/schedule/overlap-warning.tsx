@@ -1,0 +1,35 @@
+import type { ReactNode } from 'react';
+import { ASSUMED_MINUTES } from '../../domain/agenda.ts';
+import type { EventView } from '../../engine/views.ts';
+import { useRead } from '../client/hooks.ts';
+import { formatTime } from '../format/time.ts';
+import { Notice } from '../ui/notice.tsx';
+import { dueText, type Draft } from './draft.ts';
+
+export function overlapText([first, ...others]: readonly EventView[]): string {
+  const name = [first?.title, first?.links[0]?.label].filter(Boolean).join(' · ');
+  const more = others.length > 1 ? ' and others' : others.length > 0 ? ' and one more' : '';
+  return `It overlaps ${name} at ${formatTime(first?.at ?? '')}${more}, if each takes ${ASSUMED_MINUTES} minutes.`;
+}
+
+interface OverlapWarningProps {
+  readonly connectionId: string;
+  readonly draft: Draft;
+  /** The activity being edited, which cannot overlap itself. */
+  readonly event?: EventView;
+}
+
+export function OverlapWarning({ connectionId, draft, event }: OverlapWarningProps): ReactNode {
+  const { due, owner } = draft;
+  const own = event && { connectionId, collectionId: event.collectionId, id: event.id };
+  const { data = [] } = useRead(
+    'findOverlaps',
+    { connectionId, due: dueText(due), own, ...(owner && { [owner.kind]: owner.ref.id }) },
+    { enabled: due !== null },
+  );
+  return (
+    <div role="status" className="overlap-warning">
+      {data.length > 0 && <Notice tone="warning">{overlapText(data)}</Notice>}
+    </div>
+  );
+}

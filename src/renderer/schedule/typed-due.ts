@@ -1,0 +1,46 @@
+import {
+  getLocalTimeZone,
+  parseAbsolute,
+  parseDate,
+  parseDateTime,
+  toCalendarDateTime,
+} from '@internationalized/date';
+import { useQuery } from '@tanstack/react-query';
+import { toProblem } from '../../domain/errors.ts';
+import { dayOf, isDateOnly, parseWhen } from '../../domain/time.ts';
+import { useNow } from '../ui/use-now.ts';
+import { START_OF_WORK, type Draft } from './draft.ts';
+
+export interface TypedDue {
+  readonly due: Draft['due'];
+  /** Why there is no `due`. */
+  readonly problem: string | null;
+}
+
+function toDue(iso: string, dateOnly: boolean, zone: string): Draft['due'] {
+  const { value } = parseWhen(iso, zone);
+  if (dateOnly) return parseDate(dayOf(value, zone));
+  if (isDateOnly(iso)) return toCalendarDateTime(parseDate(iso), START_OF_WORK);
+  const hasOffset = /:\d\d.*[Z+-]/i.test(iso);
+  return hasOffset
+    ? parseAbsolute(value, zone)
+    : parseDateTime(iso.toUpperCase().replace(' ', 'T'));
+}
+
+/** Reads words such as "fri 9:30" in the user's zone and locale. Null words load no parser. */
+export function useTypedDue(words: string | null, dateOnly: boolean): TypedDue {
+  const now = useNow();
+  const parser = useQuery({
+    queryKey: ['typed-when'],
+    queryFn: async () => (await import('../../domain/typed-when.ts')).readWhen,
+    enabled: words !== null,
+  });
+  if (!parser.data || !words?.trim()) return { due: null, problem: parser.error?.message ?? null };
+  const zone = getLocalTimeZone();
+  const { locale } = Intl.DateTimeFormat().resolvedOptions();
+  try {
+    return { due: toDue(parser.data(words, { now, zone, locale }), dateOnly, zone), problem: null };
+  } catch (error) {
+    return { due: null, problem: toProblem(error).message };
+  }
+}
