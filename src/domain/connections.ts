@@ -41,6 +41,8 @@ export interface InputDeclaration {
   readonly help?: string;
   readonly optional?: boolean;
   readonly default?: string;
+  /** It is `true` or, when absent, off. */
+  readonly isSwitch?: boolean;
 }
 
 /** What a connector declares about itself. The connect screen is drawn from it. */
@@ -55,6 +57,12 @@ export interface PlatformInfo {
   readonly settings: readonly InputDeclaration[];
   /** It has no activities of its own, so it also takes the settings that map a collection. */
   readonly mapsActivities?: boolean;
+}
+
+/** Undefined for text that says neither. */
+export function readSwitch(value = ''): boolean | undefined {
+  if (/^(true|on|yes|1)$/i.test(value)) return true;
+  return /^(false|off|no|0|)$/i.test(value) ? false : undefined;
 }
 
 export function isMirrored(

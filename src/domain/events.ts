@@ -48,10 +48,15 @@ function isDone(mapping: EventMapping, values: Values): boolean {
   });
 }
 
-export function statusOf({ at, open }: TimelineEvent, now: number, zone: string): EventStatus {
-  if (!open) return 'done';
+export function statusOf(
+  { kind, at, open }: TimelineEvent,
+  now: number,
+  zone: string,
+): EventStatus {
+  if (!open && kind !== 'dated') return 'done';
   if (at === null) return 'today';
   const [day, today] = [dayOf(at, zone), dayOf(now, zone)];
-  if (isDateOnly(at) ? day < today : Date.parse(at) < now) return 'overdue';
+  // A dated event, such as a shift, is nobody's to-do: it just passes.
+  if (isDateOnly(at) ? day < today : Date.parse(at) < now) return open ? 'overdue' : 'done';
   return day === today ? 'today' : 'upcoming';
 }

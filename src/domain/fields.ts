@@ -39,6 +39,8 @@ export interface Field {
   readonly hidden?: boolean;
   /** Kept by the platform itself, like a modified time. Its changes are no news. */
   readonly system?: boolean;
+  /** Its text is Markdown. */
+  readonly markdown?: boolean;
   /** The heading it stands under. */
   readonly group?: string;
   readonly options?: readonly Option[];

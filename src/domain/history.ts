@@ -4,7 +4,9 @@ import { refsOf, type Changes, type Values } from './values.ts';
 
 /** Ids of the records that creating `values` in this collection acts on. */
 export function actedOn(collection: Collection, values: Changes): string[] {
-  return collection.actsOn ? refsOf(values[collection.actsOn]).map(({ id }) => id) : [];
+  return [collection.actsOn, collection.logForm?.completes]
+    .flatMap((fieldId) => (fieldId ? refsOf(values[fieldId]) : []))
+    .map(({ id }) => id);
 }
 
 /**

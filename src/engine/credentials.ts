@@ -1,7 +1,7 @@
 import type { Connector, ConnectorContext, Platform } from '../connectors/connector.ts';
 import { withMappedActivities } from '../connectors/mapped-activities.ts';
 import { platformById } from '../connectors/registry.ts';
-import type { Connection, InputDeclaration } from '../domain/connections.ts';
+import { readSwitch, type Connection, type InputDeclaration } from '../domain/connections.ts';
 import { invalidInput, SatchelError } from '../domain/errors.ts';
 import type { Host, Vault } from './host.ts';
 
@@ -64,9 +64,12 @@ export function checkedInputs(
     const known = keys.length > 0 ? `It takes: ${keys.join(', ')}.` : 'It takes none.';
     throw invalidInput(`This platform has no ${kind} "${unknown}". ${known}`);
   }
-  const entries = declared.flatMap(({ key, label, optional, default: fallback }) => {
+  const entries = declared.flatMap(({ key, label, optional, isSwitch, default: fallback }) => {
     const value = given[key]?.trim() || fallback;
     if (!value && !optional) throw invalidInput(`${label} (${key}) is missing.`);
+    if (isSwitch && readSwitch(value) === undefined) {
+      throw invalidInput(`${label} (${key}) takes true or false.`);
+    }
     return value ? [[key, value] as const] : [];
   });
   return Object.fromEntries(entries);

@@ -1,6 +1,7 @@
 import { fieldById } from '../domain/collections.ts';
 import { eventOf, statusOf } from '../domain/events.ts';
 import type { Field } from '../domain/fields.ts';
+import { canMarkDone } from '../domain/log/completion.ts';
 import type { FieldChange } from '../domain/merge.ts';
 import { isLocalId } from '../domain/outbox.ts';
 import { plainText } from '../domain/plain-text.ts';
@@ -9,6 +10,7 @@ import { listConnections } from '../store/journal/connections.ts';
 import type { Catalog, StoredCollection } from '../store/mirror/catalog.ts';
 import { linkTarget, recordsByKey, type StoredRecord } from '../store/mirror/records.ts';
 import type { ReadContext } from './context.ts';
+import { eventPage } from './event-page.ts';
 import type { EventView, FieldChangeView, RecordSummary, RecordView } from './views.ts';
 
 /** Turns stored records into views, for the span of one call. */
@@ -62,6 +64,22 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
   const canEdit = ({ collection, locked, pending }: StoredRecord): boolean =>
     collection.can.update && !locked && pending?.op !== 'delete';
 
+  const completionOf = (record: StoredRecord, typeId?: string): EventView['completion'] => {
+    const { collection, pending } = record;
+    const hasForm = catalog
+      .of(collection.connectionId)
+      .some(({ logForm, event }) => logForm && event?.types?.some(({ id }) => id === typeId));
+    if (hasForm && pending?.op !== 'delete') return 'log';
+    return canEdit(record) && canMarkDone(collection) ? 'mark' : null;
+  };
+
+  const loggedValues = ({ collection, values }: StoredRecord): EventView['values'] =>
+    (collection.logForm?.fields ?? []).flatMap(({ id }) => {
+      const field = fieldById(collection, id);
+      const value = labelled(collection, pickValues(values, [id]))[id] ?? null;
+      return field && value !== null && value !== false ? { field, value } : [];
+    });
+
   const event = (record: StoredRecord): EventView | null => {
     const { collection } = record;
     const mapping = collection.event;
@@ -75,6 +93,7 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
     };
     const noteField = fieldById(collection, mapping.note);
     const note = noteField && record.values[noteField.id];
+    const links = refs(...mapping.links);
     const isOpenActivity = found.kind === 'scheduled' && found.open && canEdit(record);
     return {
       ...summary(record),
@@ -87,7 +106,13 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
       assignee: refs(mapping.assignee)[0] ?? null,
       role: refs(mapping.role)[0] ?? null,
       reminders: refs(mapping.reminders),
-      links: refs(...mapping.links),
+      links,
+      completion:
+        found.kind === 'scheduled' && found.open
+          ? completionOf(record, refs(mapping.type)[0]?.id)
+          : null,
+      values: loggedValues(record),
+      webUrl: eventPage(record, links, (id) => catalog.find(collection.connectionId, id)),
       canEdit: isOpenActivity,
       canCancel: isOpenActivity && (collection.can.delete || isLocalId(record.id)),
     };

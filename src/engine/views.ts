@@ -52,7 +52,7 @@ export interface ConnectionView {
   readonly mapping: MappingView | null;
   /** Its code is `unmapped` where another mapping would help. */
   readonly cannotSchedule: Problem | null;
-  /** Outbox entries that removing it would lose. */
+  /** Outbox entries and unfinished reports that removing it would lose. */
   readonly unsent: number;
 }
 

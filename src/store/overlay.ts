@@ -1,4 +1,5 @@
 import { SatchelError } from '../domain/errors.ts';
+import { completionBy } from '../domain/log/completion.ts';
 import type { Entry } from '../domain/outbox.ts';
 import { openEntries } from './journal/outbox.ts';
 import type { JournalDb } from './journal/tables.ts';
@@ -24,17 +25,33 @@ interface Files {
 
 type Target = Pick<Entry, 'connectionId' | 'collectionId' | 'recordId'>;
 
+function completionOf(catalog: Catalog, entry: Entry): Entry | null {
+  return completionBy(entry, (id) => catalog.find(entry.connectionId, id));
+}
+
+/** Unsent work that completes activities in this collection, as updates of them. */
+function completionsIn(files: Files, { connectionId, id, event }: StoredCollection): Entry[] {
+  if (event?.kind !== 'scheduled') return [];
+  const catalog = files.catalog();
+  return catalog
+    .of(connectionId)
+    .filter(({ logForm, historyOf }) => logForm !== undefined || historyOf === id)
+    .flatMap((source) => openEntries(files.journal, { connectionId, collectionId: source.id }))
+    .flatMap((entry) => completionOf(catalog, entry) ?? []);
+}
+
 /** Stores what the platform holds, with any unsent work laid over it. */
 export function storeRemote(
-  { journal, mirror }: Files,
+  files: Files,
   collection: StoredCollection,
   records: readonly PulledRecord[],
   seenAt: number | null,
 ): Written[] {
+  const { journal, mirror } = files;
   return mirror.transaction(() => {
     const unsent = new Map<string, Entry[]>();
     const scope = { connectionId: collection.connectionId, collectionId: collection.id };
-    for (const entry of openEntries(journal, scope)) {
+    for (const entry of [...openEntries(journal, scope), ...completionsIn(files, collection)]) {
       unsent.set(entry.recordId, [...(unsent.get(entry.recordId) ?? []), entry]);
     }
     return records.map((record) =>
@@ -56,15 +73,23 @@ export function removeRemote(
  * written must not make the save look failed, or the user would make it twice. The next sync
  * lays it over again and reports the cause.
  */
-export function refreshOverlay(files: Files, targets: readonly Target[]): void {
+export function refreshOverlay(files: Files, targets: readonly (Target | Entry)[]): void {
   if (targets.length === 0) return;
   try {
     files.mirror.transaction(() => {
       const catalog = files.catalog();
-      for (const target of targets) {
+      const completed = targets.flatMap((target) =>
+        'op' in target ? (completionOf(catalog, target) ?? []) : [],
+      );
+      for (const target of [...targets, ...completed]) {
         const collection = catalog.find(target.connectionId, target.collectionId);
         if (!collection) continue;
-        writeOverlay(files.mirror, collection, target.recordId, openEntries(files.journal, target));
+        writeOverlay(files.mirror, collection, target.recordId, [
+          ...openEntries(files.journal, target),
+          ...completionsIn(files, collection).filter(
+            ({ recordId }) => recordId === target.recordId,
+          ),
+        ]);
       }
     });
   } catch (error) {

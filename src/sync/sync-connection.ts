@@ -11,6 +11,7 @@ import {
 } from '../store/mirror/pull-states.ts';
 import { alignMirror, storeSchema } from '../store/store.ts';
 import { isIsolated, type SyncContext } from './context.ts';
+import { clearHeldReports } from './outbox/reports.ts';
 import { pullCollection, type PullOptions } from './pull/pull.ts';
 import { SchemaChanged } from './pull/read-pages.ts';
 import { push, pushIfAsked } from './push/push.ts';
@@ -38,7 +39,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   const isStale = describedAt === null || Math.abs(clock.now() - describedAt) >= SCHEMA_LIFETIME_MS;
   const describeFirst = isStale || options.requested || options.full || describedBadly(context);
   try {
-    await pullAll(context, options, describeFirst);
+    await pullAll(context, options, describeFirst, isStale);
   } catch (error) {
     if (!(error instanceof SchemaChanged)) throw error;
     await pullAll(context, options, true);
@@ -46,6 +47,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   for (let round = 0; round < LEARNING_ROUNDS && context.connector.hasMetNewFields?.(); round++) {
     await pullAll(context, options, true);
   }
+  if (clearHeldReports(store, connection.id, clock.now())) context.changed('outbox');
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });
 }
 
@@ -61,6 +63,7 @@ async function pullAll(
   context: SyncContext,
   options: PullOptions,
   describeFirst: boolean,
+  recount = false,
 ): Promise<void> {
   const { store, connection, connector, clock } = context;
   if (describeFirst) {
@@ -75,7 +78,7 @@ async function pullAll(
   for (const collection of collections) {
     await pushIfAsked(context);
     try {
-      await pullCollection({ context, collection, justDescribed: describeFirst }, options);
+      await pullCollection({ context, collection, justDescribed: describeFirst }, options, recount);
     } catch (error) {
       const problem = toProblem(error);
       if (isIsolated(error) || problem.code === 'timeout') {

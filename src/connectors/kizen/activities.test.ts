@@ -139,7 +139,7 @@ describe('logged activities', () => {
     expect(await connector.read(named('logged_site_visit'), id)).toBeNull();
   });
 
-  it('cannot be created', async () => {
+  it('cannot be created unless the setting allows it', async () => {
     const { connector, named } = await setUp();
     const error = await failureOf(connector.create(named('logged_site_visit'), {}));
     expect(error).toMatchObject({ code: 'refused', surelyNotApplied: true });

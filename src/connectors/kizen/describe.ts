@@ -1,27 +1,32 @@
-import type { ActivityType, Collection } from '../../domain/collections.ts';
+import type { ActivityType } from '../../domain/collections.ts';
+import { readSwitch } from '../../domain/connections.ts';
 import { toProblem } from '../../domain/errors.ts';
-import type { Schema } from '../connector.ts';
+import type { ConnectorContext, Schema } from '../connector.ts';
 import { concernsOneCollection, hasCode } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { readTeam } from './account.ts';
 import { toActivityType } from './activity-types.ts';
 import { fieldRow } from './fields.ts';
-import { loggedCollection, loggedId } from './logged.ts';
-import { describeObject, objectRow, objectTitle } from './objects.ts';
+import { LOG_SETTING } from './log-activity.ts';
+import { loggedCollection, loggedId, type TypeDetails } from './logged.ts';
+import { describeObject, objectRow, objectTitle, webAppOf } from './objects.ts';
 import { readAllPages, readList } from './paging.ts';
 import { anyRow, type Row } from './resource.ts';
 import { scheduledCollection } from './scheduled-collection.ts';
 
 type Unreadable = Schema['unreadable'][number];
-type Described = Collection | Unreadable;
+type Described = TypeDetails | Unreadable;
 
 interface Activities {
   readonly types: readonly ActivityType[];
   readonly logged: readonly Described[];
 }
 
-export async function describe(http: HttpClient, apiUrl: string): Promise<Schema> {
+export async function describe(
+  http: HttpClient,
+  { url: apiUrl, settings }: ConnectorContext,
+): Promise<Schema> {
   // Alone and first, so that bad credentials or a dead link cost one request.
   const request = { path: '/custom-objects', query: { custom_only: false } };
   const objectRows = await readAllPages(http, request, objectRow);
@@ -36,7 +41,12 @@ export async function describe(http: HttpClient, apiUrl: string): Promise<Schema
       ),
     ),
   ]);
-  const all = [...objects, scheduledCollection(activities.types, team.roles), ...activities.logged];
+  const readable = objects.filter((item) => 'fields' in item);
+  const sending = { held: !readSwitch(settings[LOG_SETTING.key]), webUrl: webAppOf(apiUrl) };
+  const logged = activities.logged.map((item) =>
+    'problem' in item ? item : loggedCollection(item, readable, sending),
+  );
+  const all = [...objects, scheduledCollection(activities.types, team.roles), ...logged];
   return {
     ...team,
     collections: all.filter((item) => 'fields' in item),
@@ -70,8 +80,8 @@ async function describeType(
     const { body: detail } = await http.read({ path: route }, anyRow);
     type = toActivityType({ ...listed, ...detail });
     const request = { path: `${route}/fields`, query: { ordering: 'order' } };
-    const fields = await readList(http, request, fieldRow);
-    return { type, logged: loggedCollection(type, fields, detail.is_editable === true) };
+    const rows = await readList(http, request, fieldRow);
+    return { type, logged: { type, detail, rows } };
   } catch (error) {
     return { type, logged: unreadable(loggedId(type), type.label, error) };
   }

@@ -63,6 +63,8 @@ function detailsOf(row: FieldRow): Partial<Field> {
   switch (row.field_type) {
     case 'text':
       return { maxLength: MAX_TEXT_LENGTH };
+    case 'longtext':
+      return objectAt(row, 'meta').is_markdown === true ? { markdown: true } : {};
     case 'integer':
       return { min: -INT32, max: INT32 - 1, ...boundsOf(row) };
     case 'decimal':

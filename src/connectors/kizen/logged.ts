@@ -1,5 +1,5 @@
 import type { ActivityType, Collection } from '../../domain/collections.ts';
-import type { Field } from '../../domain/fields.ts';
+import type { LogForm } from '../../domain/log/form.ts';
 import type { Value, Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { orElse } from '../failures.ts';
@@ -14,12 +14,21 @@ import {
   toText,
 } from '../wire-values.ts';
 import { decodeField, toLinks, toNamedRefs } from './decode.ts';
-import { inOrder, objectAt, toField, type FieldRow } from './fields.ts';
-import { pageNumber, readPage } from './paging.ts';
+import { inOrder, type FieldRow } from './fields.ts';
+import { logBody, mayBeReport } from './log-activity.ts';
+import { describeLogFields } from './log-form.ts';
+import { pageNumber, readAllPages, readPage } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
-import { fixedField, typeField } from './scheduled-collection.ts';
+import { fixedField, SCHEDULED_ID, typeField } from './scheduled-collection.ts';
 
 const ID_PREFIX = 'logged:';
+
+/** What Kizen says of one activity type. */
+export interface TypeDetails {
+  readonly type: ActivityType;
+  readonly detail: Row;
+  readonly rows: readonly FieldRow[];
+}
 
 export function loggedId(type: ActivityType): string {
   return ID_PREFIX + type.id;
@@ -31,17 +40,24 @@ export function loggedTypeId({ id }: Collection): string | null {
 
 /** One collection per type, because Kizen lists them only by type and each has its own fields. */
 export function loggedCollection(
-  type: ActivityType,
-  rows: readonly FieldRow[],
-  editable: boolean,
+  { type, detail, rows }: TypeDetails,
+  objects: readonly Collection[],
+  sending: Pick<LogForm, 'held' | 'webUrl'>,
 ): Collection {
+  const own = describeLogFields(inOrder(rows.filter((row) => !isNotes(row))), detail, objects);
   const fields = [
     typeField([type]),
     fixedField('logged_at', { label: 'Logged', type: 'datetime' }),
     fixedField('logged_by', { label: 'Logged by', type: 'person' }),
     fixedField('notes', { label: 'Notes', type: 'html' }),
     fixedField('links', { label: 'Linked records', type: 'link', multiple: true }),
-    ...inOrder(rows.filter((row) => !isNotes(row))).map(toOwnField),
+    fixedField('completes', {
+      label: 'Scheduled activity',
+      type: 'link',
+      target: SCHEDULED_ID,
+      hidden: true,
+    }),
+    ...own.fields,
   ];
   return {
     id: loggedId(type),
@@ -49,7 +65,7 @@ export function loggedCollection(
     title: type.label,
     singular: type.label,
     auxiliary: true,
-    fields: fields.map((field) => ({ ...field, readOnly: true })),
+    fields: fields.map((field) => ({ ...field, createOnly: true })),
     titleFields: [['type']],
     event: {
       kind: 'logged',
@@ -60,7 +76,15 @@ export function loggedCollection(
       note: 'notes',
       assignee: 'logged_by',
     },
-    recheckStubs: editable,
+    logForm: {
+      ...sending,
+      description: toText(detail.description),
+      fields: own.specs,
+      completes: 'completes',
+    },
+    actsOn: 'links',
+    recheckStubs: detail.is_editable === true,
+    // A report has its own way in, which applies the form's rules.
     can: { create: false, update: false, delete: false },
   };
 }
@@ -69,22 +93,17 @@ function isNotes(row: Row): boolean {
   return row.name === 'notes' && row.field_type === 'wysiwyg';
 }
 
-/** A field that belongs to a linked record has that record's field's type. */
-function toOwnField(row: FieldRow): Field {
-  const linkedType = toText(objectAt(row, 'custom_object_field').field_type);
-  return toField({ ...row, field_type: linkedType ?? row.field_type, is_read_only: true });
-}
-
 export function loggedActivities(
   http: HttpClient,
   collection: Collection,
   typeId: string,
 ): Resource {
+  const route = path`/activities/${typeId}`;
+  const listing = { method: 'POST', path: `${route}/responses`, body: {} } as const;
+
   async function list({ token }: PageRequest): Promise<Page> {
     const page = pageNumber(token);
-    const route = path`/activities/${typeId}/responses`;
-    const request = { method: 'POST', path: route, body: {} } as const;
-    const { rows, total, hasMore, serverTime } = await readPage(http, request, anyRow, page);
+    const { rows, total, hasMore, serverTime } = await readPage(http, listing, anyRow, page);
     return {
       rows: rows.map((row) => ({ id: row.id, fingerprint: fingerprintOf(row) })),
       total,
@@ -100,16 +119,34 @@ export function loggedActivities(
     return reply && { id: reply.body.id, values: valuesOf(collection, reply.body) };
   }
 
+  async function create(values: Values): Promise<string> {
+    if (collection.logForm?.held) throw refusal('This connection does not send logged activities.');
+    const body = logBody(collection, values);
+    const labels = {
+      related_objects: 'Linked records',
+      scheduled_activity_id: 'Scheduled activity',
+    };
+    const request = { method: 'POST', path: `${route}/log-activity`, body, labels } as const;
+    return (await http.write(request, anyRow)).id;
+  }
+
+  async function findCandidates(values: Values): Promise<RemoteRecord[]> {
+    const rows = await readAllPages(http, listing, anyRow);
+    const likely = rows.filter((row) => mayBeReport(row, values));
+    const found = await Promise.all(likely.map(({ id }) => read(id)));
+    return found.filter((record) => record !== null);
+  }
+
   const readOnly = (): Promise<never> =>
-    Promise.reject(refusal('Logged activities can be added and changed only in Kizen itself.'));
+    Promise.reject(refusal('Logged activities can be changed only in Kizen itself.'));
 
   return {
     list,
     read,
-    create: readOnly,
+    create,
     update: readOnly,
     delete: readOnly,
-    findCandidates: () => Promise.resolve(null),
+    findCandidates,
   };
 }
 
@@ -121,6 +158,7 @@ function valuesOf(collection: Collection, row: Row): Values {
     logged_by: decodeValue(row.logged_by, toNamedRefs),
     notes: decodeValue(row.notes ?? cells.find(isNotes)?.value, toText),
     links: decodeValue(row.associated_entities, toLinks),
+    completes: decodeValue(row.scheduled_activity_id, toNamedRefs),
   };
   for (const cell of cells.filter((item) => !isNotes(item))) {
     const field = collection.fields.find(({ id }) => id === cell.id);

@@ -72,6 +72,7 @@ export function scheduledCollection(
     // What a thin row leaves out can change without moving its fingerprint.
     recheckStubs: true,
     can: { create: true, update: true, delete: true },
+    webQuery: 'view_scheduled_activity_id={id}',
   };
 }
 

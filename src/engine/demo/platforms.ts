@@ -19,8 +19,10 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
   {
     platform: 'kizen',
     name: 'Kizen',
-    serve: async (options) =>
-      (await import('../../sandbox/kizen/index.ts')).startKizenSandbox(options),
+    serve: async (options) => ({
+      ...(await (await import('../../sandbox/kizen/index.ts')).startKizenSandbox(options)),
+      settings: { logActivities: 'true' },
+    }),
   },
   {
     platform: 'teambridge',

@@ -10,6 +10,7 @@ import {
   listConnections,
   saveConnection,
 } from '../../store/journal/connections.ts';
+import { listLogDrafts } from '../../store/journal/log-drafts.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import { forgetRecords } from '../../store/mirror/apply-schema.ts';
 import { recordCounts } from '../../store/mirror/catalog.ts';
@@ -61,6 +62,14 @@ function checkMarkerCanChange({ store }: ReadContext, connectionId: string, next
   }
 }
 
+/** Outbox entries and unfinished reports. */
+function unsentCount({ store }: ReadContext, connectionId: string): number {
+  const drafts = listLogDrafts(store.journal).filter(
+    (draft) => draft.connectionId === connectionId,
+  );
+  return openEntries(store.journal, { connectionId }).length + drafts.length;
+}
+
 function viewOf(context: ReadContext, connection: Connection): ConnectionView {
   const { store } = context;
   const { id, name, platform, url, settings, account } = connection;
@@ -90,7 +99,7 @@ function viewOf(context: ReadContext, connection: Connection): ConnectionView {
     collections,
     mapping: mappingView(context, connection),
     cannotSchedule: 'code' in activities ? activities : null,
-    unsent: openEntries(store.journal, { connectionId: id }).length,
+    unsent: unsentCount(context, id),
   };
 }
 
@@ -229,7 +238,7 @@ export const connectionHandlers = {
       whileIdle(context, connectionAt(context, connectionId).id, async () => {
         const { store, vault } = context;
         const checkNothingIsLost = (): void => {
-          const unsent = openEntries(store.journal, { connectionId }).length;
+          const unsent = unsentCount(context, connectionId);
           if (unsent > 0 && !discardUnsent) {
             throw invalidInput(`Removing it would lose ${counted(unsent, 'unsent change')}.`);
           }

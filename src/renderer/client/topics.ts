@@ -14,7 +14,7 @@ export const TOPICS = {
   getScheduling: ['connections'],
   getLogging: ['connections'],
   listLogDrafts: ['drafts', 'connections'],
-  listConnections: ['connections', 'records', 'outbox'],
+  listConnections: ['connections', 'records', 'outbox', 'drafts'],
   listSources: ['connections'],
   listSavedQueries: ['connections'],
   getViewPage: ['connections', 'records', 'time'],

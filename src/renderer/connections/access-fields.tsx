@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import type { InputDeclaration, PlatformInfo } from '../../domain/connections.ts';
 import { TextField } from '../ui/text-field.tsx';
 import './connections.css';
+import { SettingSwitch } from './setting-switches.tsx';
 
 /** What it takes to reach an account. */
 export interface Access {
@@ -30,6 +31,7 @@ function isNeeded(input: InputDeclaration): boolean {
 
 function DeclaredField(props: DeclaredFieldProps): ReactNode {
   const { input, value, onChange, isSecret, autoFocus } = props;
+  if (input.isSwitch) return <SettingSwitch {...{ input, value, onChange }} />;
   return (
     <TextField
       label={input.optional && isSecret ? `${input.label} (optional)` : input.label}

@@ -8,6 +8,7 @@ import { Notice } from '../ui/notice.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
 import { CollectionsDialog, CredentialsDialog, RemoveDialog } from './connection-dialogs.tsx';
+import { CardSwitches } from './setting-switches.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 import './connections.css';
 
@@ -61,15 +62,18 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           {cannotSchedule.code === 'unmapped' && ' Choose Configure to map activities.'}
         </Notice>
       )}
+      {platform && <CardSwitches {...{ connection, platform }} />}
       <div className="cluster">
         <Button size="small" onPress={() => setDialog('collections')}>
           Choose collections
         </Button>
-        {platform && (platform.mapsActivities === true || platform.settings.length > 0) && (
-          <Button size="small" onPress={() => setDialog('settings')}>
-            Configure
-          </Button>
-        )}
+        {platform &&
+          (platform.mapsActivities === true ||
+            platform.settings.some(({ isSwitch }) => !isSwitch)) && (
+            <Button size="small" onPress={() => setDialog('settings')}>
+              Configure
+            </Button>
+          )}
         {!isDemo && (
           <>
             <Button size="small" onPress={() => setDialog('credentials')}>

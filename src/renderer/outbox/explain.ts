@@ -1,7 +1,8 @@
 import type { EntryView } from '../../engine/views.ts';
 
 /** Where an entry stands and what happens next, in plain words. */
-export function explain({ state, connectionName, waitingFor, candidates }: EntryView): string {
+export function explain(entry: EntryView): string {
+  const { state, connectionName, waitingFor, candidates } = entry;
   switch (state) {
     case 'pending':
       return waitingFor
@@ -18,7 +19,9 @@ export function explain({ state, connectionName, waitingFor, candidates }: Entry
     case 'rejected':
       return 'Your work is kept. Correct it, try again or discard it.';
     case 'held':
-      return `${connectionName} cannot take this from Satchel, so it must be entered there by hand.`;
+      return entry.sendingIsOff
+        ? `Sending reports to ${connectionName} is off. Enter this one there, and a sync will clear it.`
+        : `Sending reports to ${connectionName} is on now. Retry, unless you have entered this one there.`;
     case 'done':
       return `Sent to ${connectionName}.`;
   }

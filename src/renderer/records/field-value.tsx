@@ -4,6 +4,7 @@ import { isRefs, type MaybeValue, type Ref } from '../../domain/values.ts';
 import { formatValue } from '../format/value.ts';
 import { Avatar } from '../ui/avatar.tsx';
 import { Badge } from '../ui/badge.tsx';
+import { Markdown } from '../ui/markdown.tsx';
 import { SafeHtml } from '../ui/safe-html.tsx';
 import { RefLinks } from './ref-links.tsx';
 
@@ -17,6 +18,7 @@ export function FieldValue({ connectionId, field, value }: FieldValueProps): Rea
   const text = formatValue(field, value);
   if (!text) return <span className="muted">Empty</span>;
   if (typeof value === 'string' && field.type === 'html') return <SafeHtml html={value} />;
+  if (typeof value === 'string' && field.markdown) return <Markdown text={value} />;
   if (isRefs(value) && field.type === 'link') {
     return <RefLinks connectionId={connectionId} refs={value} />;
   }

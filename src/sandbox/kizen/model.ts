@@ -73,8 +73,14 @@ export interface ActivityType {
   readonly editable: boolean;
   readonly objects: 'all' | readonly { readonly name: ObjectName; readonly required: boolean }[];
   readonly fields: readonly Field[];
-  /** Each shows a field only while another has a given choice. */
-  readonly rules: readonly { readonly show: string; readonly when: string; readonly is: string }[];
+  readonly rules: readonly VisibilityRule[];
+}
+
+/** Shows a field while any of its filters holds, or all of them. A choice is named by its label. */
+export interface VisibilityRule {
+  readonly show: string;
+  readonly all?: boolean;
+  readonly when: readonly (readonly [field: string, condition: string, value: unknown])[];
 }
 
 export interface Link {

@@ -68,6 +68,13 @@ export function updateEntry(db: JournalDb, entry: Entry, patch: Partial<Entry>):
   return changed ? next : null;
 }
 
+/** Gives an entry the last place in the order. */
+export function moveToBack(db: JournalDb, entry: Entry): Entry {
+  db.run(db.query.deleteFrom('outbox').where('id', '=', entry.id));
+  const [row] = db.all(db.query.insertInto('outbox').values(toRow(entry)).returning('seq'));
+  return { ...entry, ...row };
+}
+
 export function forgetClosedEntries(db: JournalDb, closedBefore: number): void {
   db.run(db.query.deleteFrom('outbox').where('closed_at', '<', closedBefore));
 }

@@ -14,6 +14,15 @@ import { adoptRemoteId, finished } from './entries.ts';
 
 const AGAIN = { state: 'pending', error: null, candidates: null, serverFaults: 0 } as const;
 
+function isHeldBack(store: Store, { connectionId, collectionId }: Entry): boolean {
+  return store.catalog().find(connectionId, collectionId)?.logForm?.held === true;
+}
+
+/** Where sending is off, what would go again is held instead. */
+function again(store: Store, entry: Entry): Partial<Entry> {
+  return isHeldBack(store, entry) ? { ...AGAIN, state: 'held' } : AGAIN;
+}
+
 /** One commit holds the decision and what it means for the entries that depend on this one. */
 function decide(store: Store, entry: Entry, patch: Partial<Entry>): void {
   const touched = store.journal.transaction(() => {
@@ -38,7 +47,9 @@ function flagOrphans(store: Store, { connectionId }: Entry): Entry[] {
     .flatMap((entry) => {
       const isOrphan = obstacleOf(store, entry)?.kind === 'orphaned';
       if (isOrphan === (entry.error === ORPHANED)) return [];
-      const patch = isOrphan ? ({ state: 'rejected', error: ORPHANED } as const) : AGAIN;
+      const patch = isOrphan
+        ? ({ state: 'rejected', error: ORPHANED } as const)
+        : again(store, entry);
       return updateEntry(store.journal, entry, patch) ?? [];
     });
 }
@@ -54,7 +65,9 @@ export function rewrite(
   entry: Entry,
   draft: Pick<Entry, 'title' | 'changes' | 'base'>,
 ): void {
-  decide(store, entry, { ...AGAIN, ...draft });
+  // Only a retry releases a held entry.
+  const state = entry.state === 'held' && { state: entry.state };
+  decide(store, entry, { ...again(store, entry), ...state, ...draft });
   // A later edit that started from the old draft must not take the new one for someone else's.
   const later = openEntries(store.journal, entry).filter(({ seq }) => seq > entry.seq);
   const before = { ...draft.base, ...entry.changes };
@@ -76,7 +89,12 @@ export function retry(store: Store, entry: Entry): void {
     throw invalidInput('Someone changed the same field. Choose which value to keep.');
   }
   if (!needsUser(entry)) return;
-  decide(store, entry, AGAIN);
+  if (entry.state === 'held' && isHeldBack(store, entry)) {
+    throw invalidInput(
+      'This connection does not send logged activities. Enter it on the platform, or turn sending on in the connection’s settings.',
+    );
+  }
+  decide(store, entry, again(store, entry));
 }
 
 export function discard(store: Store, entry: Entry, now: number): void {

@@ -15,7 +15,7 @@ export type Fate =
   | { readonly kind: 'unsure'; readonly candidates: readonly RemoteRecord[] };
 
 /** Null when there is no way to look. */
-async function lookUp(
+export async function lookUp(
   attempt: Attempt,
   thorough: boolean,
 ): Promise<readonly RemoteRecord[] | null> {

@@ -5,6 +5,7 @@ import type { Records } from '../data/records.ts';
 import {
   isEmpty,
   type ActivityType,
+  type Field,
   type Link,
   type LoggedActivity,
   type Values,
@@ -30,16 +31,25 @@ const logBody = z.object({
 });
 type LogBody = z.infer<typeof logBody>;
 
-function readValues(records: Records, type: ActivityType, entries: LogBody['fields'] = []): Values {
+function readValues(
+  records: Records,
+  type: ActivityType,
+  links: readonly Link[],
+  entries: LogBody['fields'] = [],
+): Values {
   const values: Record<string, unknown> = {};
   for (const entry of entries) {
     const field = type.fields.find(({ id }) => id === entry.id) ?? doesNotExist('fields');
+    if (field.readOnly) invalid('fields', `${field.label} is informational.`);
     const reading = readValue(records, field.linked?.field ?? field, entry.value);
     if ('error' in reading) invalid('fields', `${field.label}: ${reading.error}`);
     values[field.name] = reading.value;
   }
   const shown = type.fields.filter((field) => isShown(type, field, values));
-  const missing = shown.find((field) => field.required && isEmpty(values[field.name]));
+  const isRequired = ({ required, linked }: Field): boolean =>
+    required === true ||
+    (linked?.field.required === true && links.some(({ object }) => object === linked.object.name));
+  const missing = shown.find((field) => isRequired(field) && isEmpty(values[field.name]));
   if (missing) invalid('fields', `${missing.label} is required.`, 'required');
   return Object.fromEntries(
     shown.filter(({ name }) => name in values).map(({ name }) => [name, values[name]]),
@@ -71,7 +81,7 @@ function log({ records, activities }: Business, type: ActivityType, sent: LogBod
   }
   const { notes, mentions } = sent;
   checkMentions(mentions);
-  const values = readValues(records, type, sent.fields);
+  const values = readValues(records, type, links, sent.fields);
   writeLinkedFields(records, type, links, values);
   return activities.log({
     type: type.apiName,

@@ -1,5 +1,6 @@
 import { namedUuid } from '../../kit/random.ts';
 import type { ActivityType, Field, ObjectName } from '../model.ts';
+import { compileCondition } from '../wire/conditions.ts';
 import { RATING, defineFields, oneOf, wholeNumber, type FieldSpec } from './fields.ts';
 import { OBJECTS, fieldNamed } from './objects.ts';
 
@@ -28,10 +29,14 @@ function define(
   };
 }
 
-function recordField(objectName: ObjectName, name: string): FieldSpec {
+function recordField(
+  objectName: ObjectName,
+  name: string,
+  switches: Pick<Field, 'required' | 'readOnly'> = {},
+): FieldSpec {
   const object = OBJECTS[objectName];
   const field = fieldNamed(object, name);
-  return [name, field.label, 'activity_custom_field', { linked: { object, field } }];
+  return [name, field.label, 'activity_custom_field', { ...switches, linked: { object, field } }];
 }
 
 // prettier-ignore
@@ -41,7 +46,7 @@ export const ACTIVITY_TYPES: readonly ActivityType[] = [
     ['order_value', 'Order Value', 'money', { required: true, seed: wholeNumber(200, 6000, 5) }],
     ['samples_left', 'Samples Left', 'checkbox', { seed: oneOf([true, false]) }],
     recordField('companies', 'account_health'),
-  ], { editable: true, rules: [{ show: 'order_value', when: 'outcome', is: 'Order Taken' }] }),
+  ], { editable: true, rules: [{ show: 'order_value', when: [['outcome', '=', 'Order Taken']] }] }),
   define('phone_call', 'Phone Call', 'A call to or from the customer.', [
     ['direction', 'Direction', 'radio', { choices: 'Outbound, Inbound' }],
     ['minutes', 'Minutes', 'integer', { seed: wholeNumber(3, 25) }],
@@ -55,6 +60,19 @@ export const ACTIVITY_TYPES: readonly ActivityType[] = [
     ['renewal_likely', 'Renewal Likely', 'yesnomaybe', { choices: 'Yes, No, Maybe' }],
     recordField('companies', 'contract_renewal'),
   ], { objects: [{ name: 'companies', required: true }, { name: 'client_client', required: false }] }),
+  define('quote_review', 'Quote Review', 'Going through an offer with the buyer.', [
+    ['discount', 'Discount %', 'integer'],
+    ['first_delivery', 'First Delivery', 'date'],
+    ['approved_by', 'Approved By', 'team_selector', { required: true }],
+    ['price_lock', 'Price Lock Agreed', 'checkbox'],
+    recordField('companies', 'payment_terms', { required: true }),
+    recordField('companies', 'account_number', { readOnly: true }),
+    recordField('deals', 'stage'),
+    recordField('deals', 'next_step'),
+  ], { rules: [
+    { show: 'approved_by', when: [['discount', '>', '10'], ['discount', '<', '0']] },
+    { show: 'price_lock', all: true, when: [['discount', 'is_blank', false], ['first_delivery', '>=', '2026-3-9']] },
+  ] }),
   define('team_meeting', 'Team Meeting', 'Internal, with no customer attached.', [], { objects: [] }),
 ];
 
@@ -72,11 +90,21 @@ export function allowsObject(type: ActivityType, object: ObjectName): boolean {
   return type.objects === 'all' || type.objects.some(({ name }) => name === object);
 }
 
+/** A filter's value as Kizen stores it, with a choice's id in place of its label. */
+export function filterValue({ options }: Field, value: unknown): unknown {
+  return options.find(({ name }) => name === value)?.id ?? value;
+}
+
 export function isShown(
   type: ActivityType,
   field: Field,
   values: Readonly<Record<string, unknown>>,
 ): boolean {
   const rule = type.rules.find(({ show }) => show === field.name);
-  return !rule || values[rule.when] === rule.is;
+  if (!rule) return true;
+  const results = rule.when.map(([name, condition, value]) => {
+    const other = fieldNamed(type, name);
+    return compileCondition(other, condition, filterValue(other, value))(values[name]);
+  });
+  return rule.all ? results.every(Boolean) : results.some(Boolean);
 }

@@ -1,5 +1,6 @@
 import { cycle, namedUuid } from '../../kit/random.ts';
 import type { ActivityType, Field, KizenObject, Option, Relation, Values } from '../model.ts';
+import { filterValue } from '../seed/activity-types.ts';
 import { STAGES } from '../seed/deals.ts';
 import { OBJECTS, fieldNamed } from '../seed/objects.ts';
 
@@ -93,12 +94,16 @@ export function showTypeDetails(type: ActivityType): Values {
       is_readonly: false,
       order,
     })),
-    visibility_rules: type.rules.map(({ show, when, is }) => {
-      const { id, options } = fieldNamed(type, when);
-      const value = options.find(({ name }) => name === is)?.id;
-      const filter = { type: 'activity_field', activity_field_id: id, condition: '=', value };
+    visibility_rules: type.rules.map(({ show, all = false, when }) => {
+      const filters = when.map(([name, condition, value]) => ({
+        type: 'activity_field',
+        activity_field_id: fieldNamed(type, name).id,
+        condition,
+        value: filterValue(fieldNamed(type, name), value),
+        view_model: [],
+      }));
       return {
-        rule: { and: false, filters: [{ ...filter, view_model: [] }] },
+        rule: { and: all, filters },
         layout_items: [{ field_id: fieldNamed(type, show).id }],
       };
     }),

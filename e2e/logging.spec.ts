@@ -1,0 +1,109 @@
+import { once } from 'node:events';
+import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
+import { expect, test } from './support/fixtures.ts';
+import { button, chooseAction, connect, goTo, item, openRecord, status } from './support/steps.ts';
+
+test('a report is held, survives a kill as a draft, and is sent', async ({ launch }, info) => {
+  test.slow();
+  const sandbox = await startKizenSandbox({ size: 0 });
+  try {
+    const { id } = sandbox.records.add('companies', {
+      name: 'Zephyr Mill',
+      account_health: 3,
+      delivery_notes: 'Send the **small truck** <img src=x>',
+    });
+    const links = [{ object: 'companies' as const, id }];
+    const planned = sandbox.scheduled.add({
+      type: 'site_visit',
+      due: new Date().toISOString(),
+      links,
+    });
+    const first = await launch();
+    let { page } = first;
+    const shot = (name: string) => page.screenshot({ path: info.outputPath(`${name}.png`) });
+    const choose = async (label: RegExp, name: string) => {
+      await page.getByRole('dialog').getByRole('button', { name: label }).click();
+      await page.getByRole('option', { name }).click();
+    };
+    await connect(page, sandbox);
+
+    await test.step('held, copied, and cleared by a pull', async () => {
+      await openRecord(page, 'Zephyr Mill');
+      await expect(page.locator('.prose strong')).toHaveText('small truck');
+      await expect(page.locator('.prose img')).toHaveCount(0);
+      await button(page, 'Log activity').press('l');
+      await choose(/Type/, 'Phone Call');
+      await page.getByRole('textbox', { name: 'Notes' }).fill('Asked for <prices>');
+      await page.getByRole('textbox', { name: 'Minutes' }).fill('12');
+      await page.keyboard.press('Control+Enter');
+      await button(page, 'Done').click();
+      const report = item(page.getByRole('region', { name: 'History' }), 'Asked for <prices>');
+      await expect(report).toContainText('To do by hand');
+      await button(report, 'Copy').press('Enter');
+      await expect
+        .poll(() => first.app.evaluate(({ clipboard }) => clipboard.readText()))
+        .toMatch(/^Phone Call · Zephyr Mill\nTook place on .+\nMinutes: 12\nAsked for <prices>$/);
+      await shot('held');
+      await page.getByRole('radio', { name: 'Scheduled' }).click();
+      await expect(report).toBeHidden();
+      await goTo(page, 'Outbox');
+      await expect(button(item(page, 'Log Phone Call'), 'Copy')).toBeVisible();
+      await shot('outbox');
+      expect(sandbox.logged.list()).toEqual([]);
+
+      sandbox.logged.add({ type: 'phone_call', links });
+      await goTo(page, 'Settings');
+      await page.getByRole('switch', { name: 'Send logged activities' }).press('Space');
+      await expect(status(page)).toContainText('Up to date');
+      await shot('settings');
+    });
+
+    await test.step('a draft outlives a kill', async () => {
+      await goTo(page, 'Today');
+      await chooseAction(page, item(page, 'Site Visit'), 'Log and complete');
+      await expect(page.getByRole('textbox', { name: 'Account Health' })).toHaveValue('3');
+      await page.getByRole('textbox', { name: 'Account Health' }).fill('5');
+      await choose(/Outcome/, 'Order Taken');
+      await page.getByRole('textbox', { name: 'Notes' }).fill('Met the buyer');
+      await expect
+        .poll(() => page.evaluate(() => window.satchel.call('listLogDrafts', undefined)))
+        .toMatchObject({ value: [{ note: 'Met the buyer' }] });
+      const process = first.app.process();
+      process.kill('SIGKILL');
+      await once(process, 'exit');
+      ({ page } = await launch({ colorScheme: 'dark' }));
+      await expect(button(page, 'Continue Site Visit')).toBeVisible();
+      await shot('today');
+      await button(page, 'Continue Site Visit').click();
+      await expect(page.getByRole('textbox', { name: 'Notes' })).toHaveValue('Met the buyer');
+    });
+
+    await test.step('sent, with the follow-up on offer', async () => {
+      await button(page, 'Save report').click();
+      await expect(page.getByRole('alert')).toHaveText('Order Value is required.');
+      await shot('form');
+      await page.setViewportSize({ width: 880, height: 560 });
+      await shot('form-small');
+      await page.keyboard.type('250');
+      await page.keyboard.press('Enter');
+      await expect(button(page, 'Schedule follow-up')).toBeFocused();
+      await page.keyboard.press('Enter');
+      await expect(page.getByRole('dialog', { name: 'Schedule activity' })).toContainText(
+        'Zephyr Mill',
+      );
+      await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
+      await expect(item(page, 'Site Visit')).toHaveCount(0);
+      await expect
+        .poll(() => sandbox.logged.list().slice(1))
+        .toMatchObject([
+          { scheduledId: planned.id, notes: '<p>Met the buyer</p>', values: { order_value: 250 } },
+        ]);
+      expect(sandbox.records.get('companies', id)?.values.account_health).toBe(5);
+      await openRecord(page, 'Zephyr Mill');
+      await expect(item(page, 'Met the buyer')).toContainText('Order Taken');
+      await shot('sent-small');
+    });
+  } finally {
+    await sandbox.stop();
+  }
+});

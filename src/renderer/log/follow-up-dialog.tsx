@@ -1,0 +1,53 @@
+import { CalendarPlus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Ref } from '../../domain/values.ts';
+import { useRead } from '../client/hooks.ts';
+import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
+import { Button } from '../ui/button.tsx';
+import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { Notice } from '../ui/notice.tsx';
+
+export interface Finished {
+  readonly title: string;
+  readonly connectionId: string;
+  readonly links: readonly Ref[];
+  /** What becomes of it now. */
+  readonly message: string;
+  readonly warnings: readonly string[];
+}
+
+export function FollowUpDialog(props: Finished & { readonly onClose: () => void }): ReactNode {
+  const { title, connectionId, links, message, warnings, onClose } = props;
+  const openActivity = useActivityDialog();
+  const [first] = links;
+  const address = { connectionId, collectionId: first?.collection ?? '', id: first?.id ?? '' };
+  const linked = useRead('getRecord', address, { enabled: first !== undefined });
+  const schedule = async (): Promise<void> => {
+    const record = first && (linked.data ?? (await linked.refetch()).data);
+    onClose();
+    openActivity({ action: 'schedule', record });
+  };
+  return (
+    <Dialog role="alertdialog" title={title} onClose={onClose}>
+      <DialogForm
+        onSubmit={() => void schedule()}
+        error={null}
+        actions={
+          <>
+            <Button onPress={onClose}>Done</Button>
+            <Button autoFocus type="submit" variant="primary" icon={CalendarPlus}>
+              Schedule follow-up
+            </Button>
+          </>
+        }
+      >
+        <p>{message}</p>
+        {warnings.map((warning) => (
+          <Notice key={warning} tone="warning">
+            {warning}
+          </Notice>
+        ))}
+      </DialogForm>
+    </Dialog>
+  );
+}
