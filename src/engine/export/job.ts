@@ -12,8 +12,8 @@ import { sheetOf } from './sheets.ts';
 /** The places in `gauge`, which the engine shares with the thread that writes. */
 export const GAUGE = { done: 0, total: 1, cancelled: 2 } as const;
 
-/** Few enough for the compressor, which gets one turn for each pause, to keep up. */
-const ROWS_BETWEEN_PAUSES = 10;
+/** On the engine's own thread, other calls run in the pauses. */
+const ROWS_BETWEEN_PAUSES = 50;
 
 const jobSchema = z.object({
   content: savedContentSchema,

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
@@ -56,3 +57,20 @@ test.for([writeCsv, writeXlsx])('a disk that fills up fails the export', async (
   const rows = Array.from({ length: 2000 }, (_, n) => [`Row ${n}`]);
   await expect(write(sheetWith(rows), full)).rejects.toThrow('No space');
 });
+
+test.for([writeCsv, writeXlsx])(
+  'rows reach the disk as they come, not at the end',
+  async (write) => {
+    let [saved, savedBeforeLastRow] = [0, 0];
+    const file = new Writable({
+      write: (chunk, _encoding, done) => done(void (saved += chunk.length)),
+    });
+    async function* rows() {
+      for (let n = 0; n < 1000; n++)
+        yield [createHash('shake256', { outputLength: 500 }).update(`${n}`).digest('hex')];
+      savedBeforeLastRow = saved;
+    }
+    await write({ ...sheetWith([]), rows: rows() }, file);
+    expect(savedBeforeLastRow).toBeGreaterThan(saved / 2);
+  },
+);

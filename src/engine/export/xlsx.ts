@@ -17,6 +17,8 @@ const EXACT_NUMBERS_BELOW = 1e15;
 /** Excel has no earlier dates, and believes in a 29 February 1900. */
 const FIRST_DAY = '1900-03-01';
 
+const ROWS_IN_FLIGHT = 200;
+
 /** Wide enough for a date with its time, which would otherwise show as ####. */
 const COLUMN_WIDTH = 20;
 
@@ -91,6 +93,17 @@ function notesOn(sheets: number, rowsPerSheet: number, cutCells: number): string
   ].filter((note) => note !== false);
 }
 
+/**
+ * The library queues rows for its compressor without limit. The function given resolves when that
+ * queue is empty: an empty chunk is done only after all those before it.
+ */
+function watchCompressor({ zip }: WorkbookWriter): () => Promise<void> {
+  const add = zip.add.bind(zip);
+  let latest: Parameters<typeof add>[0] | undefined;
+  zip.add = (entry) => add((latest = entry));
+  return async () => latest?.push(new Uint8Array());
+}
+
 /** Gives what the user should know about the file. */
 export async function writeXlsx(
   content: PacedSheet,
@@ -104,6 +117,7 @@ export async function writeXlsx(
     creator: 'Satchel',
     lastModifiedBy: 'Satchel',
   });
+  const compressed = watchCompressor(book);
 
   async function fill(): Promise<string[]> {
     let sheets = 1;
@@ -118,6 +132,7 @@ export async function writeXlsx(
       cutCells += row.filter(
         (cell) => typeof cell === 'string' && cell.length > CELL_LENGTH,
       ).length;
+      if (written % ROWS_IN_FLIGHT === 0) await compressed();
       if (zipped.errored) throw zipped.errored;
       // The library does not wait for a slow disk.
       if (zipped.writableNeedDrain) await once(zipped, 'drain');
