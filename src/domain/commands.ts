@@ -19,11 +19,15 @@ export interface Command {
  */
 export const COMMANDS: readonly Command[] = [
   { id: 'schedule', label: 'Schedule activity', menu: 'File', keys: 's', also: 'new book' },
+  { id: 'quick-schedule', label: 'Quick schedule', menu: 'File', keys: 'q', also: 'new book' },
+  { id: 'undo-move', label: 'Undo the last reschedule', menu: 'File', keys: 'u', also: 'snooze' },
   { id: 'sync', label: 'Sync now', menu: 'File', keys: 'Mod+Shift+s', also: 'refresh send' },
   { id: 'work-offline', label: 'Work offline', menu: 'File' },
   { id: 'work-online', label: 'Work online', menu: 'File', also: 'offline reconnect' },
   { id: 'connect', label: 'Add connection', menu: 'File', path: '/connect' },
   { id: 'quit', label: 'Quit Satchel', menu: 'File', keys: 'Mod+q', also: 'exit' },
+  { id: 'log', label: 'Log activity', menu: 'Record', keys: 'l', also: 'visit complete' },
+  { id: 'attach', label: 'Attach a file', menu: 'Record', keys: 'a', also: 'document photo' },
   { id: 'edit', label: 'Edit record', menu: 'Record', keys: 'e' },
   { id: 'pin', label: 'Pin or unpin record', menu: 'Record', keys: 'p' },
   { id: 'palette', label: 'Command palette', menu: 'View', keys: 'Mod+k' },

@@ -1,8 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
 import type { Whose } from '../agenda/views.ts';
-import { kizenLaptop, kizenSandbox } from '../testing/laptop.ts';
+import { kizenLaptop, kizenSandbox, openLaptop } from '../testing/laptop.ts';
 
 // It is Wednesday 13 January 2027, 09:00 in Chicago.
 
@@ -141,4 +142,22 @@ test('an exported activity keeps its UID when it is sent and moved', async () =>
   await laptop.api.sync();
   await laptop.api.moveActivity({ ...record, to: { snooze: 'day' } });
   expect(await exported()).toEqual([uid, 'DTSTART:20270115T160000Z']);
+});
+
+test('my shift is in today and the calendar, and is not an activity', async () => {
+  const laptop = openLaptop();
+  const sandbox = await startTeambridgeSandbox({ size: 0, now: laptop.host.clock.now });
+  onTestFinished(() => sandbox.stop());
+  const { url, secrets, settings } = sandbox;
+  await laptop.api.addConnection({ platform: 'teambridge', name: 'tb', url, secrets, settings });
+  const shift = { 'Start Time': '2027-01-13T19:00:00Z', 'End Time': '2027-01-13T23:00:00Z' };
+  const { id } = sandbox.records.add('Shifts', { ...shift, Assignee: [sandbox.me.id] });
+  sandbox.records.add('Shifts', shift);
+  await laptop.api.sync();
+  const mine = [{ id, kind: 'dated', canEdit: false }];
+  expect(await laptop.api.getDatedToday({})).toMatchObject(mine);
+  expect(await laptop.api.getCalendar({ from: '2027-01-13', days: 1, perDay: 5 })).toMatchObject([
+    { events: mine },
+  ]);
+  expect((await laptop.api.getAgenda()).today).toEqual([]);
 });

@@ -16,6 +16,11 @@ const GROUPS: Readonly<Record<string, readonly Row[]>> = {
   General: rowsOf('File', 'View', 'Help'),
   'On a record': rowsOf('Record'),
   'Go to': rowsOf('Go'),
+  'On the agenda': [
+    ['Move by a day', ['Shift', '←', '→']],
+    ['Move by half an hour, or a week in Month', ['Shift', '↑', '↓']],
+    ['Snooze for a day', ['Z']],
+  ],
   'In lists and forms': [
     ['Move between rows', ['↑', '↓']],
     ['Save the form', [IS_MAC ? '⌘' : 'Ctrl', 'Enter']],

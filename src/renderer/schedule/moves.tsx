@@ -28,7 +28,11 @@ export function Moves({ children }: { readonly children: ReactNode }): ReactNode
   const toast = useToast();
   const { onError } = useToastOnError();
   const undoable = useRef<(() => void)[]>([]);
-  const undo = (): void => undoable.current.pop()?.();
+  const undo = (): void => {
+    const last = undoable.current.pop();
+    if (last) last();
+    else toast('There is no move to undo.', { topic: 'move' });
+  };
   useShortcut('u', undo);
 
   const move: MoveActivity = ({ connectionId, collectionId, id }, to, onMoved) => {
