@@ -46,6 +46,7 @@ export async function runOnTestDesktop(
     return await run([...wrapper, ...command], {
       env: {
         ...env,
+        XDG_CONFIG_HOME: home,
         XDG_DATA_HOME: home,
         XDG_RUNTIME_DIR: home,
         GNOME_KEYRING_CONTROL: undefined,

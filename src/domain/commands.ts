@@ -13,20 +13,23 @@ export interface Command {
   readonly also?: string;
 }
 
+const CALENDAR = 'agenda calendar';
+
 /**
  * The palette, the shortcut sheet and the native menu are all drawn from this list. A command with
  * a bare key is on offer wherever a screen answers that key with `useShortcut`.
  */
 export const COMMANDS: readonly Command[] = [
+  { id: 'quick', label: 'Quick schedule', menu: 'File', keys: 'q', also: 'new book activity' },
   { id: 'schedule', label: 'Schedule activity', menu: 'File', keys: 's', also: 'new book' },
   { id: 'quick-schedule', label: 'Quick schedule', menu: 'File', keys: 'q', also: 'new book' },
   { id: 'undo-move', label: 'Undo the last reschedule', menu: 'File', keys: 'u', also: 'snooze' },
+  { id: 'log', label: 'Log activity', menu: 'File', keys: 'l', also: 'visit complete' },
+  { id: 'undo-move', label: 'Undo the last move', menu: 'File', keys: 'u', also: 'snooze' },
   { id: 'sync', label: 'Sync now', menu: 'File', keys: 'Mod+Shift+s', also: 'refresh send' },
   { id: 'work-offline', label: 'Work offline', menu: 'File' },
   { id: 'work-online', label: 'Work online', menu: 'File', also: 'offline reconnect' },
   { id: 'connect', label: 'Add connection', menu: 'File', path: '/connect' },
-  { id: 'quit', label: 'Quit Satchel', menu: 'File', keys: 'Mod+q', also: 'exit' },
-  { id: 'log', label: 'Log activity', menu: 'Record', keys: 'l', also: 'visit complete' },
   { id: 'attach', label: 'Attach a file', menu: 'Record', keys: 'a', also: 'document photo' },
   { id: 'edit', label: 'Edit record', menu: 'Record', keys: 'e' },
   { id: 'pin', label: 'Pin or unpin record', menu: 'Record', keys: 'p' },
@@ -35,6 +38,22 @@ export const COMMANDS: readonly Command[] = [
   { id: 'back', label: 'Back', menu: 'Go', keys: 'Alt+ArrowLeft', macKeys: 'Mod+[' },
   { id: 'forward', label: 'Forward', menu: 'Go', keys: 'Alt+ArrowRight', macKeys: 'Mod+]' },
   { id: 'today', label: 'Today', menu: 'Go', keys: 'Mod+1', path: '/today', also: 'agenda' },
+  {
+    id: 'week',
+    label: 'Week',
+    menu: 'Go',
+    keys: 'Mod+2',
+    path: '/today?view=week',
+    also: CALENDAR,
+  },
+  {
+    id: 'month',
+    label: 'Month',
+    menu: 'Go',
+    keys: 'Mod+3',
+    path: '/today?view=month',
+    also: CALENDAR,
+  },
   { id: 'search', label: 'Search', menu: 'Go', keys: '/', also: 'find' },
   { id: 'reports', label: 'Reports', menu: 'Go', keys: 'Mod+4', path: '/reports' },
   { id: 'outbox', label: 'Outbox', menu: 'Go', keys: 'Mod+5', path: '/outbox', also: 'unsent' },
@@ -47,6 +66,7 @@ export const COMMANDS: readonly Command[] = [
     also: 'preferences reminders login connections',
   },
   { id: 'shortcuts', label: 'Keyboard shortcuts', menu: 'Help', keys: '?', also: 'help keys' },
+  { id: 'quit', label: 'Quit Satchel', menu: 'File', keys: 'Mod+q', also: 'exit' },
 ];
 
 interface KeyPress {

@@ -24,7 +24,17 @@ const LOCKED: Notice = {
 };
 
 /** Commands that are worth opening a window for. */
-const WITHOUT_WINDOW = ['today', 'search', 'reports', 'outbox', 'settings', 'palette'];
+const WITHOUT_WINDOW = [
+  'today',
+  'week',
+  'month',
+  'search',
+  'reports',
+  'outbox',
+  'settings',
+  'quick',
+  'palette',
+];
 
 export interface Desktop {
   readonly api: DesktopApi;

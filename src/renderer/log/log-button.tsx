@@ -27,7 +27,7 @@ export function LogButton({ record }: { readonly record?: RecordSummary }): Reac
       run: () => open({ action: 'log', connectionId: id, record }),
     }));
   const [first, second] = actions;
-  useShortcut('l', () => first?.run());
+  useShortcut('l', () => first?.run(), first !== undefined);
   if (!first) return null;
   const button = (
     <Button icon={NotebookPen} onPress={second ? undefined : first.run}>

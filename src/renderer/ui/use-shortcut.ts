@@ -5,9 +5,9 @@ import { useOffer } from './offered-keys.tsx';
  * Runs on a bare key press, unless the user is typing or a dialog or menu is open. If the key is in
  * `COMMANDS`, the palette and the native menu offer it too.
  */
-export function useShortcut(key: string, run: () => void): void {
+export function useShortcut(key: string, run: () => void, isOn = true): void {
   const onKeyDown = useEffectEvent((event: KeyboardEvent) => {
-    if (event.key !== key || event.ctrlKey || event.metaKey || event.altKey) return;
+    if (!isOn || event.key !== key || event.ctrlKey || event.metaKey || event.altKey) return;
     const busy = 'input, textarea, [contenteditable], .scrim, .popover';
     if (event.target instanceof Element && event.target.closest(busy)) return;
     event.preventDefault();
@@ -15,7 +15,10 @@ export function useShortcut(key: string, run: () => void): void {
   });
   const offer = useOffer();
   const onCommand = useEffectEvent(run);
-  useEffect(() => offer?.({ key, run: () => onCommand() }), [offer, key]);
+  useEffect(
+    () => (isOn ? offer?.({ key, run: () => onCommand() }) : undefined),
+    [offer, key, isOn],
+  );
   useEffect(() => {
     window.addEventListener('keydown', onKeyDown);
     return () => {
