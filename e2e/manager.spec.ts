@@ -93,7 +93,10 @@ test('a filter is built, read as RLX, and never flattened', async ({ launch, san
   const rlx = page.getByRole('textbox', { name: 'RLX' });
 
   await test.step('two layers, with text', async () => {
-    await addCondition(page, button(page, 'Add condition'), 'City');
+    await button(page, 'Add condition').press('Enter');
+    await page.keyboard.type('city');
+    await expect(page.getByRole('menuitem', { name: 'City' })).toHaveAttribute('data-focused');
+    await page.keyboard.press('Enter');
     await expect(group(page, 'City').getByRole('textbox')).toBeFocused();
     await page.keyboard.type('reno');
     await expect(total(page)).toHaveText('3 records');
@@ -143,7 +146,7 @@ test('a filter is built, read as RLX, and never flattened', async ({ launch, san
     await choose(page, group(page, 'When'), 'Comparison', 'is on or after');
     await choose(page, group(page, 'When'), 'When', 'Last week');
     await expect(names(page)).toHaveText([/Pine Mill/]);
-    await choose(page, scheduled, 'Comparison', 'has none');
+    await choose(page, scheduled, 'Comparison', 'none');
     await expect(names(page)).toHaveText(['=1+1']);
     await page.getByRole('radio', { name: 'RLX' }).click();
     await expect(rlx).toHaveValue(/NOT HAS scheduled \(person = me AND at >= this week-1\)$/);

@@ -196,8 +196,8 @@ function linkOf(relation: Relation): string {
 }
 
 const QUANTITIES = [
-  { id: 'some', label: 'has at least one' },
-  { id: 'none', label: 'has none' },
+  { id: 'some', label: 'at least one' },
+  { id: 'none', label: 'none' },
 ];
 
 function RelatedRow({ source, value: rule, onChange }: EditorProps<RelatedRule>): ReactNode {

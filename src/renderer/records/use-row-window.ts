@@ -72,7 +72,9 @@ export function useRowWindow(
     topOf: (index) => index * ROW_HEIGHT + (isScaled ? scrollTop - offset : 0),
     reveal: (index) => moveTo(offsetShowing(index, offset, viewport)),
     onScroll: () => {
-      if (scroller && Math.abs(scroller.scrollTop - scrollTop) > 1) {
+      // A resize moves the scrollbar too, and is no wish to be elsewhere.
+      if (scroller?.clientHeight !== viewport + HEAD_HEIGHT) return;
+      if (Math.abs(scroller.scrollTop - scrollTop) > 1) {
         // Drawn in this frame, before a gliding scroll moves on and is pulled back.
         flushSync(() => moveTo(scroller.scrollTop * ratio));
       }

@@ -3,7 +3,11 @@ import { Bar, BarChart, CartesianGrid, ResponsiveContainer, Tooltip, XAxis, YAxi
 import type { ReportRow, TimeUnit } from '../../domain/query/view.ts';
 import { formatFigure, groupLabel, type Plot } from './figures.ts';
 
-const LONGEST_TICK = 22;
+const LONGEST_TICK = 16;
+const TICK = { fill: 'var(--text-muted)' };
+/** A period's label can be skipped and still be guessed. A name cannot, so many names lean. */
+const MOST_LEVEL_NAMES = 8;
+const LEANING = { angle: -40, textAnchor: 'end', height: 80, interval: 0 } as const;
 
 interface ReportChartProps {
   readonly plot: Plot;
@@ -35,20 +39,29 @@ export function ReportChart({
     name: groupLabel(group, units[0]),
     ...Object.fromEntries(rows.map((row, index) => [`s${index}`, row?.value])),
   }));
+  const leans = !units[0] && data.length > MOST_LEVEL_NAMES;
   return (
     <>
       <ResponsiveContainer height={220}>
-        <BarChart data={data} stackOffset="sign" margin={{ top: 8 }} accessibilityLayer={false}>
+        <BarChart
+          data={data}
+          stackOffset="sign"
+          margin={{ top: 8, left: leans ? 32 : 0 }}
+          accessibilityLayer={false}
+        >
           <CartesianGrid vertical={false} stroke="var(--line)" />
           <XAxis
+            {...(leans && LEANING)}
+            tick={TICK}
             dataKey="name"
             tickLine={false}
             stroke="var(--line-strong)"
             tickFormatter={(name: string) =>
-              name.length > LONGEST_TICK ? `${name.slice(0, LONGEST_TICK)}…` : name
+              !units[0] && name.length > LONGEST_TICK ? `${name.slice(0, LONGEST_TICK)}…` : name
             }
           />
           <YAxis
+            tick={TICK}
             width={44}
             axisLine={false}
             tickLine={false}

@@ -1,3 +1,4 @@
+import { hashKey } from '@tanstack/react-query';
 import { ArrowLeft, ChartColumn, Plus, SearchX, Table2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
@@ -65,7 +66,9 @@ function ViewPage({
   }).data;
   const title =
     saved?.name ??
-    (behind && condition === initial.condition ? `${source.title}: ${behind}` : source.title);
+    (behind && hashKey([condition]) === hashKey([initial.condition])
+      ? `${source.title}: ${behind}`
+      : source.title);
   const isNarrowed = text.trim() !== '' || ruleCount(condition) > 0;
   return (
     <Page
