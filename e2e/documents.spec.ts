@@ -50,6 +50,7 @@ async function connectTo(
     { platform, name: platform, url, secrets, settings },
   );
   expect(result).toMatchObject({ ok: true });
+  await page.evaluate(() => void (location.hash = '/today'));
   await expect(status(page)).toContainText('Up to date');
 }
 
@@ -62,8 +63,8 @@ test('a photo attached offline arrives once and can be kept, and a task is compl
     const { id } = sandbox.objects.add('EntityCustomer', { Name: 'Pine Mill' });
     sandbox.inbox.add({ name: 'Review the permit', objectId: id });
     const { app, page } = await launch();
-    await answerDialogs(app, dataDir);
     await startProfile(page);
+    await answerDialogs(app, dataDir);
     await connectTo(page, 'qaction', sandbox);
 
     await toggleOffline(page);
@@ -127,8 +128,8 @@ test("Kizen's three steps and Comind.work's TUS work through the desktop's fetch
     kizen.records.add('companies', { name: 'Pine Mill' });
     comind.records.add('DESK!TICKET', { title: 'VPN drops' });
     const { app, page } = await launch();
-    await answerDialogs(app, dataDir);
     await startProfile(page);
+    await answerDialogs(app, dataDir);
     for (const [platform, sandbox, name] of [
       ['kizen', kizen, 'Pine Mill'],
       ['comind', comind, 'VPN drops'],
