@@ -26,6 +26,8 @@ export const COMMANDS: readonly Command[] = [
   { id: 'undo-move', label: 'Undo the last reschedule', menu: 'File', keys: 'u', also: 'snooze' },
   { id: 'log', label: 'Log activity', menu: 'File', keys: 'l', also: 'visit complete' },
   { id: 'undo-move', label: 'Undo the last move', menu: 'File', keys: 'u', also: 'snooze' },
+  { id: 'new', label: 'New record', menu: 'File', keys: 'n', also: 'create add' },
+  { id: 'export-agenda', label: 'Export the agenda to .ics', menu: 'File', also: 'calendar' },
   { id: 'sync', label: 'Sync now', menu: 'File', keys: 'Mod+Shift+s', also: 'refresh send' },
   { id: 'work-offline', label: 'Work offline', menu: 'File' },
   { id: 'work-online', label: 'Work online', menu: 'File', also: 'offline reconnect' },
@@ -38,6 +40,7 @@ export const COMMANDS: readonly Command[] = [
   { id: 'back', label: 'Back', menu: 'Go', keys: 'Alt+ArrowLeft', macKeys: 'Mod+[' },
   { id: 'forward', label: 'Forward', menu: 'Go', keys: 'Alt+ArrowRight', macKeys: 'Mod+]' },
   { id: 'today', label: 'Today', menu: 'Go', keys: 'Mod+1', path: '/today', also: 'agenda' },
+  { id: 'day', label: 'Day', menu: 'Go', path: '/today?view=day', also: CALENDAR },
   {
     id: 'week',
     label: 'Week',

@@ -26,6 +26,7 @@ const LOCKED: Notice = {
 /** Commands that are worth opening a window for. */
 const WITHOUT_WINDOW = [
   'today',
+  'day',
   'week',
   'month',
   'search',

@@ -4,6 +4,7 @@ import { exportedText } from '../../domain/agenda.ts';
 import { useFileCommand } from '../client/files.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
+import { useOffer } from '../ui/offered-keys.tsx';
 import { Select } from '../ui/select.tsx';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { Segments } from '../ui/toggles.tsx';
@@ -32,6 +33,7 @@ export function Toolbar({ place: { view, whose }, go }: ToolbarProps): ReactNode
   const toast = useToast();
   const onError = useToastOnError();
   const save = useFileCommand('exportAgenda', (result) => toast(exportedText(result)));
+  useOffer('export-agenda', () => save.mutate({ whose }, onError));
   return (
     <div className="agenda-toolbar">
       <Segments label="View" options={VIEWS} value={view} onChange={(id) => go({ view: id })} />

@@ -39,7 +39,7 @@ export function useCommands(isDemo: boolean, openPalette: () => void): ReadyComm
   const actionOf = ({ id, keys, path }: Command): false | (() => void) => {
     if (path)
       return own[id] ?? (() => void navigate(path, { replace: location.hash === `#${path}` }));
-    const answers = offered.filter(({ key }) => key === keys);
+    const answers = offered.filter(({ key }) => key === (keys ?? id));
     return own[id] ?? (answers.length > 0 && (() => answers.forEach(({ run }) => run())));
   };
   return COMMANDS.flatMap((command) => {

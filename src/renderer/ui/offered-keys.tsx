@@ -1,4 +1,12 @@
-import { createContext, use, useCallback, useState, type ReactNode } from 'react';
+import {
+  createContext,
+  use,
+  useCallback,
+  useEffect,
+  useEffectEvent,
+  useState,
+  type ReactNode,
+} from 'react';
 
 interface OfferedKey {
   readonly key: string;
@@ -25,8 +33,14 @@ export function OfferedKeys({ children }: { readonly children: ReactNode }): Rea
   );
 }
 
-export function useOffer(): Offer | null {
-  return use(OfferContext);
+/** `key` is a command's bare key, or its id if it has no keys. */
+export function useOffer(key: string, run: () => void, isOn = true): void {
+  const offer = use(OfferContext);
+  const onCommand = useEffectEvent(run);
+  useEffect(
+    () => (isOn ? offer?.({ key, run: () => onCommand() }) : undefined),
+    [offer, key, isOn],
+  );
 }
 
 export function useOfferedKeys(): readonly OfferedKey[] {

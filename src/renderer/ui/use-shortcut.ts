@@ -13,12 +13,7 @@ export function useShortcut(key: string, run: () => void, isOn = true): void {
     event.preventDefault();
     run();
   });
-  const offer = useOffer();
-  const onCommand = useEffectEvent(run);
-  useEffect(
-    () => (isOn ? offer?.({ key, run: () => onCommand() }) : undefined),
-    [offer, key, isOn],
-  );
+  useOffer(key, run, isOn);
   useEffect(() => {
     window.addEventListener('keydown', onKeyDown);
     return () => {

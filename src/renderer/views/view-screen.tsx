@@ -16,6 +16,7 @@ import { useVisitState } from '../shell/visits.tsx';
 import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { EmptyState } from '../ui/states.tsx';
+import { useShortcut } from '../ui/use-shortcut.ts';
 import { ColumnChooser } from './column-chooser.tsx';
 import { ExportMenu } from './export-menu.tsx';
 import { SaveControls } from './save-controls.tsx';
@@ -64,6 +65,7 @@ function ViewPage({
   const collection = useRead('getCollection', addressOf(source), {
     enabled: source.kind !== 'activities',
   }).data;
+  useShortcut('n', () => setCreating(true), collection?.can.create === true);
   const title =
     saved?.name ??
     (behind && hashKey([condition]) === hashKey([initial.condition])
