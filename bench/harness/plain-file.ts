@@ -26,6 +26,7 @@ type PlainRow = Readonly<Record<'collection' | 'id' | 'title' | 'data' | 'body',
 /** The same cipher as the product's files, and a cache as large as the mirror's. */
 export function openPlainFile(path: string): Sqlite.Database {
   const db = new Sqlite(path);
+  db.pragma("cipher = 'aegis'");
   db.pragma(`key = 'raw:${DATABASE_KEY}'`);
   db.pragma('journal_mode = WAL');
   db.pragma('synchronous = NORMAL');

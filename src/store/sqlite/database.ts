@@ -66,6 +66,8 @@ export function openDatabase<Tables>(path: string, options: FileOptions): Databa
         readonly: options.readOnly ?? false,
       }),
   );
+  // AEGIS-256 uses the processor's AES instructions, and takes a third less time than the default.
+  sqlite.pragma("cipher = 'aegis'");
   // The key is random already, so it skips the slow derivation meant for passwords.
   sqlite.pragma(`key = 'raw:${options.key}'`);
   // Temporary files are not encrypted.
