@@ -125,6 +125,15 @@ test('a late push says when the visit took place, and is still found after a los
   ]);
 });
 
+test("a push alone brings back the platform's own copy of the report", async () => {
+  const { log, laptop, sandbox, timeline } = await logStory();
+  await log({}, { at: '2020-01-14T10:30' });
+  sandbox.intercept({ path: '/activities/scheduled-activity' }, () => 'drop');
+  await laptop.api.sync({ requested: false });
+  const [report] = (await timeline()).past.filter(({ kind }) => kind === 'logged');
+  expect(report.at).toBe(sandbox.logged.list()[0].loggedAt);
+});
+
 test('a crash while sending does not double the report', async () => {
   const { log, completes, crashAfter, sync, sandbox, agenda } = await logStory();
   await log({}, completes);
@@ -266,6 +275,11 @@ test('of two held reports, a log clears only the one that it quotes', async () =
 test('where the state cannot be written, completing runs the closing action', async () => {
   const { api, sandbox, sync, ticket } = await serviceDesk();
   const { connectionId } = ticket;
+  sandbox.intercept({ path: /schema/ }, async (_request, proceed) => {
+    const schema = await (await proceed()).json();
+    schema.fields.state.calcType = 'server';
+    return Response.json(schema);
+  });
   await api.updateConnection({ connectionId, settings: { activities: 'CRM!TASK' } });
   await api.scheduleActivity({ connectionId, type: 'Call', due: '2027-01-14', links: [] });
   await sync();

@@ -25,7 +25,6 @@ function copy(text: string): boolean {
     event.preventDefault();
   };
   document.addEventListener('copy', fill);
-  // eslint-disable-next-line @typescript-eslint/no-deprecated -- Its successor needs a permission.
   const isCopied = document.execCommand('copy');
   document.removeEventListener('copy', fill);
   return isCopied;

@@ -7,6 +7,7 @@ import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
 import { useLogDialog } from './log-dialogs.tsx';
+import './log.css';
 
 /** Shown where something can be logged. One per screen: it also answers the L key. */
 export function LogButton({ record }: { readonly record?: RecordSummary }): ReactNode {
@@ -30,8 +31,9 @@ export function LogButton({ record }: { readonly record?: RecordSummary }): Reac
   useShortcut('l', () => first?.run(), first !== undefined);
   if (!first) return null;
   const button = (
-    <Button icon={NotebookPen} onPress={second ? undefined : first.run}>
-      Log activity<kbd aria-hidden>L</kbd>
+    <Button aria-label="Log activity" icon={NotebookPen} onPress={second ? undefined : first.run}>
+      <span className="log-label">Log activity</span>
+      <kbd aria-hidden>L</kbd>
     </Button>
   );
   return second ? <Menu actions={actions}>{button}</Menu> : button;

@@ -6,7 +6,7 @@ import type { LogDraft } from '../../domain/log/draft.ts';
 import { logProblems } from '../../domain/log/rules.ts';
 import { readOptions, useCommand, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
-import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
@@ -82,7 +82,11 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
 
   const hasFixedType = collection !== undefined && (completes ?? replaces) !== null;
   return (
-    <Dialog title={hasFixedType ? `Log ${collection.title}` : 'Log activity'} onClose={close}>
+    <DraftDialog
+      isEdited={error !== null}
+      title={hasFixedType ? `Log ${collection.title}` : 'Log activity'}
+      onClose={close}
+    >
       <Loaded query={query}>
         {({ collections, platformTitle }) => (
           <DialogForm
@@ -129,6 +133,6 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
           </DialogForm>
         )}
       </Loaded>
-    </Dialog>
+    </DraftDialog>
   );
 }

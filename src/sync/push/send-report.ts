@@ -46,6 +46,7 @@ export async function sendReport(attempt: ReportAttempt): Promise<void> {
   await rereadActedOn(attempt);
   const created = await unlessForbidden(connector.read(collection, result.reply), null);
   if (created) storeRemote(store, collection, [created], null);
+  context.changed('records');
 }
 
 async function whyNotCompleting(attempt: ReportAttempt): Promise<string | null> {
