@@ -18,6 +18,8 @@ export function createQueryClient(): QueryClient {
     const isUrgent = topics.includes('session') || topics.includes('outbox');
     for (const query of client.getQueryCache().getAll()) {
       const method = query.queryKey[0] as ReadMethod;
+      // The cache also holds things that the engine never answered, such as code loaded late.
+      if (!Object.hasOwn(TOPICS, method)) continue;
       const own: readonly Topic[] = TOPICS[method];
       if (topics.some((topic) => topic === 'session' || own.includes(topic))) {
         const run = (): Promise<void> => refresh(client, query);
