@@ -23,6 +23,7 @@ export function CalendarCard({ event, view, onDrag }: CalendarCardProps): ReactN
   const owner = (event.assignee ?? event.role)?.label;
   const details = [time, title, records, owner, event.connectionName];
   const marks = [status === 'overdue' && 'Overdue', overlaps && 'Overlaps', pending && 'Not sent'];
+  const isOnItsWay = pending?.state === 'pending' || pending?.state === 'sending';
   const summary = [...details, ...marks].filter(Boolean).join(', ');
   return (
     <li
@@ -38,22 +39,15 @@ export function CalendarCard({ event, view, onDrag }: CalendarCardProps): ReactN
       }}
       onDragEnd={() => onDrag(null)}
     >
-      <Link
-        to={eventPath(event)}
-        title={summary}
-        aria-label={summary}
-        data-row
-        draggable={false}
-        {...keys}
-      >
+      <Link to={eventPath(event)} title={summary} data-row draggable={false} {...keys}>
         <span className="day-time">
           <time dateTime={at ?? undefined}>{time}</time>
-          {overlaps && <TriangleExclamationPoint />}
-          {pending && view === 'month' && <CloudUpload />}
+          {overlaps && <TriangleExclamationPoint role="img" aria-label="Overlaps" />}
+          {pending && <CloudUpload role="img" aria-label="Not sent" />}
         </span>
         <strong className={pending?.op === 'delete' ? 'struck' : undefined}>{title}</strong>
         {view === 'week' && records && <span className="day-records">{records}</span>}
-        {view === 'week' && <PendingMark pending={pending} />}
+        {view === 'week' && !isOnItsWay && <PendingMark pending={pending} />}
       </Link>
       {view === 'week' && <ActivityMenu event={event} />}
     </li>

@@ -1,6 +1,7 @@
+import { useQueries } from '@tanstack/react-query';
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/views.ts';
-import { useCommand } from '../client/hooks.ts';
+import { readOptions, useCommand, useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
@@ -23,6 +24,11 @@ export function useActivityDialog(): (request: Request) => void {
 export function ActivityDialogs({ children }: { readonly children: ReactNode }): ReactNode {
   const [request, setRequest] = useState<Request | null>(null);
   const close = (): void => setRequest(null);
+  // Read ahead, so that the form is there for the first key typed after Q.
+  const connections = useRead('listConnections').data ?? [];
+  useQueries({
+    queries: connections.map(({ id }) => readOptions('getScheduling', { connectionId: id })),
+  });
   useShortcut('q', () => setRequest((open) => open ?? { action: 'quick' }));
   return (
     <OpenContext value={setRequest}>

@@ -8,6 +8,7 @@ import {
   UNSTABLE_ToastRegion as ToastRegion,
 } from 'react-aria-components';
 import { createContext, use, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { SECOND } from '../../domain/clock.ts';
 import { Button } from './button.tsx';
 import './feedback.css';
@@ -54,11 +55,18 @@ export function Toasts({ children }: { readonly children: ReactNode }): ReactNod
   );
 }
 
+/** Once a toast has had the focus, the region takes it again whenever one in that place closes. */
+function keepingFocus(close: () => void): void {
+  const focused = document.activeElement;
+  flushSync(close);
+  if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+}
+
 export function useToast(): (text: string, options?: ToastOptions) => void {
   const queue = use(ToastContext);
   return (text, { sticky, undo, topic } = {}) => {
     const earlier = queue?.visibleToasts.find(({ content }) => topic && content.topic === topic);
-    if (earlier) queue?.close(earlier.key);
+    if (earlier) keepingFocus(() => queue?.close(earlier.key));
     queue?.add({ text, undo, topic }, { timeout: sticky ? undefined : (undo ? 10 : 5) * SECOND });
   };
 }
