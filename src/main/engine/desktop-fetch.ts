@@ -11,6 +11,21 @@ const REDIRECT_CANCELLED = 'Redirect was cancelled';
 export const SINGLE_USE_CONNECTION_SWITCHES: readonly string[] = ['disable-http2', 'disable-quic'];
 
 /**
+ * `net.fetch` gathers a body before it sends it, and copies all it has so far for each new piece.
+ * With a large file that takes minutes. Null for a body that is one piece already.
+ */
+async function inOnePiece(
+  body: RequestInit['body'],
+  headers: Headers,
+): Promise<ArrayBuffer | null> {
+  if (!(body instanceof Blob || body instanceof FormData)) return null;
+  const encoded = new Response(body);
+  const type = encoded.headers.get('Content-Type');
+  if (type && !headers.has('Content-Type')) headers.set('Content-Type', type);
+  return encoded.arrayBuffer();
+}
+
+/**
  * Electron's `net.fetch`, which follows the system's proxy and certificates, made safe for
  * credentials and writes: it keeps no cookies, caches no reply, follows no redirect and sends
  * each request at most once.
@@ -19,9 +34,11 @@ export function desktopFetch(netFetch: NetFetch): typeof fetch {
   return async (input, init) => {
     const headers = new Headers(init?.headers ?? (input instanceof Request ? input.headers : {}));
     headers.set('Connection', 'close');
+    const body = await inOnePiece(init?.body, headers);
     try {
       return await netFetch(input instanceof URL ? input.href : input, {
         ...init,
+        ...(body && { body }),
         headers,
         credentials: 'omit',
         cache: 'no-store',

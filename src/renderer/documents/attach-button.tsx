@@ -24,7 +24,7 @@ export function AttachButton({ address, support }: AttachButtonProps): ReactNode
   const toastOnError = useToastOnError();
   const attach = useFileCommand('attachFile', ({ name }) => {
     setIsAsking(false);
-    toast(`Saved “${name}”. It is uploaded with the next sync.`);
+    toast(`Saved “${name}”. The next sync uploads it.`);
   });
   const choice = filing && filing.places.length > 1 ? filing : null;
   const begin = (): void => {

@@ -48,10 +48,8 @@ export function DocumentRow({ address, document }: DocumentRowProps): ReactNode 
   return (
     <li className="document-row">
       <FileText className="muted" />
-      <span className="document-name truncate" title={name}>
-        {name}
-      </span>
-      {size !== null && <span className="field-help">{formatSize(size)}</span>}
+      <span className="document-name">{name}</span>
+      {size !== null && <span className="document-size field-help">{formatSize(size)}</span>}
       <PendingMark pending={pending} />
       {where === 'kept' && <Badge tone="accent">Kept offline</Badge>}
       {where === 'sent' && <Badge>Sent</Badge>}

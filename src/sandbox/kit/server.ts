@@ -9,6 +9,8 @@ import { createInterception, type Intercept, type LoggedRequest, type Query } fr
 const HOST = '127.0.0.1';
 // A demo or benchmark can run for days, so the log forgets its oldest requests.
 const LOG_LIMIT = 20_000;
+// A larger body is a file, which the log leaves out.
+const LOGGED_BODY_BYTES = 2 * 1024 * 1024;
 
 interface ServerOptions {
   readonly handle: (request: Request) => Promise<Response>;
@@ -45,12 +47,14 @@ function parseBody(text: string): unknown {
 
 async function describe(request: Request, basePath: string): Promise<LoggedRequest> {
   const { pathname, searchParams } = new URL(request.url);
+  const isJson = request.headers.get('content-type')?.includes('json');
+  const isFile = !isJson && Number(request.headers.get('content-length')) > LOGGED_BODY_BYTES;
   return {
     method: request.method,
     path: pathname.startsWith(basePath) ? pathname.slice(basePath.length) : pathname,
     query: Object.fromEntries(searchParams),
     headers: Object.fromEntries(request.headers),
-    body: parseBody(await request.clone().text()),
+    body: isFile ? undefined : parseBody(await request.clone().text()),
   };
 }
 
