@@ -32,6 +32,11 @@ export interface Connection {
   readonly settings: Readonly<Record<string, string>>;
   /** Ids of collections the user chose not to mirror. */
   readonly excluded: readonly string[];
+  /** What was chosen for this connection. The two above also hold what the system level adds. */
+  readonly own?: {
+    readonly settings: Readonly<Record<string, string>>;
+    readonly excluded?: readonly string[];
+  };
   readonly account: Account;
 }
 

@@ -20,6 +20,8 @@ export interface Host {
   readonly fetch: typeof fetch;
   readonly clock: Clock;
   readonly keychain: Keychain;
+  /** The machine-wide settings file, read when a profile opens. It need not exist. */
+  readonly systemSettingsFile?: string;
   /** A SQLite addon built for this runtime, where the packaged one does not load. */
   readonly sqliteBinding?: string;
   /** Without this, reads run on the engine's own thread, which suits a one-off command. */

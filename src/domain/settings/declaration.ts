@@ -1,0 +1,70 @@
+import { z } from 'zod';
+import type { Option } from '../fields.ts';
+
+export const LEVELS = ['system', 'workspace', 'personal'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export type Filters = Readonly<Record<string, string>>;
+export type SettingValue = boolean | number | string | readonly string[] | Filters;
+
+export type SettingType =
+  | { readonly is: 'switch' }
+  | {
+      readonly is: 'number';
+      readonly min: number;
+      readonly max: number;
+      /** With these the screen offers a list, where `wording` names each; without, a box. */
+      readonly usual?: readonly number[];
+      readonly wording?: {
+        readonly unit: string;
+        readonly pattern: string;
+        readonly zero?: string;
+      };
+    }
+  | { readonly is: 'choice'; readonly options: readonly Option[] }
+  | { readonly is: 'text' }
+  /** Names or ids of collections. */
+  | { readonly is: 'collections' }
+  /** RLX by a collection's name or id. */
+  | { readonly is: 'filters' }
+  /** Its value is in the vault. Everywhere else it is true when set, and false when not. */
+  | { readonly is: 'secret' };
+
+export interface Declaration {
+  readonly key: string;
+  /** The heading it stands under. */
+  readonly group: string;
+  readonly label: string;
+  readonly help: string;
+  readonly type: SettingType;
+  readonly default: SettingValue;
+  readonly levels: readonly Level[];
+  /** Where it has a value: for the profile as a whole, for each connection, or for both. */
+  readonly scope: 'profile' | 'connection' | 'both';
+}
+
+export function schemaOf(type: SettingType): z.ZodType<SettingValue> {
+  switch (type.is) {
+    case 'switch':
+    case 'secret':
+      return z.boolean({ error: 'takes true or false' });
+    case 'number': {
+      const error = `takes a whole number from ${type.min} to ${type.max}`;
+      return z.int({ error }).min(type.min, { error }).max(type.max, { error });
+    }
+    case 'choice': {
+      const ids = type.options.map(({ id }) => id);
+      return z.enum(ids, { error: `takes one of: ${ids.join(', ')}` });
+    }
+    case 'text':
+      return z.string({ error: 'takes text, in quotes' });
+    case 'collections': {
+      const error = "takes a list of collections' names";
+      return z.array(z.string({ error }), { error });
+    }
+    case 'filters': {
+      const error = "takes RLX text by each collection's name";
+      return z.record(z.string(), z.string({ error }), { error });
+    }
+  }
+}

@@ -1,0 +1,132 @@
+import { readFileSync } from 'node:fs';
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
+import type { z } from 'zod';
+import { invalidInput, SatchelError } from '../../domain/errors.ts';
+
+type Path = readonly PropertyKey[];
+
+export interface SavedJson<T> {
+  readonly value: T;
+  /** For a mistake that only the caller can see. It names the file and the line of `path`. */
+  mistakeAt(path: Path, cause: string): SatchelError;
+}
+
+const SYNTAX: Readonly<Record<string, string>> = {
+  InvalidSymbol: 'this is not JSON. Names and text need straight double quotes',
+  InvalidNumberFormat: 'this is not a number',
+  PropertyNameExpected: 'a name in double quotes should come here',
+  ValueExpected: 'a value should come here',
+  ColonExpected: 'a colon is missing',
+  CommaExpected: 'a comma is missing before this',
+  CloseBraceExpected: 'a closing } is missing',
+  CloseBracketExpected: 'a closing ] is missing',
+  EndOfFileExpected: 'there is more after the end',
+  UnexpectedEndOfComment: 'a comment is not closed',
+  UnexpectedEndOfString: 'a closing quote is missing',
+  UnexpectedEndOfNumber: 'a number is cut short',
+  InvalidUnicode: '\\u needs four hex digits',
+  InvalidEscapeCharacter: 'a backslash in text must be doubled, as in "C:\\\\Packs"',
+  InvalidCharacter: 'text cannot hold a tab or another control character',
+};
+
+function mistake(file: string, textBefore: string, cause: string): SatchelError {
+  const line = textBefore.split(/\r\n|\r|\n/).length;
+  return invalidInput(`${file}, line ${line}: ${cause.replace(/\.$/, '')}.`);
+}
+
+/** JSON starts with an ASCII character, so a zero byte gives unmarked UTF-16 away. */
+function encodingOf([first, second]: Uint8Array): string {
+  if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
+  return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';
+}
+
+function decode(file: string, bytes: Uint8Array): string {
+  const encoding = encodingOf(bytes);
+  const cause = 'this is neither UTF-8 nor UTF-16. Save the file as UTF-8';
+  let text: string;
+  try {
+    text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    const [readable = ''] = new TextDecoder(encoding).decode(bytes).split('\uFFFD');
+    throw mistake(file, readable, cause);
+  }
+  if (text.includes('\0')) throw mistake(file, text.slice(0, text.indexOf('\0')), cause);
+  return text.replace(/^\uFEFF+/, '');
+}
+
+function repeatedKey({ type, children = [] }: Node): Node | undefined {
+  const seen = new Set<unknown>();
+  for (const child of children) {
+    const key = type === 'object' ? child.children?.[0] : undefined;
+    if (key && seen.has(key.value)) return key;
+    seen.add(key?.value);
+    const deeper = repeatedKey(child);
+    if (deeper) return deeper;
+  }
+  return undefined;
+}
+
+/** A missing key is reported where its object starts. */
+function nearestNode(root: Node, path: Path): Node {
+  const steps = path.map((step) => (typeof step === 'number' ? step : String(step)));
+  return findNodeAtLocation(root, steps) ?? nearestNode(root, path.slice(0, -1));
+}
+
+function explain(issue: z.core.$ZodIssue): [Path, string] {
+  const { path, message } = issue;
+  if (issue.code === 'unrecognized_keys') {
+    const [key = ''] = issue.keys;
+    return [[...path, key], `"${key}" is not a known key here`];
+  }
+  const cause = message.replace(/^Invalid input: /, '').replace(/.*received undefined$/, 'missing');
+  return [path, path.length > 0 ? `${path.map(String).join('.')}: ${cause}` : cause];
+}
+
+/** Reads JSON as people save it. Unknown keys are mistakes where `schema` is a strict object. */
+export function parseSavedJson<T>(
+  file: string,
+  bytes: Uint8Array,
+  schema: z.ZodType<T>,
+): SavedJson<T> {
+  const text = decode(file, bytes);
+  const at = (offset: number, cause: string): SatchelError =>
+    mistake(file, text.slice(0, offset), cause);
+  const errors: ParseError[] = [];
+  const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [error] = errors;
+  if (error) throw at(error.offset, SYNTAX[printParseErrorCode(error.error)] ?? 'this is not JSON');
+  if (!root) throw at(0, 'the file is empty');
+  const repeated = repeatedKey(root);
+  if (repeated) throw at(repeated.offset, `"${String(repeated.value)}" is given twice`);
+
+  const mistakeAt = (path: Path, cause: string): SatchelError =>
+    at(nearestNode(root, path).offset, cause);
+  // Cloning gives the parser's bare objects their prototype.
+  const parsed = schema.safeParse(structuredClone(getNodeValue(root)));
+  if (parsed.success) return { value: parsed.data, mistakeAt };
+  // A misspelt key also leaves one missing, and is the more useful of the two to hear of.
+  const { issues } = parsed.error;
+  const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
+  throw issue ? mistakeAt(...explain(issue)) : parsed.error;
+}
+
+/** A file that is not there is a `not-found` error. Every other mistake is `invalid-input`. */
+export function readSavedJson<T>(file: string, schema: z.ZodType<T>): SavedJson<T> {
+  let bytes: Uint8Array;
+  try {
+    bytes = readFileSync(file);
+  } catch (error) {
+    const { code = 'unknown' } = error as NodeJS.ErrnoException;
+    if (code === 'ENOENT') throw new SatchelError('not-found', `${file} does not exist.`);
+    const causes: Record<string, string> = { EISDIR: 'it is a folder', EACCES: 'no permission' };
+    throw invalidInput(`${file} cannot be read: ${causes[code] ?? code}.`);
+  }
+  return parseSavedJson(file, bytes, schema);
+}
