@@ -22,8 +22,6 @@ const CALENDAR = 'agenda calendar';
 export const COMMANDS: readonly Command[] = [
   { id: 'quick', label: 'Quick schedule', menu: 'File', keys: 'q', also: 'new book activity' },
   { id: 'schedule', label: 'Schedule activity', menu: 'File', keys: 's', also: 'new book' },
-  { id: 'quick-schedule', label: 'Quick schedule', menu: 'File', keys: 'q', also: 'new book' },
-  { id: 'undo-move', label: 'Undo the last reschedule', menu: 'File', keys: 'u', also: 'snooze' },
   { id: 'log', label: 'Log activity', menu: 'File', keys: 'l', also: 'visit complete' },
   { id: 'undo-move', label: 'Undo the last move', menu: 'File', keys: 'u', also: 'snooze' },
   { id: 'new', label: 'New record', menu: 'File', keys: 'n', also: 'create add' },

@@ -15,11 +15,6 @@ function rowsOf(...menus: readonly Command['menu'][]): Row[] {
 const GROUPS: Readonly<Record<string, readonly Row[]>> = {
   General: rowsOf('File', 'View', 'Help'),
   'On a record': rowsOf('Record'),
-  'On the agenda': [
-    ['Move by a day', ['Shift', '←', '→']],
-    ['Move by half an hour, or a week in Month', ['Shift', '↑', '↓']],
-    ['Snooze for a day', ['Z']],
-  ],
   'Go to': rowsOf('Go'),
   'On an activity in the agenda': [
     ['Move by a day', ['Shift', '←', '→']],
