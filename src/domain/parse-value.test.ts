@@ -30,6 +30,7 @@ test.each<[Partial<Field>, string, unknown]>([
 
 test.each<[Partial<Field>, string, RegExp]>([
   [{ type: 'number' }, '1,500', /ambiguous/],
+  [{ type: 'number' }, '1.500', /ambiguous.*Write 1500 or 1.5000/],
   [{ type: 'number' }, '0x10', /plain number/],
   [{ type: 'integer' }, '9007199254740993', /15 digits/],
   [{ type: 'date' }, '04/10/2027', /ambiguous/],

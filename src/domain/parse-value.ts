@@ -57,6 +57,11 @@ function withoutCommas(text: string): string {
 }
 
 function parseNumber({ label }: Field, typed: string): number {
+  if (/^[+-]?[1-9]\d{0,2}\.\d{3}$/.test(typed)) {
+    throw invalidInput(
+      `${label}: "${typed}" is ambiguous, since a point can mark thousands or decimals. Write ${typed.replace('.', '')} or ${typed}0.`,
+    );
+  }
   const text = withoutCommas(typed);
   if (/^[+-]?[\d.]*,[\d.,]*$/.test(text)) {
     throw invalidInput(
