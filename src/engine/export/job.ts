@@ -22,7 +22,7 @@ const jobSchema = z.object({
   path: z.string(),
   /** The empty file to fill. */
   draft: z.string(),
-  gauge: z.instanceof(Int32Array),
+  gauge: z.custom<Int32Array>((value) => value instanceof Int32Array),
 });
 export type Job = Readonly<z.output<typeof jobSchema>>;
 
