@@ -3,6 +3,8 @@ import { defineConfig } from 'vitest/config';
 export default defineConfig({
   test: {
     include: ['{src,scripts,bench}/**/*.test.{ts,tsx}'],
+    // No such file exists, so no test reads this computer's own system settings.
+    env: { SATCHEL_SYSTEM_SETTINGS: 'no-system-settings.json' },
     // Tests use real files and servers. The limits catch a hang, not a busy machine.
     testTimeout: 60_000,
     hookTimeout: 60_000,

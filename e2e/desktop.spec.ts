@@ -215,10 +215,12 @@ test('starting at login is a choice, and starts with no window', async ({ launch
 
   await choice.press('Space');
   await expect(choice).toBeChecked();
-  expect(readFileSync(entry, 'utf8')).toMatch(/^Exec=".+" "--hidden"$/m);
+  await expect
+    .poll(() => existsSync(entry) && readFileSync(entry, 'utf8'))
+    .toMatch(/^Exec=".+" "--hidden"$/m);
   await choice.press('Space');
   await expect(choice).not.toBeChecked();
-  expect(existsSync(entry)).toBe(false);
+  await expect.poll(() => existsSync(entry)).toBe(false);
 
   await app.close();
   const hidden = await startApp(dataDir, { args: ['--hidden'] });

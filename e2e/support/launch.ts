@@ -1,4 +1,5 @@
 import { _electron, type ElectronApplication, type Page } from '@playwright/test';
+import { join } from 'node:path';
 import { outDir } from '../../scripts/support/paths.ts';
 import { isRoot } from '../../scripts/support/system-packages.ts';
 
@@ -25,7 +26,12 @@ export async function startApp(
     args: [outDir(), ...(options.demo ? ['--demo'] : []), ...(options.args ?? [])],
     chromiumSandbox: !isRoot(),
     colorScheme: options.colorScheme ?? 'light',
-    env: { ...(inherited as Record<string, string>), SATCHEL_DATA_DIR: dataDir, ...options.env },
+    env: {
+      ...(inherited as Record<string, string>),
+      SATCHEL_DATA_DIR: dataDir,
+      SATCHEL_SYSTEM_SETTINGS: join(dataDir, 'system-settings.json'),
+      ...options.env,
+    },
     timeout: 60_000,
   });
   if (process.env.SATCHEL_APP_LOG) app.process().stderr?.pipe(process.stderr);

@@ -12,7 +12,7 @@ export const item = (scope: Page | Locator, hasText: string) =>
 export const goTo = (page: Page, name: string) =>
   page.getByRole('navigation').getByRole('link', { name }).click();
 export const toggleOffline = (page: Page) =>
-  page.getByRole('switch', { name: 'Work offline' }).press('Space');
+  page.getByRole('switch', { name: 'Work offline' }).last().press('Space');
 
 export async function openRecord(page: Page, name: string) {
   await goTo(page, 'Search');

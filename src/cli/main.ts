@@ -1,4 +1,5 @@
 import { systemClock } from '../domain/clock.ts';
+import { systemSettingsPath } from '../engine/settings/system-path.ts';
 import { osKeychain } from '../engine/vault/keychain.ts';
 import { run } from './run.ts';
 
@@ -12,7 +13,12 @@ for (const stream of outputs) {
 
 const exitCode = await run(process.argv.slice(2), {
   env: process.env,
-  host: { fetch, clock: systemClock, keychain: osKeychain() },
+  host: {
+    fetch,
+    clock: systemClock,
+    keychain: osKeychain(),
+    systemSettingsFile: systemSettingsPath(process.env),
+  },
   stdin: () => process.stdin,
   writeOut: (text) => void process.stdout.write(text),
   writeErr: (text) => void process.stderr.write(text),

@@ -51,6 +51,8 @@ export async function withEngine(
 ): Promise<void> {
   const engine = await open(cli, purpose);
   try {
+    const problem = await engine.api.getSystemProblem();
+    if (problem) cli.warn(`${problem} The system settings from before stay in force.`);
     await use(engine);
   } finally {
     await tellOfRebuild(cli, engine).catch(() => undefined);

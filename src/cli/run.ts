@@ -12,6 +12,7 @@ import { addOutboxCommand } from './commands/outbox.ts';
 import { addRecordCommands } from './commands/records.ts';
 import { addRecoveryCommands } from './commands/recovery.ts';
 import { addReportCommand } from './commands/report.ts';
+import { addSettingsCommand } from './commands/settings.ts';
 import { addSyncCommands } from './commands/sync.ts';
 import { createInvocation, type Terminal } from './invocation.ts';
 import { HOW_TO_MAP } from './settings.ts';
@@ -20,6 +21,7 @@ const COMMANDS = [
   addDemoCommand,
   addConnectCommand,
   addConfigureCommand,
+  addSettingsCommand,
   addSyncCommands,
   addRecordCommands,
   addReportCommand,

@@ -48,6 +48,8 @@ export interface InputDeclaration {
   readonly default?: string;
   /** It is `true` or, when absent, off. */
   readonly isSwitch?: boolean;
+  /** It is a whole number between these. */
+  readonly range?: { readonly min: number; readonly max: number };
 }
 
 /** What a connector declares about itself. The connect screen is drawn from it. */

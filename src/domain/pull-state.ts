@@ -50,6 +50,8 @@ export interface PullState {
   readonly problem: Problem | null;
   /** The user agreed that most of the collection may go. */
   readonly deletionsApproved: boolean;
+  /** The signature of the limit that the mirrored records were chosen by. */
+  readonly limit?: string;
 }
 
 export const NEVER_PULLED: PullState = {

@@ -16,6 +16,7 @@ import type { Schema } from '../domain/remote.ts';
 import { savedSchema } from '../store/journal/connections.ts';
 import type { EngineContext } from './context.ts';
 import { checkedInputs } from './credentials.ts';
+import { withSystemValues } from './settings/connection-values.ts';
 
 type Settings = Connection['settings'];
 
@@ -55,7 +56,8 @@ export async function prove(
   const url = checkApiUrl(address);
   const secrets = checkedInputs('secret', platform.secrets, given.secrets);
   const declared = [...platform.settings, ...(platform.mapsActivities ? MAPPING_SETTINGS : [])];
-  const asked = checkedMapping(checkedInputs('setting', declared, given.settings));
+  const inForce = withSystemValues(store.journal, platform.id, given.settings);
+  const asked = checkedMapping(checkedInputs('setting', declared, inForce));
   const { fetch, clock } = host;
   const shared = {
     url,

@@ -11,13 +11,14 @@ import type { EngineContext } from './context.ts';
 import { storedConnectors } from './credentials.ts';
 import type { EngineEvent, Topic } from './events.ts';
 import { createExporter } from './export/exporter.ts';
-import { settingsOf } from './features/settings.ts';
 import { bindHandlers, callSafely } from './handlers.ts';
 import type { Host, Vault } from './host.ts';
 import { openLog, type Log } from './log/log.ts';
 import { careForMirror, type MirrorCare } from './mirror-care.ts';
 import { createQueryUpkeep } from './query-upkeep.ts';
 import { createReaders } from './readers/readers.ts';
+import { settingsOf } from './settings/layers.ts';
+import { loadSystemLevel } from './settings/start.ts';
 import { watchSurroundings } from './watch.ts';
 
 export interface EngineOptions {
@@ -26,6 +27,7 @@ export interface EngineOptions {
   readonly databaseKey: string;
   readonly vault: Vault;
   readonly host: Host;
+  readonly demo?: boolean;
 }
 
 /** One open profile. */
@@ -61,7 +63,7 @@ export function openEngine(options: EngineOptions): Engine {
   }
 }
 
-function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: Log): Engine {
+function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, log: Log): Engine {
   const { clock } = lent;
   const host = { ...lent, fetch: log.watching((input, init) => lent.fetch(input, init)) };
   // If mending fails here, the next call tries again and reports why.
@@ -75,6 +77,12 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     onDamage: mendQuietly,
   });
   log.note({ event: 'opened' });
+  try {
+    if (host.systemSettingsFile) loadSystemLevel(store, host.systemSettingsFile, demo === true);
+  } catch (error) {
+    // A full disk must not keep anyone from their records.
+    log.failure('settings-failed', error);
+  }
   const backUp = (): void => {
     try {
       store.backUp();
@@ -89,6 +97,7 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     store,
     clock,
     connect,
+    mirrorSettings: (connectionId) => settingsOf({ store }, connectionId),
     changed: (what) => announce(...TOPICS[what]),
     started({ pull, full }) {
       const began = clock.now();
@@ -103,10 +112,8 @@ function assemble({ dir, databaseKey, vault, host: lent }: EngineOptions, log: L
     runner,
     clock,
     connectionIds: () =>
-      settingsOf({ store, clock }).workOffline
-        ? []
-        : listConnections(store.journal).map(({ id }) => id),
-    intervalMs: () => settingsOf({ store, clock }).syncIntervalMinutes * MINUTE,
+      settingsOf({ store }).workOffline ? [] : listConnections(store.journal).map(({ id }) => id),
+    intervalMs: (connectionId) => settingsOf({ store }, connectionId).syncIntervalMinutes * MINUTE,
     leftOver: (connectionId) => leftOver(store, connectionId),
   });
   const files = { dir, key: databaseKey, nativeBinding: host.sqliteBinding };

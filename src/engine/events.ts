@@ -2,7 +2,7 @@
  * What may now read differently. `session`: which profile is open. `connections`: connections,
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
  * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
- * `drafts`: unfinished reports.
+ * `drafts`: unfinished reports. `settings`: someone changed one.
  * `bookmarks`: recent and pinned records. `request`: the main process holds one for the window.
  */
 export type Topic =
@@ -14,6 +14,7 @@ export type Topic =
   | 'time'
   | 'export'
   | 'bookmarks'
+  | 'settings'
   | 'request'
   | 'drafts';
 

@@ -6,7 +6,7 @@ import { openEntries } from '../store/journal/outbox.ts';
 import { recordCounts, type StoredCollection } from '../store/mirror/catalog.ts';
 import { pullStateOf, syncStateOf } from '../store/mirror/pull-states.ts';
 import type { EngineContext, ReadContext } from './context.ts';
-import { settingsOf } from './features/settings.ts';
+import { settingsOf } from './settings/layers.ts';
 import { statusLine, type NamedTrouble } from './status-line.ts';
 import type { ConnectionStatus, Status } from './views.ts';
 

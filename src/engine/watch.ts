@@ -28,7 +28,7 @@ export async function watchSurroundings(context: EngineContext, chores: Chores):
       writes = store.foreignWrites();
       if (before !== undefined && before !== writes) {
         chores.onForeignWrite();
-        context.announce('connections', 'records', 'outbox', 'status');
+        context.announce('connections', 'records', 'outbox', 'status', 'settings');
         for (const { seq, connectionId } of openEntries(store.journal)) {
           if (seq > newestEntry) context.scheduler.pushSoon(connectionId);
           newestEntry = Math.max(newestEntry, seq);

@@ -2,6 +2,7 @@ import type { Connector } from '../connectors/connector.ts';
 import type { Clock } from '../domain/clock.ts';
 import type { Connection } from '../domain/connections.ts';
 import { RemoteError, type ErrorCode } from '../domain/errors.ts';
+import type { MirrorSettings } from '../domain/settings/mirror-limit.ts';
 import type { Store } from '../store/store.ts';
 
 export interface Progress {
@@ -17,6 +18,7 @@ export interface SyncContext {
   readonly store: Store;
   readonly connection: Connection;
   readonly connector: Connector;
+  readonly mirrorSettings: MirrorSettings;
   readonly clock: Clock;
   readonly signal: AbortSignal;
   report(progress: Progress): void;

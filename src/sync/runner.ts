@@ -16,6 +16,7 @@ export interface RunnerDependencies {
   readonly store: Store;
   readonly clock: Clock;
   connect(connection: Connection, signal: AbortSignal): Promise<Connector>;
+  mirrorSettings(connectionId: string): SyncContext['mirrorSettings'];
   changed(what: 'schema' | 'records' | 'outbox' | 'status'): void;
   /** Hears of each sync's start, and gives what should hear of its end. */
   started?(options: SyncOptions): (outcome: RunOutcome) => void;
@@ -146,6 +147,7 @@ async function run(
       store,
       connection,
       connector,
+      mirrorSettings: dependencies.mirrorSettings(connectionId),
       clock,
       signal,
       report,

@@ -12,8 +12,9 @@ import {
 import { alignMirror, storeSchema } from '../store/store.ts';
 import { isIsolated, type SyncContext } from './context.ts';
 import { clearHeldReports } from './outbox/reports.ts';
+import { takeUpLimit } from './pull/limit.ts';
 import { pullCollection, type PullOptions } from './pull/pull.ts';
-import { SchemaChanged } from './pull/read-pages.ts';
+import { SchemaChanged, type Pull } from './pull/read-pages.ts';
 import { push, pushIfAsked } from './push/push.ts';
 
 const SCHEMA_LIFETIME_MS = HOUR;
@@ -77,8 +78,11 @@ async function pullAll(
   const failures: RemoteError[] = [];
   for (const collection of collections) {
     await pushIfAsked(context);
+    const limit = usableLimit(context, collection);
+    if (limit === undefined) continue;
     try {
-      await pullCollection({ context, collection, justDescribed: describeFirst }, options, recount);
+      const pull = { context, collection, limit, justDescribed: describeFirst };
+      await pullCollection(pull, options, recount);
     } catch (error) {
       const problem = toProblem(error);
       if (isIsolated(error) || problem.code === 'timeout') {
@@ -91,6 +95,21 @@ async function pullAll(
   }
   // Nothing was pulled, so the sync must not count as one.
   if (failures[0] && failures.length === collections.length) throw failures[0];
+}
+
+/** A filter that no longer fits holds its collection as it is, rather than guess what belongs. */
+function usableLimit(
+  context: SyncContext,
+  collection: StoredCollection,
+): Pull['limit'] | undefined {
+  try {
+    return takeUpLimit(context, collection);
+  } catch (error) {
+    const problem = toProblem(error);
+    if (problem.code !== 'invalid-input') throw error;
+    updatePullState(context.store.mirror, collection.key, { problem });
+    return undefined;
+  }
 }
 
 /** The day's plan first and history last. One that failed goes behind, so it starves no other. */

@@ -1,3 +1,4 @@
+import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, onTestFinished } from 'vitest';
 import { systemClock } from '../../domain/clock.ts';
@@ -11,7 +12,13 @@ export function shell() {
   const dataDir = scratchFolder();
   const env: NodeJS.ProcessEnv = { SATCHEL_DATA_DIR: dataDir };
   const keychain = memoryKeychain();
-  const host = { fetch, keychain, clock: { ...systemClock, zone: () => 'Europe/Amsterdam' } };
+  const systemSettingsFile = join(dataDir, 'system-settings.json');
+  const host = {
+    fetch,
+    keychain,
+    systemSettingsFile,
+    clock: { ...systemClock, zone: () => 'Europe/Amsterdam' },
+  };
 
   function start(args: string[], stdin = '') {
     const output = { out: '', err: '' };
@@ -33,7 +40,7 @@ export function shell() {
     expect(code, err).toBe(0);
     return JSON.parse(out);
   }
-  return { dataDir, env, keychain, start, satchel, json };
+  return { dataDir, systemSettingsFile, env, keychain, start, satchel, json };
 }
 
 export async function shellWithServer() {

@@ -24,6 +24,7 @@ export const SETTINGS: readonly InputDeclaration[] = [
     help: `This laptop's share of the ${MAX_REQUESTS} a minute that all laptops with these credentials have between them.`,
     optional: true,
     default: String(DEFAULT_REQUESTS),
+    range: { min: 1, max: MAX_REQUESTS },
   },
   {
     key: 'accountId',

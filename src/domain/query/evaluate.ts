@@ -51,6 +51,17 @@ export function recordsMatching(
   );
 }
 
+/** Tests one record of a collection, by a condition that names no related records. */
+export function matcherFor(
+  condition: Condition,
+  source: Source,
+  world: Omit<World, 'recordsOf'>,
+): Test {
+  const fits = testFor(condition, source, { ...world, recordsOf: () => [] });
+  return (record) =>
+    source.members.some((member) => fits({ ...record, values: sourceValues(member, record) }));
+}
+
 function testFor(condition: Condition, source: Source, world: World): Test {
   switch (condition.kind) {
     case 'all':

@@ -1,5 +1,5 @@
 import { readSwitch, type InputDeclaration, type PlatformInfo } from '../connections.ts';
-import { LEVELS, type Declaration, type Filters } from './declaration.ts';
+import { LEVELS, type Declaration, type Filters, type SettingValue } from './declaration.ts';
 
 /** A setting that every profile has is declared here, and nowhere else. */
 const COMMON = {
@@ -100,6 +100,15 @@ const COMMON = {
     levels: LEVELS,
     scope: 'both',
   },
+  startAtLogin: {
+    group: 'Background',
+    label: 'Start at login',
+    help: 'Satchel starts in the background, with no window.',
+    type: { is: 'switch' },
+    default: false,
+    levels: ['system', 'personal'],
+    scope: 'profile',
+  },
 } as const satisfies Record<string, Omit<Declaration, 'key'>>;
 
 type ValueOf<Type> = Type extends { options: readonly { id: infer Id }[] }
@@ -125,6 +134,14 @@ export const COMMON_SETTINGS: readonly Declaration[] = Object.entries(COMMON).ma
   ([key, declared]) => ({ key, ...declared }),
 );
 
+export const EXCLUDED: Declaration = { key: 'excludedCollections', ...COMMON.excludedCollections };
+
+/** A connector takes all its settings as text. */
+export function connectorValue({ isSwitch, range }: InputDeclaration, text: string): SettingValue {
+  if (isSwitch) return readSwitch(text) === true;
+  return range ? Number(text) : text;
+}
+
 /** A connector's setting is named after its platform: `PLATFORM.KEY`. */
 export function connectorSetting(platform: PlatformInfo, input: InputDeclaration): Declaration {
   return {
@@ -132,8 +149,10 @@ export function connectorSetting(platform: PlatformInfo, input: InputDeclaration
     group: platform.title,
     label: input.label,
     help: input.help ?? '',
-    type: { is: input.isSwitch ? 'switch' : 'text' },
-    default: input.isSwitch ? readSwitch(input.default) === true : (input.default ?? ''),
+    type: input.range
+      ? { is: 'number', ...input.range }
+      : { is: input.isSwitch ? 'switch' : 'text' },
+    default: connectorValue(input, input.default ?? ''),
     levels: ['system', 'workspace'],
     scope: 'connection',
   };

@@ -1,3 +1,4 @@
+import { invalidInput, type SatchelError } from '../errors.ts';
 import { schemaOf, type Declaration, type Level, type SettingValue } from './declaration.ts';
 
 /** Values by key. They are unchecked, since another version may have stored them. */
@@ -35,6 +36,10 @@ export function resolve(declared: Declaration, layers: Layers): Resolved {
       return { value, level, locked: name === 'locked', forAll: name === 'personal' };
   }
   return { value: declared.default, level: 'default', locked: false, forAll: false };
+}
+
+export function lockedError({ label, key }: Declaration): SatchelError {
+  return invalidInput(`${label} (${key}) is locked by your administrator.`);
 }
 
 export function originOf({ level, locked, forAll }: Resolved): string {

@@ -24,6 +24,8 @@ import { drain } from '../draining.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt } from '../lookups.ts';
 import { activityCollection, mappingView } from '../scheduling.ts';
+import { withChoices } from '../settings/connection-values.ts';
+import { secretNames } from '../settings/layers.ts';
 import type { ConnectionView } from '../views.ts';
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
@@ -143,12 +145,13 @@ export const connectionHandlers = {
       const { store, vault } = context;
       checkedName(context, input.name);
       const { secrets, schema, ...proven } = await prove(context, input);
-      const connection = {
+      const asked = {
         ...proven,
         id: randomUUID(),
         name: input.name.trim(),
         excluded: input.excluded,
       };
+      const connection = withChoices(store.journal, asked, input, schema.collections);
       checkActivitiesMirrored(connection);
       await vault.set(secretsName(connection.id), JSON.stringify(secrets));
       try {
@@ -200,7 +203,7 @@ export const connectionHandlers = {
       }
       return whileIdle(context, old.id, async () => {
         const { url, settings, account } = proven ?? old;
-        const connection = {
+        const asked = {
           ...old,
           name,
           url,
@@ -208,6 +211,8 @@ export const connectionHandlers = {
           account,
           excluded: input.excluded ?? old.excluded.filter((id) => id !== settings.activities),
         };
+        const collections = proven?.schema.collections ?? store.catalog().of(old.id);
+        const connection = withChoices(store.journal, asked, input, collections, old);
         checkActivitiesMirrored(connection);
         if (proven) checkMarkerCanChange(context, old.id, proven.schema);
         await drain(
@@ -244,6 +249,7 @@ export const connectionHandlers = {
           }
         };
         checkNothingIsLost();
+        const secrets = secretNames(store.journal, connectionId);
         await drain(context, store.catalog().of(connectionId));
         store.journal.transaction(() => {
           // Again, since work can be saved while the records go.
@@ -251,7 +257,7 @@ export const connectionHandlers = {
           deleteConnection(store.journal, connectionId);
         });
         alignMirror(store);
-        await vault.delete(secretsName(connectionId));
+        for (const name of [secretsName(connectionId), ...secrets]) await vault.delete(name);
         await store.files.remove([connectionId]);
       }),
   ),

@@ -11,7 +11,7 @@ import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { presenterFor } from '../presenter.ts';
 import type { EventView } from '../views.ts';
-import { settingsOf } from './settings.ts';
+import { settingsOf } from '../settings/layers.ts';
 
 /** Bounds the work of each minute. A longer lead is given this far ahead. */
 const LONGEST_LEAD_MS = 31 * DAY;
@@ -48,7 +48,7 @@ function takeDue(context: EngineContext, connectionId: string, events: EventView
     {
       now: clock.now(),
       zone: clock.zone(),
-      defaultLeadMs: settingsOf(context).reminderLeadMinutes * MINUTE,
+      defaultLeadMs: settingsOf(context, connectionId).reminderLeadMinutes * MINUTE,
     },
   );
   if (due.length === 0) return [];

@@ -1,43 +1,46 @@
 import { z } from 'zod';
-import { listConnections } from '../../store/journal/connections.ts';
-import { readSetting, WHOLE_PROFILE, writeSetting } from '../../store/journal/settings.ts';
+import type { CommonSettings } from '../../domain/settings/registry.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
+import { connectionAt } from '../lookups.ts';
+import { resetSetting, setSetting, settingAt } from '../settings/changing.ts';
+import { settingsOf, systemState } from '../settings/layers.ts';
+import { settingViews } from '../settings/listing.ts';
 
-const settingsSchema = z.object({
-  syncIntervalMinutes: z.int().min(1).max(1440),
-  workOffline: z.boolean(),
-  remindersOn: z.boolean(),
-  reminderLeadMinutes: z.int().min(0).max(1440),
-});
-
-type Settings = z.output<typeof settingsSchema>;
-
-export function settingsOf({ store }: ReadContext): Settings {
-  const { syncIntervalMinutes, workOffline, remindersOn, reminderLeadMinutes } =
-    settingsSchema.shape;
-  const stored = (key: keyof Settings): unknown => readSetting(store.journal, WHOLE_PROFILE, key);
-  return {
-    syncIntervalMinutes: syncIntervalMinutes.catch(5).parse(stored('syncIntervalMinutes')),
-    workOffline: workOffline.catch(false).parse(stored('workOffline')),
-    remindersOn: remindersOn.catch(true).parse(stored('remindersOn')),
-    reminderLeadMinutes: reminderLeadMinutes.catch(15).parse(stored('reminderLeadMinutes')),
-  };
-}
+const place = z.object({ connectionId: z.string().optional() });
+const address = place.extend({ key: z.string() });
+const atLevel = address.extend({ level: z.enum(['workspace', 'personal']).optional() });
+const someValues: z.ZodType<Record<string, unknown>, Partial<CommonSettings>> = z.record(
+  z.string(),
+  z.unknown(),
+);
 
 export const settingsHandlers = {
-  getSettings: handler(z.void(), settingsOf),
+  /** The values in force for the profile as a whole. */
+  getSettings: handler(z.void(), (context: ReadContext) => settingsOf(context)),
 
-  updateSettings: handler(settingsSchema.partial(), async (context: EngineContext, changes) => {
-    const { journal } = context.store;
+  /** Sets personal values for all connections. */
+  updateSettings: handler(someValues, async (context: EngineContext, changes) => {
     for (const [key, value] of Object.entries(changes)) {
-      if (value !== undefined) writeSetting(journal, WHOLE_PROFILE, key, value);
+      if (value !== undefined) await setSetting(context, { key, value });
     }
-    if (changes.workOffline === true) await context.runner.stop();
-    if (changes.workOffline === false) {
-      for (const { id } of listConnections(journal)) context.scheduler.pullSoon(id);
-    }
-    context.announce('connections', 'status');
     return settingsOf(context);
   }),
+
+  listSettings: handler(place.prefault({}), (context: ReadContext, { connectionId }) =>
+    settingViews(
+      context,
+      connectionId === undefined ? undefined : connectionAt(context, connectionId),
+    ),
+  ),
+
+  getSetting: handler(address, settingAt),
+  setSetting: handler(atLevel.extend({ value: z.unknown() }), setSetting),
+  resetSetting: handler(atLevel, resetSetting),
+
+  /** Why the system file could not be used at the last start. */
+  getSystemProblem: handler(
+    z.void(),
+    ({ store }: ReadContext) => systemState(store.journal).problem,
+  ),
 };

@@ -7,7 +7,7 @@ import { handler } from '../handlers.ts';
 import { collectionAddress, collectionAt } from '../lookups.ts';
 import { statusOf } from '../status.ts';
 import type { Status } from '../views.ts';
-import { settingsOf } from './settings.ts';
+import { settingsOf } from '../settings/layers.ts';
 
 export const syncHandlers = {
   getStatus: handler(z.void(), (context: EngineContext): Status => statusOf(context)),

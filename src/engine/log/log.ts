@@ -22,7 +22,13 @@ export interface Log {
   /** Keeps the error's code, or where a bug was thrown. Never its message. */
   failure(
     event:
-      'open-failed' | 'call-failed' | 'backup-failed' | 'index-failed' | 'reader-failed' | 'crash',
+      | 'open-failed'
+      | 'settings-failed'
+      | 'call-failed'
+      | 'backup-failed'
+      | 'index-failed'
+      | 'reader-failed'
+      | 'crash',
     error: unknown,
   ): void;
   /** The same `fetch`, with each request's shape logged. */

@@ -5,8 +5,7 @@ export type DesktopRequest = { readonly command: string } | { readonly activity:
 
 /** The window's calls that the main process answers itself. */
 export interface DesktopApi {
-  getDesktop(): Promise<{ readonly startsAtLogin: boolean; readonly canNotify: boolean }>;
-  setStartAtLogin(input: { readonly on: boolean }): Promise<void>;
+  getDesktop(): Promise<{ readonly canNotify: boolean }>;
   /** A request waits here, so that a window that is still opening does not miss it. */
   takeRequest(): Promise<DesktopRequest | null>;
   /** Ids of the commands that can run now. The native menu greys out the others. */

@@ -1,10 +1,12 @@
 import { platformById } from '../../connectors/registry.ts';
-import { readSwitch, type Connection } from '../../domain/connections.ts';
+import { type Connection } from '../../domain/connections.ts';
 import type { Declaration } from '../../domain/settings/declaration.ts';
 import {
   COMMON_SETTINGS,
   connectorSetting,
+  connectorValue,
   packSettings,
+  SECRET_PREFIX,
   VARIABLE_PREFIX,
   type CommonSettings,
   type PackSettings,
@@ -93,7 +95,7 @@ function heldBy(connection: Connection): Layer {
   const { settings, excluded } = connection.own ?? connection;
   const entries = platform.settings.map((input) => {
     const text = settings[input.key];
-    const value = input.isSwitch && text !== undefined ? readSwitch(text) : text;
+    const value = text === undefined ? text : connectorValue(input, text);
     return [connectorSetting(platform, input).key, value] as const;
   });
   const isChosen = connection.own !== undefined || connection.excluded.length > 0;
@@ -139,6 +141,13 @@ export function variablesOf(journal: JournalDb, connectionId: string): Record<st
       : [];
   });
   return Object.fromEntries(entries);
+}
+
+/** Where the vault keeps a connection's secret settings, also those no longer declared. */
+export function secretNames(journal: JournalDb, connectionId: string): string[] {
+  return Object.keys(storedLayer(journal, connectionId, 'workspace'))
+    .filter((key) => key.startsWith(SECRET_PREFIX))
+    .map((key) => secretName(connectionId, key));
 }
 
 /** Where the vault keeps the secret setting `key`. */

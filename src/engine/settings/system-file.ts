@@ -1,4 +1,4 @@
-import { dirname, posix, resolve, win32 } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { platforms } from '../../connectors/registry.ts';
 import { SatchelError } from '../../domain/errors.ts';
@@ -24,14 +24,6 @@ export interface SystemSettings extends Block {
   readonly packs?: readonly string[];
 }
 
-export function systemSettingsPath(env: NodeJS.ProcessEnv, os = process.platform): string {
-  if (env.SATCHEL_SYSTEM_SETTINGS) return resolve(env.SATCHEL_SYSTEM_SETTINGS);
-  if (os === 'win32')
-    return win32.join(env.ProgramData ?? 'C:\\ProgramData', 'Satchel', 'settings.json');
-  const folder = os === 'darwin' ? '/Library/Application Support/Satchel' : '/etc/satchel';
-  return posix.join(folder, 'settings.json');
-}
-
 function schemaFor(declared: readonly Declaration[], key: string): z.ZodType {
   if (key.startsWith(VARIABLE_PREFIX)) return schemaOf({ is: 'text' });
   const setting = declared.find((each) => each.key === key);
@@ -39,7 +31,7 @@ function schemaFor(declared: readonly Declaration[], key: string): z.ZodType {
     return z.never({ error: 'a secret cannot be kept in a file' });
   if (!setting) return z.never({ error: 'there is no such setting here' });
   if (!setting.levels.includes('system')) return z.never({ error: 'it has no system level' });
-  // A connector takes its numbers as text, which nobody would guess.
+  // An id made of digits is easily typed without its quotes.
   return setting.type.is === 'text'
     ? z.preprocess(
         (value) => (typeof value === 'number' ? `${value}` : value),

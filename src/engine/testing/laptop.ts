@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { Clock } from '../../domain/clock.ts';
 import { startKizenSandbox } from '../../sandbox/kizen/index.ts';
@@ -10,11 +11,12 @@ import { skippingClock } from './clocks.ts';
 /** A profile on real encrypted files. `api` always speaks to the engine that is open now. */
 export function openLaptop(clock: Clock = skippingClock()) {
   const keychain = memoryKeychain();
+  const dir = scratchFolder();
   const options = {
-    dir: scratchFolder(),
+    dir,
     databaseKey: randomBytes(32).toString('hex'),
     vault: keychain,
-    host: { fetch, clock, keychain },
+    host: { fetch, clock, keychain, systemSettingsFile: join(dir, 'system-settings.json') },
   };
   const laptop = {
     ...options,

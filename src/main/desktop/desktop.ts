@@ -9,9 +9,10 @@ import { broadcast } from '../ipc.ts';
 import { buildMenu, enableCommands } from '../menu.ts';
 import { showWindow } from '../window.ts';
 import { startBackground } from './background.ts';
-import { HIDDEN_FLAG, loginItem, startedAtLogin } from './login.ts';
+import { HIDDEN_FLAG, startedAtLogin } from './login.ts';
 import type { Notice } from './notices.ts';
 import { createNotifier } from './notifier.ts';
+import { followSettings } from './preferences.ts';
 import { readWindowState } from './window-state.ts';
 
 const STILL_RUNNING: Notice = {
@@ -54,7 +55,7 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
   }
   const notify = createNotifier(open);
   const background = startBackground(engine, open, notify);
-  const login = loginItem();
+  const follow = followSettings(engine, notify);
   const menu = buildMenu((command) => open({ command }));
   Menu.setApplicationMenu(menu);
 
@@ -81,11 +82,7 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
   } else open();
 
   const handlers = {
-    getDesktop: handler(z.void(), () => ({
-      startsAtLogin: login.isOn(),
-      canNotify: Notification.isSupported(),
-    })),
-    setStartAtLogin: handler(z.object({ on: z.boolean() }), (_: unknown, { on }) => login.set(on)),
+    getDesktop: handler(z.void(), () => ({ canNotify: Notification.isSupported() })),
     takeRequest: handler(z.void(), () => {
       const request = waiting;
       waiting = null;
@@ -97,5 +94,11 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
     ),
     quit: handler(z.void(), () => app.quit()),
   };
-  return { api: bindHandlers(handlers, null), hear: (event) => background.hear(event) };
+  return {
+    api: bindHandlers(handlers, null),
+    hear(event) {
+      background.hear(event);
+      follow(event);
+    },
+  };
 }

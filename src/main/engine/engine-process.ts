@@ -2,6 +2,7 @@
 import { net } from 'electron';
 import { systemClock } from '../../domain/clock.ts';
 import { createSession } from '../../engine/session/session.ts';
+import { systemSettingsPath } from '../../engine/settings/system-path.ts';
 import { osKeychain } from '../../engine/vault/keychain.ts';
 import { desktopFetch } from './desktop-fetch.ts';
 import type { EngineOptions, FromEngine, ToEngine } from './messages.ts';
@@ -18,6 +19,7 @@ const session = createSession({
     fetch: desktopFetch((request, init) => net.fetch(request, init)),
     clock: systemClock,
     keychain: osKeychain(),
+    systemSettingsFile: systemSettingsPath(process.env),
     sqliteBinding,
     readers: {
       entry: readerEntry,

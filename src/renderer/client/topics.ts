@@ -9,6 +9,8 @@ export const TOPICS = {
   listBookmarks: ['bookmarks', 'connections', 'records'],
   getRecovery: ['connections'],
   getSettings: ['connections'],
+  listSettings: ['connections'],
+  getSystemProblem: ['connections'],
   getCollection: ['connections'],
   getTeam: ['connections'],
   getScheduling: ['connections'],

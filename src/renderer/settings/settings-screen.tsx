@@ -1,22 +1,18 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { counted } from '../../domain/wording.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
 import { ConnectionCard } from '../connections/connection-card.tsx';
 import { useProfileSwitch } from '../session/use-session.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { Page, Section } from '../ui/page.tsx';
-import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
-import { DesktopSettings } from './desktop-settings.tsx';
+import { DeclaredSettings } from './declared-settings.tsx';
 import { RecoverySettings } from './recovery-settings.tsx';
 import { Setting } from './setting.tsx';
 import './settings.css';
-
-const USUAL_INTERVALS = [1, 5, 15, 30, 60];
 
 export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactNode {
   const navigate = useNavigate();
@@ -39,12 +35,12 @@ export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactN
             )}
           </Loaded>
         </Section>
-        <Section title="Sync">
+        <DeclaredSettings isDemo={isDemo} />
+        <Section title="Quit">
           <div className="card">
-            <SyncSettings />
+            <Quit />
           </div>
         </Section>
-        <DesktopSettings />
         <RecoverySettings isDemo={isDemo} />
         <Section title="Demo">
           <div className="card">{isDemo ? <ResetDemo /> : <OpenDemo />}</div>
@@ -54,29 +50,12 @@ export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactN
   );
 }
 
-function SyncSettings(): ReactNode {
-  const update = useCommand('updateSettings');
-  const toastOnError = useToastOnError();
+function Quit(): ReactNode {
+  const quit = useCommand('quit');
   return (
-    <Loaded query={useRead('getSettings')}>
-      {({ syncIntervalMinutes }) => (
-        <Setting
-          title="Sync interval"
-          help="Satchel also syncs when it starts, wakes or gets its connection back."
-        >
-          <Select
-            label="Sync interval"
-            hideLabel
-            options={[...new Set([...USUAL_INTERVALS, syncIntervalMinutes])].map((minutes) => ({
-              id: String(minutes),
-              label: minutes === 1 ? 'Every minute' : `Every ${counted(minutes, 'minute')}`,
-            }))}
-            value={String(syncIntervalMinutes)}
-            onChange={(id) => update.mutate({ syncIntervalMinutes: Number(id) }, toastOnError)}
-          />
-        </Setting>
-      )}
-    </Loaded>
+    <Setting title="Closing the window" help="Sync and reminders go on until you quit.">
+      <Button onPress={() => quit.mutate(undefined)}>Quit Satchel</Button>
+    </Setting>
   );
 }
 

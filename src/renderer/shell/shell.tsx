@@ -5,6 +5,7 @@ import { LogDialogs } from '../log/log-dialogs.tsx';
 import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
 import { RecoveryNotices } from '../session/recovery-notices.tsx';
+import { SystemProblem } from '../settings/system-problem.tsx';
 import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
 import './shell.css';
@@ -31,6 +32,7 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
             <div className="shell">
               <Sidebar connections={connections} isDemo={isDemo} />
               <main className="shell-main">
+                <SystemProblem />
                 <RecoveryNotices isDemo={isDemo} />
                 {/* The key gives each page its own state, and clears a failure on leaving it. */}
                 <ErrorBoundary key={pathname}>

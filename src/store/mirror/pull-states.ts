@@ -4,6 +4,7 @@ import {
   type PullState,
   type SyncState,
 } from '../../domain/pull-state.ts';
+import { countSkipped } from './skipped.ts';
 import type { MirrorDb } from './tables.ts';
 
 const SEEN_KEYS = 'SELECT value FROM seen_pages, json_each(keys) WHERE collection_key = @key';
@@ -28,6 +29,7 @@ export function updatePullState(db: MirrorDb, key: number, patch: Partial<PullSt
 export function resetPull(db: MirrorDb, collectionKey: number): void {
   updatePullState(db, collectionKey, NEVER_PULLED);
   clearSeen(db, collectionKey);
+  db.run(db.query.deleteFrom('skipped').where('collection_key', '=', collectionKey));
 }
 
 export function syncStateOf(db: MirrorDb, connectionId: string): SyncState {
@@ -64,6 +66,17 @@ export function unseenIds(db: MirrorDb, key: number): string[] {
   const unseen = `SELECT key FROM records WHERE collection_key = @key AND key NOT IN (${SEEN_KEYS})`;
   const sql = `SELECT id FROM records WHERE key IN (${unseen}) AND ${ON_SERVER} ORDER BY key`;
   return db.raw<{ id: string }>(sql, { key }).map(({ id }) => id);
+}
+
+/** No data goes with them, so unlike records they need no confirming. */
+export function forgetUnseenSkipped(db: MirrorDb, key: number): void {
+  const sql = `DELETE FROM skipped WHERE collection_key = @key AND -key NOT IN (${SEEN_KEYS})`;
+  db.prepare(sql).run({ key });
+}
+
+/** What the platform's own total should be: the records here, and those left out on purpose. */
+export function countAccountedFor(db: MirrorDb, key: number): number {
+  return countOnServer(db, key) + countSkipped(db, key);
 }
 
 export function countOnServer(db: MirrorDb, key: number): number {

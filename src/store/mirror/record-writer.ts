@@ -9,6 +9,7 @@ import { deleteTypedRow, dropTypedRows } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
 import { decodeValues, encodeValues } from './encoding.ts';
 import { indexRecord, unindexRecord } from './record-indexes.ts';
+import { forgetSkipped } from './skipped.ts';
 import type { MirrorDb, MirrorTables } from './tables.ts';
 
 // Everything here runs inside the caller's transaction.
@@ -81,7 +82,10 @@ export function writeRemote(
   };
   const key = writeRow(db, collection, record.id, row, server, entries);
   if (key === null) throw new Error('A pulled record was not stored.');
-  if (!row || before === null) return { key, effect: 'added' };
+  if (!row || before === null) {
+    forgetSkipped(db, collection.key, record.id);
+    return { key, effect: 'added' };
+  }
   if (before === server.data) return { key, effect: 'none' };
   const logged = seenAt === null ? [] : logChanges(db, collection, row, before, record, seenAt);
   return { key, effect: 'changed', cleared: logged.some(({ after }) => after === null) };

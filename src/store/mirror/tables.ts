@@ -61,6 +61,13 @@ export interface MirrorTables {
   /** In the `related` lane, `at` holds the source's collection key, so counting reads no record. */
   links: { target_id: string; lane: number; at: number; source_key: number; slot: number };
   changes: { key: Generated<number>; record_key: number; at: number; fields: string };
+  /** Records that the platform holds and the settings leave out. */
+  skipped: {
+    key: Generated<number>;
+    collection_key: number;
+    id: string;
+    fingerprint: string | null;
+  };
   /** The record keys on each page of the pass in progress, so unchanged rows need no write. */
   seen_pages: { collection_key: number; keys: string };
 }
@@ -157,6 +164,13 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
     code INTEGER NOT NULL,
     PRIMARY KEY (collection_key, slot, id, code)
   ) STRICT, WITHOUT ROWID;
+  CREATE TABLE skipped (
+    key INTEGER PRIMARY KEY AUTOINCREMENT,
+    collection_key INTEGER NOT NULL,
+    id TEXT NOT NULL,
+    fingerprint TEXT,
+    UNIQUE (collection_key, id)
+  ) STRICT;
   CREATE TABLE seen_pages (collection_key INTEGER NOT NULL, keys TEXT NOT NULL) STRICT;
   CREATE VIRTUAL TABLE search USING fts5(
     words, content = '', contentless_delete = 1, prefix = '1 2 3', tokenize = 'ascii'

@@ -3,7 +3,7 @@ import { RemoteError, type Problem } from '../../domain/errors.ts';
 import type { Walk } from '../../domain/pull-state.ts';
 import {
   clearSeen,
-  countOnServer,
+  countAccountedFor,
   pullStateOf,
   updatePullState,
 } from '../../store/mirror/pull-states.ts';
@@ -54,13 +54,13 @@ async function hasShrunk({ context, collection }: Pull): Promise<boolean> {
   // Counts that are already known to differ would start a scan every time.
   if (isFresh || doubt !== null || !collection.incremental) return false;
   const total = (await connector.count?.(collection)) ?? Infinity;
-  return total < countOnServer(store.mirror, collection.key);
+  return total < countAccountedFor(store.mirror, collection.key);
 }
 
 function plan({ context, collection }: Pull, options: PullOptions): Walk {
   const { mirror } = context.store;
   const { watermark, scannedAt, doubt, deletionsApproved } = pullStateOf(mirror, collection.key);
-  const isSmall = countOnServer(mirror, collection.key) <= SMALL_COLLECTION;
+  const isSmall = countAccountedFor(mirror, collection.key) <= SMALL_COLLECTION;
   const age = scannedAt === null ? Infinity : Math.abs(context.clock.now() - scannedAt);
   const incremental = collection.incremental === true;
   // Only a full scan finds deletions, and edits that leave the modified time alone.

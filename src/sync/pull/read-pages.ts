@@ -1,22 +1,17 @@
 import { setTimeout as breathe } from 'node:timers/promises';
 import type { Page, RemoteRecord, Stub } from '../../connectors/connector.ts';
 import type { Walk } from '../../domain/pull-state.ts';
-import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { countSeen, markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
 import { wouldClear, type Written } from '../../store/mirror/record-writer.ts';
-import { keyIfCurrent } from '../../store/mirror/records.ts';
-import { storeRemote } from '../../store/overlay.ts';
-import type { SyncContext } from '../context.ts';
 import { pushIfAsked } from '../push/push.ts';
+import { keyIfSettled, storeWithinLimit, type Limited } from './limit.ts';
 import { readByIds } from './read-by-ids.ts';
 import { advance, refuseCircling } from './walk.ts';
 
 /** The rows may no longer fit the collection's definition. */
 export class SchemaChanged extends Error {}
 
-export interface Pull {
-  readonly context: SyncContext;
-  readonly collection: StoredCollection;
+export interface Pull extends Limited {
   /** The definition is fresh, so rows that still differ from it are taken as they are. */
   readonly justDescribed: boolean;
 }
@@ -49,7 +44,7 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
     const records = page.mayOmitFields ? await confirmClearings(pull, listed) : listed;
     const previous = walk;
     walk = store.mirror.transaction(() => {
-      const written = [...fromStubs, ...storeRemote(store, collection, records, clock.now())];
+      const written = [...fromStubs, ...storeWithinLimit(pull, records)];
       // A removed field looks like a cleared one. Throwing rolls the page back.
       if (!pull.justDescribed && written.some((row) => row.cleared)) throw new SchemaChanged();
       const next = counted(step.walk, written, stubs.length - fromStubs.length);
@@ -105,13 +100,13 @@ async function readStubs(pull: Pull, stubs: readonly Stub[], walk: Walk): Promis
   const written: Written[] = [];
   const stale = new Map<string, string>();
   for (const { id, fingerprint } of stubs) {
-    const key = keyIfCurrent(context.store.mirror, collection, id, fingerprint);
+    const key = keyIfSettled(pull, id, fingerprint);
     if (key === undefined || walk.recheck) stale.set(id, fingerprint);
     else written.push({ key, effect: 'none' });
   }
   for await (const { found } of readByIds(context, collection, [...stale.keys()])) {
     const records = found.map((record) => ({ ...record, fingerprint: stale.get(record.id) }));
-    written.push(...storeRemote(context.store, collection, records, context.clock.now()));
+    written.push(...storeWithinLimit(pull, records));
     report(pull, walk, written.length);
   }
   return written;

@@ -1,8 +1,14 @@
 import { actedOn } from '../../domain/history.ts';
-import { countOnServer, pullStateOf, unseenIds } from '../../store/mirror/pull-states.ts';
+import {
+  countOnServer,
+  forgetUnseenSkipped,
+  pullStateOf,
+  unseenIds,
+} from '../../store/mirror/pull-states.ts';
 import { linkTarget, recordById } from '../../store/mirror/records.ts';
-import { removeRemote, storeRemote } from '../../store/overlay.ts';
+import { removeRemote } from '../../store/overlay.ts';
 import { pushIfAsked } from '../push/push.ts';
+import { storeWithinLimit } from './limit.ts';
 import { readByIds } from './read-by-ids.ts';
 import type { Pull } from './read-pages.ts';
 
@@ -28,7 +34,8 @@ function dropOrphanedVersions({ context: { store }, collection }: Pull): void {
 /** Reads by id each mirrored record that a full scan did not meet, and deletes the confirmed. */
 export async function reconcile(pull: Pull): Promise<Reconciled> {
   const { context, collection } = pull;
-  const { store, clock } = context;
+  const { store } = context;
+  if (pull.limit) forgetUnseenSkipped(store.mirror, collection.key);
   if (collection.historyOf) dropOrphanedVersions(pull);
   const absent = unseenIds(store.mirror, collection.key);
   if (collection.transient) {
@@ -45,7 +52,7 @@ export async function reconcile(pull: Pull): Promise<Reconciled> {
   const gone: string[] = [];
   let survivors = 0;
   for await (const batch of readByIds(context, collection, absent)) {
-    storeRemote(store, collection, batch.found, clock.now());
+    storeWithinLimit(pull, batch.found);
     survivors += batch.found.length;
     gone.push(...batch.gone);
     // With no survivor so far, there is no need to read thousands more before asking.

@@ -1,5 +1,5 @@
 import type { Doubt, Walk } from '../../domain/pull-state.ts';
-import { countOnServer, countSeen } from '../../store/mirror/pull-states.ts';
+import { countAccountedFor, countSeen } from '../../store/mirror/pull-states.ts';
 import type { Pull } from './read-pages.ts';
 import { reconcile } from './reconcile.ts';
 import { hasJumped, startWalk } from './walk.ts';
@@ -62,7 +62,7 @@ async function judgeFullScan(pull: Pull, walk: Walk, hasRepeats: boolean): Promi
     const message = `${result.absent} of ${result.held} records seem to be gone. They stay here until you agree to remove them.`;
     return { doubt: { kind: 'mass-deletion', message } };
   }
-  const held = countOnServer(context.store.mirror, collection.key);
+  const held = countAccountedFor(context.store.mirror, collection.key);
   if (total === null ? result.survivors === 0 && !hasRepeats : held + walk.unreadable === total) {
     return { doubt: null };
   }

@@ -1,0 +1,183 @@
+import { platformById } from '../../connectors/registry.ts';
+import type { Collection } from '../../domain/collections.ts';
+import type { Connection } from '../../domain/connections.ts';
+import { invalidInput } from '../../domain/errors.ts';
+import { findByName } from '../../domain/names.ts';
+import {
+  schemaOf,
+  type Declaration,
+  type Filters,
+  type SettingValue,
+} from '../../domain/settings/declaration.ts';
+import { parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
+import { connectorSetting, EXCLUDED } from '../../domain/settings/registry.ts';
+import { lockedError } from '../../domain/settings/resolve.ts';
+import { listConnections, saveConnection } from '../../store/journal/connections.ts';
+import { WHOLE_PROFILE } from '../../store/journal/settings.ts';
+import type { EngineContext } from '../context.ts';
+import { connectionHandlers } from '../features/connections.ts';
+import { connectionAt } from '../lookups.ts';
+import { scopeAt } from '../queries.ts';
+import { excludedInForce, ownOf } from './connection-values.ts';
+import { secretName, storeValues } from './layers.ts';
+import { settingViews, type SettingView } from './listing.ts';
+
+type OwnLevel = 'workspace' | 'personal';
+
+interface Address {
+  readonly key: string;
+  readonly connectionId?: string;
+  readonly level?: OwnLevel;
+}
+
+function connectionOf(context: EngineContext, { connectionId }: Address): Connection | undefined {
+  return connectionId === undefined ? undefined : connectionAt(context, connectionId);
+}
+
+export function settingAt(context: EngineContext, address: Address): SettingView {
+  const { key } = address;
+  const connection = connectionOf(context, address);
+  const views = settingViews(context, connection);
+  const isIn = (place?: Connection): boolean =>
+    settingViews(context, place).some((each) => each.key === key);
+  if (!views.some((each) => each.key === key)) {
+    if (connection && isIn()) throw invalidInput(`${key} is the same for all connections.`);
+    if (!connection && listConnections(context.store.journal).some(isIn))
+      throw invalidInput(`${key} belongs to a connection. Choose one.`);
+  }
+  return findByName(views, key, { kind: 'setting', namesOf: (each) => [each.key] });
+}
+
+function checkLevel(setting: SettingView, level: OwnLevel, connection?: Connection): void {
+  if (setting.locked) throw lockedError(setting);
+  if (!setting.levels.includes(level)) throw invalidInput(`${setting.key} has no ${level} level.`);
+  if (level === 'workspace' && !connection)
+    throw invalidInput('A workspace value belongs to a connection. Choose one.');
+}
+
+/** Collections are stored by id, which outlasts a rename. */
+function checkedValue(
+  context: EngineContext,
+  { key, type }: Declaration,
+  given: unknown,
+  connection?: Connection,
+): SettingValue {
+  if (type.is === 'secret') {
+    if (typeof given === 'string' && given.trim() !== '') return given.trim();
+    throw invalidInput(`${key} takes a secret that is not empty.`);
+  }
+  const { data, error } = schemaOf(type).safeParse(given);
+  if (error) throw invalidInput(`${key} ${error.issues[0]?.message ?? 'does not take that'}.`);
+  if (!connection || typeof data !== 'object') return data;
+  const scope = scopeAt(context, connection.id);
+  const called = (name: string): Collection =>
+    findByName(
+      scope.collections.filter(({ auxiliary }) => !auxiliary),
+      name,
+      { kind: 'collection', namesOf: (each) => [each.id, each.name, each.title] },
+    );
+  if (type.is === 'collections') return (data as string[]).map((name) => called(name).id);
+  const filters = Object.entries(data as Filters).flatMap(([name, rlx]) => {
+    if (rlx.trim() === '') return [];
+    parseMirrorFilter(rlx, called(name), scope);
+    return [[called(name).id, rlx.trim()] as const];
+  });
+  return Object.fromEntries(filters);
+}
+
+/** These go the way of any change to a connection: tried on the platform, and between syncs. */
+async function changeConnection(
+  context: EngineContext,
+  connection: Connection,
+  inputKey: string | null,
+  value: SettingValue | undefined,
+): Promise<void> {
+  const { store } = context;
+  const connectionId = connection.id;
+  const text = value === undefined || typeof value === 'object' ? '' : String(value).trim();
+  const ids = inputKey === null ? (value as string[] | undefined) : undefined;
+  const change =
+    inputKey === null
+      ? {
+          excluded: [
+            ...excludedInForce(store.journal, connection, ids, store.catalog().of(connectionId)),
+          ],
+        }
+      : { settings: { ...connection.settings, [inputKey]: text } };
+  await connectionHandlers.updateConnection.run(context, { connectionId, ...change });
+  // That took a value equal to the one in force for no choice, and a reset for one.
+  const changed = connectionAt(context, connectionId);
+  const own = ownOf(changed);
+  if (inputKey === null)
+    saveConnection(store.journal, { ...changed, own: { ...own, excluded: ids } });
+  else if (text !== '') {
+    const settings = { ...own.settings, [inputKey]: text };
+    saveConnection(store.journal, { ...changed, own: { ...own, settings } });
+  }
+}
+
+async function takeEffect(
+  context: EngineContext,
+  key: string,
+  connection?: Connection,
+): Promise<void> {
+  const all = listConnections(context.store.journal);
+  if (key === 'workOffline' && settingAt(context, { key }).value === true)
+    await context.runner.stop();
+  else if (['workOffline', 'mirrorFilters', 'historyDays'].includes(key))
+    for (const { id } of connection ? [connection] : all) context.scheduler.pullSoon(id);
+  context.announce('connections', 'status', 'settings');
+}
+
+/** An undefined value removes the one at that level. */
+async function write(
+  context: EngineContext,
+  setting: SettingView,
+  level: OwnLevel,
+  value: SettingValue | undefined,
+  connection?: Connection,
+): Promise<void> {
+  const { key, type } = setting;
+  const scope = connection?.id ?? WHOLE_PROFILE;
+  const platform = connection && platformById(connection.platform);
+  const input = platform?.settings.find((each) => connectorSetting(platform, each).key === key);
+  if (connection && (input || key === EXCLUDED.key)) {
+    await changeConnection(context, connection, input?.key ?? null, value);
+  } else if (type.is === 'secret') {
+    const name = secretName(connection?.id, key);
+    await (typeof value === 'string' ? context.vault.set(name, value) : context.vault.delete(name));
+    storeValues(context.store.journal, scope, level, { [key]: value === undefined ? value : true });
+  } else storeValues(context.store.journal, scope, level, { [key]: value });
+  await takeEffect(context, key, connection);
+}
+
+/** Without a level it is personal, where the setting has that level. */
+export async function setSetting(
+  context: EngineContext,
+  { value, ...address }: Address & { readonly value?: unknown },
+): Promise<SettingView> {
+  const connection = connectionOf(context, address);
+  const setting = settingAt(context, address);
+  const level = address.level ?? (setting.levels.includes('personal') ? 'personal' : 'workspace');
+  checkLevel(setting, level, connection);
+  await write(
+    context,
+    setting,
+    level,
+    checkedValue(context, setting, value, connection),
+    connection,
+  );
+  return settingAt(context, address);
+}
+
+/** Without a level it removes the strongest value set here, and the next one shows through. */
+export async function resetSetting(context: EngineContext, address: Address): Promise<SettingView> {
+  const connection = connectionOf(context, address);
+  const setting = settingAt(context, address);
+  if (setting.locked) throw lockedError(setting);
+  const level = address.level ?? (setting.canReset ? (setting.level as OwnLevel) : null);
+  if (level === null) return setting;
+  checkLevel(setting, level, connection);
+  await write(context, setting, level, undefined, connection);
+  return settingAt(context, address);
+}

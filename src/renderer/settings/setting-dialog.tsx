@@ -1,0 +1,86 @@
+import { useState, type ReactNode } from 'react';
+import type { Filters, SettingValue } from '../../domain/settings/declaration.ts';
+import { textOf, typedValue } from '../../domain/settings/text.ts';
+import type { SettingView } from '../../engine/settings/listing.ts';
+import type { ConnectionView } from '../../engine/views.ts';
+import { CollectionChoices } from '../connections/collection-choices.tsx';
+import { saveActions } from '../connections/connection-dialogs.tsx';
+import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { TextField } from '../ui/text-field.tsx';
+import { namedCollections } from './summary.ts';
+
+interface SettingDialogProps {
+  readonly setting: SettingView;
+  readonly connection?: ConnectionView;
+  readonly progress: { readonly isPending: boolean; readonly error: Error | null };
+  readonly onSave: (value: unknown) => void;
+  readonly onClose: () => void;
+}
+
+/** Leaves out collections that this connection lacks, which the form could not remove. */
+function startingDraft({ type, value }: SettingView, names: readonly string[]): SettingValue {
+  if (type.is === 'collections') return (value as string[]).filter((name) => names.includes(name));
+  if (type.is !== 'filters') return type.is === 'secret' ? '' : textOf(value);
+  return Object.fromEntries(
+    Object.entries(value as Filters).filter(([name]) => names.includes(name)),
+  );
+}
+
+export function SettingDialog(props: SettingDialogProps): ReactNode {
+  const { setting, connection, progress, onSave, onClose } = props;
+  const { type, label, help } = setting;
+  const collections = namedCollections(connection);
+  const [draft, setDraft] = useState(() =>
+    startingDraft(
+      setting,
+      collections.map(({ id }) => id),
+    ),
+  );
+  const activities = collections.find(
+    (each) => each.collectionId === connection?.mapping?.collectionId,
+  );
+  return (
+    <Dialog title={label} onClose={onClose}>
+      <DialogForm
+        onSubmit={() => onSave(typeof draft === 'string' ? typedValue(setting, draft) : draft)}
+        error={progress.error}
+        actions={saveActions('Save', progress.isPending, onClose)}
+      >
+        {typeof draft === 'string' && (
+          <TextField
+            autoFocus
+            {...{ label, help }}
+            type={type.is === 'secret' ? 'password' : 'text'}
+            value={draft}
+            onChange={setDraft}
+          />
+        )}
+        {type.is === 'collections' && (
+          <CollectionChoices
+            collections={collections}
+            neededId={activities?.id}
+            excluded={draft as string[]}
+            onChange={setDraft}
+          />
+        )}
+        {type.is === 'filters' && (
+          <>
+            <p className="muted">
+              Write a filter in RLX, as in a list’s filter. Records that do not match are removed
+              from this computer only, at the next sync. Unsent work stays.
+            </p>
+            {collections.map(({ id, title }) => (
+              <TextField
+                key={id}
+                label={title}
+                placeholder="All records"
+                value={(draft as Filters)[id] ?? ''}
+                onChange={(rlx) => setDraft({ ...(draft as Filters), [id]: rlx })}
+              />
+            ))}
+          </>
+        )}
+      </DialogForm>
+    </Dialog>
+  );
+}

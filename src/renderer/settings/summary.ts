@@ -1,0 +1,31 @@
+import type { Filters } from '../../domain/settings/declaration.ts';
+import { wordsFor } from '../../domain/settings/text.ts';
+import type { SettingView } from '../../engine/settings/listing.ts';
+import type { ConnectionView } from '../../engine/views.ts';
+
+/** A connection's collections, under the names that settings know them by. */
+export function namedCollections(
+  connection?: ConnectionView,
+): { id: string; title: string; collectionId: string }[] {
+  return (connection?.collections ?? []).map(({ ref, title, collectionId }) => ({
+    id: ref.slice(ref.indexOf('/') + 1),
+    title,
+    collectionId,
+  }));
+}
+
+/** The value in words, for a setting whose control does not show it. */
+export function summaryOf(setting: SettingView, connection?: ConnectionView): string | null {
+  const { type, value } = setting;
+  const titleOf = (name: string): string =>
+    namedCollections(connection).find(({ id }) => id === name)?.title ?? name;
+  if (type.is === 'switch' || type.is === 'choice' || (type.is === 'number' && type.usual))
+    return null;
+  if (type.is === 'collections') {
+    const titles = (value as readonly string[]).map(titleOf);
+    return titles.length > 0 ? `All except ${titles.join(', ')}` : 'All collections';
+  }
+  if (type.is !== 'filters') return wordsFor(setting, value) || 'Not set';
+  const lines = Object.entries(value as Filters).map(([name, rlx]) => `${titleOf(name)}: ${rlx}`);
+  return lines.join('\n') || 'All records';
+}
