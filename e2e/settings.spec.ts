@@ -30,7 +30,7 @@ test('settings show their level, take effect, and obey a lock', async ({
   await expect(row('Sync interval').getByRole('button')).toBeDisabled();
   await expect(row('Theme')).toContainText('System');
   await expect.poll(theme).toBe('light');
-  await row('Start at login').scrollIntoViewIfNeeded();
+  await row('History depth').scrollIntoViewIfNeeded();
   await picture('light');
 
   await choose('Theme', 'Dark');

@@ -35,6 +35,14 @@ test('it pulls on start and then every five minutes', async () => {
   expect(await pulls()).toBe(2);
 });
 
+test("a connection's own interval takes effect at once", async () => {
+  const { laptop, connectionId, clock, pulls } = await scheduled();
+  await pulls();
+  await laptop.api.setSetting({ key: 'syncIntervalMinutes', connectionId, value: 1 });
+  await clock.advance(MINUTE);
+  expect(await pulls()).toBe(2);
+});
+
 test('waking pulls before the interval is over', async () => {
   const { laptop, clock, pulls } = await scheduled();
   await pulls();

@@ -34,6 +34,17 @@ test('settings are listed, set and reset, and a lock holds', async () => {
     expect.objectContaining({ ref: 'crm/companies', count: 1 }),
   );
 
+  const cleared = await json(
+    'settings',
+    'set',
+    'mirrorFilters',
+    '',
+    ...crm,
+    '--collection',
+    'Companies',
+  );
+  expect(cleared.value).toEqual({});
+
   writeFileSync(systemSettingsFile, '{"locked": {"theme": "dark"}}');
   expect(await satchel('settings', 'set', 'theme', 'light')).toMatchObject({
     code: 1,

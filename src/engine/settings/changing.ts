@@ -3,13 +3,8 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import { findByName } from '../../domain/names.ts';
-import {
-  schemaOf,
-  type Declaration,
-  type Filters,
-  type SettingValue,
-} from '../../domain/settings/declaration.ts';
-import { parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
+import { schemaOf, type Filters, type SettingValue } from '../../domain/settings/declaration.ts';
+import { isCalled, parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
 import { connectorSetting, EXCLUDED } from '../../domain/settings/registry.ts';
 import { lockedError } from '../../domain/settings/resolve.ts';
 import { listConnections, saveConnection } from '../../store/journal/connections.ts';
@@ -58,7 +53,7 @@ function checkLevel(setting: SettingView, level: OwnLevel, connection?: Connecti
 /** Collections are stored by id, which outlasts a rename. */
 function checkedValue(
   context: EngineContext,
-  { key, type }: Declaration,
+  { key, type, value: inForce }: SettingView,
   given: unknown,
   connection?: Connection,
 ): SettingValue {
@@ -72,17 +67,22 @@ function checkedValue(
   const scope = scopeAt(context, connection.id);
   const called = (name: string): Collection =>
     findByName(
-      scope.collections.filter(({ auxiliary }) => !auxiliary),
+      scope.collections.filter(({ auxiliary }) => !auxiliary || type.is === 'filters'),
       name,
       { kind: 'collection', namesOf: (each) => [each.id, each.name, each.title] },
     );
   if (type.is === 'collections') return (data as string[]).map((name) => called(name).id);
-  const filters = Object.entries(data as Filters).flatMap(([name, rlx]) => {
-    if (rlx.trim() === '') return [];
-    parseMirrorFilter(rlx, called(name), scope);
-    return [[called(name).id, rlx.trim()] as const];
-  });
-  return Object.fromEntries(filters);
+  // The system file may name collections of other connections, and a caller may send those back.
+  const isForeign = (name: string): boolean =>
+    Object.hasOwn(inForce as Filters, name) &&
+    !scope.collections.some((each) => isCalled(each, name));
+  const filters = new Map(
+    Object.entries(data as Filters)
+      .filter(([name]) => !isForeign(name))
+      .map(([name, rlx]) => [called(name), rlx.trim()]),
+  );
+  for (const [collection, rlx] of filters) parseMirrorFilter(rlx, collection, scope);
+  return Object.fromEntries([...filters].flatMap(([{ id }, rlx]) => (rlx ? [[id, rlx]] : [])));
 }
 
 /** These go the way of any change to a connection: tried on the platform, and between syncs. */

@@ -1,10 +1,10 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { savePackSettings, secretName, variablesOf } from './layers.ts';
 import { openStore } from '../../store/store.ts';
 import { ADAPTERS } from '../simulation/platforms.ts';
 import { kizenLaptop, openLaptop } from '../testing/laptop.ts';
+import { savePackSettings, secretName, variablesOf } from './layers.ts';
 import { readSystemFile } from './system-file.ts';
 import { systemSettingsPath } from './system-path.ts';
 

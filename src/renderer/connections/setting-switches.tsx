@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import { readSwitch, type InputDeclaration, type PlatformInfo } from '../../domain/connections.ts';
+import { connectorSetting } from '../../domain/settings/registry.ts';
 import type { ConnectionView } from '../../engine/views.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useCommand, useRead } from '../client/hooks.ts';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { Switch } from '../ui/toggles.tsx';
 
@@ -10,19 +11,21 @@ type Settings = ConnectionView['settings'];
 interface SettingSwitchProps {
   readonly input: InputDeclaration;
   readonly value: Settings;
+  readonly isLocked?: boolean;
   readonly onChange: (settings: Settings) => void;
 }
 
-export function SettingSwitch({ input, value, onChange }: SettingSwitchProps): ReactNode {
+export function SettingSwitch({ input, value, isLocked, onChange }: SettingSwitchProps): ReactNode {
   return (
     <div className="field">
       <Switch
+        isDisabled={isLocked}
         isSelected={readSwitch(value[input.key]) === true}
         onChange={(isOn) => onChange({ ...value, [input.key]: String(isOn) })}
       >
         {input.label}
       </Switch>
-      <p className="field-help">{input.help}</p>
+      <p className="field-help">{isLocked ? 'Locked by your administrator.' : input.help}</p>
     </div>
   );
 }
@@ -39,7 +42,12 @@ export function CardSwitches({ connection, platform }: CardSwitchesProps): React
   const value = (update.isPending && update.variables?.settings) || connection.settings;
   const onChange = (settings: Settings): void =>
     update.mutate({ connectionId: connection.id, settings }, toastOnError);
+  const settings = useRead('listSettings', { connectionId: connection.id }).data ?? [];
+  const isLocked = (input: InputDeclaration): boolean =>
+    settings.some(({ key, locked }) => locked && key === connectorSetting(platform, input).key);
   return platform.settings
     .filter(({ isSwitch }) => isSwitch)
-    .map((input) => <SettingSwitch key={input.key} {...{ input, value, onChange }} />);
+    .map((input) => (
+      <SettingSwitch key={input.key} isLocked={isLocked(input)} {...{ input, value, onChange }} />
+    ));
 }

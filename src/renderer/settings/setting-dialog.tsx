@@ -20,10 +20,8 @@ interface SettingDialogProps {
 /** Leaves out collections that this connection lacks, which the form could not remove. */
 function startingDraft({ type, value }: SettingView, names: readonly string[]): SettingValue {
   if (type.is === 'collections') return (value as string[]).filter((name) => names.includes(name));
-  if (type.is !== 'filters') return type.is === 'secret' ? '' : textOf(value);
-  return Object.fromEntries(
-    Object.entries(value as Filters).filter(([name]) => names.includes(name)),
-  );
+  if (type.is === 'filters') return value;
+  return type.is === 'secret' ? '' : textOf(value);
 }
 
 export function SettingDialog(props: SettingDialogProps): ReactNode {
@@ -39,6 +37,10 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
   const activities = collections.find(
     (each) => each.collectionId === connection?.mapping?.collectionId,
   );
+  // A file or the command line can also filter collections that have no list, such as activities.
+  const unlisted = Object.keys(type.is === 'filters' ? setting.value : {})
+    .filter((name) => !collections.some(({ id }) => id === name))
+    .map((id) => ({ id, title: id }));
   return (
     <Dialog title={label} onClose={onClose}>
       <DialogForm
@@ -69,7 +71,7 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
               Write a filter in RLX, as in a list’s filter. Records that do not match are removed
               from this computer only, at the next sync. Unsent work stays.
             </p>
-            {collections.map(({ id, title }) => (
+            {[...collections, ...unlisted].map(({ id, title }) => (
               <TextField
                 key={id}
                 label={title}

@@ -21,11 +21,11 @@ test('records leave and return with the filter and with their own changes', asyn
   await filter(deals, 'name = "Deal 1" OR name = "Won"');
   expect(await titlesAfterSync(deals)).toEqual(['Deal 1']);
 
-  deals.sandbox.records.update('deals', deals.ids[1], { name: 'Lost' });
-  deals.sandbox.records.update('deals', deals.ids[2], { name: 'Won' });
+  deals.sandbox.records.edit('deals', deals.ids[1], { name: 'Lost' });
+  deals.sandbox.records.edit('deals', deals.ids[2], { name: 'Won' });
   expect(await titlesAfterSync(deals)).toEqual(['Won']);
 
-  for (const id of deals.ids.slice(4)) deals.sandbox.records.remove('deals', id);
+  for (const id of deals.ids.slice(4)) deals.sandbox.records.archive('deals', id);
   await clock.sleep(2 * HOUR);
   expect(await titlesAfterSync(deals)).toEqual(['Won']);
   await filter(deals, '');
@@ -39,7 +39,7 @@ test('a record stays while it has unsent work', async () => {
   const { fields } = await api.getCollection(deals.address);
   const name = fields.find((field) => field.name === 'name')!.id;
   await api.editRecord({ ...deals.address, id: deals.ids[0], changes: { [name]: 'Mine' } });
-  deals.sandbox.records.update('deals', deals.ids[0], { name: 'Theirs' });
+  deals.sandbox.records.edit('deals', deals.ids[0], { name: 'Theirs' });
   await filter(deals, 'name = "Deal 2"');
   await deals.periodicSync();
   expect(await api.listOutbox()).toMatchObject([{ state: 'conflict' }]);
@@ -60,12 +60,10 @@ test('a filter that does not fit is refused, or holds its collection as it is', 
 test('history depth drops old finished activities and keeps overdue ones', async () => {
   const { laptop, sandbox, connectionId } = await withDeals(0);
   const daysAgo = (days: number) => new Date(laptop.host.clock.now() - days * DAY).toISOString();
-  const add = (note: string, days: number, isDone: boolean) =>
-    sandbox.scheduled.add({
-      note,
-      due_datetime: daysAgo(days),
-      completed_at: isDone ? daysAgo(days) : null,
-    });
+  const add = (note: string, days: number, isDone: boolean) => {
+    const { id } = sandbox.scheduled.add({ type: 'team_meeting', note, due: daysAgo(days) });
+    if (isDone) sandbox.scheduled.edit(id, { completedAt: daysAgo(days) });
+  };
   add('walrus old', 90, true);
   add('walrus overdue', 90, false);
   add('walrus recent', 3, true);
