@@ -9,6 +9,7 @@ import { addDemoCommand } from './commands/demo.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addOutboxCommand } from './commands/outbox.ts';
+import { addPackCommands } from './commands/pack.ts';
 import { addRecordCommands } from './commands/records.ts';
 import { addRecoveryCommands } from './commands/recovery.ts';
 import { addReportCommand } from './commands/report.ts';
@@ -21,6 +22,7 @@ const COMMANDS = [
   addDemoCommand,
   addConnectCommand,
   addConfigureCommand,
+  addPackCommands,
   addSettingsCommand,
   addSyncCommands,
   addRecordCommands,

@@ -1,6 +1,7 @@
 import type { DocumentSupport } from './documents.ts';
 import type { Field, Option } from './fields.ts';
 import type { LogForm } from './log/form.ts';
+import type { Shortcut } from './packs/shortcuts.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
 
@@ -73,6 +74,14 @@ export interface Collection {
   readonly singular: string;
   /** In display order. */
   readonly fields: readonly Field[];
+  /** The fields as the platform described them, where a pack has changed any. */
+  readonly described?: readonly Field[];
+  /** A form's sections, each with columns of field ids. */
+  readonly layout?: readonly {
+    readonly title: string;
+    readonly columns: readonly (readonly string[])[];
+  }[];
+  readonly shortcuts?: readonly Shortcut[];
   /** Ways to build a title from field ids, best first, such as first and last name, else email. */
   readonly titleFields: readonly (readonly string[])[];
   /** It only feeds timelines: always mirrored, and never listed as a collection. */

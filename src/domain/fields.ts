@@ -1,3 +1,6 @@
+import type { Expression } from './packs/expression.ts';
+import type { Preset } from './packs/presets.ts';
+
 export type FieldType =
   | 'text'
   | 'longtext'
@@ -52,8 +55,22 @@ export interface Field {
   readonly maxLength?: number;
   readonly min?: number;
   readonly max?: number;
+  readonly help?: string;
+  /** Shown around a value. Neither is part of it. */
+  readonly prefix?: string;
+  readonly suffix?: string;
+  /** The ids of the options that may be chosen, in order. Absent means all. */
+  readonly offered?: readonly string[];
+  /** What a new record starts with. */
+  readonly initial?: Preset;
+  /** Satchel calculates it, and the platform knows nothing of it. */
+  readonly formula?: Expression;
   /** What the connector needs to write this field. Nothing else reads it. */
   readonly wire?: Readonly<Record<string, string>>;
+}
+
+export function offeredOptions({ options = [], offered }: Field): readonly Option[] {
+  return offered?.flatMap((id) => options.filter((option) => option.id === id)) ?? options;
 }
 
 export function joinParts(parts: readonly string[]): Option {

@@ -52,6 +52,7 @@ export function changesBetween(
   after: Changes,
 ): FieldChange[] {
   return collection.fields
-    .filter(({ id, system, hidden }) => !system && !hidden && !sameValue(before[id], after[id]))
+    .filter(({ system, hidden, formula }) => !system && !hidden && !formula)
+    .filter(({ id }) => !sameValue(before[id], after[id]))
     .map(({ id }) => ({ fieldId: id, before: before[id] ?? null, after: after[id] ?? null }));
 }

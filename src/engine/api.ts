@@ -9,6 +9,7 @@ import { editHandlers } from './features/edits.ts';
 import { exportHandlers } from './features/exports.ts';
 import { loggingHandlers } from './features/logging.ts';
 import { outboxHandlers } from './features/outbox.ts';
+import { packHandlers } from './features/packs.ts';
 import { recoveryHandlers } from './features/recovery.ts';
 import { reminderHandlers } from './features/reminders.ts';
 import { savedQueryHandlers } from './features/saved-queries.ts';
@@ -33,6 +34,7 @@ export const engineHandlers = {
   ...exportHandlers,
   ...loggingHandlers,
   ...outboxHandlers,
+  ...packHandlers,
   ...recoveryHandlers,
   ...reminderHandlers,
   ...savedQueryHandlers,

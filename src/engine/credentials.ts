@@ -4,6 +4,7 @@ import { platformById } from '../connectors/registry.ts';
 import { readSwitch, type Connection, type InputDeclaration } from '../domain/connections.ts';
 import { invalidInput, SatchelError } from '../domain/errors.ts';
 import type { Host, Vault } from './host.ts';
+import { unawareOfPacks } from './packs/unaware.ts';
 
 type Inputs = Readonly<Record<string, string>>;
 
@@ -26,7 +27,7 @@ function connectorFor(
   access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal'>,
   memory: ConnectorContext['memory'],
 ): Connector {
-  const connector = platform.connect({ ...access, fetch, clock, memory });
+  const connector = unawareOfPacks(platform.connect({ ...access, fetch, clock, memory }));
   if (!platform.mapsActivities) return connector;
   return {
     ...connector,

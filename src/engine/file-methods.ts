@@ -15,6 +15,8 @@ export type FileDialog = Readonly<{
  */
 export const FILE_METHODS = {
   attachFile: { kind: 'open', title: 'Attach a file' },
+  readPack: { kind: 'open-folder', title: 'Choose a pack folder' },
+  writePack: { kind: 'open-folder', title: 'Choose an empty folder' },
   saveDocument: { kind: 'save', title: 'Save a copy' },
   saveLog: { kind: 'save', title: 'Save log for support', name: 'satchel', extensions: ['log'] },
   saveUnsent: {

@@ -17,7 +17,7 @@ type Method = (input: never) => Promise<unknown>;
 
 /** The calls that read typed columns. */
 const QUERYING =
-  /^(getViewPage|countView|runReport|filterRecords|prepareQuery|exportCsv|exportXlsx)$/;
+  /^(getViewPage|countView|runReport|filterRecords|prepareQuery|exportCsv|exportXlsx|getShortcuts|runShortcut)$/;
 
 export const upkeepHandlers = {
   /** Takes the input of a query that a reader thread answers, and does only the upkeep around it. */

@@ -45,4 +45,6 @@ export type ParsedRlx =
 export type SavedQueryView = SavedQuery & {
   /** Why it cannot run as it stands, such as a field that is gone. */
   readonly problem: string | null;
+  /** It changes only with its pack. */
+  readonly isFromPack?: boolean;
 };

@@ -3,6 +3,7 @@ import { checkEdit, isEditable } from '../domain/edits.ts';
 import { invalidInput, SatchelError } from '../domain/errors.ts';
 import type { Field } from '../domain/fields.ts';
 import { isRewritable, type Entry } from '../domain/outbox.ts';
+import { defaultValues } from '../domain/packs/presets.ts';
 import { parseReminder } from '../domain/reminders.ts';
 import {
   applyChanges,
@@ -41,6 +42,7 @@ function isOnOffer(
   { id }: Ref,
 ): boolean {
   if (field.id === event?.reminders) return parseReminder(id) !== null;
+  if (field.offered) return field.offered.includes(id);
   if (field.type === 'choice') return field.options?.some((option) => option.id === id) ?? true;
   if (field.type !== 'person') return true;
   const { people } = context.store.catalog().teamOf(connectionId);
@@ -104,8 +106,11 @@ export function saveNew(
   if (!collection.can.create) {
     throw new SatchelError('unsupported', `${collection.title} cannot be created from Satchel.`);
   }
-  const wanted = withCheckedRefs(context, collection, {}, values);
-  const { changes, warnings } = checkEdit(collection, null, wanted, context.clock.zone());
+  const [now, zone] = [context.clock.now(), context.clock.zone()];
+  const me = connectionAt(context, collection.connectionId).account.user;
+  const given = { ...defaultValues(collection, { me, now, zone }), ...values };
+  const wanted = withCheckedRefs(context, collection, {}, given);
+  const { changes, warnings } = checkEdit(collection, null, wanted, zone);
   return save(context, { op: 'create', collection, record: null, changes }, warnings);
 }
 

@@ -43,12 +43,14 @@ function completionsIn(files: Files, { connectionId, id, event }: StoredCollecti
 /** Stores what the platform holds, with any unsent work laid over it. */
 export function storeRemote(
   files: Files,
-  collection: StoredCollection,
+  { key }: StoredCollection,
   records: readonly PulledRecord[],
   seenAt: number | null,
 ): Written[] {
   const { journal, mirror } = files;
   return mirror.transaction(() => {
+    // A pack may have added calculated fields while the records were on their way.
+    const collection = files.catalog().byKey(key);
     const unsent = new Map<string, Entry[]>();
     const scope = { connectionId: collection.connectionId, collectionId: collection.id };
     for (const entry of [...openEntries(journal, scope), ...completionsIn(files, collection)]) {

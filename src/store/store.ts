@@ -4,6 +4,7 @@ import type { Schema } from '../domain/remote.ts';
 import { openSealedFiles, type SealedFiles } from './files/sealed-files.ts';
 import { listConnections, savedSchema, saveSchema } from './journal/connections.ts';
 import { openJournal } from './journal/open.ts';
+import { packedSchema } from './journal/packs.ts';
 import type { JournalDb } from './journal/tables.ts';
 import { applySchema, forgetConnectionsExcept } from './mirror/apply-schema.ts';
 import type { Catalog } from './mirror/catalog.ts';
@@ -79,9 +80,10 @@ export function openStore(dir: string, { onDamage, ...options }: FileOptions): S
   }
 }
 
+/** The journal keeps the schema as described, and the mirror has it with the pack applied. */
 export function storeSchema(store: Store, connectionId: string, schema: Schema): void {
   saveSchema(store.journal, connectionId, schema);
-  applySchema(store.mirror, connectionId, schema);
+  applySchema(store.mirror, connectionId, packedSchema(store.journal, connectionId, schema));
   refreshWholeOverlay(store);
 }
 
@@ -91,7 +93,7 @@ export function alignMirror(store: Store): void {
   forgetConnectionsExcept(store.mirror, ids);
   for (const id of ids.filter((id) => store.catalog().of(id).length === 0)) {
     const schema = savedSchema(store.journal, id);
-    if (schema) applySchema(store.mirror, id, schema);
+    if (schema) applySchema(store.mirror, id, packedSchema(store.journal, id, schema));
   }
   refreshWholeOverlay(store);
 }

@@ -6,11 +6,13 @@ import { counted } from '../../domain/wording.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { addSetting, mappingLines, type Pairs } from '../settings.ts';
+import { packLines, readPackFolder } from './pack.ts';
 
 interface ConnectOptions {
   readonly name: string;
   readonly url?: string;
   readonly set?: Pairs;
+  readonly pack?: string;
 }
 
 export async function readSecrets(cli: Invocation): Promise<Pairs> {
@@ -35,20 +37,37 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
     .requiredOption('--name <name>', 'what to call it: the NAME in a REF')
     .option('--url <api-base>', "the API's address (default: the platform's usual one)")
     .option('--set <key=value>', 'a setting; may be repeated', addSetting)
-    .action(async (platform: string, { name, url, set: settings }: ConnectOptions) => {
+    .option('--pack <dir>', 'a pack, which gives the address, settings, forms and lists')
+    .action(async (platform: string, { name, url, set: settings, pack: dir }: ConnectOptions) => {
+      const pack = dir === undefined ? null : await readPackFolder(dir);
+      if (pack && pack.platform !== platform)
+        throw invalidInput(`The pack ${pack.alias} is for ${pack.platform}, not ${platform}.`);
       const secrets = await readSecrets(cli);
       await withEngine(
         cli,
         async ({ api }) => {
-          const added = await api.addConnection({ platform, name, url, secrets, settings });
+          const access = { name, url, secrets, settings };
+          const added = await (pack
+            ? api.connectWithPack({ ...access, pack })
+            : api.addConnection({ ...access, platform }));
+          const summary = await api.getPack({ connectionId: added.id });
           const { account, collections, cannotSchedule } = added;
           const who = account.user ? ` as ${account.user.name}` : '';
           const result = { name: added.name, platform, url: added.url, account: account.name };
-          cli.print({ ...result, settings: added.settings, cannotSchedule }, [
-            `Connected "${added.name}" to ${account.name}${who}.`,
-            ...mappingLines(added),
-            `Run "satchel sync" to pull its ${counted(collections.length, 'collection')}.`,
-          ]);
+          cli.print(
+            {
+              ...result,
+              settings: added.settings,
+              cannotSchedule,
+              ...(summary && { pack: summary }),
+            },
+            [
+              `Connected "${added.name}" to ${account.name}${who}.`,
+              ...mappingLines(added),
+              ...packLines(summary),
+              `Run "satchel sync" to pull its ${counted(collections.length, 'collection')}.`,
+            ],
+          );
         },
         'connect',
       );

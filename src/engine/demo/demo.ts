@@ -2,6 +2,8 @@ import { join } from 'node:path';
 import type { EngineApi } from '../api.ts';
 import { openEngine, type Engine } from '../engine.ts';
 import type { Host } from '../host.ts';
+import { shippedPack } from '../packs/read.ts';
+import { baseAlias } from '../packs/shipped.ts';
 import type { Profile } from '../profile/profile.ts';
 import { makePrivateFolder } from '../vault/private-files.ts';
 import { DEMO_PLATFORMS, type DemoPlatform, type DemoServer } from './platforms.ts';
@@ -13,11 +15,11 @@ export interface DemoEngine extends Engine {
 
 async function connect(
   api: EngineApi,
-  { platform, name }: DemoPlatform,
+  { platform, name, pack = baseAlias(platform) }: DemoPlatform,
   { url, secrets, settings = {} }: DemoServer,
 ): Promise<void> {
   const known = (await api.listConnections()).find((other) => other.platform === platform);
-  if (!known) await api.addConnection({ platform, name, url, secrets, settings });
+  if (!known) await api.connectWithPack({ pack: shippedPack(pack), name, url, secrets, settings });
   else if (known.url !== url) {
     // The port moved. What the user set stays, but for addresses on the old port.
     const moved = Object.entries(settings).filter(([, value]) => value.startsWith('http://'));

@@ -11,6 +11,8 @@ export interface DemoPlatform {
   readonly platform: string;
   /** The connection's name. */
   readonly name: string;
+  /** A shipped pack to use instead of the platform's base pack. */
+  readonly pack?: string;
   /** Imports its sandbox on demand, so that a real profile never loads one. */
   readonly serve: (options: SandboxOptions) => Promise<DemoServer>;
 }
@@ -19,6 +21,7 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
   {
     platform: 'kizen',
     name: 'Kizen',
+    pack: 'field-sales',
     serve: async (options) => ({
       ...(await (await import('../../sandbox/kizen/index.ts')).startKizenSandbox(options)),
       settings: { logActivities: 'true' },

@@ -72,7 +72,7 @@ function unsentCount({ store }: ReadContext, connectionId: string): number {
   return openEntries(store.journal, { connectionId }).length + drafts.length;
 }
 
-function viewOf(context: ReadContext, connection: Connection): ConnectionView {
+export function viewOf(context: ReadContext, connection: Connection): ConnectionView {
   const { store } = context;
   const { id, name, platform, url, settings, account } = connection;
   const counts = recordCounts(store.mirror);

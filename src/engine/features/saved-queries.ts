@@ -9,6 +9,8 @@ import {
   type SavedContent,
   type SavedQuery,
 } from '../../domain/query/view.ts';
+import { listConnections } from '../../store/journal/connections.ts';
+import { packOutcome } from '../../store/journal/packs.ts';
 import {
   deleteSavedQuery,
   listSavedQueries,
@@ -58,10 +60,15 @@ function save(context: EngineContext, saved: SavedQuery): SavedQueryView {
 
 /** Changes are announced under `connections`. */
 export const savedQueryHandlers = {
-  /** Views and reports, oldest first. */
-  listSavedQueries: handler(z.void(), (context: ReadContext): SavedQueryView[] =>
-    listSavedQueries(context.store.journal).map((saved) => presented(context, saved)),
-  ),
+  /** Views and reports: the packs' lists, then the user's own, oldest first. */
+  listSavedQueries: handler(z.void(), (context: ReadContext): SavedQueryView[] => {
+    const { journal } = context.store;
+    const fromPacks = listConnections(journal).flatMap(({ id }) => packOutcome(journal, id).lists);
+    return [
+      ...fromPacks.map((list) => ({ ...presented(context, list), isFromPack: true })),
+      ...listSavedQueries(journal).map((saved) => presented(context, saved)),
+    ];
+  }),
 
   createSavedQuery: handler(
     z.object({ name: nameSchema, content: savedContentSchema }),

@@ -12,6 +12,7 @@ import { WHOLE_PROFILE } from '../../store/journal/settings.ts';
 import type { EngineContext } from '../context.ts';
 import { connectionHandlers } from '../features/connections.ts';
 import { connectionAt } from '../lookups.ts';
+import { followVariables } from '../packs/applying.ts';
 import { scopeAt } from '../queries.ts';
 import { excludedInForce, ownOf } from './connection-values.ts';
 import { secretName, storeValues } from './layers.ts';
@@ -126,6 +127,7 @@ async function takeEffect(
     await context.runner.stop();
   else if (['workOffline', 'mirrorFilters', 'historyDays'].includes(key))
     for (const { id } of connection ? [connection] : all) context.scheduler.pullSoon(id);
+  if (followVariables(context.store)) context.announce('records');
   context.announce('connections', 'status', 'settings');
 }
 

@@ -2,6 +2,7 @@ import { toProblem } from '../../domain/errors.ts';
 import { COMMON_SETTINGS } from '../../domain/settings/registry.ts';
 import type { Layer } from '../../domain/settings/resolve.ts';
 import type { Store } from '../../store/store.ts';
+import { followVariables } from '../packs/applying.ts';
 import { applySystemLevel } from './connection-values.ts';
 import { saveSystemState, systemState } from './layers.ts';
 import { readSystemFile, type SystemSettings } from './system-file.ts';
@@ -30,4 +31,5 @@ export function loadSystemLevel(store: Store, file: string, isDemo: boolean): vo
   }
   saveSystemState(store.journal, { inForce, problem });
   applySystemLevel(store);
+  followVariables(store);
 }

@@ -29,7 +29,7 @@ function isNeeded(input: InputDeclaration): boolean {
   return !input.optional && input.default === undefined;
 }
 
-function DeclaredField(props: DeclaredFieldProps): ReactNode {
+export function DeclaredField(props: DeclaredFieldProps): ReactNode {
   const { input, value, onChange, isSecret, autoFocus } = props;
   if (input.isSwitch) return <SettingSwitch {...{ input, value, onChange }} />;
   return (

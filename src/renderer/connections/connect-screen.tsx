@@ -3,8 +3,10 @@ import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { suggestedMapping, withoutMapping } from '../../domain/activity-mapping.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
+import type { PackOffer } from '../../engine/packs/views.ts';
 import type { Input, Output } from '../client/bridge.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
+import { PackChoices, PackStep } from '../packs/import-pack.tsx';
 import { Gate } from '../session/gate.tsx';
 import { Button } from '../ui/button.tsx';
 import { ChoiceCard } from '../ui/choice-card.tsx';
@@ -19,9 +21,12 @@ export function ConnectScreen(): ReactNode {
   const navigate = useNavigate();
   const platforms = useRead('listPlatforms');
   const [platform, setPlatform] = useState<PlatformInfo | null>(null);
+  const [offer, setOffer] = useState<PackOffer | null>(null);
+  if (offer) return <PackStep offer={offer} onBack={() => setOffer(null)} />;
   if (platform) return <CredentialsStep platform={platform} onBack={() => setPlatform(null)} />;
   return (
     <Gate title="Connect a system" lead="Where does your team keep its records?">
+      <PackChoices onChoose={setOffer} />
       <Loaded query={platforms}>
         {(all) =>
           all.map((each) => (

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { ago, counted } from '../../domain/wording.ts';
 import type { ConnectionStatus, ConnectionView } from '../../engine/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
+import { ConnectionPack } from '../packs/connection-pack.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -63,6 +64,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
         </Notice>
       )}
       {platform && <CardSwitches {...{ connection, platform }} />}
+      <ConnectionPack connectionId={id} />
       <div className="cluster">
         <Button size="small" onPress={() => setDialog('collections')}>
           Choose collections

@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Field } from '../../domain/fields.ts';
+import { offeredOptions, type Field } from '../../domain/fields.ts';
 import { isEmpty, refsOf } from '../../domain/values.ts';
 import { Button } from '../ui/button.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
@@ -21,9 +21,14 @@ interface FieldInputProps extends Omit<InputProps, 'label'> {
 export function FieldInput({ error, ...props }: FieldInputProps): ReactNode {
   const { field, value, onChange } = props;
   const isRequired = field.required && field.type !== 'boolean';
+  const unit = `${field.prefix ?? ''} ${field.suffix ?? ''}`.trim();
+  const notes = [unit, isRequired && 'required'].filter(Boolean);
   return (
     <div className="field field-input" data-type={field.type} data-invalid={error && true}>
-      <Control {...props} label={isRequired ? `${field.label} (required)` : field.label} />
+      <Control
+        {...props}
+        label={notes.length > 0 ? `${field.label} (${notes.join(', ')})` : field.label}
+      />
       {!isRequired && needsClearButton(field) && !isEmpty(value) && (
         <Button
           variant="quiet"
@@ -33,6 +38,7 @@ export function FieldInput({ error, ...props }: FieldInputProps): ReactNode {
           onPress={() => onChange(null)}
         />
       )}
+      {field.help && <p className="field-help">{field.help}</p>}
       {error && (
         <p className="field-error" role="alert">
           {error}
@@ -78,7 +84,7 @@ function Control(props: InputProps): ReactNode {
     }
     case 'choice':
       if (field.parts) return <PartsInput {...props} />;
-      return <ChoiceInput {...props} options={field.options ?? []} />;
+      return <ChoiceInput {...props} options={offeredOptions(field)} />;
     case 'person':
       return <PersonInput {...props} />;
     case 'link':

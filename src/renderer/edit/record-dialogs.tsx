@@ -1,8 +1,10 @@
-import type { ReactNode } from 'react';
+import { getLocalTimeZone } from '@internationalized/date';
+import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { Collection } from '../../domain/collections.ts';
 import { isEditable } from '../../domain/edits.ts';
 import type { Field } from '../../domain/fields.ts';
+import { defaultValues } from '../../domain/packs/presets.ts';
 import { startingValues } from '../../domain/starting-values.ts';
 import type { Values } from '../../domain/values.ts';
 import type { RecordView } from '../../engine/views.ts';
@@ -15,7 +17,10 @@ import { ValuesDialog } from './values-dialog.tsx';
 export function formFields({ fields }: Collection, record: Values | null): Field[] {
   return fields.filter(
     (field) =>
-      !field.hidden && (isEditable(field, record) || (!field.system && field.id in (record ?? {}))),
+      !field.hidden &&
+      (isEditable(field, record) ||
+        field.formula !== undefined ||
+        (!field.system && field.id in (record ?? {}))),
   );
 }
 
@@ -28,7 +33,12 @@ interface CreateDialogProps {
 export function CreateDialog(props: CreateDialogProps): ReactNode {
   const { connectionId, collection } = props;
   const connection = useRead('listConnections').data?.find(({ id }) => id === connectionId);
-  const initial = startingValues(collection, connection?.account.user);
+  const me = connection?.account.user;
+  const [now] = useState(Date.now);
+  const initial = {
+    ...startingValues(collection, me),
+    ...defaultValues(collection, { me, now, zone: getLocalTimeZone() }),
+  };
   const navigate = useNavigate();
   const toastSaved = useSavedToast();
   const create = useCommand('createRecord', ({ record, warnings }) => {

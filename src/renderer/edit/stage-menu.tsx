@@ -1,7 +1,7 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isEditable } from '../../domain/edits.ts';
-import type { Field } from '../../domain/fields.ts';
+import { offeredOptions, type Field } from '../../domain/fields.ts';
 import { refsOf } from '../../domain/values.ts';
 import { useCommand } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
@@ -22,7 +22,7 @@ export function StageMenu({ collection, record }: Editing): ReactNode {
   const field = collection.fields.find((each) => isStage(each) && isEditable(each, seen));
   if (!field?.options?.length) return null;
   const [current] = refsOf(seen[field.id]);
-  const actions = field.options
+  const actions = offeredOptions(field)
     .filter((option) => option.id !== current?.id)
     .map((option) => ({
       label: option.label,

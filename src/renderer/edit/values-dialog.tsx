@@ -5,9 +5,17 @@ import type { Collection } from '../../domain/collections.ts';
 import { checkEdit, isEditable } from '../../domain/edits.ts';
 import { toProblem } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
-import { pickValues, sameValue, type Changes, type Values } from '../../domain/values.ts';
+import { withCalculated } from '../../domain/packs/calculate.ts';
+import { sectionsOf } from '../../domain/packs/layout.ts';
+import {
+  applyChanges,
+  pickValues,
+  sameValue,
+  type Changes,
+  type Values,
+} from '../../domain/values.ts';
+import { Columns } from '../packs/columns.tsx';
 import { FieldValue } from '../records/field-value.tsx';
-import { groupOf } from '../records/record-fields.tsx';
 import { Button } from '../ui/button.tsx';
 import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
@@ -44,6 +52,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   const body = useRef<HTMLDivElement>(null);
   useEffect(() => focusInput(body.current), []);
   const values = { ...initial, ...entered };
+  const calculated = withCalculated(collection, applyChanges(initial, entered));
   const changed = Object.keys(entered).filter((id) => !sameValue(entered[id], initial[id]));
 
   const errorOf = (field: Field): string | undefined => {
@@ -75,9 +84,14 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
       />
     ) : (
       <div key={field.id} className="field" data-type={field.type}>
-        <span className="field-label">{field.label} (read-only)</span>
+        <span className="field-label">
+          {field.label} ({field.formula ? 'calculated' : 'read-only'})
+        </span>
         <div>
-          <FieldValue {...{ connectionId, field }} value={initial[field.id]} />
+          <FieldValue
+            {...{ connectionId, field }}
+            value={(field.formula ? calculated : initial)[field.id]}
+          />
         </div>
       </div>
     );
@@ -98,11 +112,13 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
       >
         {props.children}
         <div ref={body} className="stack">
-          {[...new Set(fields.map(groupOf))].map((group) => (
-            <Section key={group} title={group}>
-              <div className="field-grid">
-                {fields.filter((field) => groupOf(field) === group).map(input)}
-              </div>
+          {sectionsOf(collection, fields).map((section, index) => (
+            <Section key={index} title={section.title}>
+              {section.isPlaced ? (
+                <Columns section={section}>{(column) => column.map(input)}</Columns>
+              ) : (
+                <div className="field-grid">{section.columns.flat().map(input)}</div>
+              )}
             </Section>
           ))}
         </div>

@@ -5,6 +5,11 @@ import { formatDate } from './time.ts';
 
 /** A value as text in the user's locale. */
 export function formatValue(field: Field, value: MaybeValue): string {
+  const text = bareValue(field, value);
+  return text && `${field.prefix ?? ''}${text}${field.suffix ?? ''}`;
+}
+
+function bareValue(field: Field, value: MaybeValue): string {
   if (isMoney(value)) return formatMoney(value);
   // Integers are often years or codes, which grouping would garble.
   if (typeof value === 'number' && field.type !== 'integer') {

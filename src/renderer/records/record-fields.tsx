@@ -1,9 +1,10 @@
 import { useState, type ReactNode } from 'react';
 import type { Collection } from '../../domain/collections.ts';
-import type { Field } from '../../domain/fields.ts';
+import { sectionsOf } from '../../domain/packs/layout.ts';
 import { isEmpty } from '../../domain/values.ts';
 import { counted } from '../../domain/wording.ts';
 import type { RecordView } from '../../engine/views.ts';
+import { Columns } from '../packs/columns.tsx';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldValue } from './field-value.tsx';
@@ -11,10 +12,6 @@ import { FieldValue } from './field-value.tsx';
 interface RecordFieldsProps {
   readonly collection: Collection;
   readonly record: RecordView;
-}
-
-export function groupOf({ group, system }: Field): string {
-  return group ?? (system ? 'About this record' : 'Fields');
 }
 
 export function RecordFields({ collection, record }: RecordFieldsProps): ReactNode {
@@ -27,24 +24,26 @@ export function RecordFields({ collection, record }: RecordFieldsProps): ReactNo
   const shown = showsAll ? fields : telling;
   return (
     <>
-      {[...new Set(shown.map(groupOf))].map((group) => (
-        <Section key={group} title={group}>
-          <dl className="facts">
-            {shown
-              .filter((field) => groupOf(field) === group)
-              .map((field) => (
-                <div key={field.id} data-type={field.type}>
-                  <dt>{field.label}</dt>
-                  <dd>
-                    <FieldValue
-                      connectionId={record.connectionId}
-                      field={field}
-                      value={record.values[field.id]}
-                    />
-                  </dd>
-                </div>
-              ))}
-          </dl>
+      {sectionsOf(collection, shown).map((section, index) => (
+        <Section key={index} title={section.title}>
+          <Columns section={section}>
+            {(column) => (
+              <dl className="facts">
+                {column.map((field) => (
+                  <div key={field.id} data-type={field.type}>
+                    <dt title={field.help}>{field.label}</dt>
+                    <dd>
+                      <FieldValue
+                        connectionId={record.connectionId}
+                        field={field}
+                        value={record.values[field.id]}
+                      />
+                    </dd>
+                  </div>
+                ))}
+              </dl>
+            )}
+          </Columns>
         </Section>
       ))}
       {telling.length < fields.length && (

@@ -9,6 +9,7 @@ import { EditDialog, type Editing } from '../edit/record-dialogs.tsx';
 import { StageMenu } from '../edit/stage-menu.tsx';
 import { LogButton } from '../log/log-button.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
+import { Shortcuts } from '../packs/shortcuts.tsx';
 import { PinButton } from '../palette/buttons.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { canLink } from '../schedule/draft.ts';
@@ -109,6 +110,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
         >
           <div className="record">
             <section className="record-details" aria-label="Details" tabIndex={0}>
+              {schema.data?.shortcuts && <Shortcuts address={address} />}
               <Loaded query={schema}>
                 {(collection) => <RecordFields collection={collection} record={record} />}
               </Loaded>

@@ -50,7 +50,8 @@ export function Sidebar({ connections, isDemo }: SidebarProps): ReactNode {
       <Item to="/reports" icon={ChartColumn} label="Reports" />
       <div className="sidebar-collections">
         <Pinned />
-        <SavedQueries />
+        <SavedQueries title="Team lists" fromPacks />
+        <SavedQueries title="Saved" />
         {connections.map((connection, index) => (
           <Collections
             key={connection.id}
@@ -91,13 +92,20 @@ function Pinned(): ReactNode {
   );
 }
 
-function SavedQueries(): ReactNode {
-  const all = useRead('listSavedQueries').data ?? [];
+interface SavedQueriesProps {
+  readonly title: string;
+  readonly fromPacks?: true;
+}
+
+function SavedQueries({ title, fromPacks }: SavedQueriesProps): ReactNode {
+  const all = (useRead('listSavedQueries').data ?? []).filter(
+    (each) => each.isFromPack === fromPacks,
+  );
   if (all.length === 0) return null;
   return (
     <details className="sidebar-group" open>
       <summary className="sidebar-heading">
-        Saved
+        {title}
         <ChevronRight />
       </summary>
       {all.map((saved) => (

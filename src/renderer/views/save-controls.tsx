@@ -2,7 +2,8 @@ import { hashKey, useQueryClient } from '@tanstack/react-query';
 import { Bookmark, Copy, Ellipsis, Pencil, Trash2, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { viewOf, type SavedContent, type SavedQuery } from '../../domain/query/view.ts';
+import { viewOf, type SavedContent } from '../../domain/query/view.ts';
+import type { SavedQueryView } from '../../engine/query-views.ts';
 import { useCommand } from '../client/hooks.ts';
 import { collectionPath, savedPath } from '../shell/paths.ts';
 import { Button } from '../ui/button.tsx';
@@ -14,7 +15,7 @@ import { useToastOnError } from '../ui/toasts.tsx';
 interface SaveControlsProps {
   /** What is on screen. */
   readonly content: SavedContent;
-  readonly saved?: SavedQuery;
+  readonly saved?: SavedQueryView;
   readonly onDiscard?: () => void;
 }
 
@@ -22,7 +23,9 @@ function fingerprint(content: SavedContent): string {
   return hashKey([content.kind === 'view' ? content.view : content.report]);
 }
 
-export function SaveControls({ content, saved, onDiscard }: SaveControlsProps): ReactNode {
+export function SaveControls({ content, onDiscard, ...props }: SaveControlsProps): ReactNode {
+  // A pack's list is saved as the user's own copy.
+  const saved = props.saved?.isFromPack ? undefined : props.saved;
   const [dialog, setDialog] = useState<'create' | 'rename' | 'delete' | null>(null);
   const close = (): void => setDialog(null);
   const { kind } = content;

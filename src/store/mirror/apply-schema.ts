@@ -1,11 +1,13 @@
 import type { Collection } from '../../domain/collections.ts';
 import type { Problem } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
+import { rowEffectsOf } from '../../domain/packs/calculate.ts';
 import { NEVER_PULLED, NEVER_SYNCED } from '../../domain/pull-state.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { reshapeTypedRows } from '../query/typed-rows.ts';
 import { readCatalog, touchCatalog, type StoredCollection } from './catalog.ts';
 import { resetPull } from './pull-states.ts';
+import { recalculate } from './recalculate.ts';
 import { emptyCollection } from './record-writer.ts';
 import type { MirrorDb } from './tables.ts';
 
@@ -71,13 +73,12 @@ function saveCollection(
       })
       .onConflict((conflict) => conflict.doUpdateSet(columns)),
   );
-  if (stored)
-    reshapeTypedRows(db, stored, {
-      ...stored,
-      ...collection,
-      event: collection.event,
-      slots: [...slots],
-    });
+  if (stored) {
+    const { event, described } = collection;
+    const next = { ...stored, ...collection, event, described, slots: [...slots] };
+    reshapeTypedRows(db, stored, next);
+    if (rowEffectsOf(stored) !== rowEffectsOf(next)) recalculate(db, next);
+  }
   // A new or retyped field moves no record's modified time, so only a full scan brings its values.
   if (reshaped) resetPull(db, stored.key);
 }
@@ -98,8 +99,8 @@ function fieldShapesOf(
 }
 
 /** The parts of a definition that stored rows and their indexes depend on. */
-function shapeOf({ fields, titleFields, event }: Collection): string {
-  const types = fields.map(signatureOf).sort();
+function shapeOf({ fields, described, titleFields, event }: Collection): string {
+  const types = (described ?? fields).map(signatureOf).sort();
   return JSON.stringify([types, titleFields, { ...event, types: undefined }]);
 }
 

@@ -3,6 +3,7 @@ import { titleOf } from '../../domain/collections.ts';
 import { fold } from '../../domain/fold.ts';
 import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { layOver, type Entry } from '../../domain/outbox.ts';
+import { withCalculated } from '../../domain/packs/calculate.ts';
 import { withUnreported, type RemoteRecord } from '../../domain/remote.ts';
 import type { Values } from '../../domain/values.ts';
 import { deleteTypedRow, dropTypedRows } from '../query/typed-rows.ts';
@@ -42,6 +43,11 @@ function findRow(db: MirrorDb, collection: StoredCollection, id: string): Row | 
     .get(id, collection.key);
 }
 
+function calculated(collection: StoredCollection, values: Values): Values {
+  const isNeeded = collection.described && collection.fields.some(({ formula }) => formula);
+  return isNeeded ? withCalculated(collection, values) : values;
+}
+
 function serverDataOf(row: Row): string | null {
   return row.pending === null ? row.data : row.server_data;
 }
@@ -56,7 +62,9 @@ export function wouldClear(
   const data = row ? serverDataOf(row) : null;
   if (data === null) return false;
   const held = decodeValues(collection, data);
-  return collection.fields.some(({ id }) => id in held && !(id in record.values));
+  return collection.fields.some(
+    ({ id, formula }) => !formula && id in held && !(id in record.values),
+  );
 }
 
 /** `seenAt` dates a change on the timeline where the platform gives no time. Null logs none. */
@@ -73,9 +81,10 @@ export function writeRemote(
     before !== null && pulled.unreported?.length
       ? withUnreported(pulled, decodeValues(collection, before))
       : pulled;
+  const values = calculated(collection, record.values);
   const server = {
-    values: record.values,
-    data: encodeValues(collection, record.values),
+    values,
+    data: encodeValues(collection, values),
     shape: collection.shape,
     fingerprint: record.fingerprint ?? null,
     locked: Number(record.locked === true),
@@ -118,11 +127,12 @@ function writeRow(
   server: ServerCopy,
   entries: readonly Entry[],
 ): number | null {
-  const shown = layOver(server.values, entries);
-  if (!shown) {
+  const laid = layOver(server.values, entries);
+  if (!laid) {
     if (row) deleteRow(db, row);
     return null;
   }
+  const shown = laid.pending ? { ...laid, values: calculated(collection, laid.values) } : laid;
   const columns = {
     shape: server.shape,
     fingerprint: server.fingerprint,

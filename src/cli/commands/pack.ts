@@ -1,0 +1,83 @@
+import type { Command } from 'commander';
+import { findByName } from '../../domain/names.ts';
+import type { Pack } from '../../domain/packs/format.ts';
+import type { EngineApi } from '../../engine/api.ts';
+import type { PackSummary } from '../../engine/packs/views.ts';
+import type { Invocation } from '../invocation.ts';
+import { withEngine } from '../open.ts';
+
+/** Loaded on demand, like the engine, so that other commands start no slower. */
+export async function readPackFolder(dir: string): Promise<Pack> {
+  return (await import('../../engine/packs/read.ts')).readPack(dir);
+}
+
+export function packLines(summary: PackSummary | null): string[] {
+  if (!summary) return [];
+  const { title, problems } = summary;
+  return [`The pack ${title} is in force.`, ...problems.map((each) => `  Left out: ${each}`)];
+}
+
+async function idOf(api: EngineApi, name: string): Promise<string> {
+  const naming = { kind: 'connection', namesOf: (each: { name: string }): string[] => [each.name] };
+  return findByName(await api.listConnections(), name, naming).id;
+}
+
+export function addPackCommands(program: Command, cli: Invocation): void {
+  const packs = program.command('pack').description('write, check, update or remove a pack');
+
+  packs
+    .command('init')
+    .description('write a pack from a working connection, without its secrets')
+    .argument('<dir>', 'a new or empty folder')
+    .requiredOption('--from <name>', 'the connection')
+    .action((path: string, { from }: { from: string }) =>
+      withEngine(cli, async ({ api }) => {
+        const written = await api.writePack({ connectionId: await idOf(api, from), path });
+        cli.warn(...written.leftOut.map((each) => `Left out the saved view ${each}`));
+        cli.print(written, [`Wrote a pack to ${path}:`, ...written.files.map((f) => `  ${f}`)]);
+      }),
+    );
+
+  packs
+    .command('check')
+    .description('validate a pack and its parents')
+    .argument('<dir>', "the pack's folder")
+    .option('--against <name>', 'also check the names it uses against this connection')
+    .action(async (dir: string, { against }: { against?: string }) => {
+      const pack = await readPackFolder(dir);
+      const problems: string[] = [];
+      if (against !== undefined) {
+        await withEngine(cli, async ({ api }) => {
+          problems.push(...(await api.checkPack({ connectionId: await idOf(api, against), pack })));
+        });
+      }
+      const verdict = `${pack.alias} is valid${against ? ` and fits ${against}` : ''}.`;
+      const order = `Merge order: ${pack.lineage.join(', ')}.`;
+      cli.print({ pack, problems }, problems.length > 0 ? [] : [verdict, order]);
+      if (problems.length > 0) cli.fail(...problems);
+    });
+
+  packs
+    .command('update')
+    .description('give a connection a pack, or a newer one')
+    .argument('<name>', 'the connection')
+    .argument('<dir>', "the pack's folder")
+    .action(async (name: string, dir: string) => {
+      const pack = await readPackFolder(dir);
+      await withEngine(cli, async ({ api }) => {
+        const summary = await api.setPack({ connectionId: await idOf(api, name), pack });
+        cli.print(summary, packLines(summary));
+      });
+    });
+
+  packs
+    .command('remove')
+    .description("take a connection's pack away, and keep its settings")
+    .argument('<name>', 'the connection')
+    .action((name: string) =>
+      withEngine(cli, async ({ api }) => {
+        await api.removePack({ connectionId: await idOf(api, name) });
+        cli.print({ name, pack: null }, [`${name} has no pack now.`]);
+      }),
+    );
+}

@@ -1,0 +1,109 @@
+import { z } from 'zod';
+import { invalidInput, toProblem } from '../../domain/errors.ts';
+import { applyPack } from '../../domain/packs/apply.ts';
+import { packSchema } from '../../domain/packs/format.ts';
+import { defaultVariables } from '../../domain/packs/variables.ts';
+import { savedSchema } from '../../store/journal/connections.ts';
+import { installedPack, packOutcome } from '../../store/journal/packs.ts';
+import { inputs } from '../access.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
+import { handler } from '../handlers.ts';
+import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
+import { installPack } from '../packs/applying.ts';
+import { settingProblems } from '../packs/checking.ts';
+import { connectWithPack, updatePack } from '../packs/importing.ts';
+import { writePack } from '../packs/init.ts';
+import { readPack } from '../packs/read.ts';
+import { isOnOffer, runShortcut } from '../packs/running.ts';
+import { offerOf, summaryOf, type PackOffer, type PackSummary } from '../packs/views.ts';
+import { systemState } from '../settings/layers.ts';
+import { viewOf } from './connections.ts';
+
+const folder = z.object({ path: z.string() });
+const packFor = connectionAddress.extend({ pack: packSchema });
+
+function packOf({ store }: ReadContext, connectionId: string): PackSummary | null {
+  const installed = installedPack(store.journal, connectionId);
+  const { problems } = packOutcome(store.journal, connectionId);
+  return installed && summaryOf(installed.pack, [...installed.notes, ...problems]);
+}
+
+export const packHandlers = {
+  /** It stores nothing. The pack that it gives is plain data, for `connectWithPack` or `setPack`. */
+  readPack: handler(folder, (_: ReadContext, { path }): PackOffer => offerOf(readPack(path))),
+
+  /** The packs that the system file names. */
+  listOfferedPacks: handler(z.void(), ({ store }: ReadContext) => {
+    const offers: PackOffer[] = [];
+    const problems: string[] = [];
+    for (const path of systemState(store.journal).inForce.packs ?? []) {
+      try {
+        offers.push(offerOf(readPack(path)));
+      } catch (error) {
+        problems.push(toProblem(error).message);
+      }
+    }
+    return { offers, problems };
+  }),
+
+  connectWithPack: handler(
+    z.object({
+      pack: packSchema,
+      name: z.string(),
+      url: z.string().optional(),
+      secrets: inputs,
+      settings: inputs.default({}),
+    }),
+    async (context: EngineContext, joining) =>
+      viewOf(context, connectionAt(context, await connectWithPack(context, joining))),
+  ),
+
+  getPack: handler(connectionAddress, (context: ReadContext, { connectionId }) =>
+    packOf(context, connectionId),
+  ),
+
+  setPack: handler(packFor, async (context: EngineContext, { connectionId, pack }) => {
+    await updatePack(context, connectionId, pack);
+    return packOf(context, connectionId);
+  }),
+
+  /** The connection keeps its settings, and the variables' values wait for the pack's return. */
+  removePack: handler(connectionAddress, (context: EngineContext, { connectionId }): void => {
+    installPack(context.store, connectionAt(context, connectionId).id, null);
+    context.announce('connections', 'records', 'settings');
+  }),
+
+  /** What the pack names that this connection's last known schema lacks. It changes nothing. */
+  checkPack: handler(packFor, (context: ReadContext, { connectionId, pack }): string[] => {
+    const { journal } = context.store;
+    const { name, platform, account } = connectionAt(context, connectionId);
+    const described = savedSchema(journal, connectionId);
+    if (pack.platform !== platform)
+      throw invalidInput(`This pack is for ${pack.platform}, and ${name} is on ${platform}.`);
+    if (!described) throw invalidInput(`Sync ${name} first.`);
+    const me = account.user?.id ?? null;
+    const variables = defaultVariables(pack);
+    const { schema, problems } = applyPack(described, pack, { connectionId, me, variables });
+    return [...settingProblems(pack, described, { ...schema, me }), ...problems];
+  }),
+
+  writePack: handler(
+    connectionAddress.extend(folder.shape),
+    (context: EngineContext, { connectionId, path }) =>
+      writePack(context, connectionAt(context, connectionId), path),
+  ),
+
+  /** The pack's actions whose precondition the record meets now. */
+  getShortcuts: handler(recordAddress, (context: ReadContext, address) => {
+    const record = recordAt(context, address);
+    return (record.collection.shortcuts ?? [])
+      .filter((shortcut) => isOnOffer(context, record, shortcut))
+      .map(({ id, label, isButton }) => ({ id, label, isButton }));
+  }),
+
+  runShortcut: handler(
+    recordAddress.extend({ shortcut: z.string() }),
+    (context: EngineContext, { shortcut, ...address }) =>
+      runShortcut(context, recordAt(context, address), shortcut),
+  ),
+};
