@@ -1,4 +1,10 @@
 #!/usr/bin/env node
+import { existsSync } from 'node:fs';
 import { runOnPinnedNode } from '../scripts/bootstrap.mjs';
+import { runInstalled } from './installed.mjs';
 
-process.exitCode = await runOnPinnedNode('src/cli/main.ts', process.argv.slice(2));
+const args = process.argv.slice(2);
+const isCheckout = existsSync(new URL('../src/cli/main.ts', import.meta.url));
+process.exitCode = await (isCheckout
+  ? runOnPinnedNode('src/cli/main.ts', args)
+  : runInstalled(args));

@@ -63,7 +63,7 @@ function npm(words) {
     .filter((folder) => !folder.startsWith(modules))
     .join(delimiter);
   return exitCodeOf(
-    spawn(`npm ${words} --no-audit --no-fund --loglevel=error`, {
+    spawn(`npm ${words} --global=false --no-audit --no-fund --loglevel=error`, {
       cwd: root,
       env: { ...process.env, PATH },
       shell: true,

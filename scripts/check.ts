@@ -1,4 +1,4 @@
-// Usage: check.ts [lint|types|unit|e2e [ARGUMENT...]]. With no stage it runs them all.
+// Usage: check.ts [lint|types|unit|e2e|install [ARGUMENT...]]. With no stage it runs them all.
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,7 +9,9 @@ import { runScript, say, SetupError } from './support/commands.ts';
 function chosenStages(name: string | undefined): readonly Stage[] {
   const stages = STAGES.filter((stage) => name === undefined || stage.group === name);
   if (stages.length === 0) {
-    throw new SetupError(`There is no stage named "${name}". Try lint, types, unit or e2e.`);
+    throw new SetupError(
+      `There is no stage named "${name}". Try lint, types, unit, e2e or install.`,
+    );
   }
   return stages;
 }

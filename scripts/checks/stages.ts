@@ -5,7 +5,7 @@ import { runOnTestDesktop } from '../support/test-desktop.ts';
 import { tallyPlaywright, tallyVitest, withExitCode, type Tally } from './tally.ts';
 
 export type Stage = Readonly<{
-  group: 'lint' | 'types' | 'unit' | 'e2e';
+  group: 'lint' | 'types' | 'unit' | 'e2e' | 'install';
   title: string;
   run(args: readonly string[], reportFile: string): Promise<Tally>;
 }>;
@@ -27,11 +27,19 @@ async function unitTests(args: readonly string[], reportFile: string): Promise<T
   return readReport(reportFile, tallyVitest, await runOnTestDesktop(command, { screen: false }));
 }
 
+function playwright(args: readonly string[]): Command {
+  return [...tool('@playwright/test', 'playwright'), 'test', '--reporter=list,json', ...args];
+}
+
 async function electronTests(args: readonly string[], reportFile: string): Promise<Tally> {
-  const exitCode = await driveApp(
-    [...tool('@playwright/test', 'playwright'), 'test', '--reporter=list,json', ...args],
-    { PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile },
-  );
+  const exitCode = await driveApp(playwright(args), { PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile });
+  return readReport(reportFile, tallyPlaywright, exitCode);
+}
+
+async function installTests(args: readonly string[], reportFile: string): Promise<Tally> {
+  const exitCode = await run(playwright(['--config=e2e/install', ...args]), {
+    env: { ...process.env, PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile },
+  });
   return readReport(reportFile, tallyPlaywright, exitCode);
 }
 
@@ -43,4 +51,5 @@ export const STAGES: readonly Stage[] = [
   staticCheck('types', 'Types', tool('typescript', 'tsc')),
   { group: 'unit', title: 'Unit tests', run: unitTests },
   { group: 'e2e', title: 'Electron tests', run: electronTests },
+  { group: 'install', title: 'Install tests', run: installTests },
 ];

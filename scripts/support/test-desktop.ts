@@ -29,6 +29,12 @@ const WITH_KEYRING: Command = [
 
 const WITH_SCREEN: Command = ['xvfb-run', '-a', '-s', '-screen 0 1600x1000x24'];
 
+/** Installs what a throwaway Linux desktop needs, and gives the command that runs another on it. */
+export async function desktopWrapper(screen: boolean): Promise<Command> {
+  await ensureSystemPackages([...KEYRING_PACKAGES, ...(screen ? SCREEN_PACKAGES : [])]);
+  return screen ? [...WITH_SCREEN, ...WITH_KEYRING] : WITH_KEYRING;
+}
+
 /**
  * Runs a command with a real, empty keychain of its own and, if asked, a virtual screen.
  * macOS and Windows have only the user's keychain and screen, so there it just runs.
@@ -39,9 +45,8 @@ export async function runOnTestDesktop(
 ): Promise<number> {
   const env = { ...process.env, ...options.env };
   if (process.platform !== 'linux') return run(command, { env });
-  await ensureSystemPackages([...KEYRING_PACKAGES, ...(options.screen ? SCREEN_PACKAGES : [])]);
+  const wrapper = await desktopWrapper(options.screen);
   const home = await mkdtemp(join(tmpdir(), 'satchel-desktop-'));
-  const wrapper: Command = options.screen ? [...WITH_SCREEN, ...WITH_KEYRING] : WITH_KEYRING;
   try {
     return await run([...wrapper, ...command], {
       env: {

@@ -1,3 +1,4 @@
+import { createReadStream } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
 import { systemSettingsPath } from '../engine/settings/system-path.ts';
 import { osKeychain } from '../engine/vault/keychain.ts';
@@ -19,7 +20,11 @@ const exitCode = await run(process.argv.slice(2), {
     keychain: osKeychain(),
     systemSettingsFile: systemSettingsPath(process.env),
   },
-  stdin: () => process.stdin,
+  // In the installed app on Windows, Electron's `process.stdin` is always empty.
+  stdin: () =>
+    process.platform === 'win32' && 'electron' in process.versions
+      ? createReadStream('', { fd: 0 })
+      : process.stdin,
   writeOut: (text) => void process.stdout.write(text),
   writeErr: (text) => void process.stderr.write(text),
   interrupted: () =>

@@ -4,6 +4,7 @@ import { systemClock } from '../domain/clock.ts';
 import type { EngineEvent } from '../engine/events.ts';
 import { createReadRouter } from '../engine/readers/read-router.ts';
 import readerEntry from '../engine/readers/reader-thread.ts?modulePath';
+import { commandArguments, runCommandLine } from './command-line.ts';
 import { dataDirFor } from './data-dir.ts';
 import { startDesktop } from './desktop/desktop.ts';
 import { SINGLE_USE_CONNECTION_SWITCHES } from './engine/desktop-fetch.ts';
@@ -62,6 +63,9 @@ function start(dataDir: string): void {
   watchForWaking(engine.wake);
   closeBeforeQuitting(engine);
 }
+
+const command = commandArguments(process.argv);
+if (command) await runCommandLine(command);
 
 const dataDir = dataDirFor(app.getPath('appData'), process.env);
 mkdirSync(dataDir, { recursive: true, mode: 0o700 });

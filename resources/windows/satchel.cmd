@@ -1,0 +1,3 @@
+@echo off
+"%~dp0..\..\Satchel.exe" --command-line -- %*
+exit /b %errorlevel%

@@ -1,0 +1,3 @@
+import { buildCommand } from './packaging/build-command.ts';
+
+await buildCommand();
