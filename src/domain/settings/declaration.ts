@@ -22,7 +22,8 @@ export type SettingType =
       };
     }
   | { readonly is: 'choice'; readonly options: readonly Option[] }
-  | { readonly is: 'text' }
+  /** With `isHttps`, it is an https address or empty. With `isIp`, an IP address. */
+  | { readonly is: 'text'; readonly isHttps?: boolean; readonly isIp?: boolean }
   /** Names or ids of collections. */
   | { readonly is: 'collections' }
   /** RLX by a collection's name or id. */
@@ -43,6 +44,10 @@ export interface Declaration {
   readonly scope: 'profile' | 'connection' | 'both';
 }
 
+function isHttpsAddress(text: string): boolean {
+  return text.startsWith('https://') && URL.canParse(text);
+}
+
 export function schemaOf(type: SettingType): z.ZodType<SettingValue> {
   switch (type.is) {
     case 'switch':
@@ -57,7 +62,14 @@ export function schemaOf(type: SettingType): z.ZodType<SettingValue> {
       return z.enum(ids, { error: `takes one of: ${ids.join(', ')}` });
     }
     case 'text':
-      return z.string({ error: 'takes text, in quotes' });
+      return z
+        .string({ error: 'takes text, in quotes' })
+        .refine((text) => !type.isHttps || text === '' || isHttpsAddress(text), {
+          error: 'takes an address that starts with https://',
+        })
+        .refine((text) => !type.isIp || z.ipv4().or(z.ipv6()).safeParse(text).success, {
+          error: 'takes an IP address, such as 127.0.0.1',
+        });
     case 'collections': {
       const error = "takes a list of collections' names";
       return z.array(z.string({ error }), { error });

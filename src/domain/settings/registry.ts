@@ -109,6 +109,51 @@ const COMMON = {
     levels: ['system', 'personal'],
     scope: 'profile',
   },
+  updateFeed: {
+    group: 'Background',
+    label: 'Update feed',
+    help: 'Satchel looks for new versions only if your administrator sets this.',
+    type: { is: 'text', isHttps: true },
+    default: '',
+    levels: ['system'],
+    scope: 'profile',
+  },
+  webhooksOn: {
+    group: 'Webhooks',
+    label: 'Listen for webhooks',
+    help: 'Changes arrive in seconds, through a tunnel or reverse proxy. Each connection then shows its address.',
+    type: { is: 'switch' },
+    default: false,
+    levels: ['system', 'personal'],
+    scope: 'profile',
+  },
+  webhookHost: {
+    group: 'Webhooks',
+    label: 'Listen on',
+    help: 'With 127.0.0.1, only programs on this computer can reach the listener.',
+    type: { is: 'text', isIp: true },
+    default: '127.0.0.1',
+    levels: ['system', 'personal'],
+    scope: 'profile',
+  },
+  webhookPort: {
+    group: 'Webhooks',
+    label: 'Port',
+    help: 'Where your tunnel or reverse proxy passes calls on to.',
+    type: { is: 'number', min: 1, max: 65_535 },
+    default: 8787,
+    levels: ['system', 'personal'],
+    scope: 'profile',
+  },
+  webhookPublicUrl: {
+    group: 'Webhooks',
+    label: 'Public address',
+    help: 'The https address of your tunnel or reverse proxy. Each webhook address starts with it.',
+    type: { is: 'text', isHttps: true },
+    default: '',
+    levels: ['system', 'personal'],
+    scope: 'profile',
+  },
 } as const satisfies Record<string, Omit<Declaration, 'key'>>;
 
 type ValueOf<Type> = Type extends { options: readonly { id: infer Id }[] }
@@ -160,6 +205,18 @@ export function connectorSetting(platform: PlatformInfo, input: InputDeclaration
 
 export const VARIABLE_PREFIX = 'vars.';
 export const SECRET_PREFIX = 'secrets.';
+
+/** A connection has it where its platform signs webhooks. */
+export const SIGNING_SECRET: Declaration = {
+  key: `${SECRET_PREFIX}webhookSigning`,
+  group: 'Webhooks',
+  label: 'Signing secret',
+  help: 'The platform shows it once, when webhooks are set up. It proves that a call is theirs.',
+  type: { is: 'secret' },
+  default: false,
+  levels: ['workspace'],
+  scope: 'connection',
+};
 
 interface Named {
   readonly name: string;

@@ -1,5 +1,6 @@
 import { app, BrowserWindow, Menu, Notification } from 'electron';
 import { z } from 'zod';
+import { systemClock } from '../../domain/clock.ts';
 import { COMMANDS } from '../../domain/commands.ts';
 import type { EngineEvent } from '../../engine/events.ts';
 import { bindHandlers, handler } from '../../engine/handlers.ts';
@@ -7,6 +8,8 @@ import type { DesktopApi, DesktopRequest } from '../../engine/session/desktop-ap
 import type { Engine } from '../engine/supervisor.ts';
 import { broadcast } from '../ipc.ts';
 import { buildMenu, enableCommands } from '../menu.ts';
+import { fetchUpdate } from '../updates/fetch-update.ts';
+import { followUpdateFeed } from '../updates/schedule.ts';
 import { showWindow } from '../window.ts';
 import { startBackground } from './background.ts';
 import { HIDDEN_FLAG, startedAtLogin } from './login.ts';
@@ -56,6 +59,7 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
   const notify = createNotifier(open);
   const background = startBackground(engine, open, notify);
   const follow = followSettings(engine, notify);
+  const followUpdates = followUpdateFeed(engine, fetchUpdate, notify, systemClock);
   const menu = buildMenu((command) => open({ command }));
   Menu.setApplicationMenu(menu);
 
@@ -99,6 +103,7 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
     hear(event) {
       background.hear(event);
       follow(event);
+      followUpdates(event);
     },
   };
 }

@@ -97,6 +97,7 @@ interface ControlProps {
 function Control({ setting, onChange, onEdit }: ControlProps): ReactNode {
   const { type, label, value, locked: isDisabled } = setting;
   const select = { label, isDisabled, hideLabel: true };
+  if (setting.levels.every((level) => level === 'system')) return null;
   if (type.is === 'switch')
     return <Switch aria-label={label} isSelected={value === true} {...{ isDisabled, onChange }} />;
   if (type.is === 'choice' && typeof value === 'string')
