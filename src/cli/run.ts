@@ -15,6 +15,7 @@ import { addRecoveryCommands } from './commands/recovery.ts';
 import { addReportCommand } from './commands/report.ts';
 import { addSettingsCommand } from './commands/settings.ts';
 import { addSyncCommands } from './commands/sync.ts';
+import { addWebhookCommand } from './commands/webhook.ts';
 import { createInvocation, type Terminal } from './invocation.ts';
 import { HOW_TO_MAP } from './settings.ts';
 
@@ -25,6 +26,7 @@ const COMMANDS = [
   addPackCommands,
   addSettingsCommand,
   addSyncCommands,
+  addWebhookCommand,
   addRecordCommands,
   addReportCommand,
   addExportCommand,

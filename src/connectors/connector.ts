@@ -1,9 +1,11 @@
 import type { Clock } from '../domain/clock.ts';
 import type { Collection } from '../domain/collections.ts';
 import type { Account, PlatformInfo } from '../domain/connections.ts';
+import type { HintTarget } from '../domain/hints.ts';
 import type { RemoteRecord, Schema } from '../domain/remote.ts';
 import type { Changes, Values } from '../domain/values.ts';
 import type { Documents } from './documents.ts';
+import type { Webhook } from './webhook.ts';
 
 export type { RemoteRecord, Schema };
 
@@ -51,6 +53,8 @@ export interface Connector {
   count?(collection: Collection): Promise<number | null>;
   /** Null only when the platform itself says that there is no such record. */
   read(collection: Collection, id: string): Promise<RemoteRecord | null>;
+  /** The records that a hint with no collection is about. None if there is no such record. */
+  locate?(id: string): Promise<readonly HintTarget[]>;
   /** Makes exactly one write, never repeats it, and gives the new id. */
   create(collection: Collection, values: Values): Promise<string>;
   /** Writes only `changes`. `current` was read a moment ago. */
@@ -83,5 +87,6 @@ export interface ConnectorContext {
 }
 
 export interface Platform extends PlatformInfo {
+  readonly webhook?: Webhook;
   connect(context: ConnectorContext): Connector;
 }

@@ -15,6 +15,7 @@ import { reminderHandlers } from './features/reminders.ts';
 import { savedQueryHandlers } from './features/saved-queries.ts';
 import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
+import { webhookHandlers } from './features/webhooks.ts';
 import type { ApiOf } from './handlers.ts';
 import { upkeepHandlers } from './query-upkeep.ts';
 import { readHandlers } from './read-api.ts';
@@ -41,6 +42,7 @@ export const engineHandlers = {
   ...settingsHandlers,
   ...syncHandlers,
   ...upkeepHandlers,
+  ...webhookHandlers,
 };
 
 export type EngineApi = ApiOf<typeof engineHandlers>;

@@ -7,6 +7,7 @@ import type { Topic } from './events.ts';
 import type { Exporter } from './export/exporter.ts';
 import type { Host, Vault } from './host.ts';
 import type { Log } from './log/log.ts';
+import type { WebhookListener } from './webhooks/listener.ts';
 
 /** All that a query needs. It writes nothing, so it can run on another connection or thread. */
 export interface ReadContext {
@@ -24,6 +25,7 @@ export interface EngineContext extends ReadContext {
   readonly runner: Runner;
   readonly scheduler: Scheduler;
   readonly exporter: Exporter;
+  readonly listener: WebhookListener;
   /** Aborts when the engine closes. */
   readonly closing: AbortSignal;
   readonly connect: RunnerDependencies['connect'];

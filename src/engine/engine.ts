@@ -20,6 +20,7 @@ import { createReaders } from './readers/readers.ts';
 import { settingsOf } from './settings/layers.ts';
 import { loadSystemLevel } from './settings/start.ts';
 import { watchSurroundings } from './watch.ts';
+import { createListener } from './webhooks/listener.ts';
 
 export interface EngineOptions {
   readonly dir: string;
@@ -118,6 +119,7 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
   });
   const files = { dir, key: databaseKey, nativeBinding: host.sqliteBinding };
   const exporter = createExporter(host, files, () => announce('export'));
+  const listener = createListener({ store, vault, clock, scheduler, log, announce });
   const context: EngineContext = {
     dir,
     databaseKey,
@@ -129,6 +131,7 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
     runner,
     scheduler,
     exporter,
+    listener,
     connect,
     announce,
     closing: closing.signal,
@@ -143,6 +146,10 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
     subscribe,
     startScheduler() {
       scheduler.start();
+      listener.follow();
+      subscribe(({ topics }) => {
+        if (topics.includes('settings') || topics.includes('time')) listener.follow();
+      });
       void watchSurroundings(context, { everyMinute: backUp, onForeignWrite: mendQuietly });
     },
     shareReads: () => readers.share(),
@@ -152,7 +159,7 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
       if (closing.signal.aborted) return;
       closing.abort();
       scheduler.stop();
-      await Promise.all([runner.stop(), readers.close(), exporter.close()]);
+      await Promise.all([runner.stop(), readers.close(), exporter.close(), listener.close()]);
       closeAnnouncer();
       backUp();
       store.close();

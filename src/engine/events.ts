@@ -3,6 +3,7 @@
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
  * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
  * `drafts`: unfinished reports. `settings`: someone changed one.
+ * `webhooks`: the listener's state, or a call to it.
  * `bookmarks`: recent and pinned records. `request`: the main process holds one for the window.
  */
 export type Topic =
@@ -16,6 +17,7 @@ export type Topic =
   | 'bookmarks'
   | 'settings'
   | 'request'
+  | 'webhooks'
   | 'drafts';
 
 export interface EngineEvent {

@@ -40,8 +40,27 @@ async function saveKey(key: string): Promise<string> {
   );
 }
 
-async function showRecoveryKey(key: string, outcome = ''): Promise<void> {
+function ask(box: MessageBoxOptions): Promise<{ readonly response: number }> {
   const [window] = BrowserWindow.getAllWindows();
+  return window ? dialog.showMessageBox(window, box) : dialog.showMessageBox(box);
+}
+
+async function showWebhookAddress(address: string): Promise<void> {
+  const advice = address.startsWith('https:')
+    ? 'Paste it into the platform.'
+    : 'This reaches only your own network. Set “Public address” in Settings to get one for the platform.';
+  const { response } = await ask({
+    title: 'Webhook address',
+    message: address,
+    detail: `${advice} Treat it as a password.`,
+    buttons: ['Copy', 'Close'],
+    cancelId: 1,
+    noLink: true,
+  });
+  if (response === 0) await clipboard.writeText(address);
+}
+
+async function showRecoveryKey(key: string, outcome = ''): Promise<void> {
   const box: MessageBoxOptions = {
     title: 'Your recovery key',
     message: key,
@@ -50,13 +69,11 @@ async function showRecoveryKey(key: string, outcome = ''): Promise<void> {
     cancelId: KEY_BUTTONS.indexOf('Done'),
     noLink: true,
   };
-  const { response } = await (window
-    ? dialog.showMessageBox(window, box)
-    : dialog.showMessageBox(box));
+  const { response } = await ask(box);
   if (KEY_BUTTONS[response] === 'Copy') {
     await clipboard.writeText(key);
     await showRecoveryKey(key, 'Copied.');
   } else if (KEY_BUTTONS[response] === 'Save…') await showRecoveryKey(key, await saveKey(key));
 }
 
-export const nativeDialogs: Dialogs = { choosePath, showRecoveryKey };
+export const nativeDialogs: Dialogs = { choosePath, showRecoveryKey, showWebhookAddress };

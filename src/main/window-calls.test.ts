@@ -3,7 +3,11 @@ import { windowCalls } from './window-calls.ts';
 
 function setUp(path: string | null) {
   const engine = vi.fn(async () => ({ ok: true as const, value: 'ANSWER' }));
-  const dialogs = { choosePath: async () => path, showRecoveryKey: vi.fn(async () => undefined) };
+  const dialogs = {
+    choosePath: async () => path,
+    showRecoveryKey: vi.fn(async () => undefined),
+    showWebhookAddress: vi.fn(async () => undefined),
+  };
   return { engine, dialogs, call: windowCalls(engine, dialogs) };
 }
 
@@ -19,6 +23,12 @@ test('a cancelled dialog calls nothing', async () => {
   const { engine, call } = setUp(null);
   expect(await call('withFile', { method: 'saveLog' })).toEqual({ ok: true, value: null });
   expect(engine).not.toHaveBeenCalled();
+});
+
+test('a webhook address goes to the native dialog, not the window', async () => {
+  const { dialogs, call } = setUp(null);
+  expect(await call('revealWebhookAddress', {})).toEqual({ ok: true, value: null });
+  expect(dialogs.showWebhookAddress).toHaveBeenCalledWith('ANSWER');
 });
 
 test('the recovery key goes to the native dialog, not the window', async () => {

@@ -10,6 +10,7 @@ export interface Dialogs {
   /** Null when the user cancels. */
   choosePath(dialog: FileDialog): Promise<string | null>;
   showRecoveryKey(key: string): Promise<void>;
+  showWebhookAddress(address: string): Promise<void>;
 }
 
 const fileDialogs: ReadonlyMap<string, FileDialog> = new Map(Object.entries(FILE_METHODS));
@@ -31,10 +32,13 @@ async function withFile(call: Call, dialogs: Dialogs, request: unknown): Promise
   return result.ok ? { ok: true, value: { output: result.value } } : result;
 }
 
-async function makeRecoveryKey(call: Call, dialogs: Dialogs): Promise<Result<unknown>> {
-  const result = await call('makeRecoveryKey', undefined);
+/** The answer is a secret, so it goes to a native dialog. */
+async function shownNatively(
+  result: Result<unknown>,
+  show: (secret: string) => Promise<void>,
+): Promise<Result<unknown>> {
   if (!result.ok) return result;
-  await dialogs.showRecoveryKey(String(result.value));
+  await show(String(result.value));
   return { ok: true, value: null };
 }
 
@@ -42,7 +46,10 @@ async function makeRecoveryKey(call: Call, dialogs: Dialogs): Promise<Result<unk
 export function windowCalls(call: Call, dialogs: Dialogs): Call {
   return async (method, input) => {
     if (method === 'withFile') return withFile(call, dialogs, input);
-    if (method === 'makeRecoveryKey') return makeRecoveryKey(call, dialogs);
+    if (method === 'makeRecoveryKey')
+      return shownNatively(await call(method, undefined), (key) => dialogs.showRecoveryKey(key));
+    if (method === 'revealWebhookAddress')
+      return shownNatively(await call(method, input), (url) => dialogs.showWebhookAddress(url));
     if (fileDialogs.has(method)) return refusal('That call needs a file that the user chose.');
     return call(method, input);
   };

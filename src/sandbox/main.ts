@@ -3,6 +3,7 @@ import { startComindSandbox } from './comind/index.ts';
 import { FAULT_NAMES, type FaultName } from './kit/faults.ts';
 import type { SandboxOptions } from './kit/sandbox.ts';
 import type { SandboxServer } from './kit/server.ts';
+import type { Webhooks } from './kit/webhooks.ts';
 import { startKizenSandbox } from './kizen/index.ts';
 import { startQActionSandbox } from './qaction/index.ts';
 import { startTeambridgeSandbox } from './teambridge/index.ts';
@@ -10,6 +11,8 @@ import { startTeambridgeSandbox } from './teambridge/index.ts';
 interface Running extends SandboxServer {
   readonly secrets: Readonly<Record<string, string>>;
   readonly settings?: Readonly<Record<string, string>>;
+  readonly webhooks?: Webhooks;
+  readonly signingSecret?: string;
 }
 
 const PLATFORMS: Readonly<Record<string, (options: SandboxOptions) => Promise<Running>>> = {
@@ -26,6 +29,7 @@ interface Flags {
   readonly state?: string;
   readonly latency?: number;
   readonly fault?: FaultName;
+  readonly webhook?: string;
   readonly json?: boolean;
 }
 
@@ -34,7 +38,10 @@ function wholeNumber(text: string): number {
   return Number(text);
 }
 
-function describe(platform: string, { url, secrets, settings = {} }: Running): string {
+function describe(
+  platform: string,
+  { url, secrets, settings = {}, signingSecret }: Running,
+): string {
   const sets = Object.entries(settings).map(([key, value]) => ` --set '${key}=${value}'`);
   const connect = `npm run -s satchel -- connect ${platform} --name ${platform}-sandbox --url ${url}${sets.join('')}`;
   return [
@@ -42,6 +49,7 @@ function describe(platform: string, { url, secrets, settings = {} }: Running): s
     '',
     ...Object.entries(secrets).map(([name, value]) => `  ${name.padEnd(12)}${value}`),
     '',
+    ...(signingSecret ? [`Its webhooks are signed with ${signingSecret}.`, ''] : []),
     'To connect:',
     `  echo '${JSON.stringify(secrets)}' | ${connect}`,
     '',
@@ -58,10 +66,12 @@ async function run(asked: readonly string[], flags: Flags): Promise<void> {
     const port = flags.port && flags.port + position;
     const sandbox = await start({ port, size, seed, stateDir, latencyMs });
     if (flags.fault) sandbox.fault(flags.fault);
+    if (flags.webhook) sandbox.webhooks?.sendTo(flags.webhook);
     addresses[platform] = {
       url: sandbox.url,
       secrets: sandbox.secrets,
       settings: sandbox.settings,
+      signingSecret: sandbox.signingSecret,
     };
     if (!flags.json) console.log(describe(platform, sandbox));
   }
@@ -79,6 +89,7 @@ const program = new Command('sandbox')
   .option('--state <folder>', 'keep changes here, with the first size and seed, across restarts')
   .option('--latency <ms>', 'wait this long before handling each request', wholeNumber)
   .addOption(new Option('--fault <name>', 'misbehave in this way').choices(FAULT_NAMES))
+  .option('--webhook <address>', 'send webhooks to this address on this computer')
   .option('--json', 'print addresses and credentials as one line of JSON')
   .action(run);
 

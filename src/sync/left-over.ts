@@ -1,3 +1,4 @@
+import { waitingHints } from '../store/journal/hints.ts';
 import { openEntries } from '../store/journal/outbox.ts';
 import { pullStateOf } from '../store/mirror/pull-states.ts';
 import type { Store } from '../store/store.ts';
@@ -13,6 +14,7 @@ export function leftOver(store: Store, connectionId: string): 'pull' | 'push' | 
       ['server-error', 'bad-reply'].includes(pullStateOf(store.mirror, key).problem?.code ?? ''),
     );
   if (passing) return 'pull';
+  if (waitingHints(store.journal, connectionId).length > 0) return 'push';
   const entries = openEntries(store.journal, { connectionId });
   return entries.some((entry) => isWaiting(entry) && obstacleOf(store, entry) === null)
     ? 'push'

@@ -11,6 +11,7 @@ import {
 } from '../store/mirror/pull-states.ts';
 import { alignMirror, storeSchema } from '../store/store.ts';
 import { isIsolated, type SyncContext } from './context.ts';
+import { followHints } from './hints.ts';
 import { clearHeldReports } from './outbox/reports.ts';
 import { takeUpLimit } from './pull/limit.ts';
 import { pullCollection, type PullOptions } from './pull/pull.ts';
@@ -23,7 +24,7 @@ const SCHEMA_LIFETIME_MS = HOUR;
 const LEARNING_ROUNDS = 2;
 
 export interface SyncOptions extends PullOptions {
-  /** False sends unsent work and stops. */
+  /** False sends unsent work, reads what webhooks hinted at, and stops. */
   readonly pull: boolean;
 }
 
@@ -33,6 +34,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   alignMirror(store);
   context.takePushRequest();
   await push(context);
+  await followHints(context, push);
   if (!options.pull) return;
 
   context.report({ phase: 'pulling', collection: null, done: 0, total: null });

@@ -64,10 +64,18 @@ async function watch(cli: Invocation, engine: Engine, { full }: SyncOptions): Pr
     cli.narrate(...lines.map((line) => `${time}  ${line}`));
   };
 
+  let listening = (await api.getListener()).message;
+  const reportListener = async (): Promise<void> => {
+    const { message } = await api.getListener();
+    if (message !== listening) cli.narrate(message);
+    listening = message;
+  };
+
   await new Promise<void>((resolve, reject) => {
     void cli.interrupted().then(resolve);
     engine.subscribe(({ topics }) => {
       if (topics.includes('status')) report().catch(reject);
+      if (topics.includes('webhooks')) reportListener().catch(reject);
     });
     cli.narrate('Syncing until you press Ctrl-C.');
     if (workOffline)

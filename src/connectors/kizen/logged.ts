@@ -30,7 +30,7 @@ export interface TypeDetails {
   readonly rows: readonly FieldRow[];
 }
 
-export function loggedId(type: ActivityType): string {
+export function loggedId(type: Pick<ActivityType, 'id'>): string {
   return ID_PREFIX + type.id;
 }
 
@@ -93,6 +93,12 @@ function isNotes(row: Row): boolean {
   return row.name === 'notes' && row.field_type === 'wysiwyg';
 }
 
+export async function readLoggedRow(http: HttpClient, id: string): Promise<Row | null> {
+  const shape = anyRow.refine((row) => 'logged_at' in row);
+  const request = { path: path`/activities/logged/${id}` };
+  return (await orElse(http.read(request, shape), ['not-found'], null))?.body ?? null;
+}
+
 export function loggedActivities(
   http: HttpClient,
   collection: Collection,
@@ -113,10 +119,8 @@ export function loggedActivities(
   }
 
   async function read(id: string): Promise<RemoteRecord | null> {
-    const shape = anyRow.refine((row) => 'logged_at' in row);
-    const request = { path: path`/activities/logged/${id}` };
-    const reply = await orElse(http.read(request, shape), ['not-found'], null);
-    return reply && { id: reply.body.id, values: valuesOf(collection, reply.body) };
+    const row = await readLoggedRow(http, id);
+    return row && { id: row.id, values: valuesOf(collection, row) };
   }
 
   async function create(values: Values): Promise<string> {

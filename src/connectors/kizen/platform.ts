@@ -12,6 +12,7 @@ import { objectRecords } from './records.ts';
 import type { Resource } from './resource.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
 import { scheduledActivities } from './scheduled.ts';
+import { kizenWebhook, locateLogged } from './webhook.ts';
 
 export const kizen: Platform = {
   id: 'kizen',
@@ -27,6 +28,7 @@ export const kizen: Platform = {
     { key: 'businessId', label: 'Business ID' },
   ],
   settings: [LOG_SETTING],
+  webhook: kizenWebhook,
   connect,
 };
 
@@ -58,6 +60,7 @@ function connect(context: ConnectorContext): Connector {
     list: (collection, request) => resource(collection).list(request),
     count: async (collection) => (await resource(collection).count?.()) ?? null,
     read: (collection, id) => resource(collection).read(id),
+    locate: (id) => locateLogged(http, id),
     create: (collection, values) => resource(collection).create(values),
     update: (collection, current, changes) => resource(collection).update(current, changes),
     delete: (collection, id) => resource(collection).delete(id),

@@ -1,11 +1,13 @@
 import type { Collection } from '../../domain/collections.ts';
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { refusal } from '../wire-values.ts';
-import { describe, readAccount } from './describe.ts';
+import { readAccount } from './account.ts';
+import { describe } from './describe.ts';
 import { teambridgeDocuments } from './documents.ts';
 import { findMarked, openRecords, type Records } from './records.ts';
 import { openSession } from './session.ts';
 import { SETTINGS, VENDOR_URL } from './settings.ts';
+import { teambridgeWebhook } from './webhook.ts';
 
 export const teambridge: Platform = {
   id: 'teambridge',
@@ -19,6 +21,7 @@ export const teambridge: Platform = {
   ],
   settings: SETTINGS,
   mapsActivities: true,
+  webhook: teambridgeWebhook,
   connect,
 };
 

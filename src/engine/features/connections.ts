@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { platformById, platforms } from '../../connectors/registry.ts';
 import { isMirrored, type Connection, type PlatformInfo } from '../../domain/connections.ts';
-import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { invalidInput, SatchelError, toProblem } from '../../domain/errors.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { counted } from '../../domain/wording.ts';
 import {
@@ -125,8 +125,8 @@ async function whileIdle<T>(
 
 export const connectionHandlers = {
   listPlatforms: handler(z.void(), (): PlatformInfo[] =>
-    // Without `connect`, since a function cannot cross to the window.
-    platforms.map((platform) => ({ ...platform, connect: undefined })),
+    // Without `connect` and `webhook`, since a function cannot cross to the window.
+    platforms.map((platform) => ({ ...platform, connect: undefined, webhook: undefined })),
   ),
 
   listConnections: handler(z.void(), (context: ReadContext) =>
@@ -257,8 +257,14 @@ export const connectionHandlers = {
           deleteConnection(store.journal, connectionId);
         });
         alignMirror(store);
-        for (const name of [secretsName(connectionId), ...secrets]) await vault.delete(name);
-        await store.files.remove([connectionId]);
+        try {
+          for (const name of [secretsName(connectionId), ...secrets]) await vault.delete(name);
+        } catch (cause) {
+          const message = 'The connection was removed, but its credentials are still stored.';
+          throw new SatchelError(toProblem(cause).code, message, { cause });
+        } finally {
+          await store.files.remove([connectionId]);
+        }
       }),
   ),
 };

@@ -26,6 +26,7 @@ export interface Log {
       | 'settings-failed'
       | 'call-failed'
       | 'backup-failed'
+      | 'webhook-failed'
       | 'index-failed'
       | 'reader-failed'
       | 'crash',

@@ -7,6 +7,7 @@ import {
   connectorValue,
   packSettings,
   SECRET_PREFIX,
+  SIGNING_SECRET,
   VARIABLE_PREFIX,
   type CommonSettings,
   type PackSettings,
@@ -76,6 +77,7 @@ export function declarationsFor(journal: JournalDb, connection?: Connection): De
   return [
     ...COMMON_SETTINGS.filter(({ scope }) => scope !== 'profile'),
     ...platform.settings.map((input) => connectorSetting(platform, input)),
+    ...(platform.webhook?.isSigned ? [SIGNING_SECRET] : []),
     ...declaredByPack(journal, connection.id),
   ];
 }
@@ -147,7 +149,13 @@ export function variablesOf(journal: JournalDb, connectionId: string): Record<st
 export function secretNames(journal: JournalDb, connectionId: string): string[] {
   return Object.keys(storedLayer(journal, connectionId, 'workspace'))
     .filter((key) => key.startsWith(SECRET_PREFIX))
-    .map((key) => secretName(connectionId, key));
+    .map((key) => secretName(connectionId, key))
+    .concat(webhookTokenName(connectionId));
+}
+
+/** Where the vault keeps the unguessable part of a connection's webhook address. */
+export function webhookTokenName(connectionId: string): string {
+  return `webhook/${connectionId}`;
 }
 
 /** Where the vault keeps the secret setting `key`. */

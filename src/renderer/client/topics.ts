@@ -45,6 +45,8 @@ export const TOPICS = {
   listOutboxHistory: ['outbox'],
   getExportProgress: ['export'],
   getStatus: ['status', 'outbox'],
+  getListener: ['webhooks'],
+  getWebhook: ['webhooks', 'status'],
 } as const satisfies Partial<Record<Method, readonly Topic[]>>;
 
 export type ReadMethod = keyof typeof TOPICS;

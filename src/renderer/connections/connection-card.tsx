@@ -9,6 +9,7 @@ import { Notice } from '../ui/notice.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
 import { CollectionsDialog, CredentialsDialog, RemoveDialog } from './connection-dialogs.tsx';
+import { ConnectionWebhook } from './connection-webhook.tsx';
 import { CardSwitches } from './setting-switches.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 import './connections.css';
@@ -87,6 +88,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           </>
         )}
       </div>
+      <ConnectionWebhook connection={connection} />
       {dialog === 'collections' && <CollectionsDialog {...dialogProps} />}
       {dialog === 'settings' &&
         platform && ( // The demo's other settings point at its sandbox, and without them at the vendor.

@@ -1,10 +1,12 @@
 import type { Files } from '../kit/files.ts';
 import { openFoundation, type SandboxOptions } from '../kit/sandbox.ts';
 import type { SandboxServer } from '../kit/server.ts';
+import { createWebhooks, type Webhooks } from '../kit/webhooks.ts';
 import { createControl, type KizenControl } from './control.ts';
 import { openBusiness, type Business } from './data/business.ts';
 import { BASE_PATH, createApp } from './routes/app.ts';
 import { ME, ROLES, TEAM, type Employee } from './seed/team.ts';
+import { withWebhook } from './webhook.ts';
 import { DIALECT } from './wire/dialect.ts';
 
 export interface KizenSandbox extends SandboxServer, KizenControl {
@@ -12,6 +14,7 @@ export interface KizenSandbox extends SandboxServer, KizenControl {
   /** The employee whom the secrets belong to. */
   readonly me: Employee;
   readonly files: Files;
+  readonly webhooks: Webhooks;
   readonly team: readonly Employee[];
   readonly roles: Employee['roles'];
 }
@@ -19,13 +22,15 @@ export interface KizenSandbox extends SandboxServer, KizenControl {
 /** Serves a made-up food-service distributor's Kizen account on loopback. */
 export async function startKizenSandbox(options: SandboxOptions = {}): Promise<KizenSandbox> {
   const foundation = openFoundation('kizen', options);
-  const business = openBusiness(foundation, options.maxPageSize);
+  const webhooks = createWebhooks();
+  const business = withWebhook(openBusiness(foundation, options.maxPageSize), webhooks);
   const app = createApp(business);
   return {
     ...(await foundation.listen(BASE_PATH, (request) => app.fetch(request), DIALECT)),
     ...createControl(business, foundation.state.commit),
     secrets: business.secrets,
     me: ME,
+    webhooks,
     files: foundation.files,
     team: TEAM,
     roles: ROLES,

@@ -23,6 +23,18 @@ export interface JournalTables {
   documents: { connection_id: string; collection_id: string; record_id: string; body: string };
   saved_queries: { id: string; connection_id: string; name: string; body: string };
   log_drafts: { id: string; connection_id: string; saved_at: number; body: string };
+  /** What webhooks said may have changed. */
+  hints: {
+    seq: Generated<number>;
+    connection_id: string;
+    event_id: string;
+    collection_id: string | null;
+    record_id: string;
+    received_at: number;
+    failures: Generated<number>;
+    /** Null while it is still to be read. */
+    followed_at: number | null;
+  };
   settings: { scope: string; key: string; value: string };
 }
 
@@ -72,6 +84,18 @@ export const JOURNAL_MIGRATIONS: readonly Migration[] = [
     saved_at INTEGER NOT NULL,
     body TEXT NOT NULL
   ) STRICT;
+  CREATE TABLE hints (
+    seq INTEGER PRIMARY KEY AUTOINCREMENT,
+    connection_id TEXT NOT NULL REFERENCES connections ON DELETE CASCADE,
+    event_id TEXT NOT NULL,
+    collection_id TEXT,
+    record_id TEXT NOT NULL,
+    received_at INTEGER NOT NULL,
+    failures INTEGER NOT NULL DEFAULT 0,
+    followed_at INTEGER,
+    UNIQUE (connection_id, event_id)
+  ) STRICT;
+  CREATE INDEX hints_waiting ON hints (connection_id, seq) WHERE followed_at IS NULL;
   CREATE TABLE settings (
     scope TEXT NOT NULL,
     key TEXT NOT NULL,

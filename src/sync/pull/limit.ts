@@ -17,7 +17,7 @@ export interface Limited {
   readonly limit: MirrorLimit | null;
 }
 
-function limitOf(context: SyncContext, collection: StoredCollection): MirrorLimit | null {
+export function limitOf(context: SyncContext, collection: StoredCollection): MirrorLimit | null {
   const { store, connection, clock, mirrorSettings } = context;
   const catalog = store.catalog();
   const scope = {

@@ -3,6 +3,7 @@ import { isLogCollection } from '../../domain/log/form.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
 import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
 import { isIsolated, type SyncContext } from '../context.ts';
+import { followHints } from '../hints.ts';
 import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { isLasting, reject, type Attempt } from './attempt.ts';
@@ -58,10 +59,11 @@ function draftKey({ id, op, changes }: Entry): string {
   return JSON.stringify([id, op, changes]);
 }
 
-/** Lets work saved during a long pull go out between two of its steps. */
+/** Lets work saved during a long pull go out, and hints be read, between two of its steps. */
 export async function pushIfAsked(context: SyncContext): Promise<boolean> {
   if (!context.takePushRequest()) return false;
   await push(context);
+  await followHints(context, push);
   return true;
 }
 
@@ -69,11 +71,19 @@ export function isWaiting(entry: Entry): boolean {
   return entry.finishedAt === null && entry.discardedAt === null && !needsUser(entry);
 }
 
+/** One that may have arrived is not rejected, since a retry would then send it without looking. */
+function leaveToUser(context: SyncContext, entry: Entry): void {
+  const reason = 'Its collection is no longer on the platform.';
+  const mayDouble = entry.state === 'unknown' && (entry.op === 'create' || entry.op === 'attach');
+  if (!mayDouble) return reject({ context, entry }, reason);
+  const error = `${reason} Satchel cannot tell whether this arrived before that.`;
+  moveEntry(context.store, entry, { candidates: [], error });
+}
+
 async function send(context: SyncContext, entry: Entry): Promise<void> {
   const { store } = context;
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
-  if (!collection)
-    return reject({ context, entry }, 'Its collection is no longer on the platform.');
+  if (!collection) return leaveToUser(context, entry);
   try {
     if (isLogCollection(collection) && entry.op === 'create')
       await sendReport({ context, collection, entry });

@@ -1,0 +1,42 @@
+import { z } from 'zod';
+import { platformById } from '../../connectors/registry.ts';
+import { SatchelError } from '../../domain/errors.ts';
+import { lastHintAt, waitingHints } from '../../store/journal/hints.ts';
+import type { EngineContext } from '../context.ts';
+import { handler } from '../handlers.ts';
+import { connectionAt } from '../lookups.ts';
+import { addressOf, hasAddress } from '../webhooks/address.ts';
+
+const address = z.object({ connectionId: z.string() });
+
+export const webhookHandlers = {
+  getListener: handler(z.void(), ({ listener }: EngineContext) => listener.status()),
+
+  /** Null where the platform sends none. */
+  getWebhook: handler(address, (context: EngineContext, { connectionId }) => {
+    const { webhook } = platformById(connectionAt(context, connectionId).platform);
+    if (!webhook) return null;
+    const { journal } = context.store;
+    return {
+      help: webhook.help,
+      isSigned: webhook.isSigned,
+      hasAddress: hasAddress(journal, connectionId),
+      waiting: waitingHints(journal, connectionId).length,
+      lastAt: lastHintAt(journal, connectionId),
+      refusal: context.listener.refusalOf(connectionId),
+    };
+  }),
+
+  /** The address is a secret. The main process shows it, and gives the window nothing. */
+  revealWebhookAddress: handler(
+    address.extend({ renew: z.boolean().default(false) }),
+    async (context: EngineContext, { connectionId, renew }): Promise<string> => {
+      const { title, webhook } = platformById(connectionAt(context, connectionId).platform);
+      if (!webhook)
+        throw new SatchelError('unsupported', `Satchel takes no webhooks from ${title}.`);
+      const url = await addressOf(context, connectionId, renew);
+      context.announce('webhooks');
+      return url;
+    },
+  ),
+};
