@@ -2,7 +2,7 @@ import type { Collection } from '../collections.ts';
 import type { Person } from '../connections.ts';
 import { isEditable } from '../edits.ts';
 import { invalidInput } from '../errors.ts';
-import type { Field } from '../fields.ts';
+import { offeredOptions, type Field } from '../fields.ts';
 import { findByName } from '../names.ts';
 import type { Attempt } from './attempt.ts';
 import { CALCULATED, namedFields } from './calculate.ts';
@@ -92,6 +92,17 @@ function customised(
   return { ...result, hidden };
 }
 
+/** The schedule dialog lists activity types apart from the field that holds them. */
+function withActivityTypes(collection: Collection, fields: readonly Field[]): Collection {
+  const { event } = collection;
+  const holder = fields.find(({ id }) => id === event?.type);
+  if (!event?.types || !holder?.offered) return collection;
+  const types = offeredOptions(holder).flatMap(({ id, label }) =>
+    (event.types ?? []).filter((type) => type.id === id).map((type) => ({ ...type, label })),
+  );
+  return { ...collection, event: { ...event, types } };
+}
+
 export function withField(
   collection: Collection,
   name: string,
@@ -107,7 +118,11 @@ export function withField(
   const fields = [...collection.fields, ...(isNew ? [own] : [])].map((field) =>
     field.id === own.id ? customised(collection, own, field, given, context) : field,
   );
-  return { ...collection, fields, described: collection.described ?? collection.fields };
+  return {
+    ...withActivityTypes(collection, fields),
+    fields,
+    described: collection.described ?? collection.fields,
+  };
 }
 
 export function withLayout(

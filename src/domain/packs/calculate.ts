@@ -60,7 +60,8 @@ export function withCalculated(collection: Collection, given: Values): Values {
 export function rowEffectsOf(collection: Collection): string {
   const named = namedFields(collection);
   const ownOf = (id: string): Field | undefined => named.find((field) => field.id === id);
-  const effects = collection.fields.flatMap(({ id, type, currency, formula, hidden, options }) => {
+  const effects = collection.fields.flatMap((field): unknown[] => {
+    const { id, type, currency, formula, hidden, options } = field;
     const inputs = formula && fieldsIn(formula).map((f) => [ownOf(f)?.type, ownOf(f)?.options]);
     if (inputs) return [[id, type, currency, hidden, formula, inputs]];
     const own = ownOf(id);

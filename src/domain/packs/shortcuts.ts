@@ -53,11 +53,12 @@ function booking(
   if (!/^([01]\d|2[0-3]):[0-5]\d$/.test(at))
     throw invalidInput(`"${at}" is not a time like 09:00.`);
   if (!type.trim()) throw invalidInput('It needs an activity type.');
+  const own = fields.find(({ id }) => id === event.type)?.options;
   const known =
     event.types &&
     findByName(event.types, type, {
       kind: 'activity type',
-      namesOf: ({ id, name, label }) => [id, name, label],
+      namesOf: ({ id, name, label }) => [id, name, own?.find((o) => o.id === id)?.label ?? label],
     });
   const isTimed = fields.find(({ id }) => id === event.at)?.type === 'datetime';
   return {

@@ -3,6 +3,7 @@ import { titleOf, type Collection } from '../collections.ts';
 import { invalidInput, SatchelError } from '../errors.ts';
 import { eventOf } from '../events.ts';
 import { fold } from '../fold.ts';
+import { CALCULATED, withCalculated } from '../packs/calculate.ts';
 import { allOf, type Comparison, type Condition } from '../query/condition.ts';
 import { matcherFor } from '../query/evaluate.ts';
 import { parseRlx } from '../query/rlx-parse.ts';
@@ -68,12 +69,20 @@ export function mirrorLimit(
     values.some((operand) => typeof operand === 'object' && !('me' in operand)),
   );
   const start = historyStart(days, world.now);
+  const usesCalculated = comparisonsIn(condition).some(({ field }) => field.startsWith(CALCULATED));
+  const formulas = usesCalculated ? collection.fields.flatMap(({ formula }) => formula ?? []) : [];
   return {
-    signature: JSON.stringify([condition, days, movesWithTime && dayOf(world.now, world.zone)]),
+    signature: JSON.stringify([
+      condition,
+      days,
+      movesWithTime && dayOf(world.now, world.zone),
+      ...formulas,
+    ]),
     keeps({ id, values }) {
       const event = eventOf(collection, values);
       if (event?.at && !event.open && Date.parse(event.at) < start) return false;
-      return matches({ id, values, title: titleOf(collection, values) });
+      const shown = formulas.length > 0 ? withCalculated(collection, values) : values;
+      return matches({ id, values: shown, title: titleOf(collection, values) });
     },
   };
 }

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { DEMO_PLATFORMS } from '../demo/platforms.ts';
@@ -115,6 +115,36 @@ test('variables and updates apply offline, and customised values survive', async
   expect(JSON.stringify(await laptop.api.getRecord(ovens))).not.toContain('calc');
   expect(await laptop.api.listSavedQueries()).toEqual([]);
   expect(await titles('entity_value > 500')).toEqual(['Ovens']);
+});
+
+test('the system file offers packs, and its variables apply at the next start', async () => {
+  const { laptop, pipeline } = await salesRep();
+  const packs = [writePackFolder(scratchFolder(), 'north'), 'absent'];
+  const system = JSON.stringify({ packs, locked: { 'vars.smallestDeal': '500' } });
+  await laptop.restart(() => writeFileSync(laptop.host.systemSettingsFile, system));
+  expect(await pipeline()).toEqual(['Ovens']);
+  expect(await laptop.api.listOfferedPacks()).toMatchObject({
+    offers: [{ title: 'north' }],
+    problems: [expect.stringContaining('does not exist')],
+  });
+});
+
+test('a mirror filter can use a calculated field', async () => {
+  const workspace = { mirrorFilters: { deals: 'weighted_value > 100' } };
+  const { laptop, connectionId, titles } = await salesRep();
+  await laptop.api.setPack({ connectionId, pack: child({ 'settings/a.json': { workspace } }) });
+  expect(await laptop.api.sync()).toMatchObject({ upToDate: true });
+  expect(await titles('')).toEqual(['Ovens']);
+});
+
+test('choices narrow and rename the activity types on offer', async () => {
+  const choices = [{ value: 'Follow-up', caption: 'Check-in' }, { value: 'Tasting' }];
+  const fields = { scheduled_activities: { type: { choices } } };
+  const { laptop, connectionId } = await salesRep({ 'fields/a.json': fields });
+  expect((await laptop.api.getPack({ connectionId })).problems).toEqual([]);
+  expect(await laptop.api.getScheduling({ connectionId })).toMatchObject({
+    types: [{ label: 'Check-in' }, { label: 'Tasting' }],
+  });
 });
 
 test('a rebuilt mirror has the pack again', async () => {

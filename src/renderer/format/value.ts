@@ -9,7 +9,8 @@ export function formatValue(field: Field, value: MaybeValue): string {
   return text && `${field.prefix ?? ''}${text}${field.suffix ?? ''}`;
 }
 
-function bareValue(field: Field, value: MaybeValue): string {
+/** Without the field's prefix and suffix. */
+export function bareValue(field: Field, value: MaybeValue): string {
   if (isMoney(value)) return formatMoney(value);
   // Integers are often years or codes, which grouping would garble.
   if (typeof value === 'number' && field.type !== 'integer') {

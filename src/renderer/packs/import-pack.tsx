@@ -40,7 +40,7 @@ export function PackChoices(props: { readonly onChoose: (offer: PackOffer) => vo
         isPending={read.isPending}
         onPress={() => read.mutate({})}
       >
-        A folder from your administrator, with your team’s setup.
+        Your team’s setup, from your administrator.
       </ChoiceCard>
       <ErrorNotice error={read.error} />
     </>

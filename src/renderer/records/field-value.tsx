@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { Field } from '../../domain/fields.ts';
 import { isRefs, type MaybeValue, type Ref } from '../../domain/values.ts';
-import { formatValue } from '../format/value.ts';
+import { bareValue, formatValue } from '../format/value.ts';
 import { Avatar } from '../ui/avatar.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Markdown } from '../ui/markdown.tsx';
@@ -25,7 +25,7 @@ export function FieldValue({ connectionId, field, value }: FieldValueProps): Rea
   if (isRefs(value) && (field.type === 'choice' || field.type === 'person')) {
     return <RefBadges field={field} refs={value} />;
   }
-  const href = outsideLink(field, text);
+  const href = outsideLink(field, bareValue(field, value));
   return href ? (
     <a className="link" href={href} target="_blank" rel="noreferrer">
       {text}

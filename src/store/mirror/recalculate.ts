@@ -1,3 +1,5 @@
+import { titleOf } from '../../domain/collections.ts';
+import { fold } from '../../domain/fold.ts';
 import { withCalculated } from '../../domain/packs/calculate.ts';
 import type { StoredCollection } from './catalog.ts';
 import { decodeValues, encodeValues } from './encoding.ts';
@@ -5,7 +7,6 @@ import { indexRecord, unindexRecord } from './record-indexes.ts';
 import type { MirrorDb } from './tables.ts';
 
 interface Row {
-  readonly title: string;
   readonly data: string;
   readonly server_data: string | null;
 }
@@ -19,17 +20,15 @@ export function recalculate(db: MirrorDb, collection: StoredCollection): void {
     .pluck()
     .all(collection.key);
   for (const key of keys) {
-    const row = db
-      .prepare<Row>('SELECT title, data, server_data FROM records WHERE key = ?')
-      .get(key);
+    const row = db.prepare<Row>('SELECT data, server_data FROM records WHERE key = ?').get(key);
     if (!row) continue;
     const [data, serverData] = [again(row.data), row.server_data && again(row.server_data)];
-    db.prepare('UPDATE records SET data = ?, server_data = ? WHERE key = ?').run(
-      data,
-      serverData,
-      key,
-    );
+    const values = decodeValues(collection, data);
+    const title = titleOf(collection, values);
+    db.prepare(
+      'UPDATE records SET (title, folded_title, data, server_data) = (?, ?, ?, ?) WHERE key = ?',
+    ).run(title, fold(title), data, serverData, key);
     unindexRecord(db, key);
-    indexRecord(db, collection, key, row.title, decodeValues(collection, data));
+    indexRecord(db, collection, key, title, values);
   }
 }
