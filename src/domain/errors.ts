@@ -76,6 +76,11 @@ export function invalidInput(message: string): SatchelError {
   return new SatchelError('invalid-input', message);
 }
 
+/** Node's code for a failure, such as `ENOENT`. Empty for any other error. */
+export function systemCode(error: unknown): string {
+  return error instanceof Error && 'code' in error ? String(error.code) : '';
+}
+
 export function toProblem(error: unknown): Problem {
   if (error instanceof SatchelError) return { code: error.code, message: error.message };
   const cause = error instanceof Error ? error.message : String(error);

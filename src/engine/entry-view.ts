@@ -54,18 +54,18 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
   const record = findRecord(context, address);
   const isOpen = finishedAt === null && entry.discardedAt === null;
   const obstacle = isOpen ? obstacleOf(context.store, entry) : null;
-  const candidates =
-    collection &&
-    entry.candidates?.map((candidate) => ({
-      id: candidate.id,
-      title: titleOf(collection, candidate.values),
-      differences: present.changes(
-        collection,
-        changesBetween(collection, entry.changes, candidate.values).filter(
-          ({ fieldId }) => fieldId in entry.changes,
+  const candidates = !collection
+    ? entry.candidates && []
+    : entry.candidates?.map((candidate) => ({
+        id: candidate.id,
+        title: titleOf(collection, candidate.values),
+        differences: present.changes(
+          collection,
+          changesBetween(collection, entry.changes, candidate.values).filter(
+            ({ fieldId }) => fieldId in entry.changes,
+          ),
         ),
-      ),
-    }));
+      }));
   return {
     id,
     op,

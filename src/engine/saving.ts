@@ -15,7 +15,7 @@ import {
   type Ref,
   type Values,
 } from '../domain/values.ts';
-import { currentId } from '../store/journal/aliases.ts';
+import { withCurrentIds } from '../store/journal/aliases.ts';
 import { openEntries } from '../store/journal/outbox.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
 import type { StoredRecord } from '../store/mirror/records.ts';
@@ -29,10 +29,6 @@ import type { Saved } from './views.ts';
 export function announceWork(context: EngineContext, connectionId: string): void {
   context.announce('outbox', 'records', 'status', 'connections');
   context.scheduler.pushSoon(connectionId);
-}
-
-function withCurrentIds({ store }: ReadContext, values: Changes): Changes {
-  return mapRefs(values, (ref) => ({ ...ref, id: currentId(store.journal, ref.id) }));
 }
 
 function isOnOffer(
@@ -59,7 +55,7 @@ export function withCheckedRefs(
   changes: Changes,
 ): Changes {
   return mapRefs(
-    presenterFor(context).labelled(collection, withCurrentIds(context, changes)),
+    presenterFor(context).labelled(collection, withCurrentIds(context.store.journal, changes)),
     ({ missing, ...ref }, fieldId) => {
       const field = fieldById(collection, fieldId);
       const kept = refsOf(before[fieldId]).find(({ id }) => id === ref.id);
@@ -126,7 +122,9 @@ export function saveEdit(
   if (!present.record(record).canEdit) {
     throw new SatchelError('unsupported', `“${record.title}” cannot be changed from Satchel.`);
   }
-  const shown = seen ? pickValues(withCurrentIds(context, seen), Object.keys(edit)) : {};
+  const shown = seen
+    ? pickValues(withCurrentIds(context.store.journal, seen), Object.keys(edit))
+    : {};
   const values = applyChanges(record.values, shown);
   const wanted = withCheckedRefs(context, collection, values, edit);
   const { changes, warnings } = checkEdit(collection, values, wanted, context.clock.zone());

@@ -1,13 +1,16 @@
 import { join, parse } from 'node:path';
 import { fieldById, type Collection } from '../domain/collections.ts';
 import { safeFileName } from '../domain/documents.ts';
+import type { LogDraft } from '../domain/log/draft.ts';
 import type { Entry } from '../domain/outbox.ts';
 import { plainText } from '../domain/plain-text.ts';
 import type { MaybeValue } from '../domain/values.ts';
+import { listLogDrafts } from '../store/journal/log-drafts.ts';
 import { openEntries } from '../store/journal/outbox.ts';
 import type { EngineContext, ReadContext } from './context.ts';
 import { entryView } from './entry-view.ts';
 import { saveChosenFile } from './file-methods.ts';
+import { findRecord } from './lookups.ts';
 import { presenterFor, type Presenter } from './presenter.ts';
 import { makePrivateFolder } from './vault/private-files.ts';
 
@@ -60,13 +63,37 @@ function exported(context: ReadContext, present: Presenter, entry: Entry, copies
   };
 }
 
+function exportedDraft(context: ReadContext, present: Presenter, draft: LogDraft): object {
+  const { connectionId } = draft;
+  const collection = present.catalog.find(connectionId, draft.collectionId ?? '');
+  return {
+    connection: present.connectionName(connectionId),
+    type: collection?.title ?? null,
+    at: draft.at,
+    links: draft.links.map(
+      ({ id, label, collection: collectionId = '' }) =>
+        findRecord(context, { connectionId, collectionId, id })?.title ?? label ?? id,
+    ),
+    note: draft.note,
+    fields: Object.entries(draft.entered).map(([slot, value]) => {
+      const field = collection?.fields.find(({ id }) => slot === id || slot.endsWith(`/${id}`));
+      return { field: field?.label ?? 'A removed field', mine: plainText(field, value) };
+    }),
+    stored: draft,
+  };
+}
+
 export function unsentAsJson(context: ReadContext, copies: Copies = new Map()): string {
   const present = presenterFor(context);
   const unsent = openEntries(context.store.journal).map((entry) =>
     exported(context, present, entry, copies),
   );
+  const drafts = listLogDrafts(context.store.journal);
+  const unfinished = drafts.length > 0 && {
+    unfinishedReports: drafts.map((draft) => exportedDraft(context, present, draft)),
+  };
   const exportedAt = new Date(context.clock.now()).toISOString();
-  return `${JSON.stringify({ exportedAt, unsent }, null, 2)}\n`;
+  return `${JSON.stringify({ exportedAt, unsent, ...unfinished }, null, 2)}\n`;
 }
 
 /** Writes the JSON, and the unsent files into a folder beside it. */

@@ -8,7 +8,7 @@ import {
   type Attachment,
   type DocumentSupport,
 } from '../../domain/documents.ts';
-import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { invalidInput, SatchelError, systemCode } from '../../domain/errors.ts';
 import { findByName } from '../../domain/names.ts';
 import { currentId } from '../../store/journal/aliases.ts';
 import { insertEntry } from '../../store/journal/outbox.ts';
@@ -75,7 +75,7 @@ async function readWithin(path: string, maxBytes: number, platform: string): Pro
     check(bytes.length);
     return bytes;
   } catch (error) {
-    const isMissing = error instanceof Error && 'code' in error && error.code === 'ENOENT';
+    const isMissing = systemCode(error) === 'ENOENT';
     throw isMissing ? invalidInput(`There is no file at ${path}.`) : explainFileError(error, path);
   }
 }

@@ -80,9 +80,17 @@ export const outboxHandlers = {
     decideOn(context, id, (entry) => retry(context.store, entry)),
   ),
 
-  discardEntry: handler(entryAddress, (context: EngineContext, { id }) =>
-    decideOn(context, id, (entry) => discard(context.store, entry, context.clock.now())),
-  ),
+  /** An upload can hold its connection for hours, so one that is on its way is cut off. */
+  discardEntry: handler(entryAddress, async (context: EngineContext, { id }) => {
+    const { op, state, connectionId } = openEntry(context, id);
+    const isUploading = op === 'attach' && state === 'sending';
+    if (isUploading) await context.runner.stop(connectionId);
+    try {
+      decideOn(context, id, (entry) => discard(context.store, entry, context.clock.now()));
+    } finally {
+      if (isUploading) context.scheduler.pullSoon(connectionId);
+    }
+  }),
 
   /** Undoes a discard. */
   restoreEntry: handler(entryAddress, (context: EngineContext, { id }) => {

@@ -98,6 +98,7 @@ test('the demo answers before its first pull does, and takes no real connection'
   await expect(
     api.addConnection({ platform: 'kizen', name: 'Real', url: demo?.url, secrets: {} }),
   ).rejects.toMatchObject({ code: 'unsupported' });
+  await expect(api.connectWithPack({})).rejects.toMatchObject({ code: 'unsupported' });
   expect(await api.leaveDemo()).toEqual({ state: 'empty', hasProfile: false });
 });
 

@@ -27,6 +27,7 @@ export interface Session {
 /** The demo's key is public, so real records and credentials must stay out of it. */
 const NOT_IN_DEMO: ReadonlySet<string> = new Set<keyof EngineApi>([
   'addConnection',
+  'connectWithPack',
   'testConnection',
 ]);
 

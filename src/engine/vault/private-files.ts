@@ -3,16 +3,12 @@ import { chmod, mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs
 import { dirname } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { SECOND } from '../../domain/clock.ts';
-import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { invalidInput, SatchelError, systemCode } from '../../domain/errors.ts';
 import { syncFolder } from '../../store/files/sealed-files.ts';
 
 /** A lock covers one or two small writes, so one this old was left by a crash. */
 const ABANDONED_LOCK_AGE = 15 * SECOND;
 const LOCK_RETRY_DELAY = 20;
-
-function systemCode(error: unknown): unknown {
-  return error instanceof Error && 'code' in error ? error.code : undefined;
-}
 
 export function explainFileError(error: unknown, path: string): unknown {
   switch (systemCode(error)) {

@@ -2,7 +2,7 @@ import { createCipheriv, createDecipheriv, hkdfSync, randomBytes, randomUUID } f
 import { mkdir, open, readdir, readFile, rename, rm, stat } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import { MEGABYTE } from '../../domain/documents.ts';
-import { SatchelError } from '../../domain/errors.ts';
+import { SatchelError, systemCode } from '../../domain/errors.ts';
 
 const CIPHER = 'aes-256-gcm';
 const NONCE_BYTES = 12;
@@ -21,12 +21,8 @@ export interface SealedFiles {
   list(connectionId: string, shelf: FileAddress[1]): Promise<{ id: string; savedAt: number }[]>;
 }
 
-function hasSystemCode(error: unknown, ...codes: string[]): boolean {
-  return error instanceof Error && 'code' in error && codes.includes(String(error.code));
-}
-
 function nullIfMissing(error: unknown): null {
-  if (hasSystemCode(error, 'ENOENT')) return null;
+  if (systemCode(error) === 'ENOENT') return null;
   throw error;
 }
 
@@ -84,7 +80,7 @@ export function openSealedFiles(dir: string, databaseKey: string): SealedFiles {
           await syncFolder(folder);
       } catch (error) {
         await rm(draft, { force: true }).catch(() => undefined);
-        if (!hasSystemCode(error, 'ENOSPC', 'EDQUOT', 'EFBIG')) throw error;
+        if (!['ENOSPC', 'EDQUOT', 'EFBIG'].includes(systemCode(error))) throw error;
         throw new SatchelError('disk-full', 'The disk is full, so the file was not saved.');
       }
     },

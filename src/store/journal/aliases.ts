@@ -1,4 +1,5 @@
 import { isLocalId } from '../../domain/outbox.ts';
+import { mapRefs, type Changes } from '../../domain/values.ts';
 import type { JournalDb } from './tables.ts';
 
 export function saveAlias(
@@ -20,6 +21,11 @@ export function currentId(db: JournalDb, id: string): string {
   if (!isLocalId(id)) return id;
   const row = db.get(db.query.selectFrom('aliases').select('remote_id').where('local_id', '=', id));
   return row?.remote_id ?? id;
+}
+
+/** Records that these values link to may have been sent since the user saw them. */
+export function withCurrentIds<T extends Changes>(db: JournalDb, values: T): T {
+  return mapRefs(values, (ref) => ({ ...ref, id: currentId(db, ref.id) }));
 }
 
 /** Whether an earlier create is already known to have made this record. */

@@ -28,7 +28,8 @@ export function copyJournal(db: JournalDb, path: string, partial: string): void 
 /** Gives a function that renews the backup if there is none or this process has written since. */
 export function rollingBackup(db: JournalDb, dir: string, options: FileOptions): () => void {
   const path = join(dir, ROLLING);
-  let covered = 0;
+  // A log that is not empty may be left by a crash, with work that no backup has yet.
+  let covered = statSync(`${db.path}-wal`, { throwIfNoEntry: false })?.size ? -1 : 0;
   return () => {
     const writes = db.writes();
     if (writes === covered && existsSync(path)) return;

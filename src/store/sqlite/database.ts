@@ -133,10 +133,15 @@ export class DamagedFileError extends SatchelError {
 function nameFailure(error: unknown, path: string): unknown {
   if (!(error instanceof Sqlite.SqliteError)) return error;
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(error.code)) return new DamagedFileError(path, error);
-  if (/^SQLITE_(FULL|IOERR_(WRITE|SHMSIZE|FSYNC|TRUNCATE))/.test(error.code)) {
+  if (/^SQLITE_(FULL|READONLY|IOERR_(WRITE|SHMSIZE|FSYNC|TRUNCATE))/.test(error.code)) {
     const message =
       'The disk is full or cannot be written, so this was not saved. Free some space.';
     return new SatchelError('disk-full', message, { cause: error });
+  }
+  // Callers that must outlive a bad disk, such as the scheduler, tell it from a bug by its class.
+  if (/^SQLITE_(IOERR|CANTOPEN|PERM|NOMEM|PROTOCOL)/.test(error.code)) {
+    const message = `Satchel cannot use ${path} (${error.code}). Check the disk and its permissions.`;
+    return new SatchelError('internal', message, { cause: error });
   }
   if (error.code.startsWith('SQLITE_BUSY')) {
     const message = 'Another Satchel is writing to this profile. Try again in a moment.';

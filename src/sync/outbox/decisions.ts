@@ -1,7 +1,7 @@
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
-import { mapRefs, pickValues, sameValue, type Changes } from '../../domain/values.ts';
-import { currentId, isClaimed } from '../../store/journal/aliases.ts';
+import { pickValues, sameValue } from '../../domain/values.ts';
+import { currentId, isClaimed, withCurrentIds } from '../../store/journal/aliases.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import { recordById } from '../../store/mirror/records.ts';
 import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
@@ -24,7 +24,7 @@ function again(store: Store, entry: Entry): Partial<Entry> {
 }
 
 /** One commit holds the decision and what it means for the entries that depend on this one. */
-function decide(store: Store, entry: Entry, patch: Partial<Entry>): void {
+function decide(store: Store, entry: Entry, patch: Partial<Entry>, alongWith?: () => void): void {
   const touched = store.journal.transaction(() => {
     const decided = updateEntry(store.journal, entry, patch);
     if (!decided) {
@@ -35,7 +35,10 @@ function decide(store: Store, entry: Entry, patch: Partial<Entry>): void {
         'These new records would each wait for the other. Remove one link, and add it on the record afterwards.',
       );
     }
-    return [entry, decided, ...(entry.op === 'create' ? flagOrphans(store, entry) : [])];
+    alongWith?.();
+    const isRestored = patch.discardedAt === null;
+    const flagged = entry.op === 'create' || isRestored ? flagOrphans(store, entry) : [];
+    return [entry, decided, ...flagged];
   });
   refreshOverlay(store, touched);
 }
@@ -54,21 +57,20 @@ function flagOrphans(store: Store, { connectionId }: Entry): Entry[] {
     });
 }
 
-/** Records that an entry names may have been sent since the user saw them. */
-function withCurrentIds(store: Store, values: Changes): Changes {
-  return mapRefs(values, (ref) => ({ ...ref, id: currentId(store.journal, ref.id) }));
-}
+type Draft = Pick<Entry, 'title' | 'changes' | 'base'>;
 
 /** Replaces the draft of an entry that has not left, and lets it go again. */
-export function rewrite(
-  store: Store,
-  entry: Entry,
-  draft: Pick<Entry, 'title' | 'changes' | 'base'>,
-): void {
+export function rewrite(store: Store, entry: Entry, draft: Draft): void {
   // Only a retry releases a held entry.
   const state = entry.state === 'held' && { state: entry.state };
-  decide(store, entry, { ...again(store, entry), ...state, ...draft });
-  // A later edit that started from the old draft must not take the new one for someone else's.
+  const changes = withCurrentIds(store.journal, draft.changes);
+  decide(store, entry, { ...again(store, entry), ...state, ...draft, changes }, () =>
+    rebaseOnDraft(store, entry, { ...draft, changes }),
+  );
+}
+
+/** A later edit that started from the old draft must not take the new one for someone else's. */
+function rebaseOnDraft(store: Store, entry: Entry, draft: Draft): void {
   const later = openEntries(store.journal, entry).filter(({ seq }) => seq > entry.seq);
   const before = { ...draft.base, ...entry.changes };
   const after = { ...draft.base, ...draft.changes };
@@ -79,6 +81,8 @@ export function rewrite(
         sameValue(next.base[id], before[id]) &&
         !later.slice(0, index).some(({ changes }) => id in changes),
     );
+    // Its sender could not record the reply on an entry that was written meanwhile.
+    if (inherited.length === 0 || next.state === 'sending') continue;
     updateEntry(store.journal, next, { base: { ...next.base, ...pickValues(after, inherited) } });
   }
 }
@@ -116,8 +120,8 @@ export function restore(store: Store, entry: Entry): void {
   decide(store, entry, {
     discardedAt: null,
     recordId: currentId(store.journal, entry.recordId),
-    changes: withCurrentIds(store, entry.changes),
-    base: withCurrentIds(store, entry.base),
+    changes: withCurrentIds(store.journal, entry.changes),
+    base: withCurrentIds(store.journal, entry.base),
   });
 }
 

@@ -3,13 +3,12 @@ import { titleOf } from '../../domain/collections.ts';
 import { isRewritable, localId, type Entry } from '../../domain/outbox.ts';
 import {
   applyChanges,
-  mapRefs,
   pickValues,
   sameValue,
   type Changes,
   type Values,
 } from '../../domain/values.ts';
-import { currentId } from '../../store/journal/aliases.ts';
+import { currentId, withCurrentIds } from '../../store/journal/aliases.ts';
 import { insertEntry, openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { refreshOverlay } from '../../store/overlay.ts';
@@ -30,9 +29,7 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
   const { op, collection, record } = work;
   const entry = journal.transaction(() => {
     // Inside the transaction, since another process may be confirming a linked record right now.
-    const current = (values: Changes): Changes =>
-      mapRefs(values, (ref) => ({ ...ref, id: currentId(journal, ref.id) }));
-    const changes = current(work.changes);
+    const changes = withCurrentIds(journal, work.changes);
     const seen = record?.values ?? {};
     const baseFields =
       op === 'delete' ? collection.fields.map(({ id }) => id) : Object.keys(changes);
@@ -42,7 +39,7 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
       recordId: record ? currentId(journal, record.id) : localId(randomUUID()),
       title: titleOf(collection, applyChanges(seen, changes)),
       changes,
-      base: record ? current(pickValues(seen, baseFields)) : {},
+      base: record ? withCurrentIds(journal, pickValues(seen, baseFields)) : {},
     };
     const last = openEntries(journal, draft).findLast((other) => other.op !== 'attach');
     const folded =

@@ -7,7 +7,7 @@ import { enteredByHand } from '../../domain/log/reports.ts';
 import { localId, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { applyChanges, type Values } from '../../domain/values.ts';
-import { isClaimed } from '../../store/journal/aliases.ts';
+import { isClaimed, withCurrentIds } from '../../store/journal/aliases.ts';
 import { insertEntry, openEntries } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { recordById, recordsByKey, type StoredRecord } from '../../store/mirror/records.ts';
@@ -35,7 +35,7 @@ export function enqueueReport(
     op: 'create',
     state: collection.logForm?.held ? 'held' : 'pending',
     title: titleOf(collection, values),
-    changes: values,
+    changes: withCurrentIds(store.journal, values),
     base: {},
     createdAt: now,
     // Where the laptop's clock is slow, these older logs would pass for newer ones.
