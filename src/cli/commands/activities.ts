@@ -120,8 +120,11 @@ export function addActivityCommands(program: Command, cli: Invocation): void {
     .action((ref: string, { note }: { note?: string }) =>
       withEngine(cli, async ({ api }) => {
         const activity = await api.resolveRecordRef({ ref });
-        const { entryId } = await api.completeActivity({ ...activity, note });
-        cli.print({ id: entryId, ref, pending: true }, ['Completed. The next sync sends it.']);
+        const { entryId, warnings } = await api.completeActivity({ ...activity, note });
+        cli.warn(...warnings);
+        cli.print({ id: entryId, ref, pending: true, warnings }, [
+          'Completed. The next sync sends it.',
+        ]);
       }),
     );
 

@@ -13,9 +13,9 @@ export function addAttachCommand(program: Command, cli: Invocation): void {
       withEngine(cli, async ({ api }) => {
         const address = await api.resolveRecordRef({ ref });
         const { entryId, name, warnings } = await api.attachFile({ ...address, path, place });
+        cli.warn(...warnings);
         cli.print({ id: entryId, title: name, pending: true, warnings }, [
           `Saved ${name}. The next sync uploads it.`,
-          ...warnings,
         ]);
       }),
     );

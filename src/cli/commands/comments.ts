@@ -4,10 +4,12 @@ import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 
 export function addCommentCommands(program: Command, cli: Invocation): void {
-  const report = ({ entryId, record }: Saved, what: string): void =>
-    cli.print({ id: entryId, title: record.title, pending: true }, [
+  const report = ({ entryId, record, warnings }: Saved, what: string): void => {
+    cli.warn(...warnings);
+    cli.print({ id: entryId, title: record.title, pending: true, warnings }, [
       `Saved ${what}. The next sync sends it.`,
     ]);
+  };
 
   program
     .command('comment')

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { withoutMapping } from '../../domain/activity-mapping.ts';
-import { findByName } from '../../domain/names.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { ConnectionView } from '../../engine/views.ts';
+import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { addSetting, mappingLines, type Pairs } from '../settings.ts';
@@ -39,8 +39,7 @@ export function addConfigureCommand(program: Command, cli: Invocation): void {
       return withEngine(
         cli,
         async ({ api }) => {
-          const naming = { kind: 'connection', namesOf: (each: ConnectionView) => [each.name] };
-          const old = findByName(await api.listConnections(), name, naming);
+          const old = await connectionNamed(api, name);
           const connection = isChange ? await changed(api, old, options) : old;
           const { url, settings, cannotSchedule } = connection;
           cli.print({ name: connection.name, url, settings, cannotSchedule }, [

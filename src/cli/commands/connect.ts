@@ -1,11 +1,10 @@
-import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
-import { z } from 'zod';
 import { invalidInput } from '../../domain/errors.ts';
 import { counted } from '../../domain/wording.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { addSetting, mappingLines, type Pairs } from '../settings.ts';
+import { readSecrets } from '../stdin.ts';
 import { packLines, readPackFolder } from './pack.ts';
 
 interface ConnectOptions {
@@ -13,20 +12,6 @@ interface ConnectOptions {
   readonly url?: string;
   readonly set?: Pairs;
   readonly pack?: string;
-}
-
-export async function readSecrets(cli: Invocation): Promise<Pairs> {
-  const stdin = cli.stdin();
-  if (stdin.isTTY) cli.warn('Enter the secrets as a JSON object, then press Enter and Ctrl-D.');
-  const input = await text(stdin);
-  try {
-    return z.record(z.string(), z.string()).parse(JSON.parse(input));
-  } catch {
-    // The parser's own message would quote the secrets.
-    throw invalidInput(
-      'Give the secrets on stdin as a JSON object of strings, like {"apiKey": "…"}.',
-    );
-  }
 }
 
 export function addConnectCommand(program: Command, cli: Invocation): void {

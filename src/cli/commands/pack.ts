@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { findByName } from '../../domain/names.ts';
 import type { Pack } from '../../domain/packs/format.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { PackSummary } from '../../engine/packs/views.ts';
+import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 
@@ -18,8 +18,7 @@ export function packLines(summary: PackSummary | null): string[] {
 }
 
 async function idOf(api: EngineApi, name: string): Promise<string> {
-  const naming = { kind: 'connection', namesOf: (each: { name: string }): string[] => [each.name] };
-  return findByName(await api.listConnections(), name, naming).id;
+  return (await connectionNamed(api, name)).id;
 }
 
 export function addPackCommands(program: Command, cli: Invocation): void {

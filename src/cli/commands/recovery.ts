@@ -1,14 +1,14 @@
 import { resolve } from 'node:path';
-import { text } from 'node:stream/consumers';
 import type { Command } from 'commander';
 import { SatchelError } from '../../domain/errors.ts';
 import { saveLog } from '../../engine/log/log.ts';
 import { profileExists } from '../../engine/profile/manifest.ts';
 import { openProfile, recoverProfile } from '../../engine/profile/profile.ts';
+import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { keysOf, profileDir, withEngine } from '../open.ts';
+import { readSecrets, readStdin } from '../stdin.ts';
 import { localTime } from '../timeline-output.ts';
-import { readSecrets } from './connect.ts';
 
 function existingProfileDir(cli: Invocation): string {
   const dir = profileDir(cli);
@@ -18,10 +18,9 @@ function existingProfileDir(cli: Invocation): string {
 
 async function recover(cli: Invocation): Promise<void> {
   const dir = existingProfileDir(cli);
-  const stdin = cli.stdin();
-  if (stdin.isTTY) cli.warn('Enter the recovery key, then press Enter and Ctrl-D.');
+  const recoveryKey = await readStdin(cli, 'the recovery key');
   const keys = keysOf(cli);
-  await recoverProfile(dir, await text(stdin), keys);
+  await recoverProfile(dir, recoveryKey, keys);
   const protection = keys.passphrase === undefined ? 'keychain' : 'passphrase';
   cli.print({ protection }, [
     `The profile is open again, and protected by the ${protection}.`,
@@ -44,8 +43,7 @@ async function restore(cli: Invocation): Promise<void> {
 async function enterCredentials(cli: Invocation, name: string): Promise<void> {
   const secrets = await readSecrets(cli);
   await withEngine(cli, async ({ api }) => {
-    const connection = (await api.listConnections()).find((other) => other.name === name);
-    if (!connection) throw new SatchelError('not-found', `No connection is named "${name}".`);
+    const connection = await connectionNamed(api, name);
     await api.updateConnection({ connectionId: connection.id, secrets });
     cli.print({ name }, [`The credentials for "${name}" work, and are saved.`]);
   });

@@ -1,29 +1,20 @@
-import { text as readAll } from 'node:stream/consumers';
 import { Option, type Command } from 'commander';
 import { invalidInput } from '../../domain/errors.ts';
-import { findByName } from '../../domain/names.ts';
 import type { Filters } from '../../domain/settings/declaration.ts';
 import { originOf } from '../../domain/settings/resolve.ts';
 import { textOf, typedValue, wordsFor } from '../../domain/settings/text.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { SettingView } from '../../engine/settings/listing.ts';
+import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { readStdin } from '../stdin.ts';
 import { table } from '../text.ts';
 
 interface Options {
   readonly connection?: string;
   readonly level?: 'workspace' | 'personal';
   readonly collection?: string;
-}
-
-async function connectionIdOf(
-  api: EngineApi,
-  { connection }: Options,
-): Promise<string | undefined> {
-  if (connection === undefined) return undefined;
-  const all = await api.listConnections();
-  return findByName(all, connection, { kind: 'connection', namesOf: ({ name }) => [name] }).id;
 }
 
 function asJson(setting: SettingView): object {
@@ -58,8 +49,7 @@ async function valueToSet(
   if (type.is === 'secret') {
     // An argument would stay in the shell's history and show in the process list.
     if (text !== undefined) throw invalidInput('Give a secret on stdin, not as an argument.');
-    if (cli.stdin().isTTY) cli.warn('Enter the secret, then press Enter and Ctrl-D.');
-    return readAll(cli.stdin());
+    return readStdin(cli, 'the secret');
   }
   if (text === undefined) throw invalidInput(`${key} needs a value.`);
   if (collection === undefined) return typedValue(setting, text);
@@ -77,11 +67,19 @@ export function addSettingsCommand(program: Command, cli: Invocation): void {
   const level = (description: string): Option =>
     new Option('--level <level>', description).choices(['personal', 'workspace']);
   const run = (
-    options: Options,
+    { connection }: Options,
     act: (api: EngineApi, connectionId?: string) => Promise<void>,
     purpose?: 'sync',
   ): Promise<void> =>
-    withEngine(cli, async ({ api }) => act(api, await connectionIdOf(api, options)), purpose);
+    withEngine(
+      cli,
+      async ({ api }) =>
+        act(
+          api,
+          connection === undefined ? undefined : (await connectionNamed(api, connection)).id,
+        ),
+      purpose,
+    );
 
   subcommand('list', 'show each value and where it came from').action((options: Options) =>
     run(options, async (api, connectionId) => print(cli, await api.listSettings({ connectionId }))),

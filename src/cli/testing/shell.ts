@@ -40,7 +40,7 @@ export function shell() {
     expect(code, err).toBe(0);
     return JSON.parse(out);
   }
-  return { dataDir, systemSettingsFile, env, keychain, start, satchel, json };
+  return { dataDir, systemSettingsFile, env, host, keychain, start, satchel, json };
 }
 
 export async function shellWithServer() {

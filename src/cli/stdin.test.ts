@@ -1,0 +1,28 @@
+import { Readable } from 'node:stream';
+import { expect, test } from 'vitest';
+import type { Invocation } from './invocation.ts';
+import { readSecrets, readStdin } from './stdin.ts';
+
+function typing(input: string, isTTY: boolean) {
+  const said: string[] = [];
+  const cli = {
+    stdin: () => Object.assign(Readable.from([Buffer.from(input)]), { isTTY }),
+    warn: (line: string) => void said.push(line),
+  };
+  return { cli: cli as unknown as Invocation, said };
+}
+
+test.each([
+  ['linux', 'Enter the key, then press Enter, then Ctrl-D.'],
+  ['win32', 'Enter the key, then press Enter, then Ctrl-Z and Enter.'],
+] as const)('a terminal on %s is told how its input ends', async (platform, prompt) => {
+  const { cli, said } = typing('abc\n', true);
+  expect(await readStdin(cli, 'the key', platform)).toBe('abc\n');
+  expect(said).toEqual([prompt]);
+});
+
+test('secrets piped from a Windows file are read without a prompt', async () => {
+  const { cli, said } = typing('\ufeff{"token": "t"}\r\n', false);
+  expect(await readSecrets(cli)).toEqual({ token: 't' });
+  expect(said).toEqual([]);
+});
