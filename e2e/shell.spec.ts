@@ -39,6 +39,20 @@ test('the engine resumes where it was after a crash, and ends with the app', asy
   await expect.poll(() => isRunning(restarted)).toBe(false);
 });
 
+test('a page that crashes is loaded again', async ({ launch }) => {
+  const { app } = await launch();
+  const address = await app.evaluate(async ({ BrowserWindow }) => {
+    const contents = BrowserWindow.getAllWindows()[0]?.webContents;
+    if (contents?.isLoading())
+      await new Promise<void>((idle) => contents.once('did-stop-loading', idle));
+    const loaded = new Promise<void>((done) => contents?.once('did-finish-load', done));
+    contents?.forcefullyCrashRenderer();
+    await loaded;
+    return contents?.executeJavaScript('window.satchel && location.protocol');
+  });
+  expect(address).toBe('app:');
+});
+
 function isRunning(pid: number) {
   try {
     return process.kill(pid, 0);

@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import icon from '../../resources/icon.png?asset';
 import { placeWindow, readWindowState, saveWindowState, SMALLEST } from './desktop/window-state.ts';
 
+/** Between reloads, so that a page that dies as it loads does not spin. */
+const RELOAD_PAUSE_MS = 5000;
+
 function visibleBounds(wanted: Rectangle | undefined): Rectangle {
   const screens = screen.getAllDisplays().map(({ workArea }) => workArea);
   return placeWindow(wanted, screen.getPrimaryDisplay().workArea, screens);
@@ -19,6 +22,19 @@ function rememberPlace(window: BrowserWindow, dataDir: string): void {
   window.on('session-end', save);
   screen.on('display-removed', bringBack);
   window.on('closed', () => screen.off('display-removed', bringBack));
+}
+
+/** A page that died would stay blank, and an installed app has no Reload. */
+function reloadAfterCrash(window: BrowserWindow): void {
+  let lastCrash = -Infinity;
+  window.webContents.on('render-process-gone', (_event, { reason }) => {
+    if (reason === 'clean-exit') return;
+    const wait = Math.max(0, lastCrash + RELOAD_PAUSE_MS - performance.now());
+    lastCrash = performance.now() + wait;
+    setTimeout(() => {
+      if (!window.isDestroyed()) window.webContents.reload();
+    }, wait);
+  });
 }
 
 function createWindow(page: string, dataDir: string): void {
@@ -42,6 +58,7 @@ function createWindow(page: string, dataDir: string): void {
     },
   });
   rememberPlace(window, dataDir);
+  reloadAfterCrash(window);
   window.once('ready-to-show', () => {
     if (saved?.maximized) window.maximize();
     window.show();

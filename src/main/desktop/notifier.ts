@@ -15,6 +15,8 @@ export function createNotifier(open: (request?: DesktopRequest) => void): (notic
       ...(process.platform !== 'darwin' && { icon }),
     });
     notification.on('click', () => open(opens));
+    // macOS shows none from an app that is not signed.
+    notification.on('failed', (_event, cause) => console.error('A notification failed.', cause));
     if (shown.push(notification) > KEPT) shown.shift()?.close();
     notification.show();
   };

@@ -48,7 +48,8 @@ export function createTray(actions: TrayActions): (state: TrayState) => void {
   // On macOS a click opens the menu.
   if (process.platform !== 'darwin') tray.on('click', () => actions.open());
   return (state) => {
-    if (state.summary === shown.summary && state.workOffline === shown.workOffline) return;
+    const drawn = ['summary', 'tone', 'workOffline'] as const;
+    if (drawn.every((part) => state[part] === shown[part])) return;
     if (state.tone !== shown.tone) tray.setImage(iconFor(state.tone));
     tray.setToolTip(`Satchel: ${state.summary}`);
     tray.setContextMenu(menuFor(state, actions));

@@ -1,5 +1,8 @@
 const EXTERNAL_PROTOCOLS: readonly string[] = ['https:', 'mailto:', 'tel:'];
 
+/** Some mail programs also take `attach`, with which a platform's link could pick a local file. */
+const MAIL_HEADER = /^(to|cc|subject|body)=/i;
+
 function parse(address: string): URL | undefined {
   return URL.canParse(address) ? new URL(address) : undefined;
 }
@@ -7,7 +10,13 @@ function parse(address: string): URL | undefined {
 /** The address to hand to the operating system, if this kind of link may leave the app. */
 export function externalLink(address: string): string | undefined {
   const url = parse(address);
-  return url && EXTERNAL_PROTOCOLS.includes(url.protocol) ? url.href : undefined;
+  if (!url || !EXTERNAL_PROTOCOLS.includes(url.protocol)) return undefined;
+  if (url.protocol === 'mailto:') {
+    const headers = url.search.slice(1).split('&');
+    url.search = headers.filter((header) => MAIL_HEADER.test(header)).join('&');
+    url.hash = '';
+  }
+  return url.href;
 }
 
 /** Compares by parts, because Node gives every custom scheme the same origin, "null". */
