@@ -27,6 +27,10 @@ test('a comment and an action made offline arrive once, in order', async ({ laun
 
     const box = page.getByRole('textbox', { name: 'Comment' });
     await box.fill('Replaced the <router>');
+    await page.getByRole('link', { name: 'Today' }).click();
+    await expect(box).toBeHidden();
+    await openRecord(page, 'VPN drops');
+    await expect(box).toHaveValue('Replaced the <router>');
     await box.press('Control+Enter');
     await expect(box).toBeEmpty();
     await button(page, 'Actions').click();

@@ -1,6 +1,8 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { RecordAddress } from '../../engine/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
+import { recordPath } from '../shell/paths.ts';
+import { useKeptState } from '../shell/visits.tsx';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { TextField } from '../ui/text-field.tsx';
@@ -8,8 +10,8 @@ import './comments.css';
 
 /** Key it by the record, so that a draft does not follow the user to another. */
 export function CommentBox({ address }: { readonly address: RecordAddress }): ReactNode {
-  const [text, setText] = useState('');
-  const add = useCommand('addComment', () => setText(''));
+  const [text, setText, forget] = useKeptState(`comment ${recordPath(address)}`, '');
+  const add = useCommand('addComment', forget);
   const offers = useRead('getOffers', address).data;
   if (!offers?.canComment && !text) return null;
   const isBlank = text.trim() === '';

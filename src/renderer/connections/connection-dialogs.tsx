@@ -2,8 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { counted } from '../../domain/wording.ts';
 import type { ConnectionView } from '../../engine/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
-import { Button } from '../ui/button.tsx';
-import { ConfirmDialog, Dialog, DialogForm } from '../ui/dialog.tsx';
+import { ConfirmDialog, Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useToast } from '../ui/toasts.tsx';
 import { AccessFields, type Access } from './access-fields.tsx';
@@ -12,17 +11,6 @@ import { CollectionChoices } from './collection-choices.tsx';
 export interface ConnectionDialogProps {
   readonly connection: ConnectionView;
   readonly onClose: () => void;
-}
-
-export function saveActions(label: string, isPending: boolean, onClose: () => void): ReactNode {
-  return (
-    <>
-      <Button onPress={onClose}>Cancel</Button>
-      <Button type="submit" variant="primary" isPending={isPending}>
-        {label}
-      </Button>
-    </>
-  );
 }
 
 export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps): ReactNode {

@@ -4,10 +4,10 @@ import { suggestedMapping } from '../../domain/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
 import { readOptions, useCommand } from '../client/hooks.ts';
-import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { SettingFields } from './access-fields.tsx';
-import { saveActions, type ConnectionDialogProps } from './connection-dialogs.tsx';
+import type { ConnectionDialogProps } from './connection-dialogs.tsx';
 import { MappingFields } from './mapping-fields.tsx';
 
 interface SettingsDialogProps extends ConnectionDialogProps {

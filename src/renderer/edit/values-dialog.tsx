@@ -16,16 +16,10 @@ import {
 } from '../../domain/values.ts';
 import { Columns } from '../packs/columns.tsx';
 import { FieldValue } from '../records/field-value.tsx';
-import { Button } from '../ui/button.tsx';
-import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
+import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldInput } from './field-input.tsx';
-
-function focusInput(scope: Element | null | undefined): void {
-  scope
-    ?.querySelector<HTMLElement>(':is(input, textarea, button).input, .date-segment[tabindex]')
-    ?.focus();
-}
+import { focusInput, showField } from './focus-input.ts';
 
 interface ValuesDialogProps {
   readonly title: string;
@@ -69,9 +63,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
     if (saving.isPending) return;
     if (!fields.some(errorOf)) return props.onSave(pickValues(entered, changed));
     flushSync(() => setShowsErrors(true));
-    const first = body.current?.querySelector('.field-input[data-invalid]');
-    focusInput(first);
-    first?.scrollIntoView({ block: 'center' });
+    showField(body.current?.querySelector('.field-input[data-invalid]'));
   };
   const input = (field: Field): ReactNode =>
     isEditable(field, record) ? (
@@ -101,14 +93,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
       <DialogForm
         onSubmit={save}
         error={saving.error}
-        actions={
-          <>
-            <Button onPress={onClose}>Cancel</Button>
-            <Button type="submit" variant="primary" isPending={saving.isPending}>
-              {props.saveLabel}
-            </Button>
-          </>
-        }
+        actions={saveActions(props.saveLabel, saving.isPending, onClose)}
       >
         {props.children}
         <div ref={body} className="stack">

@@ -2,8 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { closingAction } from '../../domain/log/completion.ts';
 import type { EventView } from '../../engine/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
-import { Button } from '../ui/button.tsx';
-import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
+import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import type { Finished } from './follow-up-dialog.tsx';
 
@@ -31,14 +30,7 @@ export function CompleteDialog({ event, onSaved, onClose }: CompleteDialogProps)
       <DialogForm
         onSubmit={save}
         error={complete.error}
-        actions={
-          <>
-            <Button onPress={onClose}>Cancel</Button>
-            <Button type="submit" variant="primary" isPending={complete.isPending}>
-              Complete
-            </Button>
-          </>
-        }
+        actions={saveActions('Complete', complete.isPending, onClose)}
       >
         <p className="muted">It will be marked done in {connectionName}.</p>
         {takesNote && (

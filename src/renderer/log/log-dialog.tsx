@@ -5,6 +5,7 @@ import { flushSync } from 'react-dom';
 import type { LogDraft } from '../../domain/log/draft.ts';
 import { logProblems } from '../../domain/log/rules.ts';
 import { readOptions, useCommand, useRead } from '../client/hooks.ts';
+import { showField } from '../edit/focus-input.ts';
 import { Button } from '../ui/button.tsx';
 import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -65,11 +66,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
     if (log.isPending) return;
     if (problems.length === 0) return void settle().then(() => log.mutate(draft));
     flushSync(() => setShowsProblems(true));
-    const first = body.current?.querySelector('[data-invalid]');
-    first
-      ?.querySelector<HTMLElement>(':is(input, textarea, button).input, .date-segment[tabindex]')
-      ?.focus();
-    first?.scrollIntoView({ block: 'center' });
+    showField(body.current?.querySelector('[data-invalid]'));
   };
   const close = (): void => {
     if (isKept && !error) toast('Draft kept. You will find it in Today.');

@@ -35,6 +35,7 @@ export function ScheduleDialog({
   const onEdit = (): void => setIsEdited(true);
   // Kept here, so that choosing another connection does not clear them.
   const [words, setWords] = useState(isQuick ? '' : null);
+  const [note, setNote] = useState('');
   const navigate = useNavigate();
   const openSettings = (): void => {
     onClose();
@@ -63,6 +64,8 @@ export function ScheduleDialog({
               key={connectionId}
               words={words}
               onWords={setWords}
+              startingNote={note}
+              onNote={setNote}
               {...{ connectionId, offer, record, event, onEdit, onClose }}
             />
           ) : (

@@ -2,9 +2,8 @@ import { useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary, Saved } from '../../engine/views.ts';
 import { useCommand } from '../client/hooks.ts';
 import { LinksField } from '../edit/links-field.tsx';
-import { Button } from '../ui/button.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
-import { DialogForm } from '../ui/dialog.tsx';
+import { DialogForm, saveActions } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { useSavedToast } from '../ui/toasts.tsx';
@@ -31,6 +30,9 @@ interface ScheduleFormProps {
   /** The time as typed in quick scheduling. Null for the full form. */
   readonly words: string | null;
   readonly onWords: (words: string) => void;
+  /** What was typed before another connection was chosen. */
+  readonly startingNote: string;
+  readonly onNote: (note: string) => void;
   readonly onEdit: () => void;
   readonly onClose: () => void;
 }
@@ -38,7 +40,11 @@ interface ScheduleFormProps {
 export function ScheduleForm(props: ScheduleFormProps): ReactNode {
   const { connectionId, offer, record, event, words, onWords, onEdit, onClose } = props;
   const isQuick = words !== null;
-  const [initial] = useState(() => (event ? draftOf(event) : newDraft(offer, record)));
+  const [initial] = useState(() =>
+    event
+      ? draftOf(event)
+      : { ...newDraft(offer, record), note: offer.takesNote ? props.startingNote : '' },
+  );
   const [chosen, setDraft] = useState(initial);
   const typed = useTypedDue(words, offer.dateOnly);
   const draft = isQuick ? { ...chosen, due: typed.due } : chosen;
@@ -81,14 +87,7 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
     <DialogForm
       onSubmit={save}
       error={saving.error}
-      actions={
-        <>
-          <Button onPress={onClose}>Cancel</Button>
-          <Button type="submit" variant="primary" isPending={saving.isPending}>
-            {event ? 'Save changes' : 'Schedule'}
-          </Button>
-        </>
-      }
+      actions={saveActions(event ? 'Save changes' : 'Schedule', saving.isPending, onClose)}
     >
       {isQuick && <WhenField {...typed} {...{ words, wasSubmitted }} onChange={onWords} />}
       {isQuick && overlapWarning}
@@ -133,7 +132,10 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
           label="Note"
           rows={isQuick ? undefined : 3}
           value={draft.note}
-          onChange={(note) => change({ note })}
+          onChange={(note) => {
+            change({ note });
+            props.onNote(note);
+          }}
         />
       )}
       {!isQuick && offer.reminders.length > 0 && (

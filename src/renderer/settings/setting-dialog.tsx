@@ -4,8 +4,7 @@ import { textOf, typedValue } from '../../domain/settings/text.ts';
 import type { SettingView } from '../../engine/settings/listing.ts';
 import type { ConnectionView } from '../../engine/views.ts';
 import { CollectionChoices } from '../connections/collection-choices.tsx';
-import { saveActions } from '../connections/connection-dialogs.tsx';
-import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { namedCollections } from './summary.ts';
 

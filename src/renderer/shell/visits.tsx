@@ -14,12 +14,23 @@ export function Visit({ children }: { readonly children: ReactNode }): ReactNode
   return <Fragment key={useLocation().key}>{children}</Fragment>;
 }
 
+/** `forget` works even after the screen is gone, as when a save finishes late. */
+type Kept<T> = [value: T, set: (value: T) => void, forget: () => void];
+
 /** State that Back brings back. Use it inside a `Visit`. */
-export function useVisitState<T>(name: string, initial: T): [T, (value: T) => void] {
-  const memory = use(Memory);
+export function useVisitState<T>(name: string, initial: T): Kept<T> {
   const { key, pathname } = useLocation();
-  const slot = `${key} ${pathname} ${name}`;
+  return useKeptState(`${key} ${pathname} ${name}`, initial);
+}
+
+/** State that outlives its screen, while the window is open. A new `slot` needs a new `key`. */
+export function useKeptState<T>(slot: string, initial: T): Kept<T> {
+  const memory = use(Memory);
   const [value, setValue] = useState(() => (memory?.get(slot) as T | undefined) ?? initial);
   useEffect(() => void memory?.set(slot, value), [memory, slot, value]);
-  return [value, setValue];
+  const forget = (): void => {
+    memory?.delete(slot);
+    setValue(initial);
+  };
+  return [value, setValue, forget];
 }

@@ -65,6 +65,18 @@ export function DialogForm({ onSubmit, error, actions, children }: DialogFormPro
   );
 }
 
+/** The usual `actions` of a `DialogForm`. */
+export function saveActions(label: string, isPending: boolean, onClose: () => void): ReactNode {
+  return (
+    <>
+      <Button onPress={onClose}>Cancel</Button>
+      <Button type="submit" variant="primary" isPending={isPending}>
+        {label}
+      </Button>
+    </>
+  );
+}
+
 interface ConfirmProps {
   readonly title: string;
   readonly confirmLabel: string;
@@ -80,7 +92,9 @@ export function ConfirmDialog(props: ConfirmProps): ReactNode {
   return (
     <Dialog role="alertdialog" title={props.title} onClose={props.onClose}>
       <DialogForm
-        onSubmit={props.onConfirm}
+        onSubmit={() => {
+          if (!props.progress?.isPending) props.onConfirm();
+        }}
         error={props.progress?.error ?? null}
         actions={
           <>

@@ -7,7 +7,7 @@ import type { SavedQueryView } from '../../engine/query-views.ts';
 import { useCommand } from '../client/hooks.ts';
 import { collectionPath, savedPath } from '../shell/paths.ts';
 import { Button } from '../ui/button.tsx';
-import { ConfirmDialog, Dialog, DialogForm } from '../ui/dialog.tsx';
+import { ConfirmDialog, Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -124,14 +124,7 @@ function NameDialog({ title, initial, progress, onSave, onClose }: NameDialogPro
           if (!progress.isPending) onSave(name);
         }}
         error={progress.error}
-        actions={
-          <>
-            <Button onPress={onClose}>Cancel</Button>
-            <Button type="submit" variant="primary" isPending={progress.isPending}>
-              Save
-            </Button>
-          </>
-        }
+        actions={saveActions('Save', progress.isPending, onClose)}
       >
         <TextField
           label="Name"
