@@ -8,7 +8,7 @@ import { createScheduler } from '../sync/scheduler.ts';
 import { createAnnouncer } from './announcer.ts';
 import { engineHandlers, type EngineApi } from './api.ts';
 import type { EngineContext } from './context.ts';
-import { storedConnectors } from './credentials.ts';
+import { storedConnectors } from './connections/credentials.ts';
 import type { EngineEvent, Topic } from './events.ts';
 import { createExporter } from './export/exporter.ts';
 import { bindHandlers, callSafely } from './handlers.ts';

@@ -2,7 +2,7 @@ import { ASSUMED_MINUTES } from '../../domain/agenda.ts';
 import { MINUTE } from '../../domain/clock.ts';
 import { isDateOnly } from '../../domain/time.ts';
 import { agendaRows, unsentRows, type Owners } from '../../store/mirror/agenda.ts';
-import { isActivityCollection } from '../activity-values.ts';
+import { isActivityCollection } from '../activities/activity-values.ts';
 import type { ReadContext } from '../context.ts';
 import { colleagueId, memberships, ownersIn, type Membership } from './members.ts';
 

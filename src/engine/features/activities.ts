@@ -6,13 +6,13 @@ import { reminderOption, type Reminder } from '../../domain/reminders.ts';
 import { changesSchema } from '../../domain/value-schemas.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import { discard } from '../../sync/outbox/decisions.ts';
-import { activityChanges, isActivityCollection } from '../activity-values.ts';
+import { activityChanges, isActivityCollection } from '../activities/activity-values.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
 import { announceWork, save, saveEdit, saveNew } from '../saving.ts';
-import { activityCollection } from '../scheduling.ts';
+import { activityCollection } from '../activities/scheduling.ts';
 import type { Saved, Scheduling } from '../views.ts';
 
 const USUAL_REMINDERS: readonly Reminder[] = [

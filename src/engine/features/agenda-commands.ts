@@ -3,7 +3,7 @@ import { z } from 'zod';
 import { movedDue, type AgendaExport } from '../../domain/agenda.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import { firstId } from '../../store/journal/aliases.ts';
-import { isActivityCollection } from '../activity-values.ts';
+import { isActivityCollection } from '../activities/activity-values.ts';
 import type { CalendarItem } from '../agenda/ics.ts';
 import { agendaReader, slotOf } from '../agenda/reader.ts';
 import { groupSpans } from '../agenda/spans.ts';

@@ -7,7 +7,7 @@ import { removeRemote, storeRemote } from '../../store/overlay.ts';
 import type { EngineContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { connectionAt, recordAddress, recordAt } from '../lookups.ts';
-import { connectNow } from '../online.ts';
+import { connectNow } from '../connections/online.ts';
 
 interface CommandOutcome {
   /** `unknown`: the request may or may not have been carried out. */

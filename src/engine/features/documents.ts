@@ -11,7 +11,7 @@ import { documentsOf, ownerOf, type DocumentView } from '../documents/listing.ts
 import { saveChosenFile } from '../file-methods.ts';
 import { handler } from '../handlers.ts';
 import { recordAddress, recordAt } from '../lookups.ts';
-import { connectNow } from '../online.ts';
+import { connectNow } from '../connections/online.ts';
 
 const documentAddress = recordAddress.extend({ documentId: z.string() });
 

@@ -14,7 +14,7 @@ import { entryById } from '../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../store/mirror/records.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
-import { saveReport, singularsOf } from '../logging.ts';
+import { saveReport, singularsOf } from '../activities/logging.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
 import { saveEdit } from '../saving.ts';

@@ -11,11 +11,11 @@ import {
   retry,
 } from '../../sync/outbox/decisions.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
-import { entryView } from '../entry-view.ts';
+import { entryView } from '../outbox/entry-view.ts';
 import { handler } from '../handlers.ts';
 import { presenterFor } from '../presenter.ts';
 import { announceWork, saveDraft } from '../saving.ts';
-import { saveUnsentWork, unsentAsJson } from '../unsent-export.ts';
+import { saveUnsentWork, unsentAsJson } from '../outbox/unsent-export.ts';
 import type { EntryView, Saved } from '../views.ts';
 
 const HISTORY_SHOWN = 50;

@@ -5,7 +5,7 @@ import { packSchema } from '../../domain/packs/format.ts';
 import { defaultVariables } from '../../domain/packs/variables.ts';
 import { savedSchema } from '../../store/journal/connections.ts';
 import { installedPack, packOutcome } from '../../store/journal/packs.ts';
-import { inputs } from '../access.ts';
+import { inputs } from '../connections/access.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';

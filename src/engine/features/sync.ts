@@ -5,7 +5,7 @@ import { updatePullState } from '../../store/mirror/pull-states.ts';
 import type { EngineContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { collectionAddress, collectionAt } from '../lookups.ts';
-import { statusOf } from '../status.ts';
+import { statusOf } from '../status/status.ts';
 import type { Status } from '../views.ts';
 import { settingsOf } from '../settings/layers.ts';
 

@@ -1,10 +1,10 @@
-import type { Connector, ConnectorContext, Platform } from '../connectors/connector.ts';
-import { withMappedActivities } from '../connectors/mapped-activities.ts';
-import { platformById } from '../connectors/registry.ts';
-import { readSwitch, type Connection, type InputDeclaration } from '../domain/connections.ts';
-import { invalidInput, SatchelError } from '../domain/errors.ts';
-import type { Host, Vault } from './host.ts';
-import { unawareOfPacks } from './packs/unaware.ts';
+import type { Connector, ConnectorContext, Platform } from '../../connectors/connector.ts';
+import { withMappedActivities } from '../../connectors/mapped-activities.ts';
+import { platformById } from '../../connectors/registry.ts';
+import { readSwitch, type Connection, type InputDeclaration } from '../../domain/connections.ts';
+import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import type { Host, Vault } from '../host.ts';
+import { unawareOfPacks } from '../packs/unaware.ts';
 
 type Inputs = Readonly<Record<string, string>>;
 

@@ -1,18 +1,18 @@
 import { join, parse } from 'node:path';
-import { fieldById, type Collection } from '../domain/collections.ts';
-import { safeFileName } from '../domain/documents.ts';
-import type { LogDraft } from '../domain/log/draft.ts';
-import type { Entry } from '../domain/outbox.ts';
-import { plainText } from '../domain/plain-text.ts';
-import type { MaybeValue } from '../domain/values.ts';
-import { listLogDrafts } from '../store/journal/log-drafts.ts';
-import { openEntries } from '../store/journal/outbox.ts';
-import type { EngineContext, ReadContext } from './context.ts';
+import { fieldById, type Collection } from '../../domain/collections.ts';
+import { safeFileName } from '../../domain/documents.ts';
+import type { LogDraft } from '../../domain/log/draft.ts';
+import type { Entry } from '../../domain/outbox.ts';
+import { plainText } from '../../domain/plain-text.ts';
+import type { MaybeValue } from '../../domain/values.ts';
+import { listLogDrafts } from '../../store/journal/log-drafts.ts';
+import { openEntries } from '../../store/journal/outbox.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
 import { entryView } from './entry-view.ts';
-import { saveChosenFile } from './file-methods.ts';
-import { findRecord } from './lookups.ts';
-import { presenterFor, type Presenter } from './presenter.ts';
-import { makePrivateFolder } from './vault/private-files.ts';
+import { saveChosenFile } from '../file-methods.ts';
+import { findRecord } from '../lookups.ts';
+import { presenterFor, type Presenter } from '../presenter.ts';
+import { makePrivateFolder } from '../vault/private-files.ts';
 
 /** Where each entry's file was copied to, from the export's own folder. */
 type Copies = ReadonlyMap<string, string>;

@@ -1,14 +1,14 @@
-import { platformById } from '../connectors/registry.ts';
-import { MAPPING_PARTS } from '../domain/activity-parts.ts';
-import { fieldById } from '../domain/collections.ts';
-import type { Connection } from '../domain/connections.ts';
-import { isEditable } from '../domain/edits.ts';
-import type { Problem } from '../domain/errors.ts';
-import type { Field } from '../domain/fields.ts';
-import { savedSchema } from '../store/journal/connections.ts';
+import { platformById } from '../../connectors/registry.ts';
+import { MAPPING_PARTS } from '../../domain/activity-parts.ts';
+import { fieldById } from '../../domain/collections.ts';
+import type { Connection } from '../../domain/connections.ts';
+import { isEditable } from '../../domain/edits.ts';
+import type { Problem } from '../../domain/errors.ts';
+import type { Field } from '../../domain/fields.ts';
+import { savedSchema } from '../../store/journal/connections.ts';
 import { isActivityCollection, type ActivityCollection } from './activity-values.ts';
-import type { ReadContext } from './context.ts';
-import type { MappingView } from './views.ts';
+import type { ReadContext } from '../context.ts';
+import type { MappingView } from '../views.ts';
 
 /** The collection that takes a connection's new activities, or why there is none. */
 export function activityCollection(

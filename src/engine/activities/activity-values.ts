@@ -1,8 +1,8 @@
-import { fieldById, type ActivityType, type EventMapping } from '../domain/collections.ts';
-import { invalidInput } from '../domain/errors.ts';
-import { findByName } from '../domain/names.ts';
-import { plainText, textToHtml } from '../domain/plain-text.ts';
-import { parseReminder, reminderOption } from '../domain/reminders.ts';
+import { fieldById, type ActivityType, type EventMapping } from '../../domain/collections.ts';
+import { invalidInput } from '../../domain/errors.ts';
+import { findByName } from '../../domain/names.ts';
+import { plainText, textToHtml } from '../../domain/plain-text.ts';
+import { parseReminder, reminderOption } from '../../domain/reminders.ts';
 import {
   isEmpty,
   refsOf,
@@ -10,11 +10,11 @@ import {
   type Ref,
   type Value,
   type Values,
-} from '../domain/values.ts';
-import type { StoredCollection } from '../store/mirror/catalog.ts';
-import { linkTarget } from '../store/mirror/records.ts';
-import { currentId } from '../store/journal/aliases.ts';
-import type { ReadContext } from './context.ts';
+} from '../../domain/values.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { linkTarget } from '../../store/mirror/records.ts';
+import { currentId } from '../../store/journal/aliases.ts';
+import type { ReadContext } from '../context.ts';
 
 export interface ActivityCollection extends StoredCollection {
   readonly event: EventMapping;

@@ -1,22 +1,22 @@
 import { z } from 'zod';
-import type { Connector } from '../connectors/connector.ts';
-import { checkApiUrl } from '../connectors/http/api-url.ts';
-import { withMappedActivities } from '../connectors/mapped-activities.ts';
-import { platformById } from '../connectors/registry.ts';
+import type { Connector } from '../../connectors/connector.ts';
+import { checkApiUrl } from '../../connectors/http/api-url.ts';
+import { withMappedActivities } from '../../connectors/mapped-activities.ts';
+import { platformById } from '../../connectors/registry.ts';
 import {
   mappedCollection,
   NO_FIELD,
   pinnedMapping,
   withoutMapping,
-} from '../domain/activity-mapping.ts';
-import { MAPPING_SETTINGS } from '../domain/activity-parts.ts';
-import type { Account, Connection } from '../domain/connections.ts';
-import { invalidInput } from '../domain/errors.ts';
-import type { Schema } from '../domain/remote.ts';
-import { savedSchema } from '../store/journal/connections.ts';
-import type { EngineContext } from './context.ts';
+} from '../../domain/activity-mapping.ts';
+import { MAPPING_SETTINGS } from '../../domain/activity-parts.ts';
+import type { Account, Connection } from '../../domain/connections.ts';
+import { invalidInput } from '../../domain/errors.ts';
+import type { Schema } from '../../domain/remote.ts';
+import { savedSchema } from '../../store/journal/connections.ts';
+import type { EngineContext } from '../context.ts';
 import { checkedInputs } from './credentials.ts';
-import { withSystemValues } from './settings/connection-values.ts';
+import { withSystemValues } from '../settings/connection-values.ts';
 
 type Settings = Connection['settings'];
 

@@ -1,8 +1,8 @@
-import type { Connector } from '../connectors/connector.ts';
-import { SatchelError } from '../domain/errors.ts';
-import type { EngineContext } from './context.ts';
-import { settingsOf } from './settings/layers.ts';
-import { connectionAt } from './lookups.ts';
+import type { Connector } from '../../connectors/connector.ts';
+import { SatchelError } from '../../domain/errors.ts';
+import type { EngineContext } from '../context.ts';
+import { settingsOf } from '../settings/layers.ts';
+import { connectionAt } from '../lookups.ts';
 
 /** For what cannot wait in the outbox. `what` begins the refusal, such as "Keeping a document". */
 export async function connectNow(

@@ -1,14 +1,14 @@
-import { isMirrored, type Connection } from '../domain/connections.ts';
-import type { Problem } from '../domain/errors.ts';
-import { needsUser } from '../domain/outbox.ts';
-import { listConnections, savedSchema } from '../store/journal/connections.ts';
-import { openEntries } from '../store/journal/outbox.ts';
-import { recordCounts, type StoredCollection } from '../store/mirror/catalog.ts';
-import { pullStateOf, syncStateOf } from '../store/mirror/pull-states.ts';
-import type { EngineContext, ReadContext } from './context.ts';
-import { settingsOf } from './settings/layers.ts';
+import { isMirrored, type Connection } from '../../domain/connections.ts';
+import type { Problem } from '../../domain/errors.ts';
+import { needsUser } from '../../domain/outbox.ts';
+import { listConnections, savedSchema } from '../../store/journal/connections.ts';
+import { openEntries } from '../../store/journal/outbox.ts';
+import { recordCounts, type StoredCollection } from '../../store/mirror/catalog.ts';
+import { pullStateOf, syncStateOf } from '../../store/mirror/pull-states.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
+import { settingsOf } from '../settings/layers.ts';
 import { statusLine, type NamedTrouble } from './status-line.ts';
-import type { ConnectionStatus, Status } from './views.ts';
+import type { ConnectionStatus, Status } from '../views.ts';
 
 type Trouble = Pick<NamedTrouble, 'kind' | 'code' | 'message'>;
 

@@ -1,9 +1,9 @@
 import { setImmediate as breathe } from 'node:timers/promises';
-import { SatchelError } from '../domain/errors.ts';
-import type { StoredCollection } from '../store/mirror/catalog.ts';
-import { countOnServer, resetPull } from '../store/mirror/pull-states.ts';
-import { removeSome } from '../store/mirror/record-writer.ts';
-import type { EngineContext } from './context.ts';
+import { SatchelError } from '../../domain/errors.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { countOnServer, resetPull } from '../../store/mirror/pull-states.ts';
+import { removeSome } from '../../store/mirror/record-writer.ts';
+import type { EngineContext } from '../context.ts';
 
 const STEP = 500;
 

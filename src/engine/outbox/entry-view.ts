@@ -1,14 +1,14 @@
-import { fieldById, titleOf } from '../domain/collections.ts';
-import type { Field } from '../domain/fields.ts';
-import { changesBetween } from '../domain/merge.ts';
-import { needsUser, type Entry } from '../domain/outbox.ts';
-import { refsOf } from '../domain/values.ts';
-import type { StoredCollection } from '../store/mirror/catalog.ts';
-import { obstacleOf } from '../sync/outbox/dependencies.ts';
-import type { ReadContext } from './context.ts';
-import { findRecord } from './lookups.ts';
-import type { Presenter } from './presenter.ts';
-import type { EntryFieldView, EntryView } from './views.ts';
+import { fieldById, titleOf } from '../../domain/collections.ts';
+import type { Field } from '../../domain/fields.ts';
+import { changesBetween } from '../../domain/merge.ts';
+import { needsUser, type Entry } from '../../domain/outbox.ts';
+import { refsOf } from '../../domain/values.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { obstacleOf } from '../../sync/outbox/dependencies.ts';
+import type { ReadContext } from '../context.ts';
+import { findRecord } from '../lookups.ts';
+import type { Presenter } from '../presenter.ts';
+import type { EntryFieldView, EntryView } from '../views.ts';
 
 const VERBS = {
   activity: { create: 'Schedule', update: 'Change', delete: 'Cancel' },

@@ -1,6 +1,6 @@
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
-import { withDeals } from '../sync/pull/testing/deals.ts';
+import { withDeals } from '../../sync/pull/testing/deals.ts';
 
 test('leaving out a large collection lets other calls in, and quitting halfway loses nothing', async () => {
   const { laptop, address, connectionId, periodicSync } = await withDeals(1600, {
