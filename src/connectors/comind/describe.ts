@@ -1,18 +1,23 @@
 import { COMMENT_ACTION, type Collection } from '../../domain/collections.ts';
-import { RemoteError, toProblem } from '../../domain/errors.ts';
+import { RemoteError } from '../../domain/errors.ts';
 import type { Option } from '../../domain/fields.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
-import { concernsOneCollection, orElse } from '../failures.ts';
+import {
+  concernsOneCollection,
+  ifAvailable,
+  isUnavailable,
+  unreadable,
+  type Unreadable,
+} from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
-import { appOf, readRows, type Row } from './api.ts';
-import { DOCUMENT_SUPPORT } from './documents.ts';
+import { readPeople } from './account.ts';
+import { appOf, readRows, type App, type Row } from './api.ts';
+import { documentSupport } from './documents.ts';
 import { captionIn, fieldsOf, humanise, OFFERED, schemaShape, type AppSchema } from './fields.ts';
 import { historyCollection, historyId } from './history-collection.ts';
-import { readPeople, readWorkspace, workspaceAliases } from './workspaces.ts';
-
-type Unreadable = Schema['unreadable'][number];
+import { readWorkspace, workspaceAliases } from './workspaces.ts';
 
 /** As the timeline names them. None is offered as an action: each has its own way or needs a form. */
 const STANDARD_ACTIONS: readonly Option[] = [
@@ -33,9 +38,9 @@ export async function describe(
     readPeople(http),
     Promise.all(
       aliases.map((alias) =>
-        describeWorkspace(http, alias, settings).catch((error: unknown) =>
+        describeWorkspace(http, alias, settings).catch((error: unknown) => [
           unreadable(alias, alias, error),
-        ),
+        ]),
       ),
     ),
   ]);
@@ -68,9 +73,9 @@ async function describeWorkspace(
   }
   const apps = [...titles].map(([alias, title]) => {
     const id = `${workspace}!${alias}`;
-    return describeApp(http, id, title, language).catch((error: unknown) =>
+    return describeApp(http, id, title, language).catch((error: unknown) => [
       unreadable(id, title, error),
-    );
+    ]);
   });
   return (await Promise.all(apps)).flat();
 }
@@ -94,6 +99,17 @@ function actionsOf(
     }));
 }
 
+/** Any other trouble with history is left for its own pull to report, so the app still syncs. */
+async function keepsHistory(http: HttpClient, app: App): Promise<boolean> {
+  try {
+    await readRows(http, { app, of: 'history', limit: 1 });
+  } catch (error) {
+    if (isUnavailable(error)) return false;
+    if (!concernsOneCollection(error)) throw error;
+  }
+  return true;
+}
+
 async function describeApp(
   http: HttpClient,
   id: string,
@@ -102,15 +118,14 @@ async function describeApp(
 ): Promise<Collection[]> {
   const app = appOf(id);
   const request = { path: path`/schema/${app.workspace}!${app.alias}` };
-  const [reply, { rows }] = await Promise.all([
+  const [reply, { rows }, hasHistory] = await Promise.all([
     // Older servers have no such call.
-    orElse(http.read(request, schemaShape), ['not-found', 'wrong-address'], null),
+    ifAvailable(http.read(request, schemaShape), null),
     readRows(http, { app, sort: 'update_date desc' }),
+    keepsHistory(http, app),
   ]);
   const schema = reply?.body ?? null;
   const actions = actionsOf(schema, rows, language);
-  const allows = (action: string): boolean =>
-    schema?.transitions?.some(({ alias }) => alias === action) ?? true;
   const option = ({ id, label }: Option): Option => ({ id, label });
   const collection: Collection = {
     id,
@@ -121,18 +136,18 @@ async function describeApp(
     titleFields: [['title'], ['number']],
     incremental: true,
     emptyWhenForbidden: true,
-    documents: DOCUMENT_SUPPORT,
-    history: {
-      collectionId: historyId(id),
-      actions: actions.filter(({ visible }) => visible).map(option),
-      offered: OFFERED,
-    },
-    can: { create: allows('add'), update: allows('edit'), delete: allows('delete') },
+    documents: documentSupport(hasHistory),
+    // Every app inherits these actions, whether or not its schema lists them.
+    can: { create: true, update: true, delete: true },
   };
-  return [collection, historyCollection(collection, [...STANDARD_ACTIONS, ...actions.map(option)])];
-}
-
-function unreadable(id: string, title: string, error: unknown): Unreadable[] {
-  if (!concernsOneCollection(error)) throw error;
-  return [{ id, title, problem: toProblem(error) }];
+  if (!hasHistory) return [collection];
+  const history = {
+    collectionId: historyId(id),
+    actions: actions.filter(({ visible }) => visible).map(option),
+    offered: OFFERED,
+  };
+  return [
+    { ...collection, history },
+    historyCollection(collection, [...STANDARD_ACTIONS, ...actions.map(option)]),
+  ];
 }

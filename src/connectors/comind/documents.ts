@@ -5,15 +5,17 @@ import {
 } from '../../domain/documents.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import { type DocumentOwner, type Documents } from '../documents.ts';
-import { beforeSending } from '../failures.ts';
+import { beforeSending, ifAvailable } from '../failures.ts';
 import { requestTo, type HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { isObject, refusal, toNumber, toText } from '../wire-values.ts';
-import { appOf, condition, perform, readAllRows } from './api.ts';
-import { checkStillVisible } from './workspaces.ts';
+import { perform } from './api.ts';
+import { readHistoryOf } from './history.ts';
 
-/** No limit is published. */
-export const DOCUMENT_SUPPORT: DocumentSupport = { maxBytes: MAX_FILE_BYTES, listing: 'asked' };
+/** No limit is published. Only history lists a record's attachments. */
+export function documentSupport(hasHistory: boolean): DocumentSupport {
+  return { maxBytes: MAX_FILE_BYTES, listing: hasHistory ? 'asked' : 'none' };
+}
 
 const TUS = { 'Tus-Resumable': '1.0.0', 'Content-Type': 'application/offset+octet-stream' };
 
@@ -33,13 +35,9 @@ async function listAttached(
   http: HttpClient,
   { collection, record }: DocumentOwner,
 ): Promise<RemoteDocument[]> {
-  const app = appOf(collection.id);
-  const rlx = condition('id', '=', record.id);
-  const rows = await readAllRows(http, { app, of: 'history', rlx, sort: 'version_timestamp asc' });
-  if (rows.length === 0) await checkStillVisible(http, app);
-  const found = rows
-    .filter(({ id }) => id === record.id)
-    .flatMap((row) => [row.attachments__list].flat().flatMap(toDocument));
+  const found = (await readHistoryOf(http, collection, record.id)).flatMap((row) =>
+    [row.attachments__list].flat().flatMap(toDocument),
+  );
   return [...new Map(found.map((document) => [document.id, document])).values()];
 }
 
@@ -76,7 +74,8 @@ export function comindDocuments(http: HttpClient, site: HttpClient, apiUrl: stri
     },
     // How history names a file is not published, so finding none proves nothing.
     isLinked: async (owner, uid) =>
-      (await listAttached(http, owner)).some(({ id }) => id === downloadId(uid)) || null,
+      (await ifAvailable(listAttached(http, owner), [])).some(({ id }) => id === downloadId(uid)) ||
+      null,
     list: (owner) => listAttached(http, owner),
     download: (id) => http.download({ path: path`/download/${id}` }),
   };

@@ -145,7 +145,11 @@ export function fieldsOf(
   rows: readonly Row[],
   language?: string,
 ): Field[] {
-  const names = schema ? Object.keys(schema.fields) : rows.flatMap((row) => Object.keys(row));
+  // A schema may leave out fields that the rows hold, such as those that every app inherits.
+  const met = rows.flatMap((row) =>
+    Object.keys(row).filter((name) => !schema || !isBlank(row[name])),
+  );
+  const names = [...Object.keys(schema?.fields ?? {}), ...met];
   const own = [...new Set(['title', ...names])].filter(
     (name) => !PLUMBING.test(name) && !SYSTEM_FIELDS.some(({ id }) => id === name),
   );

@@ -61,16 +61,24 @@ export async function listVersions(
   return { rows: versions, total, next: next === null ? null : String(next), serverTime };
 }
 
+export async function readHistoryOf(
+  http: HttpClient,
+  collection: Collection,
+  recordId: string,
+): Promise<Row[]> {
+  const app = appOf(collection.id);
+  const rlx = condition('id', '=', recordId);
+  const rows = await readAllRows(http, { app, of: 'history', rlx, sort: 'version_timestamp asc' });
+  if (rows.length === 0) await checkStillVisible(http, app);
+  return rows.filter(({ id }) => id === recordId);
+}
+
 async function versionsOf(
   http: HttpClient,
   collection: Collection,
   recordId = '',
 ): Promise<RemoteRecord[]> {
-  const app = appOf(collection.id);
-  const rlx = condition('id', '=', recordId);
-  const rows = await readAllRows(http, { app, of: 'history', rlx, sort: 'version_timestamp asc' });
-  if (rows.length === 0) await checkStillVisible(http, app);
-  return rows.filter(({ id }) => id === recordId).map((row) => toVersion(collection, row));
+  return (await readHistoryOf(http, collection, recordId)).map((row) => toVersion(collection, row));
 }
 
 export async function readVersion(

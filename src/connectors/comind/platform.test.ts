@@ -140,3 +140,40 @@ test("finds its comment in history that has no version ids and only authors' nam
     await connector.findCandidates(named('CRM!TASK!history'), sent, { thorough: true }),
   ).toMatchObject([{ id: 'g-1~2026-04-02T09:15:00.000Zedit', values: sent }]);
 });
+
+test.each([403, 404])('does without the optional routes when they give %i', async (status) => {
+  const { sandbox, connector } = await connected();
+  const refuse = () => new Response('<h1>No</h1>', { status });
+  sandbox.intercept({ path: /common$|\/USER\/|^\/schema\/|history$/ }, refuse);
+  expect(await connector.check()).toMatchObject({ user: null });
+  const { collections, unreadable } = await connector.describe();
+  expect(unreadable).toEqual([]);
+  expect(collections.map(({ id, history }) => [id, history])).toEqual([
+    ['CRM!CLIENT', undefined],
+    ['CRM!TASK', undefined],
+    ['DESK!TICKET', undefined],
+  ]);
+  sandbox.intercept({}, refuse);
+  await expect(connector.check()).rejects.toMatchObject({ status });
+});
+
+test('a passing failure of history costs an app neither its records nor its history', async () => {
+  const { sandbox, connector, schema } = await connected();
+  sandbox.fault('server-error', { path: /history$/ });
+  expect(await connector.describe()).toEqual(schema);
+});
+
+test('a schema that lists little hides no values and forbids no writes', async () => {
+  const { sandbox, connector } = await connected();
+  sandbox.intercept({ path: /^\/schema\// }, () =>
+    Response.json({ fields: { state: { name: 'state' } }, transitions: [{ alias: 'edit' }] }),
+  );
+  const [clients] = (await connector.describe()).collections;
+  expect(clients.can).toEqual({ create: true, update: true, delete: true });
+  const [{ id, values }] = sandbox.records.list(clients.id);
+  expect((await connector.read(clients, id))?.values).toMatchObject({
+    description: values.description,
+    keeper_id: [{ id: values.keeper_id }],
+    c_seats: values.c_seats,
+  });
+});

@@ -1,13 +1,13 @@
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { createHttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
+import { readAccount } from './account.ts';
 import { perform } from './api.ts';
 import { describe } from './describe.ts';
 import { comindDocuments } from './documents.ts';
 import { createVersion, findVersions, listVersions, readVersion } from './history.ts';
 import { createRecord, findMarked, listRecords, readRecord } from './records.ts';
 import { encodeChanges } from './values.ts';
-import { readAccount } from './workspaces.ts';
 
 export const comind: Platform = {
   id: 'comind',

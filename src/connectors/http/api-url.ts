@@ -41,3 +41,9 @@ export function isSafeAddress(url: string): boolean {
 function isLoopback(hostname: string): boolean {
   return hostname === 'localhost' || hostname === '[::1]' || /^127(\.\d+){3}$/.test(hostname);
 }
+
+/** Names a server that has no id. Plain HTTP means loopback, where a port lasts only as long as its server. */
+export function serverName(url: string): string {
+  const { protocol, host, hostname } = new URL(url);
+  return protocol === 'http:' ? hostname : host;
+}

@@ -3,7 +3,7 @@ import type { ZodType } from 'zod';
 import { SECOND } from '../../domain/clock.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
-import { hasCode, withCertainty } from '../failures.ts';
+import { beforeSending, hasCode, withCertainty } from '../failures.ts';
 import { checkApiUrl } from './api-url.ts';
 import { exchange, type RawReply } from './exchange.ts';
 import { DEFAULT_LIMITS, type HttpLimits } from './limits.ts';
@@ -123,8 +123,7 @@ export function createHttpClient(
     try {
       return await options.headers();
     } catch (error) {
-      // Whatever became of the request for a token, the request that needed it never left.
-      throw error instanceof RemoteError ? withCertainty(error, true) : error;
+      return beforeSending(error);
     }
   }
 

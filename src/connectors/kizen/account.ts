@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Account, Person, Team } from '../../domain/connections.ts';
 import { RemoteError } from '../../domain/errors.ts';
-import { hasCode, orElse } from '../failures.ts';
+import { hasCode, ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { toRefs, toText } from '../wire-values.ts';
 import { nameOf, toRef } from './decode.ts';
@@ -26,8 +26,8 @@ export async function readAccount(http: HttpClient): Promise<Account> {
 
 export async function readTeam(http: HttpClient): Promise<Team> {
   const [members, roles] = await Promise.all([
-    orElse(readAllPages(http, { path: '/team' }, anyRow), ['forbidden'], null),
-    orElse(readAllPages(http, { path: '/role' }, anyRow), ['forbidden'], []),
+    ifAvailable(readAllPages(http, { path: '/team' }, anyRow), null),
+    ifAvailable(readAllPages(http, { path: '/role' }, anyRow), []),
   ]);
   return {
     people: members ? members.map(toPerson) : await onlyTheCaller(http),

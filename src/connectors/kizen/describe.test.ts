@@ -84,3 +84,34 @@ it('fails whole when the credentials stop working midway', async () => {
   sandbox.intercept({ path: /\/fields$/ }, () => Response.json({}, { status: 401 }));
   expect((await failureOf(connector.describe())).code).toBe('unauthorized');
 });
+
+it.each([
+  ['a JSON 404', () => Response.json({ detail: 'Not found.' }, { status: 404 })],
+  ['an HTML 404', () => new Response('<h1>Not Found</h1>', { status: 404 })],
+  ['a 405', () => new Response(null, { status: 405 })],
+])('does without the optional routes when they give %s', async (_case, reply) => {
+  const { connector, sandbox, schema } = await connected();
+  sandbox.intercept({ path: /\/(team|role|categories|stages|tags)$/ }, reply);
+  const narrow = await connector.describe();
+  expect(narrow).toMatchObject({ people: [{ id: sandbox.me.id }], roles: [], unreadable: [] });
+  expect(narrow.collections).toHaveLength(schema.collections.length);
+
+  sandbox.intercept({ path: '/activities' }, reply);
+  expect((await connector.describe()).unreadable).toMatchObject([{ id: 'activity_types' }]);
+});
+
+it('does not take a passing failure for a team without roles', async () => {
+  const { connector, sandbox } = await connected();
+  sandbox.fault('server-error', { path: '/role' });
+  expect((await failureOf(connector.describe())).code).toBe('server-error');
+});
+
+it('lists and counts on a server that refuses to sort by the modified time', async () => {
+  const { connector, sandbox, named, walk } = await connected();
+  const { rows } = await walk(named('deals'));
+  sandbox.intercept({ when: ({ query }) => query.ordering === 'updated' }, () =>
+    Response.json({ ordering: ['Not a valid choice.'] }, { status: 400 }),
+  );
+  expect(new Set((await walk(named('deals'))).rows)).toEqual(new Set(rows));
+  expect(await connector.count?.(named('deals'))).toBe(rows.length);
+});

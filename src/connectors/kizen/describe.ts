@@ -1,8 +1,7 @@
 import type { ActivityType } from '../../domain/collections.ts';
 import { readSwitch } from '../../domain/connections.ts';
-import { toProblem } from '../../domain/errors.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
-import { concernsOneCollection, hasCode } from '../failures.ts';
+import { isUnavailable, unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { readTeam } from './account.ts';
@@ -15,7 +14,6 @@ import { readAllPages, readList } from './paging.ts';
 import { anyRow, type Row } from './resource.ts';
 import { scheduledCollection } from './scheduled-collection.ts';
 
-type Unreadable = Schema['unreadable'][number];
 type Described = TypeDetails | Unreadable;
 
 interface Activities {
@@ -60,7 +58,7 @@ async function describeActivities(http: HttpClient): Promise<Activities> {
     rows = await readAllPages(http, { path: '/activities' }, anyRow);
   } catch (error) {
     // After a passing failure, a schema without types would say that all history is gone.
-    if (!hasCode(error, 'forbidden')) throw error;
+    if (!isUnavailable(error)) throw error;
     return { types: [], logged: [unreadable('activity_types', 'Activity types', error)] };
   }
   const described = await Promise.all(rows.map((row) => describeType(http, row)));
@@ -85,9 +83,4 @@ async function describeType(
   } catch (error) {
     return { type, logged: unreadable(loggedId(type), type.label, error) };
   }
-}
-
-function unreadable(id: string, title: string, error: unknown): Unreadable {
-  if (!concernsOneCollection(error)) throw error;
-  return { id, title, problem: toProblem(error) };
 }

@@ -1,14 +1,14 @@
 import { z } from 'zod';
 import type { Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
-import { orElse } from '../failures.ts';
-import type { HttpClient, HttpRequest } from '../http/client.ts';
+import { ifAvailable } from '../failures.ts';
+import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
 import { documentSupport } from './documents.ts';
 import { fieldRow, idOfField, inOrder, toField, toOptions, type FieldRow } from './fields.ts';
 import { readAllPages, readList } from './paging.ts';
-import { anyRow, type Row } from './resource.ts';
+import { anyRow } from './resource.ts';
 
 export const objectRow = z.looseObject({ id: z.string(), name: z.string() });
 type ObjectRow = z.infer<typeof objectRow>;
@@ -35,9 +35,12 @@ export async function describeObject(
 ): Promise<Collection> {
   const [rows, categories] = await Promise.all([
     readList(http, { path: path`/custom-objects/${object.id}/fields` }, fieldRow),
-    ifAllowed(http, { path: path`/custom-objects/${object.id}/categories` }),
+    ifAvailable(
+      readList(http, { path: path`/custom-objects/${object.id}/categories` }, anyRow),
+      [],
+    ),
   ]);
-  const groups = inOrder(categories ?? []);
+  const groups = inOrder(categories);
   const rank = (row: FieldRow): number => {
     const index = groups.findIndex(({ id }) => id === row.category);
     return index < 0 ? groups.length : index;
@@ -68,7 +71,7 @@ export async function describeObject(
 async function describeField(http: HttpClient, object: ObjectRow, row: FieldRow): Promise<Field> {
   if (object.object_type === 'pipeline' && row.name === 'stage') {
     const request = { path: path`/pipelines/${object.id}/stages`, query: { ordering: 'order' } };
-    const stages = await ifAllowed(http, request);
+    const stages = await ifAvailable(readList(http, request, anyRow), null);
     return {
       ...toField(row, 'choice'),
       ...(stages && { options: toOptions(stages) }),
@@ -78,17 +81,13 @@ async function describeField(http: HttpClient, object: ObjectRow, row: FieldRow)
   if (row.field_type === 'dynamictags') {
     const owner = object.name === CONTACTS ? '/client' : path`/pipelines/${object.id}`;
     const request = { path: owner + path`/fields/${row.id}/tags` };
-    const tags = await orElse(readAllPages(http, request, anyRow), ['forbidden', 'not-found'], []);
+    const tags = await ifAvailable(readAllPages(http, request, anyRow), []);
     return { ...toField(row), options: toOptions(tags) };
   }
   if (SYSTEM_FIELDS.includes(row.name) && row.is_default !== false) {
     return { ...toField({ ...row, is_read_only: true }), system: true };
   }
   return toField(row);
-}
-
-function ifAllowed(http: HttpClient, request: HttpRequest): Promise<Row[] | null> {
-  return orElse(readList(http, request, anyRow), ['forbidden', 'not-found'], null);
 }
 
 function titleFieldsOf(object: ObjectRow, fields: readonly Field[]): string[][] {

@@ -8,7 +8,7 @@ const PAGE_SIZE = 1000;
 /** Twenty million rows. */
 const MAX_PAGES = 20_000;
 
-interface KizenPage<T> {
+export interface KizenPage<T> {
   readonly rows: readonly T[];
   readonly total: number | null;
   readonly hasMore: boolean;

@@ -1,16 +1,16 @@
+import type { ZodType } from 'zod';
 import type { Collection } from '../../domain/collections.ts';
-import { RemoteError } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
 import type { Changes, Value, Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
-import { hasCode, orElse, withCertainty } from '../failures.ts';
+import { afterWriting, hasCode, orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { refusal, toText } from '../wire-values.ts';
 import { encodeField, refsFor, writableField } from './encode.ts';
 import { idOfField } from './fields.ts';
 import { CONTACTS } from './objects.ts';
-import { pageNumber, readPage } from './paging.ts';
+import { pageNumber, readPage, type KizenPage } from './paging.ts';
 import { mapRows, recordRow } from './record-rows.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 
@@ -23,31 +23,36 @@ interface Entry {
 export function objectRecords(http: HttpClient, collection: Collection): Resource {
   const route = path`/records/${collection.id}`;
   const routeOf = (id: string): string => route + path`/${id}`;
-  const ordering: HttpRequest['query'] = collection.incremental ? { ordering: 'updated' } : {};
+
+  /** A server may refuse to sort by `updated`. The pull checks the order that it gets. */
+  async function search<T>(
+    filters: readonly object[],
+    row: ZodType<T>,
+    page: number,
+    query: HttpRequest['query'] = {},
+  ): Promise<KizenPage<T>> {
+    const request = {
+      method: 'POST',
+      path: `${route}/search`,
+      body: { and: true, query: filters },
+    } as const;
+    const ask = (more = {}): Promise<KizenPage<T>> =>
+      readPage(http, { ...request, query: { ...more, ...query } }, row, page);
+    if (!collection.incremental) return ask();
+    return (await orElse(ask({ ordering: 'updated' }), ['refused'], null)) ?? ask();
+  }
 
   async function list({ since, token }: PageRequest): Promise<Page> {
     const page = pageNumber(token);
-    const request: HttpRequest = {
-      method: 'POST',
-      path: `${route}/search`,
-      query: ordering,
-      body: { and: true, query: since === null ? [] : [updatedSince(since)] },
-    };
-    const { rows, total, hasMore, serverTime } = await readPage(http, request, recordRow, page);
+    const filters = since === null ? [] : [updatedSince(since)];
+    const { rows, total, hasMore, serverTime } = await search(filters, recordRow, page);
     const { records, schemaChanged } = await mapRows(http, collection, rows);
     const next = hasMore ? String(page + 1) : null;
     return { rows: records, total, next, serverTime, schemaChanged };
   }
 
   async function count(): Promise<number | null> {
-    const body = { and: true, query: [] };
-    const request = {
-      method: 'POST',
-      path: `${route}/search`,
-      query: { ...ordering, page_size: 1 },
-      body,
-    } as const;
-    return (await readPage(http, request, anyRow, 1)).total;
+    return (await search([], anyRow, 1, { page_size: 1 })).total;
   }
 
   async function read(id: string): Promise<RemoteRecord | null> {
@@ -74,9 +79,8 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
       ...(plain.length ? [{ path: routeOf(id), ...fieldsBody(plain) }] : []),
     ];
     for (const [index, request] of requests.entries()) {
-      await http.write({ method: 'PATCH', ...request }, acknowledgement).catch((error: unknown) => {
-        throw index > 0 && error instanceof RemoteError ? withCertainty(error, false) : error;
-      });
+      const write = http.write({ method: 'PATCH', ...request }, acknowledgement);
+      await (index > 0 ? write.catch(afterWriting) : write);
     }
   }
 

@@ -126,3 +126,33 @@ test('believes a bare 404 only while the type can still be searched', async () =
   sandbox.intercept({}, nothing);
   await expect(connector.read(people, 'p-1')).rejects.toThrow();
 });
+
+test.each([400, 403, 404])(
+  'a %i on a later page of the inbox is no empty inbox',
+  async (status) => {
+    const { sandbox, connector } = await connected(
+      { types: 'QPerson' },
+      { size: 12, maxPageSize: 2 },
+    );
+    const [, inbox] = (await connector.describe()).collections;
+    const refuse = () => Response.json({ error: 'No' }, { status });
+    sandbox.intercept({ when: ({ query }) => query.pageNumber === '1' }, refuse);
+    expect((await failureOf(connector.list(inbox, ALL))).code).toBe('bad-reply');
+    sandbox.intercept({ path: '/workflow/inbox' }, refuse);
+    expect((await connector.list(inbox, ALL)).rows).toEqual([]);
+  },
+);
+
+test('takes short text for the new id only if an object has it', async () => {
+  const { sandbox, connector, first } = await connected({ types: 'QPerson' });
+  const people = await first();
+  sandbox.intercept({ path: '/object/QPerson' }, () => new Response('o-102'));
+  expect(await failureOf(connector.create(people, {}))).toMatchObject({
+    code: 'bad-reply',
+    surelyNotApplied: false,
+  });
+  sandbox.intercept({ path: '/object/QPerson/o-102' }, () =>
+    Response.json({ id: 'o-102', indexValues: [] }),
+  );
+  expect(await connector.create(people, {})).toBe('o-102');
+});

@@ -1,9 +1,8 @@
 import type { Collection } from '../../domain/collections.ts';
 import type { Person } from '../../domain/connections.ts';
-import { toProblem } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
-import { concernsOneCollection, orElse } from '../failures.ts';
+import { orElse, unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { isBlank } from '../wire-values.ts';
 import { withActivityFields } from './activity-fields.ts';
@@ -122,7 +121,7 @@ export async function describe(
 ): Promise<Schema> {
   const lookups = lookupsFor(http, types);
   const collections: Collection[] = [];
-  const unreadable: Schema['unreadable'][number][] = [];
+  const setAside: Unreadable[] = [];
   const names = new Set([settings.user, ...(previous?.people ?? []).map(({ id }) => id)]);
   const filed = previous?.collections.find(({ documents }) => documents)?.documents?.filing;
   const places = await readPlaces(http, filed?.places ?? []);
@@ -153,19 +152,14 @@ export async function describe(
     try {
       collections.push(await describeType(type, before));
     } catch (error) {
-      if (!concernsOneCollection(error)) throw error;
+      const failed = unreadable(type.name, titlesOf(type.name).title, error);
       // Its fields are known only from earlier rows, so they must outlast a bad day.
       if (before) collections.push(before);
-      else
-        unreadable.push({
-          id: type.name,
-          title: titlesOf(type.name).title,
-          problem: toProblem(error),
-        });
+      else setAside.push(failed);
     }
   }
   surprisesIn(memory).clear();
   const people = [...names].flatMap((name): Person[] => (name ? [{ id: name, name }] : []));
   const inbox = { ...INBOX, commands: readTaskCommands(settings).map(({ command }) => command) };
-  return { collections: [...collections, inbox], people, roles: [], unreadable };
+  return { collections: [...collections, inbox], people, roles: [], unreadable: setAside };
 }

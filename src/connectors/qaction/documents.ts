@@ -3,11 +3,11 @@ import { MAX_FILE_BYTES, type DocumentSupport, type Place } from '../../domain/d
 import { joinParts, splitParts } from '../../domain/fields.ts';
 import { refsOf } from '../../domain/values.ts';
 import { formWithFile, type DocumentOwner, type Documents } from '../documents.ts';
-import { concernsOneCollection } from '../failures.ts';
+import { concernsOneCollection, ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { isObject, refusal, toNumber } from '../wire-values.ts';
-import { isUnavailable, readAllPages } from './paging.ts';
+import { readAllPages } from './paging.ts';
 import type { QueryValue, TypeSettings } from './settings.ts';
 import { NAME_KEYS, textAt } from './value-lists.ts';
 
@@ -19,12 +19,7 @@ const row = z.looseObject({ id: z.string().min(1) });
 type Row = z.output<typeof row>;
 
 async function rowsAt(http: HttpClient, at: string): Promise<readonly Row[]> {
-  try {
-    return (await readAllPages(http, { path: at }, row)).rows;
-  } catch (error) {
-    if (isUnavailable(error)) return [];
-    throw error;
-  }
+  return (await ifAvailable(readAllPages(http, { path: at }, row), null))?.rows ?? [];
 }
 
 /** Every document type under its classification. After a passing failure, those `known` stay. */

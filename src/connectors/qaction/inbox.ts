@@ -3,10 +3,11 @@ import { NO_FIELD } from '../../domain/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import type { RemoteRecord } from '../connector.ts';
+import { ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { filledValues, isBlank, isObject } from '../wire-values.ts';
 import { plainField } from './declarations.ts';
-import { isUnavailable, readAllPages, type WirePage } from './paging.ts';
+import { readAllPages, type WirePage } from './paging.ts';
 import { splitList } from './settings.ts';
 import { decodeField } from './values.ts';
 
@@ -82,11 +83,6 @@ function toRecord(row: z.output<typeof task>, map: NonNullable<FieldMap>): Remot
 export async function listInbox(http: HttpClient, map: FieldMap): Promise<WirePage<RemoteRecord>> {
   const empty = { rows: [], total: 0, next: null, serverTime: undefined };
   if (!map) return empty;
-  try {
-    const page = await readAllPages(http, { path: '/workflow/inbox' }, task);
-    return { ...page, rows: page.rows.map((row) => toRecord(row, map)) };
-  } catch (error) {
-    if (isUnavailable(error)) return empty;
-    throw error;
-  }
+  const page = await ifAvailable(readAllPages(http, { path: '/workflow/inbox' }, task), null);
+  return page ? { ...page, rows: page.rows.map((row) => toRecord(row, map)) } : empty;
 }

@@ -1,5 +1,6 @@
 import { z, type ZodType } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
+import { isUnavailable } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { fingerprintOf, isObject } from '../wire-values.ts';
 
@@ -58,15 +59,15 @@ export async function readAllPages<T>(
   const rows: T[] = [];
   let token: string | null = null;
   for (let pages = 0; pages < MAX_PAGES; pages++) {
-    const page: WirePage<T> = await readPage(http, request, row, token);
+    const page: WirePage<T> = await readPage(http, request, row, token).catch((error: unknown) => {
+      // The first page answered, so this must not pass for a list that the server lacks.
+      if (pages === 0 || !isUnavailable(error)) throw error;
+      const message = 'QAction stopped answering partway through a list. Try again later.';
+      throw new RemoteError('bad-reply', message, { cause: error });
+    });
     for (const each of page.rows) rows.push(each);
     if (page.next === null) return { ...page, rows };
     token = page.next;
   }
   throw new RemoteError('too-large', `QAction's list did not end after ${rows.length} rows.`);
-}
-
-/** This installation lacks the feature, or keeps it from this user. */
-export function isUnavailable(error: unknown): boolean {
-  return error instanceof RemoteError && [400, 403, 404, 405, 501].includes(error.status ?? 0);
 }

@@ -2,6 +2,7 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Account } from '../../domain/connections.ts';
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { orElse } from '../failures.ts';
+import { serverName } from '../http/api-url.ts';
 import { refusal } from '../wire-values.ts';
 import { describe } from './describe.ts';
 import { qactionDocuments } from './documents.ts';
@@ -30,9 +31,8 @@ export const qaction: Platform = {
 
 /** QAction names neither the installation nor the user, so the address and a setting do. */
 function accountOf({ url, settings: { user } }: ConnectorContext): Account {
-  const { protocol, host, hostname, pathname } = new URL(url);
-  // Plain HTTP means loopback, where a port lasts only as long as its server.
-  const id = (protocol === 'http:' ? hostname : host) + pathname.replace(/\/+$/, '');
+  const { hostname, pathname } = new URL(url);
+  const id = serverName(url) + pathname.replace(/\/+$/, '');
   return { id, name: hostname, user: user ? { id: user, name: user } : null };
 }
 

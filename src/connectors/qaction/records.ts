@@ -26,11 +26,8 @@ interface Records {
   findCandidates(values: Values, thorough: boolean): Promise<RemoteRecord[] | null>;
 }
 
-function idIn(reply: string): string | undefined {
-  const body = errorBody(reply) ?? reply.trim();
-  if (isObject(body)) return toText(body.id);
-  return typeof body === 'string' && UUID.test(body) ? body : undefined;
-}
+/** Text such as `o-101`, which may be an id or only a word of acknowledgement. */
+const ID_LIKE = /^(?=.*\d)[\w-]+$/;
 
 function toStub({ id, cells }: WireObject): Stub {
   return { id, fingerprint: fingerprintOf([...cells].sort(([a], [b]) => (a < b ? -1 : 1))) };
@@ -96,6 +93,16 @@ export function objectRecords(
     return cell ? matching(cell.name, cell.value) : marked;
   }
 
+  async function idIn(reply: string): Promise<string | undefined> {
+    const body = errorBody(reply) ?? reply.trim();
+    if (isObject(body)) return toText(body.id);
+    if (typeof body !== 'string' || !ID_LIKE.test(body)) return undefined;
+    if (UUID.test(body)) return body;
+    // The create was accepted, so a failure of this read must not pass for its refusal.
+    const found = await readObject(http, type, body).catch(() => null);
+    return found?.id === body ? body : undefined;
+  }
+
   async function idByMarker(values: Values): Promise<string> {
     const lost = (cause?: unknown): RemoteError =>
       new RemoteError('bad-reply', 'QAction accepted this, but did not give its id.', { cause });
@@ -122,7 +129,7 @@ export function objectRecords(
         path: path`/object/${type.name}`,
         body,
       });
-      return idIn(reply) ?? idByMarker(values);
+      return (await idIn(reply)) ?? idByMarker(values);
     },
     update: async (id, changes) => {
       const body = toIndexValues(collection, changes);

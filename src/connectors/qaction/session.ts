@@ -1,6 +1,7 @@
 import { MINUTE } from '../../domain/clock.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
+import { bearerToken } from '../http/bearer.ts';
 import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { errorBody } from '../http/reply-body.ts';
@@ -8,11 +9,6 @@ import { isObject } from '../wire-values.ts';
 
 /** The true lifetime is not published. An hour is the usual guess. */
 const RENEW_AFTER = 55 * MINUTE;
-
-interface Token {
-  readonly header: string;
-  readonly issuedAt: number;
-}
 
 function tokenIn(text: string): string {
   const body = errorBody(text);
@@ -43,7 +39,7 @@ function explainLoginFailure(error: unknown): never {
 
 /** A client that logs in when it has to. */
 export function openSession(context: ConnectorContext): HttpClient {
-  const { secrets, memory, clock } = context;
+  const { secrets, clock } = context;
   const keys = {
     'X-API-Key': headerSecret(secrets.apiKey, 'API key'),
     'X-Client-Id': headerSecret(secrets.clientId, 'client ID'),
@@ -51,31 +47,12 @@ export function openSession(context: ConnectorContext): HttpClient {
   // No rate limit is published, so requests go one at a time.
   const server = { platform: 'QAction', baseUrl: context.url, concurrency: 1 };
   const gate = createHttpClient(context, { ...server, headers: () => keys });
-  const held = (): Token | undefined => memory.get('token') as Token | undefined;
-  let pending: Promise<Token> | undefined;
-
-  async function logIn(): Promise<Token> {
+  const bearer = bearerToken(context, 'token', async () => {
     const issuedAt = clock.now();
     const reply = await gate
       .readText({ method: 'POST', path: '/authentication/login' })
       .catch(explainLoginFailure);
-    const token = { header: `Bearer ${tokenIn(reply)}`, issuedAt };
-    memory.set('token', token);
-    return token;
-  }
-
-  async function currentToken(): Promise<Token> {
-    const token = held();
-    if (token && Math.abs(clock.now() - token.issuedAt) < RENEW_AFTER) return token;
-    pending ??= logIn().finally(() => (pending = undefined));
-    return pending;
-  }
-
-  return createHttpClient(context, {
-    ...server,
-    headers: async () => ({ Authorization: (await currentToken()).header }),
-    expireToken: ({ Authorization }) => {
-      if (held()?.header === Authorization) memory.delete('token');
-    },
+    return { value: tokenIn(reply), issuedAt, renewAfterMs: RENEW_AFTER };
   });
+  return createHttpClient(context, { ...server, ...bearer });
 }

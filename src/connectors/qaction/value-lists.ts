@@ -1,11 +1,11 @@
 import { z } from 'zod';
 import type { Option } from '../../domain/fields.ts';
-import { concernsOneCollection } from '../failures.ts';
+import { concernsOneCollection, isUnavailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { isObject, toText } from '../wire-values.ts';
 import { looseName } from './naming.ts';
-import { isUnavailable, readAllPages } from './paging.ts';
+import { readAllPages } from './paging.ts';
 
 /** A list's options by its name or id. Undefined where there is none, or it cannot be read. */
 export type ValueLists = (name: string) => Promise<readonly Option[] | undefined>;

@@ -149,3 +149,28 @@ test('mappings are added, changed and removed, and a repeat writes nothing', asy
   await expect(write(['crm', '', '3'])).rejects.toThrow(/needs a provider/);
   expect(sandbox.mappings.list()).toMatchObject([{ providerCode: 'pay', externalId: 'a:b,c' }]);
 });
+
+test('a created id need not be a UUID', () => {
+  expect(createdReply.parse({ data: 'Resource created with ID: r-02' })).toBe('r-02');
+});
+
+test('a 404 with no body sets one collection aside', async () => {
+  const { sandbox, connector } = await connected();
+  const path = `/v1/collections/${collectionId('Users')}/fields`;
+  sandbox.intercept({ path }, () => new Response(null, { status: 404 }));
+  const { unreadable, collections } = await connector.describe();
+  expect(unreadable).toMatchObject([{ title: 'Users' }]);
+  expect(collections).toHaveLength(6);
+});
+
+test('a change was partly made when only its mappings are refused', async () => {
+  const { sandbox, connector, collection, answer } = await connected();
+  answer('/v1/mappings', {}, 403);
+  const changes = {
+    [fieldId('Users', 'First Name')]: 'Mia',
+    [MAPPINGS.id]: [joinParts(['pay', 'staff', '1'])],
+  };
+  await expect(
+    connector.update(collection('Users'), { id: sandbox.me.id, values: {} }, changes),
+  ).rejects.toMatchObject({ code: 'forbidden', surelyNotApplied: false });
+});

@@ -3,7 +3,7 @@ import { RemoteError } from '../../domain/errors.ts';
 import { MAX_LISTED_ROWS } from '../../domain/limits.ts';
 import { refsOf, type Changes, type Values } from '../../domain/values.ts';
 import type { Page, RemoteRecord } from '../connector.ts';
-import { orElse } from '../failures.ts';
+import { afterWriting, orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { recordDecoder } from './decode.ts';
@@ -91,13 +91,16 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
     },
     update: async (id, changes) => {
       const data = encodeChanges(collection, changes, zone);
-      if (Object.keys(data).length > 0) {
+      const hasFields = Object.keys(data).length > 0;
+      if (hasFields) {
         await http.write(
           { method: 'PUT', path: base + path`/${id}`, body: { data } },
           writtenReply,
         );
       }
-      if (MAPPINGS.id in changes) await writeMappings(http, id, refsOf(changes[MAPPINGS.id]));
+      if (!(MAPPINGS.id in changes)) return;
+      const write = writeMappings(http, id, refsOf(changes[MAPPINGS.id]));
+      await (hasFields ? write.catch(afterWriting) : write);
     },
   };
 }

@@ -83,7 +83,9 @@ export const createdReply = enveloped(
   z.union([
     z
       .string()
-      .transform((sentence) => UUID.exec(sentence)?.[0] ?? '')
+      .transform(
+        (sentence) => UUID.exec(sentence)?.[0] ?? /\bID: ([\w-]+)\.?$/.exec(sentence)?.[1] ?? '',
+      )
       .pipe(id),
     z.object({ id }).transform((created) => created.id),
   ]),

@@ -3,6 +3,7 @@ import { MINUTE, SECOND } from '../../domain/clock.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
 import { hasCode } from '../failures.ts';
+import { bearerToken } from '../http/bearer.ts';
 import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { awaitTurn } from './pace.ts';
@@ -18,14 +19,9 @@ const tokenReply = z.object({
   expires_in: z.number().positive(),
 });
 
-interface Token {
-  readonly header: string;
-  readonly renewAt: number;
-}
-
 /** A client whose requests are paced and carry a live token. */
 export function openSession(context: ConnectorContext): HttpClient {
-  const { memory, clock, secrets } = context;
+  const { clock, secrets } = context;
   const { tokenUrl, requestsPerMinute, accountId } = readSettings(context);
   const body = {
     grant_type: 'client_credentials',
@@ -39,28 +35,17 @@ export function openSession(context: ConnectorContext): HttpClient {
     headers: () => ({}),
     concurrency: 1,
   });
-  const tokenKey = `token ${tokenUrl}`;
-  const held = (): Token | undefined => memory.get(tokenKey) as Token | undefined;
-  let renewal: Promise<Token> | undefined;
-
-  async function renew(): Promise<Token> {
+  const bearer = bearerToken(context, `token ${tokenUrl}`, async () => {
     const reply = await tokenHost
       .read({ method: 'POST', path: '', body }, tokenReply)
       .catch(explainTokenFailure);
     const life = reply.body.expires_in * SECOND;
-    const token = {
-      header: `Bearer ${reply.body.access_token}`,
-      renewAt: clock.now() + Math.max(life - RENEW_EARLY, life / 2),
+    return {
+      value: reply.body.access_token,
+      issuedAt: clock.now(),
+      renewAfterMs: Math.max(life - RENEW_EARLY, life / 2),
     };
-    memory.set(tokenKey, token);
-    return token;
-  }
-
-  async function liveToken(): Promise<Token> {
-    const token = held();
-    if (token && clock.now() < token.renewAt) return token;
-    return (renewal ??= renew().finally(() => (renewal = undefined)));
-  }
+  });
 
   return createHttpClient(context, {
     platform: 'Teambridge',
@@ -68,12 +53,9 @@ export function openSession(context: ConnectorContext): HttpClient {
     concurrency: CONCURRENCY,
     headers: async () => {
       await awaitTurn(context, requestsPerMinute);
-      const { header } = await liveToken();
-      return { Authorization: header, ...(accountId && { 'X-Account-Id': accountId }) };
+      return { ...(await bearer.headers()), ...(accountId && { 'X-Account-Id': accountId }) };
     },
-    expireToken: (refused) => {
-      if (held()?.header === refused.Authorization) memory.delete(tokenKey);
-    },
+    expireToken: bearer.expireToken,
   });
 }
 

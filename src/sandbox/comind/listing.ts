@@ -1,4 +1,4 @@
-import { HTTPException } from 'hono/http-exception';
+import { refuseWith } from '../kit/refusal.ts';
 import type { Cells } from './apps.ts';
 
 const DEFAULT_LIMIT = 10;
@@ -6,7 +6,7 @@ const CONDITION = /^(\w+)(>=|<=|!=|=|>|<)"([^"]*)"$/;
 
 /** Bad input is answered with a 500. */
 export function invalid(message: string): never {
-  throw new HTTPException(500, { res: Response.json({ message }, { status: 500 }) });
+  return refuseWith(500, { message });
 }
 
 function textOf(value: unknown): string {

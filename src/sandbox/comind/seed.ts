@@ -1,11 +1,10 @@
 import { CITIES, personName, placeName, pool } from '../kit/names.ts';
 import { between, createRandom, cycle, pick } from '../kit/random.ts';
 import type { Origin } from '../kit/sandbox.ts';
+import { DAY, HOUR } from '../kit/time.ts';
 import { COLLEAGUE, ME, USERS } from './apps.ts';
 import type { Tenant } from './tenant.ts';
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 const OPEN_TASKS = 8;
 
 const FIRST_CLIENTS = ['Clínica São Bento', '青葉設計事務所', 'Bäckerei Grünwald'];

@@ -1,5 +1,4 @@
-export const HOUR = 3_600_000;
-export const DAY = 24 * HOUR;
+import { HOUR } from '../kit/time.ts';
 
 // The business is not on UTC, so a client that compares timestamps as text goes wrong.
 const BUSINESS_OFFSET = { text: '-05:00', ms: -5 * HOUR };

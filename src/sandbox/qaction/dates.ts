@@ -1,5 +1,4 @@
-export const HOUR = 3_600_000;
-export const DAY = 24 * HOUR;
+import { HOUR } from '../kit/time.ts';
 
 // The installation keeps US Eastern standard time, so its days are not UTC's.
 const OFFSET = -5 * HOUR;

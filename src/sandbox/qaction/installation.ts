@@ -1,5 +1,6 @@
 import { namedUuid } from '../kit/random.ts';
 import type { Foundation } from '../kit/sandbox.ts';
+import { openShelf } from '../kit/shelf.ts';
 import type { State } from '../kit/state.ts';
 import { withOffset } from './dates.ts';
 import {
@@ -52,25 +53,17 @@ interface Rows<T> {
   readonly newId: () => string;
 }
 
-/** The seeded rows with every saved change laid over them. */
 function openRows<T extends { readonly id: string }>(
   state: State,
   name: string,
   seeded: readonly T[],
 ): Rows<T> {
-  const changes = state.table<T | null>(name);
-  const all = new Map(seeded.map((row) => [row.id, row]));
-  const apply = (row: T | null, id: string): void => void (row ? all.set(id, row) : all.delete(id));
-  changes.rows.forEach(apply);
-  return {
-    all,
-    newId: () => namedUuid('qaction', name, changes.rows.size),
-    put: (id, row) => {
-      apply(row, id);
-      changes.set(id, row);
-      state.commit();
-    },
-  };
+  const { rows, written, save } = openShelf(
+    state,
+    name,
+    seeded.map((row) => [row.id, row] as const),
+  );
+  return { all: rows, put: save, newId: () => namedUuid('qaction', name, written()) };
 }
 
 export function openInstallation(

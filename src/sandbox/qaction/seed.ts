@@ -1,7 +1,8 @@
 import { CITIES, personName, phoneNumber, placeName, pool, slug } from '../kit/names.ts';
 import { between, createRandom, cycle, pick, uuidSeries, type Random } from '../kit/random.ts';
 import type { Origin } from '../kit/sandbox.ts';
-import { DAY, HOUR, localDay, withOffset } from './dates.ts';
+import { DAY, HOUR } from '../kit/time.ts';
+import { localDay, withOffset } from './dates.ts';
 import {
   MODIFIED,
   TYPES,

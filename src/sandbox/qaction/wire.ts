@@ -1,6 +1,6 @@
-import { HTTPException } from 'hono/http-exception';
 import type { Dialect } from '../kit/faults.ts';
 import type { Query } from '../kit/intercept.ts';
+import { refuseWith } from '../kit/refusal.ts';
 import { isDate, isDay, withOffset } from './dates.ts';
 import type { Installation } from './installation.ts';
 import { TYPES, type Behaviour, type StoredObject, type Values } from './model.ts';
@@ -8,8 +8,7 @@ import { TYPES, type Behaviour, type StoredObject, type Values } from './model.t
 const CODES = { 400: 'INVALID', 401: 'UNAUTHORIZED', 403: 'FORBIDDEN', 404: 'NOT_FOUND' };
 
 export function refuse(status: keyof typeof CODES, error: string): never {
-  const res = Response.json({ error, code: CODES[status], details: {} }, { status });
-  throw new HTTPException(status, { res });
+  return refuseWith(status, { error, code: CODES[status], details: {} });
 }
 
 export function showObject(

@@ -1,5 +1,6 @@
 import { namedUuid } from '../kit/random.ts';
 import type { Foundation } from '../kit/sandbox.ts';
+import { openShelf } from '../kit/shelf.ts';
 import type { Cells, CollectionName, Mapping, Row } from './model.ts';
 import { seedAgency } from './seed.ts';
 
@@ -47,20 +48,11 @@ interface Shelf<T> {
   readonly delete: (id: string) => void;
 }
 
-function openShelf<T>({ state }: Foundation, name: string, seeded: [string, T][]): Shelf<T> {
-  const changes = state.table<T | null>(name);
-  const rows = new Map(seeded);
-  const apply = (id: string, row: T | null): void =>
-    void (row ? rows.set(id, row) : rows.delete(id));
-  for (const [id, row] of changes.rows) apply(id, row);
-  const save = (id: string, row: T | null): void => {
-    apply(id, row);
-    changes.set(id, row);
-    state.commit();
-  };
+function openRows<T>({ state }: Foundation, name: string, seeded: [string, T][]): Shelf<T> {
+  const { rows, written, save } = openShelf(state, name, seeded);
   return {
     rows,
-    newId: () => namedUuid('teambridge-added', name, changes.rows.size),
+    newId: () => namedUuid('teambridge-added', name, written()),
     put: (id, row) => {
       save(id, row);
       return row;
@@ -75,14 +67,14 @@ export function openAgency(foundation: Foundation): Agency {
   const shelves = Object.fromEntries(
     Object.entries(seed.rows).map(([name, rows]) => [
       name,
-      openShelf(
+      openRows(
         foundation,
         name,
         rows.map((row) => [row.id, row]),
       ),
     ]),
   ) as Record<CollectionName, Shelf<Row>>;
-  const mappings = openShelf(
+  const mappings = openRows(
     foundation,
     'mappings',
     seed.mappings.map((each) => [each.mappingId, each]),

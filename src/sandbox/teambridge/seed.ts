@@ -1,10 +1,9 @@
 import { CITIES, personName, phoneNumber, placeName } from '../kit/names.ts';
 import { between, createRandom, cycle, namedUuid, pick } from '../kit/random.ts';
 import type { Origin } from '../kit/sandbox.ts';
+import { DAY, HOUR } from '../kit/time.ts';
 import { anyOption, type Cells, type CollectionName, type Mapping, type Row } from './model.ts';
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 const ROLES = ['Registered Nurse', 'Nursing Assistant', 'Caregiver', 'Physical Therapist'];
 const FACILITIES = ['Care Center', 'Senior Living', 'Gardens', 'Rehabilitation', 'House'];
 const JOBS = ['Director of Nursing', 'Administrator', 'Scheduler', 'Billing Lead'];

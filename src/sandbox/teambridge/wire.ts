@@ -1,4 +1,4 @@
-import { HTTPException } from 'hono/http-exception';
+import { refuseWith } from '../kit/refusal.ts';
 import type { Agency } from './agency.ts';
 import {
   collectionId,
@@ -28,7 +28,7 @@ const FORMATS: Readonly<Record<string, RegExp>> = {
 /** Records give their error as text; mappings give a message and a code. */
 export function fail(status: 400 | 401 | 403 | 404 | 500, message: string, code?: string): never {
   const error = code ? { message, code } : message;
-  throw new HTTPException(status, { res: Response.json({ data: null, error }, { status }) });
+  return refuseWith(status, { data: null, error });
 }
 
 export function showFields(name: CollectionName, { behaviour }: Agency): object[] {

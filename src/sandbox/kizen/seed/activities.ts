@@ -10,7 +10,8 @@ import {
   type SeedRow,
   type Values,
 } from '../model.ts';
-import { DAY, toIso } from '../time.ts';
+import { DAY } from '../../kit/time.ts';
+import { toIso } from '../time.ts';
 import { activityType, allowsObject, isShown } from './activity-types.ts';
 import { loggedNote, plannedNote } from './notes.ts';
 import { contactsOfCompany } from './plan.ts';

@@ -1,7 +1,8 @@
 import { pool } from '../../kit/names.ts';
 import { between, createRandom, namedUuid, pick } from '../../kit/random.ts';
 import type { KizenObject, SeedRow } from '../model.ts';
-import { DAY, HOUR, formatMicros } from '../time.ts';
+import { DAY, HOUR } from '../../kit/time.ts';
+import { formatMicros } from '../time.ts';
 import { seededCompany } from './companies.ts';
 import {
   RATING,

@@ -1,7 +1,8 @@
 import { pool, slug } from '../../kit/names.ts';
 import { between, namedUuid, pick } from '../../kit/random.ts';
 import { isMultiChoice, type Field, type Option, type SeedRow } from '../model.ts';
-import { DAY, toIso } from '../time.ts';
+import { DAY } from '../../kit/time.ts';
+import { toIso } from '../time.ts';
 
 type Seed = (row: SeedRow) => unknown;
 

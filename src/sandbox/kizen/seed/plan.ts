@@ -1,7 +1,7 @@
 import { createRandom, uuidSeries } from '../../kit/random.ts';
 import type { Origin } from '../../kit/sandbox.ts';
 import type { ObjectName, Plan } from '../model.ts';
-import { DAY, HOUR } from '../time.ts';
+import { DAY, HOUR } from '../../kit/time.ts';
 
 // One company gets over 100 contacts, the point at which a relationship is only summarised.
 const BIG_ACCOUNT = { company: 7, firstContact: 100, step: 5, contacts: 110 };

@@ -1,8 +1,8 @@
-import { HTTPException } from 'hono/http-exception';
 import type { z } from 'zod';
+import { refuseWith } from '../../kit/refusal.ts';
 
 export function refuse(status: 400 | 401 | 403 | 404, body: unknown): never {
-  throw new HTTPException(status, { res: Response.json(body, { status }) });
+  return refuseWith(status, body);
 }
 
 export function notFound(): never {
