@@ -15,6 +15,11 @@ test.each(PLATFORMS)('on %s, no read gives away a secret', async (_name, adapter
   const id = story.add('record', 'Pine Mill');
   await story.sync();
   await story.schedule('Bring samples', id);
+  // An error that quotes the request's credentials is stored, and read back in the status.
+  server.intercept({}, ({ headers }) =>
+    Response.json({ detail: Object.values(headers).join(' ') }, { status: 400 }),
+  );
+  expect(await story.sync()).toMatchObject({ upToDate: false });
   const hidden = [laptop.databaseKey, ...Object.values(server.connection.secrets)];
   const webhook = await laptop.api.getWebhook({ connectionId });
   if (webhook) hidden.push((await laptop.api.revealWebhookAddress({ connectionId })).slice(-43));

@@ -47,7 +47,8 @@ export interface ConnectionView {
   readonly platformTitle: string;
   readonly url: string;
   readonly settings: Readonly<Record<string, string>>;
-  readonly account: Account;
+  /** Without its id, which can be one of the credentials. */
+  readonly account: Omit<Account, 'id'>;
   readonly collections: readonly CollectionSummary[];
   readonly mapping: MappingView | null;
   /** Its code is `unmapped` where another mapping would help. */

@@ -8,6 +8,7 @@ import { checkApiUrl } from './api-url.ts';
 import { exchange, type RawReply } from './exchange.ts';
 import { DEFAULT_LIMITS, type HttpLimits } from './limits.ts';
 import type { Labels } from './reasons.ts';
+import { withoutSecrets } from './redact.ts';
 import { parseJson } from './reply-body.ts';
 import { retryAfterOf, serverTimeOf } from './reply-time.ts';
 import { statusError } from './status-errors.ts';
@@ -72,7 +73,8 @@ const FIRST_BACKOFF = SECOND / 2;
 const LONGEST_RETRY_WAIT = 5 * SECOND;
 
 export function createHttpClient(
-  context: Pick<ConnectorContext, 'fetch' | 'clock' | 'signal'>,
+  context: Pick<ConnectorContext, 'fetch' | 'clock' | 'signal'> &
+    Partial<Pick<ConnectorContext, 'secrets'>>,
   options: HttpOptions,
 ): HttpClient {
   const { platform, concurrency, requestsPerSecond, isNotFound, expireToken } = options;
@@ -93,7 +95,11 @@ export function createHttpClient(
       limits,
       request.expectsFile,
     );
-    const error = statusError(reply, {
+    const quotable =
+      reply.status < 400
+        ? reply
+        : { ...reply, text: withoutSecrets(reply.text, context.secrets ?? {}, headers) };
+    const error = statusError(quotable, {
       platform,
       isNotFound,
       labels: request.labels,

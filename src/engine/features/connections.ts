@@ -72,6 +72,10 @@ function unsentCount({ store }: ReadContext, connectionId: string): number {
   return openEntries(store.journal, { connectionId }).length + drafts.length;
 }
 
+function shownAccount({ name, user }: Connection['account']): ConnectionView['account'] {
+  return { name, user };
+}
+
 export function viewOf(context: ReadContext, connection: Connection): ConnectionView {
   const { store } = context;
   const { id, name, platform, url, settings, account } = connection;
@@ -97,7 +101,7 @@ export function viewOf(context: ReadContext, connection: Connection): Connection
     platformTitle: platformById(platform).title,
     url,
     settings,
-    account,
+    account: shownAccount(account),
     collections,
     mapping: mappingView(context, connection),
     cannotSchedule: 'code' in activities ? activities : null,
@@ -136,7 +140,10 @@ export const connectionHandlers = {
   /** Tries the credentials and lists what could be mirrored. It stores nothing. */
   testConnection: handler(accessSchema, async (context: EngineContext, input) => {
     const { account, schema } = await prove(context, input);
-    return { account, collections: schema.collections.filter(({ auxiliary }) => !auxiliary) };
+    return {
+      account: shownAccount(account),
+      collections: schema.collections.filter(({ auxiliary }) => !auxiliary),
+    };
   }),
 
   addConnection: handler(

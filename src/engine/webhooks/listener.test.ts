@@ -52,6 +52,7 @@ test('a hint about a made-up or hidden activity changes nothing', async () => {
 
 test('renewing ends the old address, and removing the connection leaves no secret', async () => {
   const { laptop, connectionId, address } = await listeningRep();
+  await laptop.api.updateSettings({ workOffline: true });
   const statusAt = async (url: string) => (await fetch(`${url}?logged_activity_id=a`)).status;
   expect(await laptop.api.revealWebhookAddress({ connectionId })).toBe(address);
   const renewed = await laptop.api.revealWebhookAddress({ connectionId, renew: true });
