@@ -106,7 +106,9 @@ const customising = z
 
 const described = z.strictObject({ caption, help: text }).partial();
 const noValue = z.never({ error: NO_SECRET }).optional();
-const workspaceSettings = COMMON_SETTINGS.filter(({ levels }) => levels.includes('workspace'));
+const workspaceSettings = COMMON_SETTINGS.filter(
+  ({ levels, type }) => levels.includes('workspace') && type.is !== 'secret',
+);
 
 const settings = z
   .strictObject({

@@ -27,7 +27,7 @@ export function ConnectionPack({ connectionId }: { readonly connectionId: string
     <>
       <div className="cluster">
         <Icon className="muted" />
-        {summary ? <span>{summary.title}</span> : <span className="muted">No pack</span>}
+        {summary ? <span>Pack: {summary.title}</span> : <span className="muted">No pack</span>}
         {summary?.version && <span className="muted">{summary.version}</span>}
         <span className="cluster push-end">
           <Button size="small" variant="quiet" isPending={set.isPending} onPress={choose}>
