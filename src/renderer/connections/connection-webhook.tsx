@@ -37,7 +37,7 @@ export function ConnectionWebhook({ connection }: Props): ReactNode {
             {isListening ? 'Listening' : 'Not listening'}
           </Badge>
           <span className="field-help push-end">
-            {lastAt === null ? 'None received yet' : `Last received ${ago(now - lastAt)}`}
+            {lastAt === null ? 'None accepted yet' : `Last received ${ago(now - lastAt)}`}
             {waiting > 0 && ` · ${counted(waiting, 'change')} to read`}
           </span>
         </div>

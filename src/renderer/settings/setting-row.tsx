@@ -36,9 +36,11 @@ export function SettingRow({ setting, connection, level: asked }: SettingRowProp
       toast('Saved for the workspace. Your personal value still stands above it.');
   });
   const isMute = useRead('getDesktop').data?.canNotify === false && key === 'remindersOn';
+  const listener = useRead('getListener').data;
+  const whyDeaf = key === 'webhooksOn' && listener?.state === 'failed' ? listener.message : null;
   const warning = isMute
     ? 'This desktop has no notification service, so Satchel cannot show them.'
-    : setting.warning;
+    : (whyDeaf ?? setting.warning);
   const summary = summaryOf(setting, connection);
   return (
     <div className="setting" role="group" aria-label={label}>
