@@ -6,7 +6,7 @@ import { PaletteButton } from '../palette/buttons.tsx';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { Switch } from '../ui/toggles.tsx';
-import { ExportStatus } from '../views/export-menu.tsx';
+import { ExportStatus } from '../views/export-status.tsx';
 
 export function StatusLine(): ReactNode {
   const { data: status, error, refetch } = useRead('getStatus');

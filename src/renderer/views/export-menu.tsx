@@ -4,7 +4,7 @@ import type { SavedContent } from '../../domain/query/view.ts';
 import { counted } from '../../domain/wording.ts';
 import type { Exported } from '../../engine/export/exporter.ts';
 import { useFileCommand } from '../client/files.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useSavedToast, useToastOnError } from '../ui/toasts.tsx';
@@ -33,25 +33,5 @@ export function ExportMenu({ content }: { readonly content: SavedContent }): Rea
         Export
       </Button>
     </Menu>
-  );
-}
-
-/** For the status line, so that the user can carry on elsewhere while a long export runs. */
-export function ExportStatus(): ReactNode {
-  const progress = useRead('getExportProgress').data;
-  const cancel = useCommand('cancelExport');
-  const toastOnError = useToastOnError();
-  if (!progress) return null;
-  const { done, total } = progress;
-  return (
-    <>
-      <span>
-        Exporting{total === null ? '…' : ` ${done.toLocaleString()} of ${total.toLocaleString()}`}
-      </span>
-      <progress aria-label="Export progress" value={done} max={total ?? 1} />
-      <Button variant="quiet" size="small" onPress={() => cancel.mutate(undefined, toastOnError)}>
-        Cancel export
-      </Button>
-    </>
   );
 }
