@@ -1,5 +1,5 @@
 import { InvalidArgumentError } from 'commander';
-import { NO_FIELD } from '../domain/activity-mapping.ts';
+import { NO_FIELD } from '../domain/activities/activity-mapping.ts';
 import type { ConnectionView } from '../engine/views.ts';
 import { table } from './text.ts';
 

@@ -1,7 +1,7 @@
 import { invalidInput, SatchelError } from '../domain/errors.ts';
 import type { Condition } from '../domain/query/condition.ts';
 import type { EngineApi } from '../engine/api.ts';
-import type { SourceView } from '../engine/query-views.ts';
+import type { SourceView } from '../engine/query/views.ts';
 import type { CollectionAddress } from '../engine/views.ts';
 
 /** Reads `NAME/COLLECTION`, where `logged` and `scheduled` also name a connection's activities. */

@@ -1,4 +1,4 @@
-import { mapActivities, mappedCollection } from '../domain/activity-mapping.ts';
+import { mapActivities, mappedCollection } from '../domain/activities/activity-mapping.ts';
 import { SatchelError } from '../domain/errors.ts';
 import type { Schema } from '../domain/remote.ts';
 

@@ -17,7 +17,7 @@ import { settingsHandlers } from './features/settings.ts';
 import { syncHandlers } from './features/sync.ts';
 import { webhookHandlers } from './features/webhooks.ts';
 import type { ApiOf } from './handlers.ts';
-import { upkeepHandlers } from './query-upkeep.ts';
+import { upkeepHandlers } from './query/upkeep.ts';
 import { readHandlers } from './read-api.ts';
 
 export const engineHandlers = {

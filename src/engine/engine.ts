@@ -15,7 +15,7 @@ import { bindHandlers, callSafely } from './handlers.ts';
 import type { Host, Vault } from './host.ts';
 import { openLog, type Log } from './log/log.ts';
 import { careForMirror, type MirrorCare } from './mirror-care.ts';
-import { createQueryUpkeep } from './query-upkeep.ts';
+import { createQueryUpkeep } from './query/upkeep.ts';
 import { createReaders } from './readers/readers.ts';
 import { settingsOf } from './settings/layers.ts';
 import { loadSystemLevel } from './settings/start.ts';

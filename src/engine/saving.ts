@@ -4,7 +4,7 @@ import { invalidInput, SatchelError } from '../domain/errors.ts';
 import type { Field } from '../domain/fields.ts';
 import { isRewritable, type Entry } from '../domain/outbox.ts';
 import { defaultValues } from '../domain/packs/presets.ts';
-import { parseReminder } from '../domain/reminders.ts';
+import { parseReminder } from '../domain/activities/reminders.ts';
 import {
   applyChanges,
   isEmpty,

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { withoutMapping } from '../../domain/activity-mapping.ts';
+import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import { startQActionSandbox } from '../../sandbox/qaction/index.ts';
 import { shell } from '../testing/shell.ts';
 

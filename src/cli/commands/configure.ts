@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { withoutMapping } from '../../domain/activity-mapping.ts';
+import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { ConnectionView } from '../../engine/views.ts';
 import { connectionNamed } from '../connection.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { reminderOption } from '../../domain/reminders.ts';
+import { reminderOption } from '../../domain/activities/reminders.ts';
 import { isUnrecognised, refsOf, type Changes, type Values } from '../../domain/values.ts';
 import { failureOf } from '../testing/loopback.ts';
 import { connected, fieldNamed, must } from './testing/connected.ts';

@@ -1,5 +1,5 @@
 import type { Collection } from '../../domain/collections.ts';
-import { parseReminder } from '../../domain/reminders.ts';
+import { parseReminder } from '../../domain/activities/reminders.ts';
 import {
   applyChanges,
   isEmpty,

@@ -1,6 +1,6 @@
 import type { ActivityType, Collection } from '../../domain/collections.ts';
 import type { Field, Option } from '../../domain/fields.ts';
-import { parseReminder, reminderOption, type Reminder } from '../../domain/reminders.ts';
+import { parseReminder, reminderOption, type Reminder } from '../../domain/activities/reminders.ts';
 import type { Ref } from '../../domain/values.ts';
 import type { RemoteRecord } from '../connector.ts';
 import { decodeValue, filledValues, isObject, toInstant, toRefs, toText } from '../wire-values.ts';

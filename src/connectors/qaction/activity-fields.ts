@@ -1,5 +1,5 @@
-import { NO_FIELD } from '../../domain/activity-mapping.ts';
-import { MAPPING_PARTS, type MappingPart } from '../../domain/activity-parts.ts';
+import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
+import { MAPPING_PARTS, type MappingPart } from '../../domain/activities/activity-parts.ts';
 import type { Field, FieldType } from '../../domain/fields.ts';
 import { plainField } from './declarations.ts';
 import { looseName, titlesOf } from './naming.ts';

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { NO_FIELD } from '../../domain/activity-mapping.ts';
+import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import type { RemoteRecord } from '../connector.ts';

@@ -2,7 +2,7 @@ import { fieldById, type ActivityType, type EventMapping } from '../../domain/co
 import { invalidInput } from '../../domain/errors.ts';
 import { findByName } from '../../domain/names.ts';
 import { plainText, textToHtml } from '../../domain/plain-text.ts';
-import { parseReminder, reminderOption } from '../../domain/reminders.ts';
+import { parseReminder, reminderOption } from '../../domain/activities/reminders.ts';
 import {
   isEmpty,
   refsOf,

@@ -1,5 +1,5 @@
 import { platformById } from '../../connectors/registry.ts';
-import { MAPPING_PARTS } from '../../domain/activity-parts.ts';
+import { MAPPING_PARTS } from '../../domain/activities/activity-parts.ts';
 import { fieldById } from '../../domain/collections.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { isEditable } from '../../domain/edits.ts';

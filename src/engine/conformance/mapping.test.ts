@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { platformById } from '../../connectors/registry.ts';
-import { withoutMapping } from '../../domain/activity-mapping.ts';
-import { MAPPING_PARTS } from '../../domain/activity-parts.ts';
+import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
+import { MAPPING_PARTS } from '../../domain/activities/activity-parts.ts';
 import { listConnections, saveConnection } from '../../store/journal/connections.ts';
 import { openStore } from '../../store/store.ts';
 import { PLATFORMS, withCustomer } from './testing/connected.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { platformById } from '../../connectors/registry.ts';
-import { NO_FIELD } from '../../domain/activity-mapping.ts';
+import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
 import { DAY } from '../../domain/clock.ts';
 import type { Interceptor } from '../../sandbox/kit/intercept.ts';
 import { DUE, PLATFORMS, withCustomer } from './testing/connected.ts';

@@ -8,8 +8,8 @@ import {
   NO_FIELD,
   pinnedMapping,
   withoutMapping,
-} from '../../domain/activity-mapping.ts';
-import { MAPPING_SETTINGS } from '../../domain/activity-parts.ts';
+} from '../../domain/activities/activity-mapping.ts';
+import { MAPPING_SETTINGS } from '../../domain/activities/activity-parts.ts';
 import type { Account, Connection } from '../../domain/connections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import type { Schema } from '../../domain/remote.ts';

@@ -8,7 +8,7 @@ import { isMoney, type MaybeValue } from '../../domain/values.ts';
 import { runReport } from '../../store/query/report.ts';
 import { countRows } from '../../store/query/rows.ts';
 import type { ReadContext } from '../context.ts';
-import { columnsOf, queryAt, viewRows } from '../queries.ts';
+import { columnsOf, queryAt, viewRows } from '../query/queries.ts';
 import type { Cell, Row, Sheet } from './sheet.ts';
 
 function momentOf(text: string, zone: string): Cell {

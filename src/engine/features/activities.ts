@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { fieldById } from '../../domain/collections.ts';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { isRewritable, type Entry } from '../../domain/outbox.ts';
-import { reminderOption, type Reminder } from '../../domain/reminders.ts';
+import { reminderOption, type Reminder } from '../../domain/activities/reminders.ts';
 import { changesSchema } from '../../domain/value-schemas.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import { discard } from '../../sync/outbox/decisions.ts';

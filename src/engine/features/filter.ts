@@ -9,8 +9,8 @@ import type { ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { collectionAddress } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
-import { queryAt } from '../queries.ts';
-import { listSources } from '../sources.ts';
+import { queryAt } from '../query/queries.ts';
+import { listSources } from '../query/sources.ts';
 import type { RecordSummary } from '../views.ts';
 
 function parsedOrRefused(where: string, { source, scope }: Query): Condition | RlxError {

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { DAY, MINUTE } from '../../domain/clock.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { isLocalId } from '../../domain/outbox.ts';
-import { dueReminders } from '../../domain/reminder-rules.ts';
+import { dueReminders } from '../../domain/activities/reminder-rules.ts';
 import { currentId, isClaimed } from '../../store/journal/aliases.ts';
 import { listConnections } from '../../store/journal/connections.ts';
 import { readSetting, writeSetting } from '../../store/journal/settings.ts';

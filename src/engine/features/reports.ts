@@ -3,7 +3,7 @@ import { reportSchema, type ReportResult } from '../../domain/query/view.ts';
 import { runReport } from '../../store/query/report.ts';
 import type { ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
-import { queryAt } from '../queries.ts';
+import { queryAt } from '../query/queries.ts';
 
 export const reportHandlers = {
   runReport: handler(

@@ -18,8 +18,8 @@ import {
 } from '../../store/journal/saved-queries.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
-import { queryAt } from '../queries.ts';
-import type { SavedQueryView } from '../query-views.ts';
+import { queryAt } from '../query/queries.ts';
+import type { SavedQueryView } from '../query/views.ts';
 
 const nameSchema = z.string().trim().min(1, 'Give it a name.').max(200);
 

@@ -8,9 +8,9 @@ import { countRows, pageKeys } from '../../store/query/rows.ts';
 import type { ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { collectionAddress } from '../lookups.ts';
-import { columnsOf, queryAt, rowsOf } from '../queries.ts';
-import type { ParsedRlx, SourceView, ViewPage } from '../query-views.ts';
-import { listSources } from '../sources.ts';
+import { columnsOf, queryAt, rowsOf } from '../query/queries.ts';
+import type { ParsedRlx, SourceView, ViewPage } from '../query/views.ts';
+import { listSources } from '../query/sources.ts';
 
 export const viewHandlers = {
   getViewPage: handler(

@@ -1,5 +1,5 @@
 import { withMappedActivities } from '../../connectors/mapped-activities.ts';
-import { NO_FIELD } from '../../domain/activity-mapping.ts';
+import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
 import { collectionNamed } from '../../domain/packs/apply.ts';
 import { attemptInto } from '../../domain/packs/attempt.ts';
 import type { Pack } from '../../domain/packs/format.ts';

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { platformById } from '../../connectors/registry.ts';
-import { withoutMapping } from '../../domain/activity-mapping.ts';
-import { MAPPING_SETTINGS } from '../../domain/activity-parts.ts';
+import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
+import { MAPPING_SETTINGS } from '../../domain/activities/activity-parts.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import type { Pack } from '../../domain/packs/format.ts';

@@ -1,6 +1,6 @@
 import { mkdir, readdir, writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
-import { MAPPING_PARTS } from '../../domain/activity-parts.ts';
+import { MAPPING_PARTS } from '../../domain/activities/activity-parts.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { invalidInput } from '../../domain/errors.ts';
@@ -14,7 +14,7 @@ import { viewOf } from '../../domain/query/view.ts';
 import { installedPack } from '../../store/journal/packs.ts';
 import { listSavedQueries } from '../../store/journal/saved-queries.ts';
 import type { EngineContext } from '../context.ts';
-import { scopeAt } from '../queries.ts';
+import { scopeAt } from '../query/queries.ts';
 import { layersFor } from '../settings/layers.ts';
 import { explainFileError } from '../vault/private-files.ts';
 import { OWN_USER } from './connection-settings.ts';

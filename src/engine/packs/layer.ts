@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { checkApiUrl } from '../../connectors/http/api-url.ts';
 import { platformById } from '../../connectors/registry.ts';
-import { MAPPING_SETTINGS } from '../../domain/activity-parts.ts';
+import { MAPPING_SETTINGS } from '../../domain/activities/activity-parts.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
 import { toProblem } from '../../domain/errors.ts';
 import {

@@ -14,7 +14,7 @@ import type { EngineContext, ReadContext } from '../context.ts';
 import { activityHandlers } from '../features/activities.ts';
 import { connectionAt } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
-import { queryAt } from '../queries.ts';
+import { queryAt } from '../query/queries.ts';
 import { saveEdit } from '../saving.ts';
 import type { Saved } from '../views.ts';
 

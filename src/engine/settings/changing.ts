@@ -13,7 +13,7 @@ import type { EngineContext } from '../context.ts';
 import { connectionHandlers } from '../features/connections.ts';
 import { connectionAt } from '../lookups.ts';
 import { followVariables } from '../packs/applying.ts';
-import { scopeAt } from '../queries.ts';
+import { scopeAt } from '../query/queries.ts';
 import { excludedInForce, ownOf } from './connection-values.ts';
 import { secretName, storeValues } from './layers.ts';
 import { settingViews, type SettingView } from './listing.ts';

@@ -4,7 +4,7 @@ import type { Declaration, Filters, SettingValue } from '../../domain/settings/d
 import { isCalled, parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
 import { resolve, type Resolved } from '../../domain/settings/resolve.ts';
 import type { ReadContext } from '../context.ts';
-import { scopeAt } from '../queries.ts';
+import { scopeAt } from '../query/queries.ts';
 import { declarationsFor, layersFor } from './layers.ts';
 
 export interface SettingView extends Declaration, Resolved {

@@ -1,7 +1,7 @@
 import { Plug } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { suggestedMapping, withoutMapping } from '../../domain/activity-mapping.ts';
+import { suggestedMapping, withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
 import type { PackOffer } from '../../engine/packs/views.ts';
 import type { Input, Output } from '../client/bridge.ts';

@@ -5,8 +5,8 @@ import {
   NO_FIELD,
   pinnedMapping,
   withoutMapping,
-} from '../../domain/activity-mapping.ts';
-import { MAPPING_PARTS, type MappingPart } from '../../domain/activity-parts.ts';
+} from '../../domain/activities/activity-mapping.ts';
+import { MAPPING_PARTS, type MappingPart } from '../../domain/activities/activity-parts.ts';
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Connection } from '../../domain/connections.ts';
 import type { Field } from '../../domain/fields.ts';

@@ -1,6 +1,6 @@
 import { useQueries } from '@tanstack/react-query';
 import { useState, type ReactNode } from 'react';
-import { suggestedMapping } from '../../domain/activity-mapping.ts';
+import { suggestedMapping } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
 import { readOptions, useCommand } from '../client/hooks.ts';

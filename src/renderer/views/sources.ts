@@ -1,5 +1,5 @@
 import type { Field } from '../../domain/fields.ts';
-import type { SourceView } from '../../engine/query-views.ts';
+import type { SourceView } from '../../engine/query/views.ts';
 import type { CollectionAddress } from '../../engine/views.ts';
 
 export function addressOf({ connectionId, collectionId }: CollectionAddress): CollectionAddress {

@@ -1,6 +1,6 @@
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SavedQueryView, SourceView } from '../../engine/query-views.ts';
+import type { SavedQueryView, SourceView } from '../../engine/query/views.ts';
 import type { CollectionAddress } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
 import { Page } from '../ui/page.tsx';

@@ -1,19 +1,19 @@
-import type { Field } from '../domain/fields.ts';
+import type { Field } from '../../domain/fields.ts';
 import {
   defaultColumns,
   sourceIn,
   sourceValues,
   type Scope,
   type Source,
-} from '../domain/query/source.ts';
-import type { View } from '../domain/query/view.ts';
-import type { StoredCollection } from '../store/mirror/catalog.ts';
-import type { Query } from '../store/query/statement.ts';
-import { keyBatches } from '../store/query/rows.ts';
-import type { ReadContext } from './context.ts';
-import { connectionAt } from './lookups.ts';
-import { presenterFor } from './presenter.ts';
-import type { CollectionAddress, RecordView } from './views.ts';
+} from '../../domain/query/source.ts';
+import type { View } from '../../domain/query/view.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import type { Query } from '../../store/query/statement.ts';
+import { keyBatches } from '../../store/query/rows.ts';
+import type { ReadContext } from '../context.ts';
+import { connectionAt } from '../lookups.ts';
+import { presenterFor } from '../presenter.ts';
+import type { CollectionAddress, RecordView } from '../views.ts';
 
 export function scopeAt(context: ReadContext, connectionId: string): Scope<StoredCollection> {
   const { account } = connectionAt(context, connectionId);

@@ -1,16 +1,16 @@
-import { isMirrored } from '../domain/connections.ts';
-import type { Field } from '../domain/fields.ts';
-import { EVERYTHING } from '../domain/query/condition.ts';
+import { isMirrored } from '../../domain/connections.ts';
+import type { Field } from '../../domain/fields.ts';
+import { EVERYTHING } from '../../domain/query/condition.ts';
 import {
   ACTIVITY_SOURCES,
   defaultColumns,
   sourcesOf,
   type Source,
-} from '../domain/query/source.ts';
-import { listConnections } from '../store/journal/connections.ts';
-import type { ReadContext } from './context.ts';
+} from '../../domain/query/source.ts';
+import { listConnections } from '../../store/journal/connections.ts';
+import type { ReadContext } from '../context.ts';
 import { scopeAt } from './queries.ts';
-import type { RelationView, SourceView } from './query-views.ts';
+import type { RelationView, SourceView } from './views.ts';
 
 function kindOf({ id, members }: Source): SourceView['kind'] {
   if (Object.values<string>(ACTIVITY_SOURCES).includes(id)) return 'activities';

@@ -1,7 +1,7 @@
-import type { Field } from '../domain/fields.ts';
-import type { Condition } from '../domain/query/condition.ts';
-import type { SavedQuery } from '../domain/query/view.ts';
-import type { CollectionAddress, RecordView } from './views.ts';
+import type { Field } from '../../domain/fields.ts';
+import type { Condition } from '../../domain/query/condition.ts';
+import type { SavedQuery } from '../../domain/query/view.ts';
+import type { CollectionAddress, RecordView } from '../views.ts';
 
 // What views and reports hand to screens and to the command line.
 

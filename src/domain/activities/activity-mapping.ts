@@ -1,9 +1,9 @@
 import { MAPPING_PARTS, MAPPING_SETTINGS, type MappingPart } from './activity-parts.ts';
-import { fieldById, type Collection, type EventMapping } from './collections.ts';
-import { invalidInput } from './errors.ts';
-import type { Field } from './fields.ts';
-import { fold } from './fold.ts';
-import { findByName } from './names.ts';
+import { fieldById, type Collection, type EventMapping } from '../collections.ts';
+import { invalidInput } from '../errors.ts';
+import type { Field } from '../fields.ts';
+import { fold } from '../fold.ts';
+import { findByName } from '../names.ts';
 
 // A platform with no activities of its own keeps them in a collection that its user names.
 

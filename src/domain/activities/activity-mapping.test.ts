@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { mapActivities, pinnedMapping, suggestedMapping } from './activity-mapping.ts';
-import type { Collection } from './collections.ts';
-import type { Field, FieldType } from './fields.ts';
+import type { Collection } from '../collections.ts';
+import type { Field, FieldType } from '../fields.ts';
 
 const field = (name: string, type: FieldType, more: Partial<Field> = {}): Field => ({
   id: `#${name}`,

@@ -1,4 +1,4 @@
-import type { Option } from './fields.ts';
+import type { Option } from '../fields.ts';
 
 export interface Reminder {
   readonly channel: 'email' | 'text';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { MINUTE } from './clock.ts';
+import { MINUTE } from '../clock.ts';
 import { dueReminders, type Reminded } from './reminder-rules.ts';
 
 const visit = { key: 'visit', at: '2027-01-13T15:00:00Z', reminders: [] as string[] };

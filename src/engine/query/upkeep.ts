@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { reportSchema, viewSchema } from '../domain/query/view.ts';
-import { sortOf } from '../store/query/rows.ts';
+import { reportSchema, viewSchema } from '../../domain/query/view.ts';
+import { sortOf } from '../../store/query/rows.ts';
 import {
   catchUpStep,
   indexesFor,
@@ -8,9 +8,9 @@ import {
   INDEXED_FROM,
   soughtFields,
   type WantedIndex,
-} from '../store/query/upkeep.ts';
-import type { EngineContext } from './context.ts';
-import { handler } from './handlers.ts';
+} from '../../store/query/upkeep.ts';
+import type { EngineContext } from '../context.ts';
+import { handler } from '../handlers.ts';
 import { queryAt } from './queries.ts';
 
 type Method = (input: never) => Promise<unknown>;

@@ -1,7 +1,7 @@
 import { parseDate, Time, toCalendarDateTime } from '@internationalized/date';
-import { DAY, HOUR, MINUTE } from './clock.ts';
+import { DAY, HOUR, MINUTE } from '../clock.ts';
 import { parseReminder } from './reminders.ts';
-import { isDateOnly } from './time.ts';
+import { isDateOnly } from '../time.ts';
 
 const UNIT_MS = { minute: MINUTE, hour: HOUR, day: DAY } as const;
 const ALL_DAY_START = new Time(9);

@@ -1,5 +1,5 @@
-import type { InputDeclaration } from './connections.ts';
-import type { FieldType } from './fields.ts';
+import type { InputDeclaration } from '../connections.ts';
+import type { FieldType } from '../fields.ts';
 
 /** One part of an activity, and the setting that names the field which plays it. */
 export interface MappingPart extends InputDeclaration {
