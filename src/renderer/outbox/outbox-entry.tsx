@@ -36,6 +36,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const { onError } = useToastOnError();
   const undo = (): void => void call('restoreEntry', { id }).catch(onError);
   const discard = useCommand('discardEntry', () => toast(`Discarded “${summary}”.`, { undo }));
+  const mayHaveArrived = state === 'unknown' || state === 'sending';
   const canEdit = (op === 'create' || op === 'update') && isRewritable(entry);
   const edit = (): void =>
     event?.kind === 'logged'
@@ -62,8 +63,9 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
       )}
       <Button
         size="small"
-        isDisabled={state === 'sending'}
-        onPress={() => (state === 'unknown' ? setIsDiscarding(true) : discard.mutate({ id }))}
+        // An upload can take hours, so it may be cut off.
+        isDisabled={state === 'sending' && op !== 'attach'}
+        onPress={() => (mayHaveArrived ? setIsDiscarding(true) : discard.mutate({ id }))}
       >
         Discard
       </Button>
