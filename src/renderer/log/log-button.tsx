@@ -31,7 +31,7 @@ export function LogButton({ record }: { readonly record?: RecordSummary }): Reac
   useShortcut('l', () => first?.run(), first !== undefined);
   if (!first) return null;
   const button = (
-    <Button aria-label="Log activity" icon={NotebookPen} onPress={second ? undefined : first.run}>
+    <Button icon={NotebookPen} onPress={second ? undefined : first.run}>
       <span className="log-label">Log activity</span>
       <kbd aria-hidden>L</kbd>
     </Button>

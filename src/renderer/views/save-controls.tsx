@@ -128,7 +128,7 @@ function NameDialog({ title, initial, progress, onSave, onClose }: NameDialogPro
       >
         <TextField
           label="Name"
-          help="It appears in the sidebar, on this laptop only."
+          help="It appears in the sidebar, on this computer only."
           value={name}
           onChange={setName}
           maxLength={200}

@@ -23,10 +23,10 @@ export function WithSource({ address, saved, children }: WithSourceProps): React
         if (source) return children(source, sources);
         return (
           <Page
-            title={saved?.name ?? 'Not on this laptop'}
+            title={saved?.name ?? 'Not on this computer'}
             actions={saved && <SaveControls content={saved} saved={saved} />}
           >
-            <EmptyState icon={Unplug} title="These records are not on this laptop">
+            <EmptyState icon={Unplug} title="These records are not on this computer">
               Their collection is no longer synced. You can choose what to keep in Settings.
             </EmptyState>
           </Page>
