@@ -14,13 +14,13 @@ interface ChoiceCardProps {
 export function ChoiceCard({ icon: Icon, title, children, ...props }: ChoiceCardProps): ReactNode {
   const id = useId();
   return (
-    <Button {...props} className="choice-card" aria-label={title} aria-describedby={id}>
+    <Button {...props} className="choice-card" aria-describedby={id}>
       <span className="choice-icon tone-accent">
         <Icon />
       </span>
       <span className="choice-text">
         <strong>{title}</strong>
-        <span id={id} className="muted">
+        <span id={id} className="muted" aria-hidden>
           {children}
         </span>
       </span>
