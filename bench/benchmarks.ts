@@ -1,3 +1,4 @@
+import { appLaunch } from './app-launch.ts';
 import type { Benchmark } from './harness/benchmark.ts';
 import { launch } from './launch.ts';
 import { firstPull, idleSync, pullAtScale } from './pull.ts';
@@ -9,6 +10,7 @@ import { timeline } from './timeline.ts';
 export const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   search: searchWhileTyping,
   launch,
+  'app-launch': appLaunch,
   views,
   reports,
   timeline,
