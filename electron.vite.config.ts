@@ -36,6 +36,8 @@ export default defineConfig({
       target: CHROMIUM,
       outDir: join(outDir, 'renderer'),
       emptyOutDir: true,
+      // The window parses all of it at each launch.
+      minify: true,
       // The content security policy allows no fonts from data: addresses.
       assetsInlineLimit: 0,
     },

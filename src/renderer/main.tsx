@@ -13,6 +13,9 @@ import { Toasts } from './ui/toasts.tsx';
 const root = document.getElementById('root');
 if (!root) throw new Error('The page has no root element.');
 
+// The router would get there too, but only after drawing the shell once around nothing.
+if (location.hash === '') history.replaceState(null, '', '#/today');
+
 createRoot(root).render(
   <StrictMode>
     <QueryClientProvider client={createQueryClient()}>
