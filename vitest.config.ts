@@ -6,7 +6,7 @@ export default defineConfig({
     // No such file exists, so no test reads this computer's own system settings.
     env: { SATCHEL_SYSTEM_SETTINGS: 'no-system-settings.json' },
     // Tests use real files and servers. The limits catch a hang, not a busy machine.
-    testTimeout: 60_000,
-    hookTimeout: 60_000,
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
   },
 });

@@ -26,6 +26,7 @@ test('an offline day by keyboard alone', async ({ launch, dataDir }) => {
     const { id } = sandbox.records.add('companies', { name: 'Zephyr Mill', account_health: 3 });
     const other = sandbox.records.add('companies', { name: 'Pine Mill', account_health: 2 });
     const untouched = structuredClone(sandbox.records.get('companies', other.id));
+    const before = structuredClone(sandbox.records.get('companies', id)?.values);
     const links = [{ object: 'companies' as const, id }];
     const due = new Date().toISOString();
     const planned = sandbox.scheduled.add({ type: 'site_visit', due, links });
@@ -94,10 +95,17 @@ test('an offline day by keyboard alone', async ({ launch, dataDir }) => {
     expect(
       sandbox.files.list().map((file) => Buffer.from(sandbox.files.bytes(file.id)).toString()),
     ).toEqual(['a photo']);
-    expect(sandbox.records.get('companies', id)?.values).toMatchObject({
-      name: 'Zephyr Mill',
-      account_health: 5,
-    });
+    const after = sandbox.records.get('companies', id)?.values ?? {};
+    const changed = Object.keys({ ...before, ...after }).filter(
+      (name) =>
+        name !== 'updated' && JSON.stringify(after[name]) !== JSON.stringify(before?.[name]),
+    );
+    expect(changed.sort()).toEqual(['account_health', 'agreements']);
+    expect(after.account_health).toBe(5);
+    expect(sandbox.records.list('companies')).toHaveLength(2);
+    expect([...sandbox.records.list('client_client'), ...sandbox.records.list('deals')]).toEqual(
+      [],
+    );
     expect(sandbox.records.get('companies', other.id)).toEqual(untouched);
   } finally {
     await sandbox.stop();

@@ -15,7 +15,7 @@ export async function sourceAt(api: EngineApi, ref: string): Promise<SourceView>
   const source = sources.find(
     (each) => each.connectionId === connectionId && each.collectionId === collectionId,
   );
-  if (!source) throw new SatchelError('not-found', `${ref} is not mirrored on this laptop.`);
+  if (!source) throw new SatchelError('not-found', `${ref} is not mirrored on this computer.`);
   return source;
 }
 

@@ -23,7 +23,7 @@ test('a list that is suddenly empty is believed only once the user agrees', asyn
   expect(await values()).toMatchObject({ title: 'VPN drops' });
   await api.approveDeletions(ticket);
   expect(await sync(true)).toMatchObject({ upToDate: true });
-  await expect(values()).rejects.toThrow(/not on this laptop/);
+  await expect(values()).rejects.toThrow(/not on this computer/);
 });
 
 test('a collection that is left out takes its history with it', async () => {

@@ -20,7 +20,7 @@ export function connectionAt({ store }: ReadContext, connectionId: string): Conn
 
 export function collectionAt({ store }: ReadContext, address: CollectionAddress): StoredCollection {
   const collection = store.catalog().find(address.connectionId, address.collectionId);
-  if (!collection) throw new SatchelError('not-found', 'That collection is not on this laptop.');
+  if (!collection) throw new SatchelError('not-found', 'That collection is not on this computer.');
   return collection;
 }
 
@@ -38,6 +38,6 @@ export function recordAt(context: ReadContext, address: RecordAddress): StoredRe
   const kind = collectionAt(context, address).singular.toLowerCase();
   throw new SatchelError(
     'not-found',
-    `That ${kind} is not on this laptop. It was deleted, or has not been pulled yet.`,
+    `That ${kind} is not on this computer. It was deleted, or has not been pulled yet.`,
   );
 }

@@ -36,7 +36,7 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
     if (field?.type === 'link') {
       const target = linkTarget(store.mirror, catalog, connectionId, ref.id);
       if (target) return { id: ref.id, label: target.title, collection: target.collection.id };
-      return { ...ref, label: ref.label ?? 'A record that is not on this laptop', missing: true };
+      return { ...ref, label: ref.label ?? 'A record that is not on this computer', missing: true };
     }
     const current =
       field?.type === 'person'

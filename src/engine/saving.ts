@@ -60,7 +60,8 @@ export function withCheckedRefs(
       const field = fieldById(collection, fieldId);
       const kept = refsOf(before[fieldId]).find(({ id }) => id === ref.id);
       if (kept || !field) return kept ?? ref;
-      if (missing) throw invalidInput(`${field.label}: the record to link is not on this laptop.`);
+      if (missing)
+        throw invalidInput(`${field.label}: the record to link is not on this computer.`);
       if (!isOnOffer(context, collection, field, ref)) {
         const what = field.type === 'person' ? 'someone on the team' : 'one of its choices';
         throw invalidInput(`${field.label} takes ${what}.`);

@@ -34,7 +34,7 @@ test('a reference that names nothing says which part is wrong', async () => {
     nonsense: 'NAME/COLLECTION/REMOTE_ID',
     'erp/companies/1': 'no connection called "erp"',
     'crm/boats/1': 'no collection called "boats"',
-    'crm/companies/1': 'not on this laptop',
+    'crm/companies/1': 'not on this computer',
   };
   for (const [ref, cause] of Object.entries(causes)) {
     const err = expect.stringContaining(cause);

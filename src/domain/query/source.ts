@@ -123,7 +123,9 @@ export function sourceIn<C extends Collection>(scope: Scope<C>, id: string): Sou
   const isActivities = Object.values<string>(ACTIVITY_SOURCES).includes(id);
   throw new SatchelError(
     'not-found',
-    isActivities ? 'This connection has no activities.' : 'That collection is not on this laptop.',
+    isActivities
+      ? 'This connection has no activities.'
+      : 'That collection is not on this computer.',
   );
 }
 

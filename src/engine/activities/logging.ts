@@ -35,7 +35,7 @@ function linkedRecord(context: ReadContext, { connectionId }: LogDraft, ref: Ref
   const address = { connectionId, collectionId: ref.collection ?? '', id: ref.id };
   const record = findRecord(context, address);
   if (record) return record;
-  throw invalidInput(`“${ref.label ?? 'A linked record'}” is not on this laptop. Unlink it.`);
+  throw invalidInput(`“${ref.label ?? 'A linked record'}” is not on this computer. Unlink it.`);
 }
 
 function replacedEntry({ store }: ReadContext, { replaces }: LogDraft): Entry | null {

@@ -151,7 +151,7 @@ test('bad values are refused by name, and nothing is saved', async () => {
     [{ segment: [{ id: 'casino' }] }, 'Segment takes one of its choices.'],
     [{ owner: [{ id: 'nobody' }] }, 'Owner takes someone on the team.'],
     [{ seats: 1.5 }, 'Seats takes a whole number.'],
-    [{ deals: [{ id: 'nothing' }] }, 'Deals: the record to link is not on this laptop.'],
+    [{ deals: [{ id: 'nothing' }] }, 'Deals: the record to link is not on this computer.'],
   ] as const) {
     await expect(edit(company, changes)).rejects.toThrow(cause);
   }

@@ -64,7 +64,7 @@ test.each([
   ['crm/companies', /not of the form NAME\/COLLECTION\/REMOTE_ID/],
   ['erp/companies/1', /no connection called "erp". Choose from: crm/],
   ['crm/firms/1', /no collection called "firms"/],
-  ['crm/companies/1', /That company is not on this laptop/],
+  ['crm/companies/1', /That company is not on this computer/],
 ])('the reference %s is refused with its cause', async (ref, cause) => {
   const { laptop } = await kizenLaptop();
   await expect(laptop.at(ref)).rejects.toThrow(cause);

@@ -27,7 +27,7 @@ function mineIn({ store }: ReadContext, { id, account }: Connection): (row: DueE
   return (row) => {
     if (row.connectionId !== id) return false;
     if (row.assignee === null && row.role === null) return true;
-    // An account that is no person has only what was booked on this laptop.
+    // An account that is no person has only what was booked on this computer.
     if (!me) return isLocalId(row.id) || isClaimed(store.journal, id, row.id);
     return row.assignee === me.id || (me.roleIds?.some((role) => role === row.role) ?? false);
   };

@@ -21,7 +21,7 @@ test('what is archived leaves lists, search and timelines within the hour', asyn
   expect(await deals.mirrored()).toEqual(deals.onServer());
   expect(await laptop.api.search({ text: 'walnut' })).toEqual([]);
   expect(await deals.history(ids[0])).toEqual([]);
-  await expect(deals.history(gone)).rejects.toThrow(/not on this laptop/);
+  await expect(deals.history(gone)).rejects.toThrow(/not on this computer/);
 });
 
 test('a listing of 40% deletes nothing that can be read by id, and says incomplete', async () => {
@@ -83,5 +83,5 @@ test('a large collection is counted hourly, and scanned only if it has shrunk', 
   expect(await pageSizesOfSync()).toEqual(['1000']);
   clock.time += HOUR;
   await pageSizesOfSync();
-  await expect(deals.history(deals.ids[7])).rejects.toThrow(/not on this laptop/);
+  await expect(deals.history(deals.ids[7])).rejects.toThrow(/not on this computer/);
 }, 120_000);

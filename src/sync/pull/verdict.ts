@@ -70,6 +70,6 @@ async function judgeFullScan(pull: Pull, walk: Walk, hasRepeats: boolean): Promi
   const cause =
     total === null
       ? 'its pages shifted or left out records that still exist'
-      : `the platform counts ${total} records and this laptop has ${held}`;
+      : `the platform counts ${total} records and this computer has ${held}`;
   return { doubt: { kind: 'incomplete', message: `Incomplete: ${cause}.` } };
 }
