@@ -35,8 +35,10 @@ async function enterAccess(page: Page, { connection }: SimulatedServer) {
   await field('Address').fill(connection.url);
   for (const { key, label } of platform.secrets) await field(label).fill(connection.secrets[key]);
   if (platform.settings.length > 0) await page.getByText('Optional settings').click();
-  for (const { key, label } of platform.settings)
-    await field(label).fill(connection.settings?.[key] ?? '');
+  for (const { key, label } of platform.settings) {
+    const value = connection.settings?.[key];
+    if (value !== undefined) await field(label).fill(value);
+  }
   await button(page, 'Test connection').click();
 }
 

@@ -83,7 +83,7 @@ function partsOf({ keys, macKeys }: Command, isMac: boolean): string[] {
   return ((isMac ? macKeys : undefined) ?? keys)?.split('+') ?? [];
 }
 
-export function hasModifier(command: Command): boolean {
+function hasModifier(command: Command): boolean {
   return partsOf(command, false).length > 1;
 }
 

@@ -38,7 +38,7 @@ function reading<T>(path: string, read: (path: string) => T): T {
   }
 }
 
-export function realPath(path: string): string {
+function realPath(path: string): string {
   return reading(path, (each) => realpathSync(each));
 }
 

@@ -33,7 +33,7 @@ export interface Column {
   readonly joined?: boolean;
 }
 
-export const ONE = 'single_uuid';
+const ONE = 'single_uuid';
 export const MANY = 'comma_separated_uuids';
 
 const text = (name: string): Column => ({ name, type: 'TEXT', hint: 'plain_text' });

@@ -19,7 +19,7 @@ export interface StoredRecord {
   readonly pending: Pending | null;
 }
 
-export function toRecord(catalog: Catalog, row: Selectable<MirrorTables['records']>): StoredRecord {
+function toRecord(catalog: Catalog, row: Selectable<MirrorTables['records']>): StoredRecord {
   const collection = catalog.byKey(row.collection_key);
   return {
     key: row.key,

@@ -10,7 +10,7 @@ type Laptop = ReturnType<typeof openLaptop>;
 
 export const eventually = <T>(read: () => T | Promise<T>) => expect.poll(read, { timeout: 30_000 });
 
-export const isIdle = (laptop: Laptop) =>
+const isIdle = (laptop: Laptop) =>
   eventually(async () => (await laptop.api.getStatus()).upToDate).toBe(true);
 
 export const listenerIs = (laptop: Laptop, state: string) =>
