@@ -54,7 +54,11 @@ describe.each(PLATFORMS.filter(([id]) => platformById(id).mapsActivities))('%s',
     await expect(configure(broken)).rejects.toThrow('only one part');
     await laptop.restart(() => {
       const store = openStore(laptop.dir, { key: laptop.databaseKey });
-      saveConnection(store.journal, { ...listConnections(store.journal)[0], settings: broken });
+      saveConnection(store.journal, {
+        ...listConnections(store.journal)[0],
+        settings: broken,
+        own: { settings: broken },
+      });
       store.close();
     });
     add('record', 'Oak Mill');
