@@ -34,7 +34,7 @@ test('a collection that is left out takes its history with it', async () => {
   });
   sandbox.requests.length = 0;
   expect(await sync(true)).toMatchObject({ upToDate: true });
-  expect(sandbox.requests.map(({ path }) => path)).not.toContain(
-    '/w/DESK/a/TICKET/tickets/history',
-  );
+  // Reading the schema asks each app for one version, only to learn whether it keeps any.
+  const asked = sandbox.requests.filter(({ path }) => path === '/w/DESK/a/TICKET/tickets/history');
+  expect(asked).toMatchObject([{ body: { limitRecords: 1 } }]);
 });
