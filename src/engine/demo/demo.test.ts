@@ -3,7 +3,7 @@ import { createServer } from 'node:net';
 import { expect, onTestFinished, test } from 'vitest';
 import { openOrCreateDemoProfile } from '../profile/profile.ts';
 import { skippingClock } from '../testing/clocks.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { memoryKeychain } from '../vault/testing/keychains.ts';
 import { openDemoEngine } from './demo.ts';
 import { DEMO_PLATFORMS } from './platforms.ts';

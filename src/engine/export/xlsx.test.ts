@@ -3,7 +3,7 @@ import { createWriteStream } from 'node:fs';
 import { join } from 'node:path';
 import { Readable, Writable } from 'node:stream';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { writeCsv } from './csv.ts';
 import type { Row } from './sheet.ts';
 import { readWorkbook } from './testing/read-workbook.ts';

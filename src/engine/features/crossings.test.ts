@@ -10,7 +10,7 @@ import { enqueue } from '../../sync/outbox/enqueue.ts';
 import { enqueueReport } from '../../sync/outbox/reports.ts';
 import { logStory } from '../testing/log-story.ts';
 import { ADD, PATCH, pushStory, refusal } from '../testing/push-story.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 
 const UPLOAD = { path: '/storage' };
 type Story = Awaited<ReturnType<typeof pushStory>>;

@@ -11,7 +11,7 @@ import { startQActionSandbox } from '../../sandbox/qaction/index.ts';
 import { startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
 import { skippingClock } from '../testing/clocks.ts';
 import { openLaptop } from '../testing/laptop.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 
 const SECRET = 'the cellar door code';
 const PHOTO = Buffer.concat([Buffer.from(`<p>${SECRET}`), randomBytes(2000)]);

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { readWorkbook } from '../export/testing/read-workbook.ts';
 import { skippingClock } from '../testing/clocks.ts';
 import { kizenLaptop } from '../testing/laptop.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 
 const COLUMNS = [
   'next_step',

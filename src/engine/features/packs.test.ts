@@ -6,7 +6,7 @@ import { readPack, shippedPack } from '../packs/read.ts';
 import { writePackFolder } from '../packs/testing/folders.ts';
 import { skippingClock } from '../testing/clocks.ts';
 import { kizenSandbox, openLaptop } from '../testing/laptop.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { skippingClock } from '../testing/clocks.ts';
 import { fieldRep } from '../testing/field-rep.ts';
-import { contentsOf, scratchFolder } from '../vault/testing/folders.ts';
+import { contentsOf, scratchFolder } from '../testing/folders.ts';
 import { MAX_LOG_BYTES, openLog, saveLog } from './log.ts';
 
 async function savedFrom(dir: string) {

@@ -4,7 +4,7 @@ import { Ajv } from 'ajv';
 import { expect, test } from 'vitest';
 import { platforms } from '../../connectors/registry.ts';
 import { packJsonSchemas } from '../../domain/packs/json-schemas.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { connectionSettings } from './connection-settings.ts';
 import { readPack, shippedPack } from './read.ts';
 import { writePackFolder } from './testing/folders.ts';

@@ -4,7 +4,7 @@ import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { secretsName } from '../connections/credentials.ts';
 import { openEngine } from '../engine.ts';
 import { skippingClock } from '../testing/clocks.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { memoryKeychain } from '../vault/testing/keychains.ts';
 import { openProfile } from './profile.ts';
 

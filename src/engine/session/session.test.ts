@@ -7,7 +7,7 @@ import { systemClock } from '../../domain/clock.ts';
 import { SatchelError } from '../../domain/errors.ts';
 import type { EngineApi } from '../api.ts';
 import { openOrCreateProfile } from '../profile/profile.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { memoryKeychain } from '../vault/testing/keychains.ts';
 import type { SessionApi } from './api.ts';
 import { createSession } from './session.ts';

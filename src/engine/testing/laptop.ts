@@ -4,7 +4,7 @@ import { onTestFinished } from 'vitest';
 import type { Clock } from '../../domain/clock.ts';
 import { startKizenSandbox } from '../../sandbox/kizen/index.ts';
 import { openEngine } from '../engine.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from './folders.ts';
 import { memoryKeychain } from '../vault/testing/keychains.ts';
 import { skippingClock } from './clocks.ts';
 

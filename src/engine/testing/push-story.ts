@@ -1,7 +1,7 @@
 import { cpSync, rmSync } from 'node:fs';
 import type { Changes } from '../../domain/values.ts';
 import type { Reply } from '../../sandbox/kit/intercept.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from './folders.ts';
 import type { CollectionAddress, RecordAddress } from '../views.ts';
 import { skippingClock } from './clocks.ts';
 import { kizenLaptop } from './laptop.ts';

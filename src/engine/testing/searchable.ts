@@ -6,7 +6,7 @@ import { storeRemote } from '../../store/overlay.ts';
 import { openStore } from '../../store/store.ts';
 import { searchHandlers } from '../features/search.ts';
 import { bindHandlers } from '../handlers.ts';
-import { scratchFolder } from '../vault/testing/folders.ts';
+import { scratchFolder } from './folders.ts';
 import { skippingClock } from './clocks.ts';
 
 const collections = ['people', 'firms'].map((id) => ({

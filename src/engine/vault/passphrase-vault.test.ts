@@ -2,7 +2,7 @@ import { mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from 
 import { dirname, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createPassphraseVault, newVaultKey, openPassphraseVault } from './passphrase-vault.ts';
-import { scratchFolder } from './testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 
 async function setUp(passphrase = 'open sesame') {
   const file = join(scratchFolder(), 'vault.json');

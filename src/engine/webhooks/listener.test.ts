@@ -3,7 +3,7 @@ import { MINUTE } from '../../domain/clock.ts';
 import { START } from '../testing/clocks.ts';
 import { kizenLaptop } from '../testing/laptop.ts';
 import { listen, listenerIs, quietClock } from './testing/listening.ts';
-import { holdPort } from './testing/port.ts';
+import { holdPort } from '../testing/ports.ts';
 
 async function listeningRep() {
   const clock = quietClock();

@@ -4,7 +4,7 @@ import { startTeambridgeSandbox } from '../../../sandbox/teambridge/index.ts';
 import { collectionId } from '../../../sandbox/teambridge/model.ts';
 import { manualClock } from '../../testing/clocks.ts';
 import { openLaptop } from '../../testing/laptop.ts';
-import { freePort } from './port.ts';
+import { freePort } from '../../testing/ports.ts';
 
 type Laptop = ReturnType<typeof openLaptop>;
 
