@@ -5,9 +5,10 @@ import { invalidInput } from '../errors.ts';
 import { offeredOptions, type Field } from '../fields.ts';
 import { findByName } from '../names.ts';
 import type { Attempt } from './attempt.ts';
-import { CALCULATED, namedFields } from './calculate.ts';
+import { CALCULATED } from './calculate.ts';
+import { packedField } from './described.ts';
 import { parseExpression } from './expression.ts';
-import type { PackField, PackLayout } from './format.ts';
+import type { PackField } from './format.ts';
 import { readPreset } from './presets.ts';
 import { valueOf, type Variables } from './variables.ts';
 
@@ -17,13 +18,6 @@ export interface FieldContext {
   readonly people: readonly Person[];
   readonly variables: Variables;
   readonly attempt: Attempt;
-}
-
-export function packedField(collection: Collection, name: string): Field {
-  return findByName(namedFields(collection), name, {
-    kind: `field of ${collection.title}`,
-    namesOf: (field) => [field.name, field.id, field.label],
-  });
 }
 
 function calculatedField(
@@ -123,25 +117,4 @@ export function withField(
     fields,
     described: collection.described ?? collection.fields,
   };
-}
-
-export function withLayout(
-  collection: Collection,
-  sections: PackLayout,
-  attempt: Attempt,
-): Collection {
-  const placed = new Set<string>();
-  const place = (name: string): string => {
-    const { id, label } = packedField(collection, name);
-    if (placed.has(id)) throw invalidInput(`${label} is placed twice.`);
-    placed.add(id);
-    return id;
-  };
-  const layout = sections.map(({ caption, columns }) => ({
-    title: caption,
-    columns: columns.map((names) =>
-      names.flatMap((name) => attempt(caption, () => place(name)) ?? []),
-    ),
-  }));
-  return { ...collection, layout };
 }

@@ -1,12 +1,12 @@
+import { collectionNamed } from '../collection-names.ts';
 import type { Collection } from '../collections.ts';
-import { findByName } from '../names.ts';
-import type { Scope } from '../query/source.ts';
 import type { SavedQuery } from '../query/view.ts';
 import type { Schema } from '../remote.ts';
-import { packedField, withField, withLayout } from './apply-fields.ts';
+import { withField } from './apply-fields.ts';
 import { attemptInto } from './attempt.ts';
-import { namedFields } from './calculate.ts';
+import { inPlatformWords, packedField } from './described.ts';
 import { entriesOf, EVERY_COLLECTION, type Pack, type PackAction } from './format.ts';
+import { withLayout } from './layout.ts';
 import { contentOfList } from './lists.ts';
 import { mergeLayers } from './merge.ts';
 import { canScheduleOn, shortcutFor } from './shortcuts.ts';
@@ -23,19 +23,6 @@ interface Target {
   readonly connectionId: string;
   readonly me: string | null;
   readonly variables: Variables;
-}
-
-export function collectionNamed<C extends Collection>(all: readonly C[], name: string): C {
-  return findByName(all, name, {
-    kind: 'collection',
-    namesOf: (each) => [each.id, each.name, each.title],
-  });
-}
-
-/** A scope in the platform's own words, so that a child's captions cannot break a parent's filter. */
-export function inPlatformWords(scope: Scope): Scope {
-  const collections = scope.collections.map((each) => ({ ...each, fields: namedFields(each) }));
-  return { ...scope, collections };
 }
 
 /** Lays a pack over a described schema. It never fails: what does not fit becomes a problem. */

@@ -2,21 +2,12 @@ import type { Collection } from '../collections.ts';
 import type { Field } from '../fields.ts';
 import { plainText } from '../plain-text.ts';
 import { isMoney, refsOf, type MaybeValue, type Value, type Values } from '../values.ts';
+import { namedFields } from './described.ts';
 import { asNumber, asText, evaluate, rounded } from './evaluate.ts';
 import { fieldsIn, type Expression, type Scalar } from './expression.ts';
 
 /** It starts the id of every calculated field. */
 export const CALCULATED = '$calc:';
-
-/** The platform's own fields, and the calculated ones. A pack speaks in these names and labels. */
-export function namedFields({ fields, described }: Collection): readonly Field[] {
-  return described ? [...described, ...fields.filter(({ formula }) => formula)] : fields;
-}
-
-/** What connectors are given, so that no pack can change what is read or sent. */
-export function asDescribed<C extends Collection>(collection: C): C {
-  return collection.described ? { ...collection, fields: collection.described } : collection;
-}
 
 function scalarOf(field: Field | undefined, value: MaybeValue): Scalar {
   if (field?.type === 'boolean') return value === true;

@@ -1,11 +1,36 @@
 import type { Collection } from '../collections.ts';
+import { invalidInput } from '../errors.ts';
 import type { Field } from '../fields.ts';
+import type { Attempt } from './attempt.ts';
+import { packedField } from './described.ts';
+import type { PackLayout } from './format.ts';
 
 export interface FormSection {
   readonly title: string;
   /** A pack put its fields in these columns. Otherwise there is one, which the screen may flow. */
   readonly isPlaced: boolean;
   readonly columns: readonly (readonly Field[])[];
+}
+
+export function withLayout(
+  collection: Collection,
+  sections: PackLayout,
+  attempt: Attempt,
+): Collection {
+  const placed = new Set<string>();
+  const place = (name: string): string => {
+    const { id, label } = packedField(collection, name);
+    if (placed.has(id)) throw invalidInput(`${label} is placed twice.`);
+    placed.add(id);
+    return id;
+  };
+  const layout = sections.map(({ caption, columns }) => ({
+    title: caption,
+    columns: columns.map((names) =>
+      names.flatMap((name) => attempt(caption, () => place(name)) ?? []),
+    ),
+  }));
+  return { ...collection, layout };
 }
 
 /** The layout's sections, then the other fields under their own headings. None is empty. */

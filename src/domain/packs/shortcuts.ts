@@ -4,7 +4,7 @@ import { findByName } from '../names.ts';
 import type { Condition } from '../query/condition.ts';
 import { parseRlx } from '../query/rlx-parse.ts';
 import { sourceIn, type Scope } from '../query/source.ts';
-import { packedField } from './apply-fields.ts';
+import { packedField } from './described.ts';
 import type { PackAction } from './format.ts';
 import { readPreset, USUAL_TIME, type Preset } from './presets.ts';
 

@@ -3,6 +3,8 @@ import type { Option } from '../fields.ts';
 
 export const LEVELS = ['system', 'workspace', 'personal'] as const;
 export type Level = (typeof LEVELS)[number];
+/** The levels that a profile holds itself. */
+export type OwnLevel = Exclude<Level, 'system'>;
 
 export type Filters = Readonly<Record<string, string>>;
 export type SettingValue = boolean | number | string | readonly string[] | Filters;

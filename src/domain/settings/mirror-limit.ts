@@ -1,8 +1,8 @@
 import { DAY } from '../clock.ts';
+import { isCalled } from '../collection-names.ts';
 import { titleOf, type Collection } from '../collections.ts';
 import { invalidInput, SatchelError } from '../errors.ts';
 import { eventOf } from '../events.ts';
-import { fold } from '../fold.ts';
 import { CALCULATED, withCalculated } from '../packs/calculate.ts';
 import { allOf, type Comparison, type Condition } from '../query/condition.ts';
 import { matcherFor } from '../query/evaluate.ts';
@@ -20,10 +20,6 @@ export interface MirrorLimit {
   /** It changes whenever a record that was left out may now belong. */
   readonly signature: string;
   keeps(record: RemoteRecord): boolean;
-}
-
-export function isCalled({ id, name, title }: Collection, given: string): boolean {
-  return [id, name, title].some((each) => fold(each) === fold(given.trim()));
 }
 
 function comparisonsIn(condition: Condition): Comparison[] {

@@ -164,7 +164,6 @@ type ValueOf<Type> = Type extends { options: readonly { id: infer Id }[] }
 
 interface PlainValues {
   switch: boolean;
-  secret: boolean;
   number: number;
   text: string;
   collections: readonly string[];

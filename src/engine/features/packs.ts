@@ -1,16 +1,13 @@
 import { z } from 'zod';
-import { invalidInput, toProblem } from '../../domain/errors.ts';
-import { applyPack } from '../../domain/packs/apply.ts';
+import { toProblem } from '../../domain/errors.ts';
 import { packSchema } from '../../domain/packs/format.ts';
-import { defaultVariables } from '../../domain/packs/variables.ts';
-import { savedSchema } from '../../store/journal/connections.ts';
 import { installedPack, packOutcome } from '../../store/journal/packs.ts';
 import { inputs } from '../connections/access.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
 import { installPack } from '../packs/applying.ts';
-import { settingProblems } from '../packs/checking.ts';
+import { misfitsOf } from '../packs/fit.ts';
 import { connectWithPack, updatePack } from '../packs/importing.ts';
 import { writePack } from '../packs/init.ts';
 import { readPack } from '../packs/read.ts';
@@ -74,18 +71,9 @@ export const packHandlers = {
   }),
 
   /** What the pack names that this connection's last known schema lacks. It changes nothing. */
-  checkPack: handler(packFor, (context: ReadContext, { connectionId, pack }): string[] => {
-    const { journal } = context.store;
-    const { name, platform, account } = connectionAt(context, connectionId);
-    const described = savedSchema(journal, connectionId);
-    if (pack.platform !== platform)
-      throw invalidInput(`This pack is for ${pack.platform}, and ${name} is on ${platform}.`);
-    if (!described) throw invalidInput(`Sync ${name} first.`);
-    const me = account.user?.id ?? null;
-    const variables = defaultVariables(pack);
-    const { schema, problems } = applyPack(described, pack, { connectionId, me, variables });
-    return [...settingProblems(pack, described, { ...schema, me }), ...problems];
-  }),
+  checkPack: handler(packFor, (context: ReadContext, { connectionId, pack }): string[] =>
+    misfitsOf(context.store.journal, pack, connectionAt(context, connectionId)),
+  ),
 
   writePack: handler(
     connectionAddress.extend(folder.shape),

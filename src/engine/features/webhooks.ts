@@ -4,16 +4,14 @@ import { SatchelError } from '../../domain/errors.ts';
 import { lastHintAt, waitingHints } from '../../store/journal/hints.ts';
 import type { EngineContext } from '../context.ts';
 import { handler } from '../handlers.ts';
-import { connectionAt } from '../lookups.ts';
+import { connectionAddress, connectionAt } from '../lookups.ts';
 import { addressOf, hasAddress } from '../webhooks/address.ts';
-
-const address = z.object({ connectionId: z.string() });
 
 export const webhookHandlers = {
   getListener: handler(z.void(), ({ listener }: EngineContext) => listener.status()),
 
   /** Null where the platform sends none. */
-  getWebhook: handler(address, (context: EngineContext, { connectionId }) => {
+  getWebhook: handler(connectionAddress, (context: EngineContext, { connectionId }) => {
     const { webhook } = platformById(connectionAt(context, connectionId).platform);
     if (!webhook) return null;
     const { journal } = context.store;
@@ -29,7 +27,7 @@ export const webhookHandlers = {
 
   /** The address is a secret. The main process shows it, and gives the window nothing. */
   revealWebhookAddress: handler(
-    address.extend({ renew: z.boolean().default(false) }),
+    connectionAddress.extend({ renew: z.boolean().default(false) }),
     async (context: EngineContext, { connectionId, renew }): Promise<string> => {
       const { title, webhook } = platformById(connectionAt(context, connectionId).platform);
       if (!webhook)

@@ -1,7 +1,8 @@
 import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { invalidInput } from '../../domain/errors.ts';
 import { FOLDER_SCHEMAS } from '../../domain/packs/format.ts';
+import { reading } from '../saved-json.ts';
 
 export const MANIFEST = 'package.json';
 
@@ -21,21 +22,6 @@ export interface PackSource {
   readonly dir: string | null;
   readonly manifest: PackFile;
   readonly parts: readonly (PackFile & { readonly folder: keyof typeof FOLDER_SCHEMAS })[];
-}
-
-function reading<T>(path: string, read: (path: string) => T): T {
-  try {
-    return read(path);
-  } catch (error) {
-    if (error instanceof SatchelError) throw error;
-    const { code = 'unknown' } = error as NodeJS.ErrnoException;
-    const causes: Record<string, string> = {
-      ENOENT: 'it does not exist',
-      ENOTDIR: 'it is not a folder',
-      EACCES: 'no permission',
-    };
-    throw invalidInput(`${path} cannot be read: ${causes[code] ?? code}.`);
-  }
 }
 
 function realPath(path: string): string {

@@ -1,19 +1,18 @@
 import { isDeepStrictEqual } from 'node:util';
-import { platformById } from '../../connectors/registry.ts';
 import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import { MAPPING_SETTINGS } from '../../domain/activities/activity-parts.ts';
 import type { Connection } from '../../domain/connections.ts';
-import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { SatchelError } from '../../domain/errors.ts';
 import type { Pack } from '../../domain/packs/format.ts';
 import { installedPack, type InstalledPack } from '../../store/journal/packs.ts';
 import type { EngineContext } from '../context.ts';
 import { connectionHandlers } from '../features/connections.ts';
 import { connectionAt } from '../lookups.ts';
 import { resetSetting, setSetting } from '../settings/changing.ts';
-import { ownOf } from '../settings/connection-values.ts';
-import { layersFor, systemLayers } from '../settings/layers.ts';
+import { layersFor, ownOf, systemLayers } from '../settings/layers.ts';
 import { installPack } from './applying.ts';
 import { connectionSettings, isAddress } from './connection-settings.ts';
+import { checkPlatform } from './fit.ts';
 
 type Texts = Connection['settings'];
 type Earlier = InstalledPack | null;
@@ -99,10 +98,7 @@ export async function updatePack(
   pack: Pack,
 ): Promise<void> {
   const old = connectionAt(context, connectionId);
-  if (pack.platform !== old.platform) {
-    const [theirs, ours] = [platformById(pack.platform), platformById(old.platform)];
-    throw invalidInput(`This pack is for ${theirs.title}, and ${old.name} is on ${ours.title}.`);
-  }
+  checkPlatform(pack, old);
   const earlier = installedPack(context.store.journal, connectionId);
   const wanted = unlockedSettings(context, pack);
   const left = earlier?.left.connection ?? {};

@@ -2,8 +2,9 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import type { Pack } from '../../domain/packs/format.ts';
 import { mergeLayers } from '../../domain/packs/merge.ts';
+import { checkPart } from './check-part.ts';
 import { checkInside, MANIFEST, readFolder, type PackSource } from './folder.ts';
-import { checkPart, parseLayer, platformOf, type Layer } from './layer.ts';
+import { parseLayer, platformOf, type Layer } from './layer.ts';
 import { baseAlias, shippedSource } from './shipped.ts';
 
 const MAX_CHAIN = 10;

@@ -1,6 +1,6 @@
 import type { Connector } from '../../connectors/connector.ts';
 import type { Collection } from '../../domain/collections.ts';
-import { asDescribed } from '../../domain/packs/calculate.ts';
+import { asDescribed } from '../../domain/packs/described.ts';
 import { isPlainObject } from '../../domain/packs/merge.ts';
 
 function isCollection(argument: unknown): argument is Collection {

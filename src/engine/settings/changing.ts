@@ -1,10 +1,8 @@
 import { platformById } from '../../connectors/registry.ts';
-import type { Collection } from '../../domain/collections.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import { findByName } from '../../domain/names.ts';
-import { schemaOf, type Filters, type SettingValue } from '../../domain/settings/declaration.ts';
-import { isCalled, parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
+import type { OwnLevel, SettingValue } from '../../domain/settings/declaration.ts';
 import { connectorSetting, EXCLUDED } from '../../domain/settings/registry.ts';
 import { lockedError } from '../../domain/settings/resolve.ts';
 import { listConnections, saveConnection } from '../../store/journal/connections.ts';
@@ -13,12 +11,10 @@ import type { EngineContext } from '../context.ts';
 import { connectionHandlers } from '../features/connections.ts';
 import { connectionAt } from '../lookups.ts';
 import { followVariables } from '../packs/applying.ts';
-import { scopeAt } from '../query/queries.ts';
-import { excludedInForce, ownOf } from './connection-values.ts';
-import { secretName, storeValues } from './layers.ts';
+import { checkedValue } from './checked-value.ts';
+import { excludedInForce } from './connection-values.ts';
+import { ownOf, secretName, storeValues } from './layers.ts';
 import { settingViews, type SettingView } from './listing.ts';
-
-type OwnLevel = 'workspace' | 'personal';
 
 interface Address {
   readonly key: string;
@@ -49,41 +45,6 @@ function checkLevel(setting: SettingView, level: OwnLevel, connection?: Connecti
   if (!setting.levels.includes(level)) throw invalidInput(`${setting.key} has no ${level} level.`);
   if (level === 'workspace' && !connection)
     throw invalidInput('A workspace value belongs to a connection. Choose one.');
-}
-
-/** Collections are stored by id, which outlasts a rename. */
-function checkedValue(
-  context: EngineContext,
-  { key, type, value: inForce }: SettingView,
-  given: unknown,
-  connection?: Connection,
-): SettingValue {
-  if (type.is === 'secret') {
-    if (typeof given === 'string' && given.trim() !== '') return given.trim();
-    throw invalidInput(`${key} takes a secret that is not empty.`);
-  }
-  const { data, error } = schemaOf(type).safeParse(given);
-  if (error) throw invalidInput(`${key} ${error.issues[0]?.message ?? 'does not take that'}.`);
-  if (!connection || typeof data !== 'object') return data;
-  const scope = scopeAt(context, connection.id);
-  const called = (name: string): Collection =>
-    findByName(
-      scope.collections.filter(({ auxiliary }) => !auxiliary || type.is === 'filters'),
-      name,
-      { kind: 'collection', namesOf: (each) => [each.id, each.name, each.title] },
-    );
-  if (type.is === 'collections') return (data as string[]).map((name) => called(name).id);
-  // The system file may name collections of other connections, and a caller may send those back.
-  const isForeign = (name: string): boolean =>
-    Object.hasOwn(inForce as Filters, name) &&
-    !scope.collections.some((each) => isCalled(each, name));
-  const filters = new Map(
-    Object.entries(data as Filters)
-      .filter(([name]) => !isForeign(name))
-      .map(([name, rlx]) => [called(name), rlx.trim()]),
-  );
-  for (const [collection, rlx] of filters) parseMirrorFilter(rlx, collection, scope);
-  return Object.fromEntries([...filters].flatMap(([{ id }, rlx]) => (rlx ? [[id, rlx]] : [])));
 }
 
 /** These go the way of any change to a connection: tried on the platform, and between syncs. */
@@ -146,7 +107,7 @@ async function write(
   if (connection && (input || key === EXCLUDED.key)) {
     await changeConnection(context, connection, input?.key ?? null, value);
   } else if (type.is === 'secret') {
-    const name = secretName(connection?.id, key);
+    const name = secretName(scope, key);
     await (typeof value === 'string' ? context.vault.set(name, value) : context.vault.delete(name));
     storeValues(context.store.journal, scope, level, { [key]: value === undefined ? value : true });
   } else storeValues(context.store.journal, scope, level, { [key]: value });

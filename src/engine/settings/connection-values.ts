@@ -1,7 +1,7 @@
 import { platformById } from '../../connectors/registry.ts';
+import { isCalled } from '../../domain/collection-names.ts';
 import type { Collection } from '../../domain/collections.ts';
 import { isMirrored, readSwitch, type Connection } from '../../domain/connections.ts';
-import { isCalled } from '../../domain/settings/mirror-limit.ts';
 import { connectorSetting, EXCLUDED } from '../../domain/settings/registry.ts';
 import { lockedError, resolve } from '../../domain/settings/resolve.ts';
 import { listConnections, saveConnection } from '../../store/journal/connections.ts';
@@ -10,17 +10,12 @@ import { forgetRecords } from '../../store/mirror/apply-schema.ts';
 import { recordCounts } from '../../store/mirror/catalog.ts';
 import { updateSyncState } from '../../store/mirror/pull-states.ts';
 import { alignMirror, type Store } from '../../store/store.ts';
-import { systemLayers } from './layers.ts';
+import { ownOf, systemLayers } from './layers.ts';
 
 // A connection holds the connector settings and left-out collections that are in force, so that
 // sync knows nothing of levels. `own` keeps what was chosen for it apart from what the system adds.
 
 type Texts = Connection['settings'];
-
-export function ownOf(connection: Connection): NonNullable<Connection['own']> {
-  const { own, settings, excluded } = connection;
-  return own ?? { settings, excluded: excluded.length > 0 ? excluded : undefined };
-}
 
 function settingsInForce(journal: JournalDb, platformId: string, own: Texts): Texts {
   const platform = platformById(platformId);

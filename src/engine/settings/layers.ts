@@ -1,6 +1,6 @@
 import { platformById } from '../../connectors/registry.ts';
-import { type Connection } from '../../domain/connections.ts';
-import type { Declaration } from '../../domain/settings/declaration.ts';
+import type { Connection } from '../../domain/connections.ts';
+import type { Declaration, OwnLevel } from '../../domain/settings/declaration.ts';
 import {
   COMMON_SETTINGS,
   connectorSetting,
@@ -18,8 +18,6 @@ import { readSetting, WHOLE_PROFILE, writeSetting } from '../../store/journal/se
 import type { JournalDb } from '../../store/journal/tables.ts';
 import type { ReadContext } from '../context.ts';
 import type { SystemSettings } from './system-file.ts';
-
-type StoredLevel = 'workspace' | 'personal';
 
 /** The system file as it last read well. Kept in the journal, it outlasts a broken one. */
 interface SystemState {
@@ -40,7 +38,7 @@ export function saveSystemState(journal: JournalDb, state: SystemState): void {
     writeSetting(journal, WHOLE_PROFILE, SYSTEM, state);
 }
 
-function storedLayer(journal: JournalDb, scope: string, level: StoredLevel): Layer {
+function storedLayer(journal: JournalDb, scope: string, level: OwnLevel): Layer {
   return (readSetting(journal, scope, `level:${level}`) as Layer | undefined) ?? {};
 }
 
@@ -48,7 +46,7 @@ function storedLayer(journal: JournalDb, scope: string, level: StoredLevel): Lay
 export function storeValues(
   journal: JournalDb,
   scope: string,
-  level: StoredLevel,
+  level: OwnLevel,
   values: Layer,
 ): void {
   journal.transaction(() => {
@@ -91,17 +89,22 @@ export function systemLayers(journal: JournalDb, platform?: string): Layers {
   };
 }
 
+/** What was chosen for a connection, without what the system level adds. */
+export function ownOf(connection: Connection): NonNullable<Connection['own']> {
+  const { own, settings, excluded } = connection;
+  return own ?? { settings, excluded: excluded.length > 0 ? excluded : undefined };
+}
+
 /** The workspace values that a connection holds itself. */
 function heldBy(connection: Connection): Layer {
   const platform = platformById(connection.platform);
-  const { settings, excluded } = connection.own ?? connection;
+  const { settings, excluded } = ownOf(connection);
   const entries = platform.settings.map((input) => {
     const text = settings[input.key];
     const value = text === undefined ? text : connectorValue(input, text);
     return [connectorSetting(platform, input).key, value] as const;
   });
-  const isChosen = connection.own !== undefined || connection.excluded.length > 0;
-  return { ...Object.fromEntries(entries), excludedCollections: isChosen ? excluded : undefined };
+  return { ...Object.fromEntries(entries), excludedCollections: excluded };
 }
 
 export function layersFor(journal: JournalDb, connection?: Connection): Layers {
@@ -159,6 +162,6 @@ export function webhookTokenName(connectionId: string): string {
 }
 
 /** Where the vault keeps the secret setting `key`. */
-export function secretName(connectionId: string | undefined, key: string): string {
-  return `setting/${connectionId ?? 'profile'}/${key}`;
+export function secretName(connectionId: string, key: string): string {
+  return `setting/${connectionId}/${key}`;
 }

@@ -1,7 +1,8 @@
+import { isCalled } from '../../domain/collection-names.ts';
 import type { Connection } from '../../domain/connections.ts';
 import { toProblem } from '../../domain/errors.ts';
 import type { Declaration, Filters, SettingValue } from '../../domain/settings/declaration.ts';
-import { isCalled, parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
+import { parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
 import { resolve, type Resolved } from '../../domain/settings/resolve.ts';
 import type { ReadContext } from '../context.ts';
 import { scopeAt } from '../query/queries.ts';

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { platforms } from '../../connectors/registry.ts';
@@ -10,7 +11,7 @@ import {
   VARIABLE_PREFIX,
 } from '../../domain/settings/registry.ts';
 import type { Layer } from '../../domain/settings/resolve.ts';
-import { readSavedJson } from './saved-json.ts';
+import { parseSavedJson, reading } from '../saved-json.ts';
 
 interface Block {
   readonly settings?: Layer;
@@ -26,9 +27,8 @@ export interface SystemSettings extends Block {
 
 function schemaFor(declared: readonly Declaration[], key: string): z.ZodType {
   if (key.startsWith(VARIABLE_PREFIX)) return schemaOf({ is: 'text' });
+  if (key.startsWith(SECRET_PREFIX)) return z.never({ error: 'a secret cannot be kept in a file' });
   const setting = declared.find((each) => each.key === key);
-  if (key.startsWith(SECRET_PREFIX) || setting?.type.is === 'secret')
-    return z.never({ error: 'a secret cannot be kept in a file' });
   if (!setting) return z.never({ error: 'there is no such setting here' });
   if (!setting.levels.includes('system')) return z.never({ error: 'it has no system level' });
   // An id made of digits is easily typed without its quotes.
@@ -72,7 +72,8 @@ function fileSchema(): z.ZodType<SystemSettings> {
 /** Most computers have no such file, which is no mistake. */
 export function readSystemFile(file: string): SystemSettings {
   try {
-    const { value } = readSavedJson(file, fileSchema());
+    const bytes = reading(file, (path) => readFileSync(path));
+    const { value } = parseSavedJson(file, bytes, fileSchema());
     return { ...value, packs: value.packs?.map((folder) => resolve(dirname(file), folder)) };
   } catch (error) {
     if (error instanceof SatchelError && error.code === 'not-found') return {};

@@ -1,4 +1,4 @@
-import { toProblem } from '../../domain/errors.ts';
+import { systemCode, toProblem } from '../../domain/errors.ts';
 import { settingsOf } from '../settings/layers.ts';
 import { localOrigin } from './address.ts';
 import type { Surroundings } from './receiver.ts';
@@ -25,7 +25,7 @@ function whyNot(error: unknown, host: string, port: number): string {
     EACCES: `This user may not open port ${port}. Choose one above 1023.`,
     EADDRNOTAVAIL: `${host} is not an address of this computer.`,
   };
-  return causes[(error as NodeJS.ErrnoException).code ?? ''] ?? toProblem(error).message;
+  return causes[systemCode(error)] ?? toProblem(error).message;
 }
 
 export function createListener(context: Surroundings): WebhookListener {

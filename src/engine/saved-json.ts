@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -8,7 +7,7 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import type { z } from 'zod';
-import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { invalidInput, SatchelError, systemCode } from '../domain/errors.ts';
 
 type Path = readonly PropertyKey[];
 
@@ -47,7 +46,8 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
-function decode(file: string, bytes: Uint8Array): string {
+/** UTF-8 or UTF-16, with or without a byte-order mark. */
+export function savedText(file: string, bytes: Uint8Array): string {
   const encoding = encodingOf(bytes);
   const cause = 'this is neither UTF-8 nor UTF-16. Save the file as UTF-8';
   let text: string;
@@ -95,7 +95,7 @@ export function parseSavedJson<T>(
   bytes: Uint8Array,
   schema: z.ZodType<T>,
 ): SavedJson<T> {
-  const text = decode(file, bytes);
+  const text = savedText(file, bytes);
   const at = (offset: number, cause: string): SatchelError =>
     mistake(file, text.slice(0, offset), cause);
   const errors: ParseError[] = [];
@@ -117,16 +117,20 @@ export function parseSavedJson<T>(
   throw issue ? mistakeAt(...explain(issue)) : parsed.error;
 }
 
-/** A file that is not there is a `not-found` error. Every other mistake is `invalid-input`. */
-export function readSavedJson<T>(file: string, schema: z.ZodType<T>): SavedJson<T> {
-  let bytes: Uint8Array;
+const UNREADABLE: Readonly<Record<string, string>> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'it is not a folder',
+  EISDIR: 'it is a folder',
+  EACCES: 'no permission',
+};
+
+/** Runs `read` on a file or folder that a person saved, and says why it failed. */
+export function reading<T>(path: string, read: (path: string) => T): T {
   try {
-    bytes = readFileSync(file);
-  } catch (error) {
-    const { code = 'unknown' } = error as NodeJS.ErrnoException;
-    if (code === 'ENOENT') throw new SatchelError('not-found', `${file} does not exist.`);
-    const causes: Record<string, string> = { EISDIR: 'it is a folder', EACCES: 'no permission' };
-    throw invalidInput(`${file} cannot be read: ${causes[code] ?? code}.`);
+    return read(path);
+  } catch (cause) {
+    const code = systemCode(cause) || 'unknown';
+    const message = `${path} cannot be read: ${UNREADABLE[code] ?? code}.`;
+    throw new SatchelError(code === 'ENOENT' ? 'not-found' : 'invalid-input', message, { cause });
   }
-  return parseSavedJson(file, bytes, schema);
 }
