@@ -1,7 +1,6 @@
 import { z } from 'zod';
-import { safeFileName } from '../domain/documents.ts';
 import { invalidInput, toProblem, type Result } from '../domain/errors.ts';
-import { FILE_METHODS, type FileDialog } from '../engine/file-methods.ts';
+import { FILE_METHODS, suggesting, type FileDialog } from '../engine/file-methods.ts';
 
 type Call = (method: string, input: unknown) => Promise<Result<unknown>>;
 
@@ -24,11 +23,12 @@ async function withFile(call: Call, dialogs: Dialogs, request: unknown): Promise
   const { data } = fileCall.safeParse(request);
   const dialog = data && fileDialogs.get(data.method);
   if (!dialog) return refusal('That call takes no file.');
-  const { suggestedName } = data.input;
-  const named = typeof suggestedName === 'string' && { name: safeFileName(suggestedName) };
-  const path = await dialogs.choosePath({ ...dialog, ...named });
+  const { suggestedName, ...input } = data.input;
+  const path = await dialogs.choosePath(
+    typeof suggestedName === 'string' ? suggesting(dialog, suggestedName) : dialog,
+  );
   if (path === null) return { ok: true, value: null };
-  const result = await call(data.method, { ...data.input, path });
+  const result = await call(data.method, { ...input, path });
   return result.ok ? { ok: true, value: { output: result.value } } : result;
 }
 

@@ -33,7 +33,10 @@ export function Toolbar({ place: { view, whose }, go }: ToolbarProps): ReactNode
   const toast = useToast();
   const onError = useToastOnError();
   const save = useFileCommand('exportAgenda', (result) => toast(exportedText(result)));
-  useOffer('export-agenda', () => save.mutate({ whose }, onError));
+  const ownerId = typeof whose === 'string' ? whose : whose.colleague;
+  const owner = [...WHOSE, ...colleagues].find(({ id }) => id === ownerId);
+  const suggestedName = owner && `Agenda (${owner.label})`;
+  useOffer('export-agenda', () => save.mutate({ whose, suggestedName }, onError));
   return (
     <div className="agenda-toolbar">
       <Segments label="View" options={VIEWS} value={view} onChange={(id) => go({ view: id })} />
@@ -58,7 +61,7 @@ export function Toolbar({ place: { view, whose }, go }: ToolbarProps): ReactNode
         icon={Download}
         aria-label="Export .ics"
         isPending={save.isPending}
-        onPress={() => save.mutate({ whose }, onError)}
+        onPress={() => save.mutate({ whose, suggestedName }, onError)}
       >
         <span className="agenda-wide">Export</span> .ics
       </Button>

@@ -3,7 +3,7 @@ import { SatchelError } from '../../domain/errors.ts';
 import type { FileMethod } from '../../engine/file-methods.ts';
 import type { Input, Output } from './bridge.ts';
 
-type FileInput<M extends FileMethod> = Omit<Input<M>, 'path'>;
+type FileInput<M extends FileMethod> = Omit<Input<M>, 'path'> & { suggestedName?: string };
 /** Null when the user cancelled the dialog. */
 type Chosen<M extends FileMethod> = { readonly output: Output<M> } | null;
 

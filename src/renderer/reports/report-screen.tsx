@@ -81,7 +81,7 @@ export function ReportScreen({ initial, saved }: ReportScreenProps): ReactNode {
             />
             <FilterButton condition={view.condition} isOpen={isFiltering} onToggle={setFiltering} />
             <span className="push-end" />
-            <ExportMenu content={content} />
+            <ExportMenu content={content} name={saved?.name ?? `${source.title} report`} />
           </div>
           <FilterPanel
             key={source.ref}

@@ -9,7 +9,12 @@ import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useSavedToast, useToastOnError } from '../ui/toasts.tsx';
 
-export function ExportMenu({ content }: { readonly content: SavedContent }): ReactNode {
+interface ExportMenuProps {
+  readonly content: SavedContent;
+  readonly name: string;
+}
+
+export function ExportMenu({ content, name }: ExportMenuProps): ReactNode {
   const toast = useSavedToast();
   const { onError } = useToastOnError();
   const onDone = ({ cancelled, fileName, rows, notes }: Exported): void =>
@@ -21,7 +26,8 @@ export function ExportMenu({ content }: { readonly content: SavedContent }): Rea
   const csv = useFileCommand('exportCsv', onDone);
   const isRunning = Boolean(useRead('getExportProgress').data);
   // Through the promise, so that a failure is still told after the user has left this screen.
-  const run = (command: typeof csv): void => void command.mutateAsync({ content }).catch(onError);
+  const run = (command: typeof csv): void =>
+    void command.mutateAsync({ content, suggestedName: name }).catch(onError);
   return (
     <Menu
       actions={[

@@ -130,7 +130,7 @@ function ViewPage({
         >
           Report
         </Button>
-        <ExportMenu content={{ kind: 'view', view }} />
+        <ExportMenu content={{ kind: 'view', view }} name={title} />
       </div>
       <FilterPanel
         {...{ source, condition }}
