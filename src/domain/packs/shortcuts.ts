@@ -8,6 +8,8 @@ import { packedField } from './described.ts';
 import type { PackAction } from './format.ts';
 import { readPreset, USUAL_TIME, type Preset } from './presets.ts';
 
+type Schedule = NonNullable<PackAction['schedule']>;
+
 interface Booking {
   readonly type: string;
   readonly inDays: number;
@@ -41,17 +43,21 @@ export function canScheduleOn(collection: Collection, scope: Scope): boolean {
   return activitiesFor(collection, scope) !== undefined;
 }
 
-function booking(
-  collection: Collection,
-  { type = '', inDays = 0, at = USUAL_TIME, note }: NonNullable<PackAction['schedule']>,
-  scope: Scope,
-): Booking {
-  const { event, fields = [] } = activitiesFor(collection, scope) ?? {};
-  if (!event) throw invalidInput(`Activities cannot be scheduled on ${collection.title}.`);
+export function checkTiming({ inDays = 0, at = USUAL_TIME }: Schedule): void {
   if (!/^\d{1,4}$/.test(String(inDays).trim()))
     throw invalidInput(`"${inDays}" is not a whole number of days.`);
   if (!/^([01]\d|2[0-3]):[0-5]\d$/.test(at))
     throw invalidInput(`"${at}" is not a time like 09:00.`);
+}
+
+function booking(
+  collection: Collection,
+  { type = '', inDays = 0, at = USUAL_TIME, note }: Schedule,
+  scope: Scope,
+): Booking {
+  const { event, fields = [] } = activitiesFor(collection, scope) ?? {};
+  if (!event) throw invalidInput(`Activities cannot be scheduled on ${collection.title}.`);
+  checkTiming({ inDays, at });
   if (!type.trim()) throw invalidInput('It needs an activity type.');
   const own = fields.find(({ id }) => id === event.type)?.options;
   const known =

@@ -19,7 +19,7 @@ export function defaultVariables({ variables }: Pack): Variables {
 }
 
 /** A variable is one value in the filter, whatever it holds. */
-function filledRlx(rlx: string, variables: Variables): string {
+export function filledRlx(rlx: string, variables: Variables): string {
   const escaped = (name: string): string => valueOf(variables, name).replace(/["\\]/g, '\\$&');
   return rlx.replace(/"(?:[^"\\]|\\.)*"|\$\{(\w+)\}/g, (found, name: string | undefined) => {
     if (name === undefined) return found.replace(VARIABLE, (_, inner: string) => escaped(inner));

@@ -1,6 +1,7 @@
 import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
+import { startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
 import { DEMO_PLATFORMS } from '../demo/platforms.ts';
 import { readPack, shippedPack } from '../packs/read.ts';
 import { writePackFolder } from '../packs/testing/folders.ts';
@@ -286,6 +287,29 @@ test('an update keeps customised settings and the address, and a refused one cha
   const valueOf = async (key: string) => (await api.getSetting({ connectionId, key })).value;
   expect([await valueOf('historyDays'), await valueOf('syncIntervalMinutes')]).toEqual([90, 60]);
   await expect(api.setPack({ connectionId, pack: child() })).rejects.toThrow('is for Kizen');
+});
+
+test('a written pack holds what was chosen, so a system default still reaches a rep', async () => {
+  const server = await startTeambridgeSandbox({ size: 0 });
+  onTestFinished(() => server.stop());
+  const { url, secrets } = server;
+  const settings = { tokenUrl: server.settings.tokenUrl };
+  const [admin, rep] = [openLaptop(), openLaptop()];
+  const access = { platform: 'teambridge', name: 'staff', url, secrets, settings };
+  const { id: connectionId } = await admin.api.addConnection(access);
+  const value = { Locations: 'Name contains "Mill"' };
+  await admin.api.setSetting({ connectionId, key: 'mirrorFilters', level: 'workspace', value });
+  const path = join(scratchFolder(), 'team');
+  await admin.api.writePack({ connectionId, path });
+
+  const key = 'teambridge.requestsPerMinute';
+  await rep.restart(() =>
+    writeFileSync(rep.host.systemSettingsFile, JSON.stringify({ settings: { [key]: 700 } })),
+  );
+  const { id } = await rep.api.connectWithPack({ pack: readPack(path), name: 'staff', secrets });
+  const inForce = (asked: string) => rep.api.getSetting({ key: asked, connectionId: id });
+  expect(await inForce(key)).toMatchObject({ value: 700, level: 'system' });
+  expect(Object.values((await inForce('mirrorFilters')).value)).toEqual([value.Locations]);
 });
 
 test.each(DEMO_PLATFORMS)('the pack written from $name connects a second laptop', async (demo) => {

@@ -9,8 +9,13 @@ import {
   type Customising,
   type Pack,
 } from '../../domain/packs/format.ts';
-import { variablesIn } from '../../domain/packs/variables.ts';
-import { DECLARED_FIELDS } from './connection-settings.ts';
+import { checkTiming } from '../../domain/packs/shortcuts.ts';
+import { filledRlx, variablesIn } from '../../domain/packs/variables.ts';
+import { readTokens } from '../../domain/query/rlx-tokens.ts';
+import { schemaOf } from '../../domain/settings/declaration.ts';
+import { connectorSetting } from '../../domain/settings/registry.ts';
+import { typedValue } from '../../domain/settings/text.ts';
+import { DECLARED_FIELDS, isAddress } from './connection-settings.ts';
 import type { Part } from './layer.ts';
 
 type Path = readonly PropertyKey[];
@@ -23,8 +28,17 @@ function* textsIn(value: unknown, path: Path): Generator<[string, Path]> {
   }
 }
 
-function checkSettings(part: Part, pack: Pack, platform: PlatformInfo): void {
-  const { url, connection, variables, secrets } = part.value;
+/** Gives whatever `check` refuses its file and line. */
+function at(part: Part, path: Path, check: () => unknown): void {
+  try {
+    check();
+  } catch (error) {
+    throw part.mistakeAt(path, toProblem(error).message);
+  }
+}
+
+function checkSecrets(part: Part, pack: Pack, platform: PlatformInfo): void {
+  const { connection, variables, secrets } = part.value;
   const secretKeys = [
     ...platform.secrets.map(({ key }) => key),
     ...Object.keys(pack.secrets ?? {}),
@@ -38,7 +52,10 @@ function checkSettings(part: Part, pack: Pack, platform: PlatformInfo): void {
   const held = Object.keys(secrets ?? {}).find((key) => Object.hasOwn(pack.variables ?? {}, key));
   if (held)
     throw part.mistakeAt(['secrets', held], `"${held}" is also a variable, and ${NO_SECRET}`);
+}
 
+function checkConnection(part: Part, platform: PlatformInfo): void {
+  const { url, connection } = part.value;
   const known = [...platform.settings, ...(platform.mapsActivities ? MAPPING_SETTINGS : [])];
   const keys = known.map(({ key }) => key);
   const unknown = Object.keys(connection ?? {}).find((key) => !keys.includes(key));
@@ -46,10 +63,14 @@ function checkSettings(part: Part, pack: Pack, platform: PlatformInfo): void {
     const cause = `${platform.title} has no setting "${unknown}". It takes: ${keys.join(', ')}`;
     throw part.mistakeAt(['connection', unknown], cause);
   }
-  try {
-    if (url !== undefined) checkApiUrl(url);
-  } catch (error) {
-    throw part.mistakeAt(['url'], toProblem(error).message);
+  if (url !== undefined) at(part, ['url'], () => checkApiUrl(url));
+  for (const input of platform.settings) {
+    const [path, text] = [['connection', input.key], String(connection?.[input.key] ?? '').trim()];
+    if (text === '') continue;
+    if (isAddress(input.key)) at(part, path, () => checkApiUrl(text));
+    const setting = connectorSetting(platform, input);
+    const [issue] = schemaOf(setting.type).safeParse(typedValue(setting, text)).error?.issues ?? [];
+    if (issue) throw part.mistakeAt(path, `${input.key} ${issue.message}`);
   }
 }
 
@@ -86,6 +107,31 @@ function checkDeclared(part: Part, platform: PlatformInfo): void {
   for (const [id, mutation] of entriesOf(part.value.mutations)) check(mutation, ['mutations', id]);
 }
 
+/** A filter's names can be checked only against an account, but its quotes and signs anywhere. */
+function checkFiltersAndTimes(part: Part): void {
+  const filter = (path: Path, rlx = ''): void =>
+    at(part, path, () => readTokens(filledRlx(rlx, {})));
+  const check = ({ actions, lists }: Customising, within: Path): void => {
+    for (const [id, { where }] of entriesOf(lists))
+      filter([...within, 'lists', id, 'where'], where);
+    for (const [collection, entry] of entriesOf(actions)) {
+      for (const [id, { precondition, schedule }] of entriesOf(entry)) {
+        const path = [...within, 'actions', collection, id];
+        filter([...path, 'precondition'], precondition);
+        for (const key of ['inDays', 'at'] as const) {
+          const given = schedule?.[key];
+          if (variablesIn(String(given)).length === 0)
+            at(part, [...path, 'schedule', key], () => checkTiming({ [key]: given }));
+        }
+      }
+    }
+  };
+  check(part.value, []);
+  for (const [id, mutation] of entriesOf(part.value.mutations)) check(mutation, ['mutations', id]);
+  const filters = part.value.workspace?.mirrorFilters;
+  for (const [rlx, path] of textsIn(filters, ['workspace', 'mirrorFilters'])) filter(path, rlx);
+}
+
 /** What may be spread over several layers must be whole once they are merged. */
 function checkWhole(part: Part, pack: Pack): void {
   for (const [collection, entry] of entriesOf(part.value.actions)) {
@@ -104,8 +150,10 @@ function checkWhole(part: Part, pack: Pack): void {
 
 /** The mistakes in one file that show only beside the merged pack and its platform. */
 export function checkPart(part: Part, pack: Pack, platform: PlatformInfo): void {
-  checkSettings(part, pack, platform);
+  checkSecrets(part, pack, platform);
   checkVariables(part, pack);
+  checkConnection(part, platform);
+  checkFiltersAndTimes(part);
   checkDeclared(part, platform);
   checkWhole(part, pack);
 }

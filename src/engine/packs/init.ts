@@ -15,7 +15,7 @@ import { installedPack } from '../../store/journal/packs.ts';
 import { listSavedQueries } from '../../store/journal/saved-queries.ts';
 import type { EngineContext } from '../context.ts';
 import { scopeAt } from '../query/queries.ts';
-import { layersFor } from '../settings/layers.ts';
+import { layersFor, ownOf } from '../settings/layers.ts';
 import { explainFileError } from '../vault/private-files.ts';
 import { OWN_USER } from './connection-settings.ts';
 import { MANIFEST } from './folder.ts';
@@ -39,7 +39,9 @@ function readable(all: readonly { id: string; name: string }[], id: string): str
   return name && namesakes.length === 1 ? name : id;
 }
 
-function connectionBlock({ settings }: Connection, collections: readonly Collection[]): object {
+/** A default or a system value written here would stand above every laptop's system file. */
+function connectionBlock(connection: Connection, collections: readonly Collection[]): object {
+  const { settings } = ownOf(connection);
   const fields = collections.find(({ id }) => id === settings.activities)?.fields ?? [];
   const entries = Object.entries(settings).map(([key, value]) => {
     const isPart = MAPPING_PARTS.some((part) => part.key === key);
@@ -51,10 +53,15 @@ function connectionBlock({ settings }: Connection, collections: readonly Collect
 function workspaceBlock(context: EngineContext, connection: Connection, scope: Scope): object {
   const layer = layersFor(context.store.journal, connection).workspace ?? {};
   const keys = Object.keys(FOLDER_SCHEMAS.settings.shape.workspace.unwrap().shape);
-  const excluded = connection.excluded.map((id) => readable(scope.collections, id));
+  const nameOf = (id: string): string => readable(scope.collections, id);
+  const excluded = (ownOf(connection).excluded ?? []).map(nameOf);
+  const filters = Object.entries(layer.mirrorFilters ?? {}).map(
+    ([id, rlx]) => [nameOf(id), rlx] as const,
+  );
   return {
     ...Object.fromEntries(keys.map((key) => [key, layer[key]])),
     excludedCollections: excluded.length > 0 ? excluded : undefined,
+    mirrorFilters: filters.length > 0 ? Object.fromEntries(filters) : undefined,
   };
 }
 

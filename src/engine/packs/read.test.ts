@@ -93,6 +93,11 @@ test.each([
   ['fields/a.json', ' '.repeat(1_100_000), 'at most 100 files and 1 MB'],
   ['actions/a.json', '{"deals": {\n"win": {"caption": "Win"}}}', 'line 2: win needs either'],
   ['views/a.json', '{"lists": {\n"all": {}}}', 'line 2: all needs a "collection"'],
+  ['views/a.json', `{"lists": {"a": {\n"where": "a = 'b'"}}}`, /line 2: .*straight double quotes/],
+  ['actions/a.json', '{"*": {"a": {\n"precondition": "a = \\"b"}}}', /line 2: .*never closed/],
+  ['actions/a.json', '{"*": {"a": {"schedule": {\n"at": "9am"}}}}', 'line 2: "9am" is not a time'],
+  ['actions/a.json', '{"*": {"a": {"schedule": {\n"inDays": "two"}}}}', 'line 2: "two" is not'],
+  ['settings/a.json', '{"workspace": {"mirrorFilters": {\n"deals": "a ~ 1"}}}', 'line 2: At char'],
   ['settings/a.json', '{\n"url": "http://crm.example.com"}', /line 2: .*https/i],
   ['settings/a.json', '{"connection": {\n"types": "A"}}', 'line 2: Kizen has no setting "types"'],
   [
@@ -102,6 +107,14 @@ test.each([
   ],
 ])('a mistake in %s names its place and cause (%#)', (name, text, cause) => {
   expect(() => read({ [name]: text })).toThrow(cause);
+});
+
+test.each([
+  [{ requestsPerMinute: 900 }, 'line 3: requestsPerMinute takes a whole number from 1 to 720'],
+  [{ tokenUrl: 'auth.example.com' }, /line 3: .*must start with https/],
+])("a connector's setting is checked as it is read: %j", (connection, cause) => {
+  const files = { 'settings/a.json': { connection } };
+  expect(() => read(files, { platform: 'teambridge' })).toThrow(cause);
 });
 
 test.each([
