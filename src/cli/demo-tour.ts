@@ -5,8 +5,8 @@ import { counted } from '../domain/wording.ts';
 import type { EngineApi } from '../engine/api.ts';
 import type { DemoEngine } from '../engine/demo/demo.ts';
 import type { ConnectionView, EventView, RecordView, TimelineItem } from '../engine/views.ts';
-import { problemsIn } from './commands/sync.ts';
 import type { Invocation } from './invocation.ts';
+import { problemsIn } from './status-output.ts';
 import { table } from './text.ts';
 import { itemLines } from './timeline-output.ts';
 

@@ -2,8 +2,7 @@ import type { Field } from '../domain/fields.ts';
 import { plainText } from '../domain/plain-text.ts';
 import { isMoney, isRefs, isUnrecognised, type Value } from '../domain/values.ts';
 import type { RecordView } from '../engine/views.ts';
-import { table } from './text.ts';
-import { localTime, marked } from './timeline-output.ts';
+import { localTime, marked, table } from './text.ts';
 
 function valueJson(field: Field, value: Value | undefined): unknown {
   if (value === undefined) return null;

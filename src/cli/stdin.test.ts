@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import type { Invocation } from './invocation.ts';
 import { readSecrets, readStdin } from './stdin.ts';
 
-function typing(input: string, isTTY: boolean) {
+function typing(input: string | Buffer, isTTY: boolean) {
   const said: string[] = [];
   const cli = {
     stdin: () => Object.assign(Readable.from([Buffer.from(input)]), { isTTY }),
@@ -25,4 +25,10 @@ test('secrets piped from a Windows file are read without a prompt', async () => 
   const { cli, said } = typing('\ufeff{"token": "t"}\r\n', false);
   expect(await readSecrets(cli)).toEqual({ token: 't' });
   expect(said).toEqual([]);
+});
+
+test('UTF-16, which Windows PowerShell writes, and a trailing comma are read too', async () => {
+  const piped = (text: string) => typing(Buffer.from(`\ufeff${text}`, 'utf16le'), false).cli;
+  expect(await readSecrets(piped('{"token": "tö",}\r\n'))).toEqual({ token: 'tö' });
+  expect(await readStdin(piped('abc'), 'the key')).toBe('abc');
 });

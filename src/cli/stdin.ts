@@ -1,11 +1,11 @@
-import { text } from 'node:stream/consumers';
+import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { invalidInput } from '../domain/errors.ts';
 import type { Invocation } from './invocation.ts';
-import type { Pairs } from './settings.ts';
+import type { Pairs } from './usage.ts';
 
 /** All of stdin. Someone at a terminal is told what to type, and how to end it. */
-export function readStdin(
+export async function readStdin(
   cli: Invocation,
   what: string,
   platform = process.platform,
@@ -13,15 +13,17 @@ export function readStdin(
   const stdin = cli.stdin();
   const end = platform === 'win32' ? 'Ctrl-Z and Enter' : 'Ctrl-D';
   if (stdin.isTTY) cli.warn(`Enter ${what}, then press Enter, then ${end}.`);
-  return text(stdin);
+  const { savedText } = await import('../engine/saved-json.ts');
+  return savedText('stdin', await buffer(stdin));
 }
 
 export async function readSecrets(cli: Invocation): Promise<Pairs> {
   const input = await readStdin(cli, 'the secrets as a JSON object');
+  const { parseSavedJson } = await import('../engine/saved-json.ts');
   try {
-    return z.record(z.string(), z.string()).parse(JSON.parse(input));
+    return parseSavedJson('stdin', Buffer.from(input), z.record(z.string(), z.string())).value;
   } catch {
-    // The parser's own message would quote the secrets.
+    // The parser's own message could quote the secrets.
     throw invalidInput(
       'Give the secrets on stdin as a JSON object of strings, like {"apiKey": "…"}.',
     );

@@ -1,3 +1,6 @@
+import type { Pending } from '../domain/outbox.ts';
+import { isDateOnly } from '../domain/time.ts';
+
 /** Characters that drive a terminal or reorder what it shows. */
 const CONTROLS = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
 const WIDE =
@@ -37,4 +40,20 @@ export function table(rows: readonly (readonly string[])[]): string[] {
 export function shorten(text: string, length: number): string {
   const characters = Array.from(text);
   return characters.length <= length ? text : `${characters.slice(0, length - 1).join('')}…`;
+}
+
+/** `2027-04-10 14:30` in the user's zone. A date stays a date. */
+export function localTime(at: string | null, zone: string): string {
+  if (at === null || isDateOnly(at) || Number.isNaN(Date.parse(at))) return at ?? 'No date';
+  // Swedish is the locale that writes times the ISO way.
+  return new Date(at).toLocaleString('sv', {
+    timeZone: zone,
+    dateStyle: 'short',
+    timeStyle: 'short',
+  });
+}
+
+export function marked(title: string, pending: Pending | null): string {
+  if (!pending) return title;
+  return `${title} [${pending.op === 'delete' ? 'removal ' : ''}${pending.state}]`;
 }

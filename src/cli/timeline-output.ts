@@ -1,25 +1,7 @@
-import type { Pending } from '../domain/outbox.ts';
-import { isDateOnly } from '../domain/time.ts';
 import type { TimelineItem } from '../engine/views.ts';
-import { shorten, table } from './text.ts';
+import { localTime, marked, shorten, table } from './text.ts';
 
 const NOTE_WIDTH = 70;
-
-/** `2027-04-10 14:30` in the user's zone. A date stays a date. */
-export function localTime(at: string | null, zone: string): string {
-  if (at === null || isDateOnly(at) || Number.isNaN(Date.parse(at))) return at ?? 'No date';
-  // Swedish is the locale that writes times the ISO way.
-  return new Date(at).toLocaleString('sv', {
-    timeZone: zone,
-    dateStyle: 'short',
-    timeStyle: 'short',
-  });
-}
-
-export function marked(title: string, pending: Pending | null): string {
-  if (!pending) return title;
-  return `${title} [${pending.op === 'delete' ? 'removal ' : ''}${pending.state}]`;
-}
 
 function titleOf(item: TimelineItem): string {
   return item.kind !== 'change' && item.changed

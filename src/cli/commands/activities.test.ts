@@ -44,13 +44,12 @@ test('it takes several records, an offset, an assignee or a role', async () => {
 
 test('a bad time or type saves nothing, and a skipped time is warned of', async () => {
   const { json, schedule } = await syncedShell();
-  for (const bad of [
-    ['--due', '2031-02-30'],
-    ['--due', 'soonish'],
-    ['--type', 'Picnic'],
-  ]) {
-    const err = expect.stringContaining(bad[1]!);
-    expect(await schedule('No', ...bad)).toMatchObject({ code: 1, err });
+  for (const [code, flag, bad] of [
+    [2, '--due', '2031-02-30'],
+    [1, '--type', 'Picnic'],
+  ] as const) {
+    const err = expect.stringContaining(bad);
+    expect(await schedule('No', flag, bad)).toMatchObject({ code, err });
   }
   expect(await json('outbox')).toEqual([]);
   expect((await schedule('Day', '--due', '2031-04-10')).code).toBe(0);

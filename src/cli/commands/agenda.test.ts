@@ -7,7 +7,7 @@ test('--due takes words, refuses what is ambiguous, and --ics writes the result'
   const { satchel, json, schedule, dataDir } = await syncedShell();
   const refused = await schedule('No', '--due', '03/04/2031');
   expect(refused).toMatchObject({
-    code: 1,
+    code: 2,
     err: expect.stringMatching(/--due.*ambiguous.*day and month/),
   });
   expect(await json('outbox')).toEqual([]);

@@ -1,13 +1,14 @@
 import type { Command } from 'commander';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { filled, recordArgument } from '../usage.ts';
 
 export function addAttachCommand(program: Command, cli: Invocation): void {
   program
     .command('attach')
     .description('attach a file to a record, to be uploaded by the next sync')
-    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
-    .argument('<file>')
+    .addArgument(recordArgument())
+    .argument('<file>', 'the file to attach', filled)
     .option('--as <place>', 'the files field or document type, where there are several')
     .action((ref: string, path: string, { as: place }: { as?: string }) =>
       withEngine(cli, async ({ api }) => {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Saved } from '../../engine/views.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { recordArgument } from '../usage.ts';
 
 export function addCommentCommands(program: Command, cli: Invocation): void {
   const report = ({ entryId, record, warnings }: Saved, what: string): void => {
@@ -14,7 +15,7 @@ export function addCommentCommands(program: Command, cli: Invocation): void {
   program
     .command('comment')
     .description('comment on a record, to be sent by the next sync')
-    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .addArgument(recordArgument())
     .argument('<text...>')
     .action((ref: string, words: string[]) =>
       withEngine(cli, async ({ api }) => {
@@ -26,7 +27,7 @@ export function addCommentCommands(program: Command, cli: Invocation): void {
   program
     .command('act')
     .description("run one of a record's own actions at the next sync")
-    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .addArgument(recordArgument())
     .argument('<action>', "the action's name or label")
     .option('--comment <text>', 'a comment to go with it')
     .action((ref: string, action: string, { comment }: { comment?: string }) =>

@@ -2,11 +2,13 @@ import type { Command } from 'commander';
 import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { ConnectionView } from '../../engine/views.ts';
-import { connectionNamed } from '../connection.ts';
+import { checkTarget, connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
+import { mappingLines } from '../mapping-output.ts';
 import { withEngine } from '../open.ts';
-import { addSetting, mappingLines, type Pairs } from '../settings.ts';
+import { readSecrets } from '../stdin.ts';
 import { table } from '../text.ts';
+import { addSetting, type Pairs } from '../usage.ts';
 
 interface ConfigureOptions {
   readonly url?: string;
@@ -27,16 +29,26 @@ async function changed(
   return api.updateConnection({ connectionId: id, url, settings: { ...kept, ...reset, ...set } });
 }
 
-export function addConfigureCommand(program: Command, cli: Invocation): void {
+async function enterCredentials(cli: Invocation, name: string): Promise<void> {
+  const secrets = await readSecrets(cli);
+  await withEngine(cli, async ({ api }) => {
+    const connection = await connectionNamed(api, name);
+    await api.updateConnection({ connectionId: connection.id, secrets });
+    cli.print({ name }, [`The credentials for "${name}" work, and are saved.`]);
+  });
+}
+
+export function addConfigureCommands(program: Command, cli: Invocation): void {
   program
     .command('configure')
     .description("show or change a connection's settings and activity mapping")
     .argument('<name>', "the connection's name")
     .option('--url <api-base>', 'a new address for the same account')
     .option('--set <key=value>', 'a setting, or KEY= to unset it; may be repeated', addSetting)
-    .action((name: string, options: ConfigureOptions) => {
+    .action(async (name: string, options: ConfigureOptions) => {
+      await checkTarget(options);
       const isChange = (options.url ?? options.set) !== undefined;
-      return withEngine(
+      await withEngine(
         cli,
         async ({ api }) => {
           const old = await connectionNamed(api, name);
@@ -50,4 +62,10 @@ export function addConfigureCommand(program: Command, cli: Invocation): void {
         isChange ? 'sync' : 'local',
       );
     });
+
+  program
+    .command('credentials')
+    .description("replace a connection's secrets with the JSON object on stdin")
+    .argument('<name>', "the connection's name")
+    .action((name: string) => enterCredentials(cli, name));
 }

@@ -1,10 +1,12 @@
 import type { Command } from 'commander';
 import { invalidInput } from '../../domain/errors.ts';
 import { counted } from '../../domain/wording.ts';
+import { checkTarget } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
+import { mappingLines } from '../mapping-output.ts';
 import { withEngine } from '../open.ts';
-import { addSetting, mappingLines, type Pairs } from '../settings.ts';
 import { readSecrets } from '../stdin.ts';
+import { addSetting, filled, newName, type Pairs } from '../usage.ts';
 import { packLines, readPackFolder } from './pack.ts';
 
 interface ConnectOptions {
@@ -19,11 +21,12 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
     .command('connect')
     .description('add a connection, reading its secrets from stdin as a JSON object')
     .argument('<platform>', 'kizen, teambridge, comind or qaction')
-    .requiredOption('--name <name>', 'what to call it: the NAME in a REF')
+    .requiredOption('--name <name>', 'what to call it: the NAME in a REF', newName)
     .option('--url <api-base>', "the API's address (default: the platform's usual one)")
     .option('--set <key=value>', 'a setting; may be repeated', addSetting)
-    .option('--pack <dir>', 'a pack, which gives the address, settings, forms and lists')
+    .option('--pack <dir>', 'a pack, which gives the address, settings, forms and lists', filled)
     .action(async (platform: string, { name, url, set: settings, pack: dir }: ConnectOptions) => {
+      await checkTarget({ platform, url });
       const pack = dir === undefined ? null : await readPackFolder(dir);
       if (pack && pack.platform !== platform)
         throw invalidInput(`The pack ${pack.alias} is for ${pack.platform}, not ${platform}.`);

@@ -4,6 +4,7 @@ import type { Saved } from '../../engine/views.ts';
 import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { collectionRef, recordArgument } from '../usage.ts';
 
 function report(cli: Invocation, { entryId, record, warnings }: Saved): void {
   const { ref, title, pending } = record;
@@ -17,7 +18,7 @@ export function addEditCommands(program: Command, cli: Invocation): void {
   program
     .command('edit')
     .description("change a record's fields, to be sent by the next sync")
-    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .addArgument(recordArgument())
     .addArgument(assignmentsArgument())
     .action((ref: string, assignments: Assignments) =>
       withEngine(cli, async ({ api }) => {
@@ -30,7 +31,7 @@ export function addEditCommands(program: Command, cli: Invocation): void {
   program
     .command('create')
     .description('make a record, to be sent by the next sync')
-    .argument('<collection>', 'NAME/COLLECTION')
+    .argument('<collection>', 'NAME/COLLECTION', collectionRef)
     .addArgument(assignmentsArgument())
     .action((ref: string, assignments: Assignments) =>
       withEngine(cli, async ({ api }) => {

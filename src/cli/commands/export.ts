@@ -1,21 +1,17 @@
-import { extname, resolve } from 'node:path';
-import { InvalidArgumentError, type Command } from 'commander';
+import { extname } from 'node:path';
+import type { Command } from 'commander';
 import { ID_FIELD } from '../../domain/query/source.ts';
 import { counted } from '../../domain/wording.ts';
 import type { EngineApi } from '../../engine/api.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { sourceOption, spreadsheetPath } from '../usage.ts';
 import { conditionFrom, sourceAt } from '../where.ts';
 
 interface ExportOptions {
   readonly in: string;
   readonly where?: string;
   readonly out: string;
-}
-
-function spreadsheetPath(text: string): string {
-  if (/^\.(csv|xlsx)$/i.test(extname(text))) return resolve(text);
-  throw new InvalidArgumentError('It must end in .csv or .xlsx.');
 }
 
 async function exportRecords(
@@ -40,10 +36,7 @@ export function addExportCommand(program: Command, cli: Invocation): void {
   program
     .command('export')
     .description('save records, with all their fields, as a spreadsheet')
-    .requiredOption(
-      '--in <name/collection>',
-      'a collection, or NAME/logged or NAME/scheduled for activities',
-    )
+    .addOption(sourceOption())
     .option('--where <rlx>', 'only the records that fit this filter')
     .requiredOption('--out <file>', 'a name that ends in .csv or .xlsx', spreadsheetPath)
     .action((options: ExportOptions) =>

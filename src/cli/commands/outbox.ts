@@ -7,8 +7,8 @@ import type { EntryView } from '../../engine/views.ts';
 import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
-import { table } from '../text.ts';
-import { localTime } from '../timeline-output.ts';
+import { localTime, table } from '../text.ts';
+import { filled } from '../usage.ts';
 
 function entryJson({ id, state, error, summary, connectionName, needsUser }: EntryView): object {
   return { id, state, error, summary, connection: connectionName, needsUser };
@@ -142,7 +142,7 @@ export function addOutboxCommand(program: Command, cli: Invocation): void {
   outbox
     .command('export')
     .description('save all unsent work as JSON, not encrypted')
-    .requiredOption('--out <file>', 'where to save it')
+    .requiredOption('--out <file>', 'where to save it', filled)
     .action(({ out }: { readonly out: string }) =>
       withEngine(cli, async ({ api }) => {
         const path = resolve(out);

@@ -5,6 +5,7 @@ import type { PackSummary } from '../../engine/packs/views.ts';
 import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
+import { filled } from '../usage.ts';
 
 /** Loaded on demand, like the engine, so that other commands start no slower. */
 export async function readPackFolder(dir: string): Promise<Pack> {
@@ -27,7 +28,7 @@ export function addPackCommands(program: Command, cli: Invocation): void {
   packs
     .command('init')
     .description('write a pack from a working connection, without its secrets')
-    .argument('<dir>', 'a new or empty folder')
+    .argument('<dir>', 'a new or empty folder', filled)
     .requiredOption('--from <name>', 'the connection')
     .action((path: string, { from }: { from: string }) =>
       withEngine(cli, async ({ api }) => {
@@ -40,7 +41,7 @@ export function addPackCommands(program: Command, cli: Invocation): void {
   packs
     .command('check')
     .description('validate a pack and its parents')
-    .argument('<dir>', "the pack's folder")
+    .argument('<dir>', "the pack's folder", filled)
     .option('--against <name>', 'also check the names it uses against this connection')
     .action(async (dir: string, { against }: { against?: string }) => {
       const pack = await readPackFolder(dir);
@@ -52,7 +53,9 @@ export function addPackCommands(program: Command, cli: Invocation): void {
       }
       const verdict = `${pack.alias} is valid${against ? ` and fits ${against}` : ''}.`;
       const order = `Merge order: ${pack.lineage.join(', ')}.`;
-      cli.print({ pack, problems }, problems.length > 0 ? [] : [verdict, order]);
+      const unchecked =
+        against === undefined ? ['Add --against NAME to check its names and filters too.'] : [];
+      cli.print({ pack, problems }, problems.length > 0 ? [] : [verdict, order, ...unchecked]);
       if (problems.length > 0) cli.fail(...problems);
     });
 
@@ -60,7 +63,7 @@ export function addPackCommands(program: Command, cli: Invocation): void {
     .command('update')
     .description('give a connection a pack, or a newer one')
     .argument('<name>', 'the connection')
-    .argument('<dir>', "the pack's folder")
+    .argument('<dir>', "the pack's folder", filled)
     .action(async (name: string, dir: string) => {
       const pack = await readPackFolder(dir);
       await withEngine(cli, async ({ api }) => {

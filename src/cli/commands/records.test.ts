@@ -31,7 +31,6 @@ test('records are listed, found and shown without the network', async () => {
 test('a reference that names nothing says which part is wrong', async () => {
   const { satchel } = await syncedShell();
   const causes = {
-    nonsense: 'NAME/COLLECTION/REMOTE_ID',
     'erp/companies/1': 'no connection called "erp"',
     'crm/boats/1': 'no collection called "boats"',
     'crm/companies/1': 'not on this computer',

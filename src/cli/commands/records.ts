@@ -1,28 +1,14 @@
-import { InvalidArgumentError, type Command } from 'commander';
+import type { Command } from 'commander';
 import type { EngineApi } from '../../engine/api.ts';
-import type { CollectionAddress, RecordSummary, SearchHit } from '../../engine/views.ts';
+import type { TimelineItem } from '../../engine/views.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { recordJson, recordLines } from '../record-output.ts';
-import { shorten, table } from '../text.ts';
-import { marked } from '../timeline-output.ts';
-import { sourceAt } from '../where.ts';
+import { table } from '../text.ts';
+import { itemJson, itemLines } from '../timeline-output.ts';
+import { recordArgument } from '../usage.ts';
 
-const DEFAULT_LIMIT = 50;
-const TITLE_WIDTH = 60;
-const SNIPPET_WIDTH = 100;
-
-interface SearchOptions {
-  readonly in?: string;
-  readonly where?: string;
-  readonly limit: number;
-}
-
-function positiveCount(text: string): number {
-  const count = Number(text);
-  if (/^\d+$/.test(text) && count > 0 && Number.isSafeInteger(count)) return count;
-  throw new InvalidArgumentError('It must be a whole number, 1 or more.');
-}
+const PAGE_SIZE = 1000;
 
 async function listCollections(cli: Invocation, api: EngineApi): Promise<void> {
   const collections = (await api.listConnections())
@@ -33,42 +19,30 @@ async function listCollections(cli: Invocation, api: EngineApi): Promise<void> {
   cli.print(collections, rows.length > 0 ? table(rows) : ['No collections yet.']);
 }
 
-async function search(
-  cli: Invocation,
-  api: EngineApi,
-  text: string,
-  { in: ref, where, limit }: SearchOptions,
-): Promise<void> {
-  // One more than asked for shows whether the list was cut.
-  const asked = { text, limit: Math.min(limit + 1, Number.MAX_SAFE_INTEGER) };
-  const resolved = (name: string): Promise<CollectionAddress> =>
-    where === undefined ? api.resolveCollectionRef({ ref: name }) : sourceAt(api, name);
-  const scope = ref === undefined ? undefined : await resolved(ref);
-  const found: (RecordSummary & Partial<SearchHit>)[] = await (where === undefined
-    ? api.search({ ...scope, ...asked })
-    : api.filterRecords({ ...asked, where, within: scope }));
-  const hits = found.slice(0, limit);
-  const rows = hits.map((hit) => [
-    marked(shorten(hit.title, TITLE_WIDTH), hit.pending),
-    hit.singular,
-    hit.ref,
-    shorten(hit.snippet?.segments.map((segment) => segment.text).join('') ?? '', SNIPPET_WIDTH),
-  ]);
-  const meant =
-    found.length === 0 && where === undefined ? await api.suggestSearch({ ...scope, text }) : null;
-  const nothing = meant === null ? 'Nothing found.' : `Nothing found. Did you mean: ${meant}`;
-  const cut = found.length > limit ? ['There are more. Raise --limit to see them.'] : [];
-  cli.print(
-    hits.map((hit) => ({ ref: hit.ref, title: hit.title, pending: hit.pending !== null })),
-    hits.length > 0 ? [...table(rows), ...cut] : [nothing],
-  );
-}
-
 async function show(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
   const address = await api.resolveRecordRef({ ref });
   const record = await api.getRecord(address);
   const { fields } = await api.getCollection(address);
   cli.print(recordJson(record, fields), recordLines(record, fields, cli.host.clock.zone()));
+}
+
+function assigneeOf(item: TimelineItem): string {
+  return item.kind === 'change' ? '' : ((item.assignee ?? item.role)?.label ?? '');
+}
+
+async function timeline(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
+  const request = { ...(await api.resolveRecordRef({ ref })), limit: PAGE_SIZE };
+  const first = await api.getTimeline(request);
+  const past = [...first.past];
+  for (let before = first.next; before;) {
+    const page = await api.getTimeline({ ...request, before });
+    past.push(...page.past);
+    before = page.next;
+  }
+  const items = [...first.upcoming, ...past];
+  const groups = { 'To do': first.upcoming, History: past };
+  const lines = itemLines(groups, cli.host.clock.zone(), assigneeOf);
+  cli.print(items.map(itemJson), items.length > 0 ? lines : ['Nothing on this timeline.']);
 }
 
 export function addRecordCommands(program: Command, cli: Invocation): void {
@@ -78,25 +52,14 @@ export function addRecordCommands(program: Command, cli: Invocation): void {
     .action(() => withEngine(cli, ({ api }) => listCollections(cli, api)));
 
   program
-    .command('search')
-    .description('find records, or list them if there is no text')
-    .argument('[text...]', 'words, "a phrase", -excluded, this OR that')
-    // So that -excluded is text.
-    .allowUnknownOption()
-    .hook('preAction', (command) => {
-      const unknown = command.args.find((word) => /^--[a-z]/i.test(word));
-      if (unknown) command.error(`error: unknown option '${unknown}'`);
-    })
-    .option('--in <name/collection>', 'look in one collection only')
-    .option('--where <rlx>', 'only the records that fit this filter')
-    .option('--limit <n>', 'the most records to give', positiveCount, DEFAULT_LIMIT)
-    .action((words: string[], options: SearchOptions) =>
-      withEngine(cli, ({ api }) => search(cli, api, words.join(' '), options)),
-    );
-
-  program
     .command('show')
     .description("print a record's fields")
-    .argument('<ref>', 'NAME/COLLECTION/REMOTE_ID')
+    .addArgument(recordArgument())
     .action((ref: string) => withEngine(cli, ({ api }) => show(cli, api, ref)));
+
+  program
+    .command('timeline')
+    .description("print a record's activities and changes")
+    .addArgument(recordArgument())
+    .action((ref: string) => withEngine(cli, ({ api }) => timeline(cli, api, ref)));
 }

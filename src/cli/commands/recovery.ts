@@ -4,11 +4,11 @@ import { SatchelError } from '../../domain/errors.ts';
 import { saveLog } from '../../engine/log/log.ts';
 import { profileExists } from '../../engine/profile/manifest.ts';
 import { openProfile, recoverProfile } from '../../engine/profile/profile.ts';
-import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { keysOf, profileDir, withEngine } from '../open.ts';
-import { readSecrets, readStdin } from '../stdin.ts';
-import { localTime } from '../timeline-output.ts';
+import { readStdin } from '../stdin.ts';
+import { localTime } from '../text.ts';
+import { filled } from '../usage.ts';
 
 function existingProfileDir(cli: Invocation): string {
   const dir = profileDir(cli);
@@ -40,15 +40,6 @@ async function restore(cli: Invocation): Promise<void> {
   ]);
 }
 
-async function enterCredentials(cli: Invocation, name: string): Promise<void> {
-  const secrets = await readSecrets(cli);
-  await withEngine(cli, async ({ api }) => {
-    const connection = await connectionNamed(api, name);
-    await api.updateConnection({ connectionId: connection.id, secrets });
-    cli.print({ name }, [`The credentials for "${name}" work, and are saved.`]);
-  });
-}
-
 export function addRecoveryCommands(program: Command, cli: Invocation): void {
   program
     .command('recovery-key')
@@ -67,12 +58,6 @@ export function addRecoveryCommands(program: Command, cli: Invocation): void {
     .action(() => recover(cli));
 
   program
-    .command('credentials')
-    .description("replace a connection's secrets with the JSON object on stdin")
-    .argument('<name>', "the connection's name")
-    .action((name: string) => enterCredentials(cli, name));
-
-  program
     .command('restore')
     .description('replace a damaged journal with its backup')
     .action(() => restore(cli));
@@ -80,7 +65,7 @@ export function addRecoveryCommands(program: Command, cli: Invocation): void {
   program
     .command('log')
     .description('save the log for support; it holds no secrets or records')
-    .requiredOption('--out <file>', 'where to save it')
+    .requiredOption('--out <file>', 'where to save it', filled)
     .action(async ({ out }: { readonly out: string }) => {
       const path = resolve(out);
       await saveLog(existingProfileDir(cli), path);

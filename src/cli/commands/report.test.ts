@@ -28,11 +28,14 @@ test('--where and report work with names and labels, and say what is wrong', asy
     ['No collection fits', 'search', '--where', 'nonsense = 1'],
     ['is not a number', ...companies, 'owner', '--sum', 'name'],
     ['is not a date', ...companies, 'owner:month'],
-    ['one or two fields', ...companies, 'owner,city,seats'],
   ]) {
     expect(await satchel(...args)).toMatchObject({
       code: 1,
       err: expect.stringContaining(cause ?? ''),
     });
   }
+  expect(await satchel(...companies, 'owner,city,seats')).toMatchObject({
+    code: 2,
+    err: expect.stringContaining('one or two fields'),
+  });
 });

@@ -1,5 +1,4 @@
 import { Option, type Command } from 'commander';
-import { invalidInput } from '../../domain/errors.ts';
 import { fieldNamed } from '../../domain/query/naming.ts';
 import {
   AGGREGATES,
@@ -13,6 +12,7 @@ import type { SourceView } from '../../engine/query/views.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { table } from '../text.ts';
+import { filled, sourceOption, UsageError } from '../usage.ts';
 import { conditionFrom, sourceAt } from '../where.ts';
 
 type ReportOptions = Partial<Record<(typeof AGGREGATES)[number], string>> & {
@@ -24,7 +24,7 @@ type ReportOptions = Partial<Record<(typeof AGGREGATES)[number], string>> & {
 function groupingsOf(source: SourceView, by: string): Grouping[] {
   const isOneLabel = source.fields.some(({ label }) => label === by);
   const names = isOneLabel ? [by] : by.split(',').map((name) => name.trim());
-  if (names.length > 2) throw invalidInput('A report is grouped by one or two fields.');
+  if (names.length > 2) throw new UsageError('A report is grouped by one or two fields.');
   return names.map((name) => {
     const unit = TIME_UNITS.find((each) => name.toLowerCase().endsWith(`:${each}`));
     return { field: fieldNamed(source, unit ? name.slice(0, -unit.length - 1) : name).id, unit };
@@ -74,13 +74,11 @@ export function addReportCommand(program: Command, cli: Invocation): void {
   const command = program
     .command('report')
     .description('count or add up records in groups')
-    .requiredOption(
-      '--in <name/collection>',
-      'a collection, or NAME/logged or NAME/scheduled for activities',
-    )
+    .addOption(sourceOption())
     .requiredOption(
       '--by <field[,field]>',
       'one or two fields; a date takes :hour, :day, :month or :year',
+      filled,
     )
     .option('--where <rlx>', 'only the records that fit this filter')
     .action((options: ReportOptions) => withEngine(cli, ({ api }) => report(cli, api, options)));

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { writePackFolder } from '../../engine/packs/testing/folders.ts';
 import { syncedShell } from '../testing/shell.ts';
 
 test('settings are listed, set and reset, and a lock holds', async () => {
@@ -56,4 +57,33 @@ test('settings are listed, set and reset, and a lock holds', async () => {
     out: expect.stringMatching(/theme +dark +Locked/),
     err: expect.stringContaining(`${systemSettingsFile}, line 2: a colon is missing`),
   });
+});
+
+test('a missing or needless argument is wrong usage, and a refused change a failure', async () => {
+  const { satchel } = await syncedShell();
+  for (const [code, line, cause] of [
+    [2, 'set theme', 'needs a value'],
+    [2, 'set theme dark --connection crm', 'takes no --connection'],
+    [2, 'set theme dark --collection deals', 'takes no --collection'],
+    [2, 'get excludedCollections', 'needs --connection'],
+    [2, 'reset mirrorFilters', 'needs --connection'],
+    [2, 'set mirrorFilters true --connection crm', 'needs --collection'],
+    [1, 'get thme', 'no setting called "thme"'],
+    [1, 'set updateFeed https://feed.example', 'only in the system file'],
+  ] as const) {
+    const err = expect.stringContaining(cause);
+    expect(await satchel('settings', ...line.split(' ')), line).toEqual({ code, out: '', err });
+  }
+});
+
+test('the list shows an admin whether the system file and its packs were found', async () => {
+  const { satchel, dataDir, systemSettingsFile, env } = await syncedShell();
+  writePackFolder(dataDir, 'north', {}, { title: 'North team' });
+  writeFileSync(systemSettingsFile, '{"packs": ["north", "suoth"]}');
+  expect(await satchel('settings')).toMatchObject({
+    out: expect.stringContaining('Packs on offer: North team\n'),
+    err: expect.stringMatching(/^A pack cannot be offered\. .*suoth.*does not exist\.\n$/),
+  });
+  env.SATCHEL_SYSTEM_SETTINGS = 'setings.json';
+  expect((await satchel('settings')).err).toContain('setings.json, which does not exist');
 });

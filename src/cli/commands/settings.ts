@@ -1,6 +1,6 @@
+import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import { invalidInput } from '../../domain/errors.ts';
-import type { Filters } from '../../domain/settings/declaration.ts';
+import type { Filters, OwnLevel } from '../../domain/settings/declaration.ts';
 import { originOf } from '../../domain/settings/resolve.ts';
 import { textOf, typedValue, wordsFor } from '../../domain/settings/text.ts';
 import type { EngineApi } from '../../engine/api.ts';
@@ -10,10 +10,11 @@ import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { readStdin } from '../stdin.ts';
 import { table } from '../text.ts';
+import { UsageError } from '../usage.ts';
 
 interface Options {
   readonly connection?: string;
-  readonly level?: 'workspace' | 'personal';
+  readonly level?: OwnLevel;
   readonly collection?: string;
 }
 
@@ -37,6 +38,30 @@ function print(cli: Invocation, settings: SettingView | SettingView[], ...more: 
   cli.warn(...all.flatMap(({ warning }) => warning ?? []));
 }
 
+/** An admin tries a system file with this list, so it also reads the packs that the file offers. */
+async function list(cli: Invocation, api: EngineApi, connectionId?: string): Promise<void> {
+  const { offers, problems } = await api.listOfferedPacks();
+  const titles = offers.map(({ title }) => title).join(', ');
+  const offered = titles ? ['', `Packs on offer: ${titles}`] : [];
+  print(cli, await api.listSettings({ connectionId }), ...offered);
+  cli.warn(...problems.map((problem) => `A pack cannot be offered. ${problem}`));
+  const named = cli.env.SATCHEL_SYSTEM_SETTINGS;
+  if (named && !existsSync(named))
+    cli.warn(`SATCHEL_SYSTEM_SETTINGS names ${named}, which does not exist.`);
+}
+
+/** Refuses a key that is known only with --connection, or only without it. */
+async function checkPlace(api: EngineApi, key: string, connectionId?: string): Promise<void> {
+  const isIn = async (place?: string): Promise<boolean> =>
+    (await api.listSettings({ connectionId: place })).some((each) => each.key === key);
+  if (await isIn(connectionId)) return;
+  if (connectionId === undefined) {
+    for (const { id } of await api.listConnections())
+      if (await isIn(id)) throw new UsageError(`${key} needs --connection.`);
+  } else if (await isIn())
+    throw new UsageError(`${key} is the same for all connections, and takes no --connection.`);
+}
+
 async function valueToSet(
   cli: Invocation,
   setting: SettingView,
@@ -45,13 +70,13 @@ async function valueToSet(
 ): Promise<unknown> {
   const { key, type } = setting;
   if ((type.is === 'filters') !== (collection !== undefined))
-    throw invalidInput(`${key} ${collection === undefined ? 'needs' : 'takes no'} --collection.`);
+    throw new UsageError(`${key} ${collection === undefined ? 'needs' : 'takes no'} --collection.`);
   if (type.is === 'secret') {
     // An argument would stay in the shell's history and show in the process list.
-    if (text !== undefined) throw invalidInput('Give a secret on stdin, not as an argument.');
+    if (text !== undefined) throw new UsageError('Give a secret on stdin, not as an argument.');
     return readStdin(cli, 'the secret');
   }
-  if (text === undefined) throw invalidInput(`${key} needs a value.`);
+  if (text === undefined) throw new UsageError(`${key} needs a value.`);
   if (collection === undefined) return typedValue(setting, text);
   const others = Object.entries(setting.value as Filters).filter(([name]) => name !== collection);
   return Object.fromEntries([...others, [collection, text]]);
@@ -67,27 +92,32 @@ export function addSettingsCommand(program: Command, cli: Invocation): void {
   const level = (description: string): Option =>
     new Option('--level <level>', description).choices(['personal', 'workspace']);
   const run = (
-    { connection }: Options,
+    key: string | null,
+    options: Options,
     act: (api: EngineApi, connectionId?: string) => Promise<void>,
     purpose?: 'sync',
-  ): Promise<void> =>
-    withEngine(
+  ): Promise<void> => {
+    const { connection } = options;
+    if (options.level === 'workspace' && connection === undefined)
+      throw new UsageError('--level workspace needs --connection.');
+    return withEngine(
       cli,
-      async ({ api }) =>
-        act(
-          api,
-          connection === undefined ? undefined : (await connectionNamed(api, connection)).id,
-        ),
+      async ({ api }) => {
+        const named = connection === undefined ? undefined : await connectionNamed(api, connection);
+        if (key !== null) await checkPlace(api, key, named?.id);
+        await act(api, named?.id);
+      },
       purpose,
     );
+  };
 
   subcommand('list', 'show each value and where it came from').action((options: Options) =>
-    run(options, async (api, connectionId) => print(cli, await api.listSettings({ connectionId }))),
+    run(null, options, (api, connectionId) => list(cli, api, connectionId)),
   );
   subcommand('get', 'show one setting and its help')
     .argument('<key>')
     .action((key: string, options: Options) =>
-      run(options, async (api, connectionId) => {
+      run(key, options, async (api, connectionId) => {
         const setting = await api.getSetting({ key, connectionId });
         print(cli, setting, setting.help);
       }),
@@ -99,6 +129,7 @@ export function addSettingsCommand(program: Command, cli: Invocation): void {
     .option('--collection <name>', 'the collection that a mirror filter is for')
     .action((key: string, text: string | undefined, options: Options) =>
       run(
+        key,
         options,
         async (api, connectionId) => {
           const address = { key, connectionId, level: options.level };
@@ -116,6 +147,7 @@ export function addSettingsCommand(program: Command, cli: Invocation): void {
     .addOption(level('default: the one in force'))
     .action((key: string, options: Options) =>
       run(
+        key,
         options,
         async (api, connectionId) =>
           print(cli, await api.resetSetting({ key, connectionId, level: options.level })),

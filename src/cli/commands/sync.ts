@@ -1,32 +1,15 @@
 import type { Command } from 'commander';
-import { ago } from '../../domain/wording.ts';
 import type { Engine } from '../../engine/engine.ts';
-import type { Status } from '../../engine/views.ts';
 import type { Invocation } from '../invocation.ts';
+import { whyNoScheduling } from '../mapping-output.ts';
 import { withEngine } from '../open.ts';
-import { whyNoScheduling } from '../settings.ts';
-import { table } from '../text.ts';
-import { localTime } from '../timeline-output.ts';
+import { problemsIn, statusLines } from '../status-output.ts';
+import { localTime } from '../text.ts';
 
 interface SyncOptions {
   readonly full?: boolean;
   readonly watch?: boolean;
   readonly confirmDeletions?: boolean;
-}
-
-const HOW_TO_AGREE = ' To agree, run "satchel sync --confirm-deletions".';
-
-export function problemsIn({ connections }: Status): string[] {
-  return connections.flatMap(({ name, problem, troubles }) => [
-    ...(problem ? [`${name}: ${problem.message}`] : []),
-    ...troubles
-      // When the whole sync failed, that explains every collection it did not reach.
-      .filter(({ kind }) => !problem || kind !== 'not-pulled')
-      .map(
-        ({ kind, title, message }) =>
-          `${name}: ${title}: ${message}${kind === 'mass-deletion' ? HOW_TO_AGREE : ''}`,
-      ),
-  ]);
 }
 
 /** Answers only what an earlier sync asked, so the flag cannot agree to a loss nobody has seen. */
@@ -79,19 +62,13 @@ async function watch(cli: Invocation, engine: Engine, { full }: SyncOptions): Pr
     });
     cli.narrate('Syncing until you press Ctrl-C.');
     if (workOffline)
-      cli.warn('“Work offline” is on. Nothing syncs until it is turned off in the app.');
+      cli.warn(
+        '“Work offline” is on. Nothing syncs until "satchel settings set workOffline false".',
+      );
     if (full) api.sync({ full }).catch(reject);
     engine.startScheduler();
   });
   cli.print(await api.getStatus(), []);
-}
-
-function statusLines(status: Status, now: number): string[] {
-  const rows = status.connections.map(({ name, syncedAt }) => [
-    name,
-    syncedAt ? `synced ${ago(now - Date.parse(syncedAt))}` : 'not synced yet',
-  ]);
-  return [status.summary, ...[...table(rows), ...problemsIn(status)].map((line) => `  ${line}`)];
 }
 
 export function addSyncCommands(program: Command, cli: Invocation): void {

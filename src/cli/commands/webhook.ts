@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { findByName } from '../../domain/names.ts';
 import { SIGNING_SECRET } from '../../domain/settings/registry.ts';
+import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 
@@ -12,10 +12,7 @@ export function addWebhookCommand(program: Command, cli: Invocation): void {
     .option('--renew', 'make a new address; the old one stops working')
     .action((name: string, { renew }: { readonly renew?: boolean }) =>
       withEngine(cli, async ({ api }) => {
-        const { id: connectionId } = findByName(await api.listConnections(), name, {
-          kind: 'connection',
-          namesOf: (each) => [each.name],
-        });
+        const { id: connectionId } = await connectionNamed(api, name);
         const address = await api.revealWebhookAddress({ connectionId, renew });
         cli.print({ address }, [address]);
         const webhook = await api.getWebhook({ connectionId });

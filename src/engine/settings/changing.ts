@@ -27,22 +27,16 @@ function connectionOf(context: EngineContext, { connectionId }: Address): Connec
 }
 
 export function settingAt(context: EngineContext, address: Address): SettingView {
-  const { key } = address;
-  const connection = connectionOf(context, address);
-  const views = settingViews(context, connection);
-  const isIn = (place?: Connection): boolean =>
-    settingViews(context, place).some((each) => each.key === key);
-  if (!views.some((each) => each.key === key)) {
-    if (connection && isIn()) throw invalidInput(`${key} is the same for all connections.`);
-    if (!connection && listConnections(context.store.journal).some(isIn))
-      throw invalidInput(`${key} belongs to a connection. Choose one.`);
-  }
-  return findByName(views, key, { kind: 'setting', namesOf: (each) => [each.key] });
+  const views = settingViews(context, connectionOf(context, address));
+  return findByName(views, address.key, { kind: 'setting', namesOf: (each) => [each.key] });
 }
 
 function checkLevel(setting: SettingView, level: OwnLevel, connection?: Connection): void {
   if (setting.locked) throw lockedError(setting);
-  if (!setting.levels.includes(level)) throw invalidInput(`${setting.key} has no ${level} level.`);
+  const { key, levels } = setting;
+  if (levels.every((each) => each === 'system'))
+    throw invalidInput(`${key} can be set only in the system file.`);
+  if (!levels.includes(level)) throw invalidInput(`${key} has no ${level} level.`);
   if (level === 'workspace' && !connection)
     throw invalidInput('A workspace value belongs to a connection. Choose one.');
 }

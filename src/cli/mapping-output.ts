@@ -1,20 +1,9 @@
-import { InvalidArgumentError } from 'commander';
 import { NO_FIELD } from '../domain/activities/activity-mapping.ts';
 import type { ConnectionView } from '../engine/views.ts';
 import { table } from './text.ts';
 
-export type Pairs = Readonly<Record<string, string>>;
-
 export const HOW_TO_MAP =
   'Map activities with "satchel configure NAME --set activities=COLLECTION"; --set activityDue=FIELD and the like name its fields.';
-
-export function addSetting(pair: string, earlier: Pairs = {}): Pairs {
-  const [, key, value] = /^([^=]+)=(.*)$/s.exec(pair) ?? [];
-  if (key === undefined || value === undefined) {
-    throw new InvalidArgumentError('Write it as KEY=VALUE.');
-  }
-  return { ...earlier, [key]: value };
-}
 
 export function whyNoScheduling({ cannotSchedule }: ConnectionView): string[] {
   if (!cannotSchedule) return [];
