@@ -2,6 +2,7 @@ import { _electron, type ElectronApplication, type Page } from '@playwright/test
 import { join } from 'node:path';
 import { outDir } from '../../scripts/support/paths.ts';
 import { isRoot } from '../../scripts/support/system-packages.ts';
+import { evaluateBetweenTasks } from './between-tasks.ts';
 
 export type LaunchOptions = Readonly<{
   /** Opens on the demo, as `npm start` does. */
@@ -34,6 +35,7 @@ export async function startApp(
     },
     timeout: 60_000,
   });
+  evaluateBetweenTasks(app);
   if (process.env.SATCHEL_APP_LOG) app.process().stderr?.pipe(process.stderr);
   return app;
 }
