@@ -1,4 +1,4 @@
-import { app, session } from 'electron';
+import { app, Menu, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
 import type { EngineEvent } from '../engine/events.ts';
@@ -75,6 +75,8 @@ app.setPath('userData', dataDir);
 if (app.requestSingleInstanceLock()) {
   for (const name of SINGLE_USE_CONNECTION_SWITCHES) app.commandLine.appendSwitch(name);
   registerAppScheme();
+  // Spares Electron building its own menu, which Satchel's replaces.
+  Menu.setApplicationMenu(null);
   // Windows shows notifications only for the id that the installer gave the app's shortcut.
   if (process.platform === 'win32') app.setAppUserModelId('app.satchel.desktop');
   // Electron is not ready until this module has finished loading, so awaiting here would hang.

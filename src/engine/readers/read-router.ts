@@ -1,4 +1,4 @@
-import type { Clock } from '../../domain/clock.ts';
+import { SECOND, type Clock } from '../../domain/clock.ts';
 import type { Result } from '../../domain/errors.ts';
 import type { EngineApi } from '../api.ts';
 import type { Lane } from '../handlers.ts';
@@ -8,6 +8,9 @@ import { createReader, type Reader } from './reader.ts';
 type Call = (method: string, input: unknown) => Promise<Result<unknown>>;
 
 const PREPARE: keyof EngineApi = 'prepareQuery';
+
+/** A screen asks for several things at once, and a starting thread would slow them all. */
+const WARM_UP_AFTER_MS = SECOND;
 
 const INTERRUPTED: Result<never> = {
   ok: false,
@@ -38,12 +41,19 @@ export function createReadRouter(entry: string | URL, clock: Clock, askEngine: C
   let lanes = new Map<string, Lane | undefined>();
   let released: Promise<unknown> = Promise.resolve();
   const warmUp = async (): Promise<void> => readers?.quick.start();
+  let warmingUp: Promise<void> | null = null;
+
+  async function warmUpSoon(): Promise<void> {
+    await clock.sleep(WARM_UP_AFTER_MS);
+    warmingUp = null;
+    await warmUp();
+  }
 
   const quick: Call = async (method, input) => {
     if (!readers?.quick.isReady()) {
-      // The first result does not wait for a thread to start, or compete with it.
+      // The first result does not wait for a thread to start.
       const result = await askEngine(method, input);
-      void warmUp();
+      warmingUp ??= warmUpSoon();
       return result;
     }
     const answer = await readers.quick.call(method, input);

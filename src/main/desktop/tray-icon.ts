@@ -38,12 +38,16 @@ const LOOKS: Readonly<Record<Tone, { readonly rgb: number; readonly mark: readon
 };
 
 function distanceTo(strokes: readonly Stroke[], x: number, y: number): number {
-  const distances = strokes.map(([x1, y1, x2, y2]) => {
-    const [dx, dy] = [x2 - x1, y2 - y1];
-    const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy)));
-    return Math.hypot(x - x1 - along * dx, y - y1 - along * dy);
-  });
-  return Math.min(...distances);
+  let nearest = Infinity;
+  for (const stroke of strokes) {
+    const dx = stroke[2] - stroke[0];
+    const dy = stroke[3] - stroke[1];
+    const fromX = x - stroke[0];
+    const fromY = y - stroke[1];
+    const along = Math.max(0, Math.min(1, (fromX * dx + fromY * dy) / (dx * dx + dy * dy)));
+    nearest = Math.min(nearest, Math.hypot(fromX - along * dx, fromY - along * dy));
+  }
+  return nearest;
 }
 
 function distanceToBag(x: number, y: number): number {
@@ -56,13 +60,18 @@ export function drawTrayIcon(tone: Tone, size: number, isStencil: boolean): Buff
   const { rgb, mark } = LOOKS[tone];
   const scale = size / 16;
   const cover = (distance: number): number => Math.max(0, Math.min(1, 0.5 - distance * scale));
-  const pixels = Array.from({ length: size * size }, (_, index) => {
-    const [x, y] = [((index % size) + 0.5) / scale, (Math.floor(index / size) + 0.5) / scale];
-    const [bag, ink] = [cover(distanceToBag(x, y)), cover(distanceTo(mark, x, y) - 1)];
-    if (isStencil) return [0, 0, 0, 255 * bag * (1 - ink)];
-    const channel = (shift: number): number =>
-      (((rgb >> shift) & 255) * (1 - ink) + 255 * ink) * bag;
-    return [channel(0), channel(8), channel(16), 255 * bag];
-  });
-  return Buffer.from(pixels.flat().map(Math.round));
+  const pixels = new Uint8ClampedArray(size * size * 4);
+  // It runs cold at each launch, where an array per pixel costs a tenth of a second.
+  for (let index = 0; index < size * size; index++) {
+    const x = ((index % size) + 0.5) / scale;
+    const y = (Math.floor(index / size) + 0.5) / scale;
+    const bag = cover(distanceToBag(x, y));
+    const ink = cover(distanceTo(mark, x, y) - 1);
+    pixels[index * 4 + 3] = 255 * bag * (isStencil ? 1 - ink : 1);
+    if (isStencil) continue;
+    for (let channel = 0; channel < 3; channel++) {
+      pixels[index * 4 + channel] = (((rgb >> (channel * 8)) & 255) * (1 - ink) + 255 * ink) * bag;
+    }
+  }
+  return Buffer.from(pixels.buffer);
 }

@@ -1,7 +1,8 @@
+import { usePrefetchQuery } from '@tanstack/react-query';
 import { CalendarCheck, CloudDownload } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { AgendaEvent, AgendaGroup, Whose } from '../../engine/agenda/views.ts';
-import { useRead } from '../client/hooks.ts';
+import { readOptions, useRead } from '../client/hooks.ts';
 import { moveAmongRows } from '../ui/arrow-keys.ts';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
@@ -10,6 +11,11 @@ import { AgendaRow } from './agenda-row.tsx';
 
 export const ROWS_PER_STEP = 100;
 const FIRST_LIMITS = { overdue: ROWS_PER_STEP, today: ROWS_PER_STEP, upcoming: ROWS_PER_STEP };
+
+/** The app opens on this list, so the engine can work on it while the sidebar is drawn. */
+export function useAgendaAhead(): void {
+  usePrefetchQuery(readOptions('getAgenda', { whose: 'mine', limits: FIRST_LIMITS }));
+}
 
 interface AgendaListProps {
   readonly whose: Whose;

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Navigate, Route, Routes } from 'react-router';
+import { useAgendaAhead } from '../agenda/agenda-list.tsx';
 import { TodayScreen } from '../agenda/today-screen.tsx';
 import { useRead } from '../client/hooks.ts';
 import { ConnectScreen } from '../connections/connect-screen.tsx';
@@ -38,6 +39,7 @@ export function App(): ReactNode {
 }
 
 function OpenProfile({ isDemo }: { readonly isDemo: boolean }): ReactNode {
+  useAgendaAhead();
   return (
     <Loaded query={useRead('listConnections')}>
       {(connections) => (
