@@ -4,7 +4,9 @@ export interface Shelf<T> {
   readonly rows: ReadonlyMap<string, T>;
   /** How many ids were ever written. It never shrinks, so an id made from it is new. */
   readonly written: () => number;
-  /** `null` deletes. The change is committed at once. */
+  /** `null` deletes. The change reaches the disk with the state's next commit. */
+  readonly set: (id: string, row: T | null) => void;
+  /** As `set`, committed at once. */
   readonly save: (id: string, row: T | null) => void;
 }
 
@@ -19,12 +21,16 @@ export function openShelf<T>(
   const apply = (row: T | null, id: string): void =>
     void (row ? rows.set(id, row) : rows.delete(id));
   changes.rows.forEach(apply);
+  const set = (id: string, row: T | null): void => {
+    apply(row, id);
+    changes.set(id, row);
+  };
   return {
     rows,
     written: () => changes.rows.size,
+    set,
     save: (id, row) => {
-      apply(row, id);
-      changes.set(id, row);
+      set(id, row);
       state.commit();
     },
   };

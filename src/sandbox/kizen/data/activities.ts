@@ -1,10 +1,11 @@
 import { uuidSeries } from '../../kit/random.ts';
 import type { Foundation } from '../../kit/sandbox.ts';
+import { openShelf } from '../../kit/shelf.ts';
 import type { LoggedActivity, Plan, ScheduledActivity } from '../model.ts';
 import { seedActivities } from '../seed/activities.ts';
 import { toIso } from '../time.ts';
 
-interface Shelf<T> {
+interface ActivityList<T> {
   readonly all: () => T[];
   readonly get: (id: string) => T | undefined;
   readonly put: (item: T) => T;
@@ -17,32 +18,27 @@ export type ScheduledDraft = Draft<ScheduledActivity, 'type' | 'due'>;
 export type LoggedDraft = Draft<LoggedActivity, 'type' | 'employeeId'>;
 
 export interface Activities {
-  readonly scheduled: Shelf<ScheduledActivity>;
-  readonly logged: Shelf<LoggedActivity>;
+  readonly scheduled: ActivityList<ScheduledActivity>;
+  readonly logged: ActivityList<LoggedActivity>;
   readonly schedule: (draft: ScheduledDraft) => ScheduledActivity;
   /** Also completes the scheduled activity that the draft names. */
   readonly log: (draft: LoggedDraft) => LoggedActivity;
 }
 
-function openShelf<T extends { readonly id: string }>(
+function openList<T extends { readonly id: string }>(
   { state, origin }: Foundation,
   name: string,
   seeded: readonly T[],
-): Shelf<T> {
-  const saved = state.table<T | null>(name);
+): ActivityList<T> {
+  const { rows, written, set } = openShelf(
+    state,
+    name,
+    seeded.map((item) => [item.id, item] as const),
+  );
   const ids = uuidSeries(origin.seed, name);
-  // A deleted item stays as null, so the size never shrinks and no id is given out twice.
-  const items = new Map<string, T | null>([
-    ...seeded.map((item) => [item.id, item] as const),
-    ...saved.rows,
-  ]);
-  const set = (id: string, item: T | null): void => {
-    items.set(id, item);
-    saved.set(id, item);
-  };
   return {
-    all: () => [...items.values()].filter((item) => item !== null),
-    get: (id) => items.get(id) ?? undefined,
+    all: () => [...rows.values()],
+    get: (id) => rows.get(id),
     put: (item) => {
       set(item.id, item);
       return item;
@@ -50,14 +46,14 @@ function openShelf<T extends { readonly id: string }>(
     remove: (id) => {
       set(id, null);
     },
-    nextId: () => ids.at(items.size),
+    nextId: () => ids.at(seeded.length + written()),
   };
 }
 
 export function openActivities(plan: Plan, foundation: Foundation): Activities {
   const seeded = seedActivities(plan);
-  const scheduled = openShelf(foundation, 'scheduled', seeded.scheduled);
-  const logged = openShelf(foundation, 'logged', seeded.logged);
+  const scheduled = openList(foundation, 'scheduled', seeded.scheduled);
+  const logged = openList(foundation, 'logged', seeded.logged);
   return {
     scheduled,
     logged,

@@ -6,6 +6,8 @@ import { openActivities, type Activities } from './activities.ts';
 import { openRecords, type Records } from './records.ts';
 import { openSchema, type FieldControl } from './schema.ts';
 
+const MAX_PAGE_SIZE = 1000;
+
 export interface Business {
   readonly secrets: Readonly<Record<'apiKey' | 'userId' | 'businessId', string>>;
   readonly plan: Plan;
@@ -15,7 +17,7 @@ export interface Business {
   readonly maxPageSize: number;
 }
 
-export function openBusiness(foundation: Foundation, maxPageSize = 1000): Business {
+export function openBusiness(foundation: Foundation, maxPageSize = MAX_PAGE_SIZE): Business {
   const plan = createPlan(foundation.origin);
   const { objects, fields } = openSchema(foundation.state);
   return {
@@ -28,6 +30,6 @@ export function openBusiness(foundation: Foundation, maxPageSize = 1000): Busine
     },
     records: openRecords(plan, objects, foundation),
     activities: openActivities(plan, foundation),
-    maxPageSize: Math.min(maxPageSize, 1000),
+    maxPageSize: Math.min(maxPageSize, MAX_PAGE_SIZE),
   };
 }

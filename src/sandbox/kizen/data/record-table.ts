@@ -2,7 +2,7 @@ import { createRandom } from '../../kit/random.ts';
 import { firstWhere, merged, rangeWithout, skip, type Sequence } from '../../kit/sequence.ts';
 import type { State } from '../../kit/state.ts';
 import { asList, type Field, type KizenObject, type Plan, type Values } from '../model.ts';
-import { possibleLinkers, seededCreated, seededUpdated } from '../seed/plan.ts';
+import { possibleLinkers, seededCreated, seededUpdated, streamOf } from '../seed/plan.ts';
 
 /** Times are epoch microseconds. */
 export interface StoredRecord {
@@ -59,7 +59,7 @@ export function openRecordTable(object: KizenObject, plan: Plan, state: State): 
   const value = (index: number, field: Field): unknown => {
     const record = written.get(index);
     if (record) return record.values[field.name];
-    const random = createRandom(plan.seed, object.name.length, index, field.order);
+    const random = createRandom(plan.seed, streamOf(object.name), index, field.order);
     return field.seed?.({ plan, index, random });
   };
 

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { isShown } from '../activity-rules.ts';
 import type { Business } from '../data/business.ts';
 import type { Records } from '../data/records.ts';
 import {
@@ -10,7 +11,7 @@ import {
   type LoggedActivity,
   type Values,
 } from '../model.ts';
-import { ACTIVITY_TYPES, findActivityType, isShown } from '../seed/activity-types.ts';
+import { ACTIVITY_TYPES, findActivityType } from '../seed/activity-types.ts';
 import { OBJECTS } from '../seed/objects.ts';
 import { ME } from '../seed/team.ts';
 import { doesNotExist, invalid, notFound, readBody } from '../wire/errors.ts';

@@ -1,21 +1,12 @@
 import { Hono } from 'hono';
 import type { Business } from '../data/business.ts';
-import type { Records, Row } from '../data/records.ts';
-import { asList, type Field, type KizenObject } from '../model.ts';
+import { asList } from '../model.ts';
 import { OBJECTS } from '../seed/objects.ts';
 import { REQUIRED, notFound, readBody, refuse } from '../wire/errors.ts';
 import { paged } from '../wire/paging.ts';
+import { objectAt, recordAt } from '../wire/read-path.ts';
 import { chosenFields, searchBody, searchRecords } from '../wire/search.ts';
-import { showItem, showRecord } from '../wire/show-record.ts';
-import { objectAt } from './schema.ts';
-
-export function recordAt(records: Records, { object, id }: { object: string; id: string }): Row {
-  return records.find({ object: objectAt(records, object).name, id }) ?? notFound();
-}
-
-export function visibleFields(object: KizenObject): readonly Field[] {
-  return object.fields.filter((field) => !field.hidden);
-}
+import { showItem, showRecord, visibleFields } from '../wire/show-record.ts';
 
 export function recordReadRoutes(business: Business): Hono {
   const { records } = business;
@@ -35,7 +26,7 @@ export function recordReadRoutes(business: Business): Hono {
       const identifier = c.req.query('identifier') ?? refuse(400, { identifier: [REQUIRED] });
       const row = records.findByIdentifier(object, (text) => text === identifier);
       if (!row || !records.isLive(row)) return notFound();
-      return Response.json(showRecord(records, row, visibleFields(object)));
+      return Response.json(showRecord(records, row));
     })
     .get('/records/:id/field-values/:field', (c) => {
       const { id, field: fieldId } = c.req.param();

@@ -1,16 +1,14 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
-import { cycle } from '../../kit/random.ts';
 import type { Business } from '../data/business.ts';
 import type { Records, Row } from '../data/records.ts';
 import type { KizenObject, Values } from '../model.ts';
-import { STAGES } from '../seed/deals.ts';
+import { stageOfOption } from '../seed/deals.ts';
 import { fieldNamed } from '../seed/objects.ts';
 import { doesNotExist, forbidden, invalidRequest, notFound, readBody } from '../wire/errors.ts';
 import { fieldEntries, readFields, type FieldEntry } from '../wire/read-fields.ts';
+import { objectAt, recordAt } from '../wire/read-path.ts';
 import { showRecord } from '../wire/show-record.ts';
-import { recordAt, visibleFields } from './record-reads.ts';
-import { objectAt } from './schema.ts';
 
 const onClash = z.enum(['prompt', 'unarchive', 'overwrite']).default('prompt');
 const addBody = z.object({ fields: fieldEntries, unarchive: onClash });
@@ -32,7 +30,7 @@ function taken({ singular, identifier }: KizenObject): never {
 }
 
 function reply(records: Records, row: Row, action: 'created' | 'unarchived' | 'updated'): Response {
-  const { id, fields, access } = showRecord(records, row, visibleFields(row.object));
+  const { id, fields, access } = showRecord(records, row);
   const body = { id, display_name: records.title(row), fields, access, action };
   return Response.json(body, { status: action === 'updated' ? 200 : 201 });
 }
@@ -63,8 +61,7 @@ function update(records: Records, row: Row, entries: readonly FieldEntry[]): Val
 }
 
 export function recordWriteRoutes({ records }: Business): Hono {
-  const whole = (row: Row): Response =>
-    Response.json(showRecord(records, row, visibleFields(row.object)));
+  const whole = (row: Row): Response => Response.json(showRecord(records, row));
   return new Hono()
     .post('/records/:object/add', async (c) => {
       const object = objectAt(records, c.req.param('object'));
@@ -106,7 +103,7 @@ export function recordWriteRoutes({ records }: Business): Hono {
       const stage = options.find(({ id }) => id === body.stage_id) ?? doesNotExist('stage_id');
       records.edit(row, {
         stage: stage.name,
-        percentage_chance_to_close: cycle(STAGES, stage.order).chance,
+        percentage_chance_to_close: stageOfOption(stage).chance,
       });
       return whole(row);
     })

@@ -2,16 +2,12 @@ import { Hono } from 'hono';
 import type { Business } from '../data/business.ts';
 import type { Records } from '../data/records.ts';
 import type { KizenObject } from '../model.ts';
-import { cycle } from '../../kit/random.ts';
-import { STAGES } from '../seed/deals.ts';
-import { fieldNamed, findObject } from '../seed/objects.ts';
+import { stageOfOption } from '../seed/deals.ts';
+import { fieldNamed } from '../seed/objects.ts';
 import { notFound } from '../wire/errors.ts';
 import { paged } from '../wire/paging.ts';
+import { objectAt } from '../wire/read-path.ts';
 import { showCategories, showField, showObject, showStage } from '../wire/show-schema.ts';
-
-export function objectAt(records: Records, idOrName: string): KizenObject {
-  return records.objects[(findObject(idOrName) ?? notFound()).name];
-}
 
 function customObjectWithId(records: Records, id: string): KizenObject {
   const object = objectAt(records, id);
@@ -47,7 +43,7 @@ export function schemaRoutes(business: Business): Hono {
       if (!object.pipeline) notFound();
       return paged(business, c.req, fieldNamed(object, 'stage').options, (stage) => ({
         ...showStage(stage),
-        percentage_chance_to_close: cycle(STAGES, stage.order).chance,
+        percentage_chance_to_close: stageOfOption(stage).chance,
       }));
     })
     .get('/pipelines/:object/fields/:field/tags', (c) =>

@@ -1,5 +1,7 @@
 import { personName } from '../../kit/names.ts';
 import { between, createRandom, cycle, pick, uuidSeries, type Random } from '../../kit/random.ts';
+import { DAY } from '../../kit/time.ts';
+import { allowsObject, isShown } from '../activity-rules.ts';
 import {
   isEmpty,
   type ActivityType,
@@ -10,9 +12,8 @@ import {
   type SeedRow,
   type Values,
 } from '../model.ts';
-import { DAY } from '../../kit/time.ts';
 import { toIso } from '../time.ts';
-import { activityType, allowsObject, isShown } from './activity-types.ts';
+import { activityType } from './activity-types.ts';
 import { loggedNote, plannedNote } from './notes.ts';
 import { contactsOfCompany } from './plan.ts';
 import { COLLEAGUES, ME, ROLES } from './team.ts';

@@ -1,6 +1,5 @@
 import { namedUuid } from '../../kit/random.ts';
 import type { ActivityType, Field, ObjectName } from '../model.ts';
-import { compileCondition } from '../wire/conditions.ts';
 import { RATING, defineFields, oneOf, wholeNumber, type FieldSpec } from './fields.ts';
 import { OBJECTS, fieldNamed } from './objects.ts';
 
@@ -84,27 +83,4 @@ export function activityType(apiName: string): ActivityType {
   const type = findActivityType(apiName);
   if (!type) throw new Error(`The sandbox has no activity type "${apiName}".`);
   return type;
-}
-
-export function allowsObject(type: ActivityType, object: ObjectName): boolean {
-  return type.objects === 'all' || type.objects.some(({ name }) => name === object);
-}
-
-/** A filter's value as Kizen stores it, with a choice's id in place of its label. */
-export function filterValue({ options }: Field, value: unknown): unknown {
-  return options.find(({ name }) => name === value)?.id ?? value;
-}
-
-export function isShown(
-  type: ActivityType,
-  field: Field,
-  values: Readonly<Record<string, unknown>>,
-): boolean {
-  const rule = type.rules.find(({ show }) => show === field.name);
-  if (!rule) return true;
-  const results = rule.when.map(([name, condition, value]) => {
-    const other = fieldNamed(type, name);
-    return compileCondition(other, condition, filterValue(other, value))(values[name]);
-  });
-  return rule.all ? results.every(Boolean) : results.some(Boolean);
 }

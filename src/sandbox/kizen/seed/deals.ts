@@ -1,6 +1,6 @@
 import { pool } from '../../kit/names.ts';
-import { between, createRandom, namedUuid, pick } from '../../kit/random.ts';
-import type { KizenObject, SeedRow } from '../model.ts';
+import { between, createRandom, cycle, namedUuid, pick } from '../../kit/random.ts';
+import type { KizenObject, Option, SeedRow } from '../model.ts';
 import { DAY, HOUR } from '../../kit/time.ts';
 import { formatMicros } from '../time.ts';
 import { seededCompany } from './companies.ts';
@@ -16,7 +16,7 @@ import {
 import { contactsOfCompany } from './plan.ts';
 import { anyOwner } from './team.ts';
 
-export const STAGES = [
+const STAGES = [
   { name: 'Lead', status: 'open', chance: 10 },
   { name: 'Qualified', status: 'open', chance: 25 },
   { name: 'Tasting', status: 'open', chance: 40 },
@@ -26,6 +26,10 @@ export const STAGES = [
   { name: 'Lost', status: 'lost', chance: 0 },
   { name: 'Disqualified', status: 'disqualified', chance: 0 },
 ] as const;
+
+export function stageOfOption({ order }: Option): (typeof STAGES)[number] {
+  return cycle(STAGES, order);
+}
 
 const SUBJECTS = pool(`Produce program, Combi oven, Dairy contract, Walk-in cooler, Seafood supply,
   Compostable packaging, Espresso program, Dish machine lease, Banquet season, Dry goods renewal,

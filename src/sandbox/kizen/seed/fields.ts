@@ -18,6 +18,9 @@ export const TIMESTAMPS: readonly FieldSpec[] = [
   ['updated', 'Last Modified', 'datetime', { builtIn: true, readOnly: true }],
 ];
 
+/** The bounds of every decimal field. All of them are percentages. */
+export const DECIMALS = { min: 0, max: 100 };
+
 export const RATING = { choices: '1, 2, 3, 4, 5', seed: sometimes(0.8, wholeNumber(2, 5)) };
 
 function optionsOf(fieldId: string, type: string, choices: string | undefined): Option[] {

@@ -20,11 +20,16 @@ export function createPlan(origin: Origin): Plan {
   };
 }
 
+/** Keeps the objects' random streams apart. Their names happen to differ in length. */
+export function streamOf(object: ObjectName): number {
+  return object.length;
+}
+
 /** Epoch microseconds. It rises with the index through the past year, so it needs no sorting. */
 export function seededUpdated(plan: Plan, object: ObjectName, index: number): number {
   const step = (365 * DAY * 1000) / plan.counts[object];
   const start = (plan.seededAt - HOUR - 365 * DAY) * 1000;
-  return start + Math.floor((index + createRandom(plan.seed, object.length, index)()) * step);
+  return start + Math.floor((index + createRandom(plan.seed, streamOf(object), index)()) * step);
 }
 
 export function seededCreated(plan: Plan, index: number): number {

@@ -1,6 +1,6 @@
+import { allowsObject } from '../activity-rules.ts';
 import type { Records } from '../data/records.ts';
 import type { ActivityType, Link } from '../model.ts';
-import { allowsObject } from '../seed/activity-types.ts';
 import { findObject } from '../seed/objects.ts';
 import { findEmployee } from '../seed/team.ts';
 import { doesNotExist, invalid, invalidRequest } from './errors.ts';

@@ -1,5 +1,6 @@
 import type { Records } from '../data/records.ts';
 import { holdsMany, isChoice, isEmpty, isObject, type Field } from '../model.ts';
+import { DECIMALS } from '../seed/fields.ts';
 import { findEmployee } from '../seed/team.ts';
 import { formatMicros, isDate, parseMicros } from '../time.ts';
 
@@ -38,7 +39,11 @@ function readScalar(field: Field, value: unknown): Reading {
     case 'integer':
       return check(value, (number | 0) === number, 'A valid integer is required.');
     case 'decimal':
-      return check(value, number >= 0 && number <= 100, 'Enter a number from 0 to 100.');
+      return check(
+        value,
+        number >= DECIMALS.min && number <= DECIMALS.max,
+        `Enter a number from ${DECIMALS.min} to ${DECIMALS.max}.`,
+      );
     case 'money':
       return check(value, Number.isFinite(number), 'A valid number is required.');
     case 'rating':

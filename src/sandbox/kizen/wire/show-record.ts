@@ -1,5 +1,13 @@
 import type { Records, Row } from '../data/records.ts';
-import { asList, holdsMany, isChoice, isEmpty, type Field, type Values } from '../model.ts';
+import {
+  asList,
+  holdsMany,
+  isChoice,
+  isEmpty,
+  type Field,
+  type KizenObject,
+  type Values,
+} from '../model.ts';
 import { fieldNamed } from '../seed/objects.ts';
 import { findEmployee } from '../seed/team.ts';
 import { CURRENCY, showStage } from './show-schema.ts';
@@ -41,7 +49,11 @@ export function showValue(records: Records, field: Field, value: unknown): unkno
   return value.map((item) => showItem(records, field, item));
 }
 
-export function showRecord(records: Records, row: Row, fields: readonly Field[]): Values {
+export function visibleFields(object: KizenObject): readonly Field[] {
+  return object.fields.filter((field) => !field.hidden);
+}
+
+export function showRecord(records: Records, row: Row, fields = visibleFields(row.object)): Values {
   const shown: Record<string, unknown> = {};
   for (const field of fields) {
     const value = records.value(row, field);

@@ -1,7 +1,8 @@
 import { cycle, namedUuid } from '../../kit/random.ts';
+import { filterValue } from '../activity-rules.ts';
 import type { ActivityType, Field, KizenObject, Option, Relation, Values } from '../model.ts';
-import { filterValue } from '../seed/activity-types.ts';
-import { STAGES } from '../seed/deals.ts';
+import { stageOfOption } from '../seed/deals.ts';
+import { DECIMALS } from '../seed/fields.ts';
 import { OBJECTS, fieldNamed } from '../seed/objects.ts';
 
 export const CURRENCY = { currency: 'USD', symbol: '$' };
@@ -26,8 +27,9 @@ export function showCategories(object: KizenObject): Values[] {
   return [...names].map((name, order) => ({ id: namedUuid(object.id, name), name, order }));
 }
 
-export function showStage({ id, name, order }: Option): Values {
-  return { id, name, status: cycle(STAGES, order).status, order };
+export function showStage(option: Option): Values {
+  const { id, name, order } = option;
+  return { id, name, status: stageOfOption(option).status, order };
 }
 
 function showRelation({ object, inverse, cardinality }: Relation): Values {
@@ -74,7 +76,8 @@ export function showField(field: Field, object?: KizenObject): Values {
     relation: field.relation ? showRelation(field.relation) : null,
     rating: field.type === 'rating' ? { min_value: 1, max_value: options.length } : null,
     money_options: field.type === 'money' ? CURRENCY : null,
-    decimal_options: field.type === 'decimal' ? { min_value: 0, max_value: 100 } : null,
+    decimal_options:
+      field.type === 'decimal' ? { min_value: DECIMALS.min, max_value: DECIMALS.max } : null,
     custom_object_field: field.linked && showLinked(field.linked),
   };
 }
