@@ -45,11 +45,16 @@ function lacksRoute(error: unknown): boolean {
   return hasCode(error, 'wrong-address') && (error.status === 404 || error.status === 405);
 }
 
+/** A 404 or 405, in the platform's words or any other. */
+export function isMissing(error: unknown): boolean {
+  return lacksRoute(error) || hasCode(error, 'not-found');
+}
+
 /** This server lacks the feature, or keeps it from this user. No passing failure counts. */
 export function isUnavailable(error: unknown): boolean {
   return (
-    lacksRoute(error) ||
-    hasCode(error, 'forbidden', 'not-found') ||
+    isMissing(error) ||
+    hasCode(error, 'forbidden') ||
     (hasCode(error, 'refused', 'server-error') && (error.status === 400 || error.status === 501))
   );
 }

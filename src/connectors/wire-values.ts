@@ -23,6 +23,11 @@ export function toText(raw: unknown): string | undefined {
   return typeof raw === 'string' && raw !== '' ? raw : undefined;
 }
 
+/** For a reply whose keys are not published: the text under the first of `keys` that has any. */
+export function firstText(row: JsonObject, keys: readonly string[]): string | undefined {
+  return keys.map((key) => toText(row[key])).find(Boolean);
+}
+
 export function toNumber(raw: unknown): number | undefined {
   if (typeof raw === 'number') return Number.isFinite(raw) ? raw : undefined;
   if (typeof raw !== 'string' || !DECIMAL.test(raw)) return undefined;

@@ -46,6 +46,8 @@ export interface HttpRequest {
   readonly once?: boolean;
   /** The reply's body is not the API's own text. */
   readonly expectsFile?: boolean;
+  /** A refusal may come inside a 200, so that reply is cleared of secrets as an error's is. */
+  readonly mayRefuseIn200?: boolean;
   readonly labels?: Labels;
 }
 
@@ -96,7 +98,7 @@ export function createHttpClient(
       request.expectsFile,
     );
     const quotable =
-      reply.status < 400
+      reply.status < 400 && !request.mayRefuseIn200
         ? reply
         : { ...reply, text: withoutSecrets(reply.text, context.secrets ?? {}, headers) };
     const error = statusError(quotable, {
@@ -106,7 +108,7 @@ export function createHttpClient(
       retryAfterMs: retryAfterOf(reply.headers, context.clock),
     });
     if (error) throw error;
-    return reply;
+    return quotable;
   }
 
   /** Requests queued behind a timeout or a long rate limit share its fate, and are not sent. */

@@ -36,8 +36,8 @@ export function parseJson<T>({ host, status, text }: RawReply, shape: ZodType<T>
   );
 }
 
-/** An error's body, or undefined where it is not JSON that is safe to walk. */
-export function errorBody(text: string): unknown {
+/** Undefined where the text is not JSON that is safe to walk. */
+export function tryJson(text: string): unknown {
   try {
     const body: unknown = JSON.parse(text);
     return nestsDeeperThan(body, MAX_JSON_DEPTH) ? undefined : body;

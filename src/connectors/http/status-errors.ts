@@ -3,7 +3,7 @@ import { RemoteError, type RemoteErrorCode } from '../../domain/errors.ts';
 import type { RawReply } from './exchange.ts';
 import { redirectMessage, timeoutMessage } from './network-errors.ts';
 import { reasonIn, type Labels } from './reasons.ts';
-import { errorBody, isWebPage } from './reply-body.ts';
+import { isWebPage, tryJson } from './reply-body.ts';
 
 interface Circumstances {
   /** The platform's title. */
@@ -49,7 +49,7 @@ function otherError({ host, status, headers }: RawReply, { platform }: Circumsta
 
 function clientError({ host, status, text }: RawReply, circumstances: Circumstances): Diagnosis {
   const { platform, labels, retryAfterMs, isNotFound } = circumstances;
-  const body = errorBody(text);
+  const body = tryJson(text);
   const isPlainText = body === undefined && !/^\s*[<{[]/.test(text);
   const reason = reasonIn(isPlainText ? text : body, labels);
   const noApi: Diagnosis = [

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { MINUTE } from '../../domain/clock.ts';
 import { titleOf, type Collection } from '../../domain/collections.ts';
 import { failureOf } from '../testing/loopback.ts';
+import { isSlipOf } from './naming.ts';
 import { connected } from './testing/connected.ts';
 
 const ALL = { since: null, token: null };
@@ -155,4 +156,16 @@ test('takes short text for the new id only if an object has it', async () => {
     Response.json({ id: 'o-102', indexValues: [] }),
   );
   expect(await connector.create(people, {})).toBe('o-102');
+});
+
+test.each([
+  ['VistDate', true],
+  ['VisitDates', true],
+  ['VisitDtae', true],
+  ['visit_dale', true],
+  ['visit_date', false],
+  ['VisitDate2', false],
+  ['VisitTime', false],
+])('%s is a slip of VisitDate: %s', (name, isSlip) => {
+  expect(isSlipOf(name, 'VisitDate')).toBe(isSlip);
 });

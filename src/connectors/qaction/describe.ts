@@ -4,6 +4,7 @@ import type { Field } from '../../domain/fields.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
 import { orElse, unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
+import { isShortId } from '../ids.ts';
 import { isBlank } from '../wire-values.ts';
 import { withActivityFields } from './activity-fields.ts';
 import { plainField, type Declaration } from './declarations.ts';
@@ -11,7 +12,7 @@ import { documentSupport, readPlaces } from './documents.ts';
 import { INBOX } from './inbox.ts';
 import { inferField, keptField, titleFieldsOf, type Lookups } from './infer.ts';
 import { looseName, titlesOf } from './naming.ts';
-import { listObjects, readObject, type WireObject } from './objects.ts';
+import { listObjects, readObject, typeHolding, type WireObject } from './objects.ts';
 import type { TypeSettings } from './settings.ts';
 import { addSighting, surprisesIn, surprisesOf, type Sightings } from './sightings.ts';
 import { readTaskCommands } from './task-commands.ts';
@@ -23,6 +24,7 @@ const ROWS_COMPARED = 3;
 interface Survey {
   readonly sightings: Sightings;
   readonly isThin: boolean;
+  readonly hasShortIds: boolean;
 }
 
 /** Adds the first page to what pulls have seen. Later pages reach it through those pulls. */
@@ -39,25 +41,7 @@ async function survey(http: HttpClient, type: TypeSettings, sightings: Sightings
     note(whole);
     isThin ||= [...whole.cells].some(([name, raw]) => !listed.has(name) && !isBlank(raw));
   }
-  return { sightings, isThin };
-}
-
-function lookupsFor(http: HttpClient, types: readonly TypeSettings[]): Lookups {
-  return {
-    valueList: openValueLists(http),
-    typeHolding: async (id) => {
-      for (const type of types) {
-        const read = readObject(http, type, id);
-        const found = await orElse(
-          read,
-          ['forbidden', 'refused', 'not-found', 'server-error'],
-          null,
-        );
-        if (found && (found.type ?? type.name) === type.name) return type.name;
-      }
-      return undefined;
-    },
-  };
+  return { sightings, isThin, hasShortIds: rows.some(({ id }) => isShortId(id)) };
 }
 
 async function declaredField(
@@ -119,7 +103,7 @@ export async function describe(
   { settings, memory }: ConnectorContext,
   previous: Schema | undefined,
 ): Promise<Schema> {
-  const lookups = lookupsFor(http, types);
+  const valueList = openValueLists(http);
   const collections: Collection[] = [];
   const setAside: Unreadable[] = [];
   const names = new Set([settings.user, ...(previous?.people ?? []).map(({ id }) => id)]);
@@ -127,10 +111,16 @@ export async function describe(
   const places = await readPlaces(http, filed?.places ?? []);
 
   async function describeType(type: TypeSettings, before?: Collection): Promise<Collection> {
-    const { sightings, isThin } = await survey(http, type, surprisesOf(memory, type.name));
+    const surprises = surprisesOf(memory, type.name);
+    const { sightings, isThin, hasShortIds } = await survey(http, type, surprises);
     const known = before?.fields ?? [];
-    const found = await fieldsOf(type, sightings, known, lookups);
-    const fields = inKnownOrder(withActivityFields(type.name, found, settings), known);
+    const found = await fieldsOf(type, sightings, known, {
+      valueList,
+      hasShortIds,
+      typeHolding: (id, fieldName) => typeHolding(http, types, id, fieldName),
+    });
+    const mapped = await withActivityFields(http, type.name, { found, known }, settings);
+    const fields = inKnownOrder(mapped, known);
     for (const name of namesIn(fields, sightings)) names.add(name);
     const recheckStubs = isThin || before?.recheckStubs === true;
     return {

@@ -6,10 +6,10 @@ import { formWithFile, type DocumentOwner, type Documents } from '../documents.t
 import { concernsOneCollection, ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { isObject, refusal, toNumber } from '../wire-values.ts';
+import { firstText, isObject, refusal, toNumber } from '../wire-values.ts';
+import { NAME_KEYS } from './naming.ts';
 import { readAllPages } from './paging.ts';
 import type { QueryValue, TypeSettings } from './settings.ts';
-import { NAME_KEYS, textAt } from './value-lists.ts';
 
 const UNTIED =
   'QAction will store this file with no link to this record, because the connection has no ' +
@@ -30,13 +30,13 @@ export async function readPlaces(
   const places: Place[] = [];
   try {
     for (const classification of await rowsAt(http, '/classification')) {
-      const group = textAt(classification, NAME_KEYS) ?? 'Unnamed classification';
+      const group = firstText(classification, NAME_KEYS) ?? 'Unnamed classification';
       for (const type of await rowsAt(
         http,
         path`/classification/${classification.id}/document-types`,
       )) {
         const { id } = joinParts([classification.id, type.id]);
-        places.push({ id, label: textAt(type, NAME_KEYS) ?? 'Unnamed type', group });
+        places.push({ id, label: firstText(type, NAME_KEYS) ?? 'Unnamed type', group });
       }
     }
   } catch (error) {
@@ -105,7 +105,7 @@ export function qactionDocuments(http: HttpClient, types: readonly TypeSettings[
         .filter((each) => meets(each, tie))
         .map((each) => ({
           id: each.id,
-          name: textAt(each, ['fileName', ...NAME_KEYS]) ?? '',
+          name: firstText(each, ['fileName', ...NAME_KEYS]) ?? '',
           size: toNumber(each.size ?? each.fileSize) ?? null,
         }));
     },

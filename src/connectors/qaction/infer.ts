@@ -1,4 +1,5 @@
 import type { Field, FieldType } from '../../domain/fields.ts';
+import { isShortId } from '../ids.ts';
 import { plainField } from './declarations.ts';
 import { looseName } from './naming.ts';
 import type { Samples, Shape } from './sightings.ts';
@@ -6,8 +7,10 @@ import type { ValueLists } from './value-lists.ts';
 
 export interface Lookups {
   readonly valueList: ValueLists;
-  /** The object type that has an object with this id. */
-  readonly typeHolding: (id: string) => Promise<string | undefined>;
+  /** The object type that has an object with this id, which was seen in `fieldName`. */
+  readonly typeHolding: (id: string, fieldName: string) => Promise<string | undefined>;
+  /** The server's own ids are not UUIDs, so other text may be an id too. */
+  readonly hasShortIds: boolean;
 }
 
 const IDS_TRIED = 3;
@@ -31,13 +34,14 @@ function typeFor(name: string, samples: Samples): FieldType {
 
 async function refined(field: Field, samples: Samples, lookups: Lookups): Promise<Field> {
   if (samples.size > 1 || field.type !== 'text') return field;
+  const texts = [...(samples.get('text') ?? [])].map(String);
+  const shortIds = lookups.hasShortIds && texts.every(isShortId) ? texts : [];
   const targets = new Set<string | undefined>();
-  for (const id of [...(samples.get('id') ?? [])].slice(0, IDS_TRIED)) {
-    targets.add(await lookups.typeHolding(String(id)));
+  for (const id of [...(samples.get('id') ?? shortIds)].slice(0, IDS_TRIED)) {
+    targets.add(await lookups.typeHolding(String(id), field.name));
   }
   const [target, another] = [...targets].filter(Boolean);
   if (target) return { ...field, type: 'link', ...(!another && { target }) };
-  const texts = [...(samples.get('text') ?? [])];
   const options = texts.length > 0 ? await lookups.valueList(field.name) : undefined;
   const fits = options && texts.every((text) => options.some(({ id }) => id === text));
   return fits ? { ...field, type: 'choice', options } : field;

@@ -1,3 +1,6 @@
+/** Where a row of an unpublished shape may keep its name. */
+export const NAME_KEYS = ['label', 'displayName', 'name', 'title'];
+
 export function words(name: string): string {
   const spaced = name
     .replace(/^Q(?=[A-Z][a-z])/, '')
@@ -11,6 +14,18 @@ export function words(name: string): string {
 /** The same for `VisitDate`, `visit_date` and "Visit date". */
 export function looseName(name: string): string {
   return name.toLowerCase().replace(/[\s_-]/g, '');
+}
+
+/** One letter added, dropped, changed or swapped. `Note1` and `Note2` are no slips of each other. */
+export function isSlipOf(name: string, other: string): boolean {
+  const letters = (text: string): string => looseName(text).replace(/\d/g, '');
+  const [a, b] = [letters(name), letters(other)];
+  if (a === b) return false;
+  let same = 0;
+  while (a[same] === b[same]) same++;
+  const [x, y] = [a.slice(same), b.slice(same)];
+  const swapped = x.charAt(1) + x.charAt(0) + x.slice(2);
+  return [x.slice(1), swapped].includes(y) || [x, x.slice(1)].includes(y.slice(1));
 }
 
 export function titlesOf(type: string): { readonly title: string; readonly singular: string } {

@@ -1,8 +1,10 @@
+import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
-import { hasCode } from '../failures.ts';
+import { concernsOneCollection, hasCode, orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
+import { isShortId } from '../ids.ts';
 import { isBlank } from '../wire-values.ts';
 import { readPage, type WirePage } from './paging.ts';
 import type { QueryValue, TypeSettings } from './settings.ts';
@@ -68,4 +70,42 @@ export async function readObject(
     await listObjects(http, type, null);
     return null;
   }
+}
+
+/** The type that has an object with this id. An object's own number, kept in `fieldName`, links to nothing. */
+export async function typeHolding(
+  http: HttpClient,
+  types: readonly TypeSettings[],
+  id: string,
+  fieldName: string,
+): Promise<string | undefined> {
+  for (const type of types) {
+    const read = readObject(http, type, id);
+    const found = await orElse(read, ['forbidden', 'refused', 'not-found', 'server-error'], null);
+    if (!found || (found.type ?? type.name) !== type.name) continue;
+    return isShortId(id) && found.cells.get(fieldName) === id ? undefined : type.name;
+  }
+  return undefined;
+}
+
+/**
+ * Whether the server refuses every kind of search by this field, as it may for one that the type
+ * lacks. A server may also ignore such a field, so false proves nothing.
+ */
+export async function refusesField(http: HttpClient, type: string, name: string): Promise<boolean> {
+  const criteria: readonly QueryValue[] = [
+    { name, value: randomUUID() },
+    { name, value: { from: '2100-01-01' }, type: 'DATE_RANGE' },
+    { name, value: true },
+  ];
+  for (const criterion of criteria) {
+    try {
+      await readPage(http, searchRequest(type, [criterion]), wireObject, null);
+      return false;
+    } catch (error) {
+      if (!concernsOneCollection(error)) throw error;
+      if (error.code !== 'refused') return false;
+    }
+  }
+  return true;
 }

@@ -6,13 +6,14 @@ import type { Page, PageRequest, RemoteRecord, Stub } from '../connector.ts';
 import { orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { errorBody } from '../http/reply-body.ts';
+import { tryJson } from '../http/reply-body.ts';
+import { isUuid } from '../ids.ts';
 import { filledValues, fingerprintOf, isObject, toText } from '../wire-values.ts';
 import { listObjects, readObject, searchRequest, wireObject, type WireObject } from './objects.ts';
 import { readAllPages, readPage, type WirePage } from './paging.ts';
 import type { TypeSettings } from './settings.ts';
 import { noteSurprises, type Sightings } from './sightings.ts';
-import { decodeField, toIndexValues, UUID } from './values.ts';
+import { decodeField, toIndexValues } from './values.ts';
 
 /** Searches take whole days, in a zone that is not published. */
 const LOOK_BACK = 2 * DAY;
@@ -94,10 +95,10 @@ export function objectRecords(
   }
 
   async function idIn(reply: string): Promise<string | undefined> {
-    const body = errorBody(reply) ?? reply.trim();
+    const body = tryJson(reply) ?? reply.trim();
     if (isObject(body)) return toText(body.id);
     if (typeof body !== 'string' || !ID_LIKE.test(body)) return undefined;
-    if (UUID.test(body)) return body;
+    if (isUuid(body)) return body;
     // The create was accepted, so a failure of this read must not pass for its refusal.
     const found = await readObject(http, type, body).catch(() => null);
     return found?.id === body ? body : undefined;

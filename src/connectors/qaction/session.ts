@@ -4,14 +4,14 @@ import type { ConnectorContext } from '../connector.ts';
 import { bearerToken } from '../http/bearer.ts';
 import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
-import { errorBody } from '../http/reply-body.ts';
+import { tryJson } from '../http/reply-body.ts';
 import { isObject } from '../wire-values.ts';
 
 /** The true lifetime is not published. An hour is the usual guess. */
 const RENEW_AFTER = 55 * MINUTE;
 
 function tokenIn(text: string): string {
-  const body = errorBody(text);
+  const body = tryJson(text);
   const inner = isObject(body) ? (body.token ?? body.access_token) : body;
   const token = body === undefined || typeof body === 'number' ? text.trim() : inner;
   if (typeof token === 'string' && /^(?![{["])[\x21-\x7e]+$/.test(token)) return token;

@@ -1,7 +1,7 @@
 import type { Field } from '../../domain/fields.ts';
+import { isUuid } from '../ids.ts';
 import { isBlank, toDate, toInstant } from '../wire-values.ts';
 import type { WireObject } from './objects.ts';
-import { UUID } from './values.ts';
 
 export type Shape = 'day' | 'instant' | 'id' | 'prose' | 'text' | 'number' | 'boolean' | 'other';
 
@@ -20,7 +20,7 @@ function shapeOf(raw: unknown): Shape {
   if (typeof raw !== 'string') return 'other';
   if (toDate(raw)) return 'day';
   if (toInstant(raw)) return 'instant';
-  if (UUID.test(raw)) return 'id';
+  if (isUuid(raw)) return 'id';
   return raw.includes('\n') || raw.length > LONGEST_LINE ? 'prose' : 'text';
 }
 

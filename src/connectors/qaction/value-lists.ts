@@ -3,17 +3,16 @@ import type { Option } from '../../domain/fields.ts';
 import { concernsOneCollection, isUnavailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { isObject, toText } from '../wire-values.ts';
-import { looseName } from './naming.ts';
+import { firstText, isObject, toText } from '../wire-values.ts';
+import { looseName, NAME_KEYS } from './naming.ts';
 import { readAllPages } from './paging.ts';
 
 /** A list's options by its name or id. Undefined where there is none, or it cannot be read. */
 export type ValueLists = (name: string) => Promise<readonly Option[] | undefined>;
 
-export const NAME_KEYS = ['label', 'displayName', 'name', 'title'];
-
-export function textAt(row: unknown, keys: readonly string[]): string | undefined {
-  return isObject(row) ? keys.map((key) => toText(row[key])).find(Boolean) : toText(row);
+/** A row may also be bare text. */
+function textAt(row: unknown, keys: readonly string[]): string | undefined {
+  return isObject(row) ? firstText(row, keys) : toText(row);
 }
 
 export function openValueLists(http: HttpClient): ValueLists {

@@ -11,8 +11,6 @@ import {
 } from '../../domain/values.ts';
 import { decodeValue, refusal, toDate, toInstant, toNumber, toText } from '../wire-values.ts';
 
-export const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
-
 const YEAR_10000 = Date.UTC(10_000, 0);
 const YEAR_1000 = Date.UTC(1000, 0);
 

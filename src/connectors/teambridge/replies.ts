@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { UUID } from './settings.ts';
+import { uuidIn } from '../ids.ts';
 
 // The OpenAPI file's schemas, its examples and the vendor's app template disagree about envelopes.
 // Each form is accepted here, and nothing else.
@@ -83,9 +83,7 @@ export const createdReply = enveloped(
   z.union([
     z
       .string()
-      .transform(
-        (sentence) => UUID.exec(sentence)?.[0] ?? /\bID: ([\w-]+)\.?$/.exec(sentence)?.[1] ?? '',
-      )
+      .transform((sentence) => uuidIn(sentence) ?? /\bID: ([\w-]+)\.?$/.exec(sentence)?.[1] ?? '')
       .pipe(id),
     z.object({ id }).transform((created) => created.id),
   ]),

@@ -2,14 +2,13 @@ import type { InputDeclaration } from '../../domain/connections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
 import { checkApiUrl } from '../http/api-url.ts';
+import { isUuid } from '../ids.ts';
 
 export const VENDOR_URL = 'https://open-api.teambridge.com';
 const VENDOR_TOKEN_URL = 'https://teambridge.us.auth0.com/oauth/token';
 /** Teambridge allows this many a minute to everyone who holds the same credentials, together. */
 const MAX_REQUESTS = 720;
 const DEFAULT_REQUESTS = 120;
-
-export const UUID = /[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}/i;
 
 export const SETTINGS: readonly InputDeclaration[] = [
   {
@@ -74,7 +73,7 @@ export function readSettings({
     );
   }
   const accountId = given('accountId').toLowerCase() || undefined;
-  if (accountId && UUID.exec(accountId)?.[0] !== accountId) {
+  if (accountId && !isUuid(accountId)) {
     throw invalidInput('The account ID (accountId) must be a UUID, as Teambridge shows it.');
   }
   return {
