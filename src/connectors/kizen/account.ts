@@ -5,7 +5,7 @@ import { hasCode, ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { toRefs, toText } from '../wire-values.ts';
 import { nameOf, toRef } from './decode.ts';
-import { readAllPages } from './paging.ts';
+import { readAllPages, readList } from './paging.ts';
 import { anyRow, type Row } from './resource.ts';
 
 const bootstrap = z.object({ team: anyRow, business: anyRow });
@@ -26,7 +26,7 @@ export async function readAccount(http: HttpClient): Promise<Account> {
 
 export async function readTeam(http: HttpClient): Promise<Team> {
   const [members, roles] = await Promise.all([
-    ifAvailable(readAllPages(http, { path: '/team' }, anyRow), null),
+    ifAvailable(readList(http, { path: '/team' }, anyRow), null),
     ifAvailable(readAllPages(http, { path: '/role' }, anyRow), []),
   ]);
   return {

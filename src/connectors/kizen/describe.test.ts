@@ -97,7 +97,9 @@ it.each([
   expect(narrow.collections).toHaveLength(schema.collections.length);
 
   sandbox.intercept({ path: '/activities' }, reply);
-  expect((await connector.describe()).unreadable).toMatchObject([{ id: 'activity_types' }]);
+  const bare = await connector.describe();
+  expect(bare.unreadable).toEqual([]);
+  expect(bare.collections.filter(({ logForm }) => logForm)).toEqual([]);
 });
 
 it('does not take a passing failure for a team without roles', async () => {
@@ -114,4 +116,15 @@ it('lists and counts on a server that refuses to sort by the modified time', asy
   );
   expect(new Set((await walk(named('deals'))).rows)).toEqual(new Set(rows));
   expect(await connector.count?.(named('deals'))).toBe(rows.length);
+});
+
+it('demands no field of a report whose rules it may not read', async () => {
+  const { connector, sandbox, named } = await connected();
+  const { id, logForm } = named('logged_site_visit');
+  expect(logForm?.fields.some(({ required }) => required)).toBe(true);
+  sandbox.intercept({ path: /^\/activities\/[^/]+$/ }, forbidden);
+  const { collections } = await connector.describe();
+  const fields = must(collections.find((each) => each.id === id)?.logForm).fields;
+  expect(fields).toHaveLength(must(logForm).fields.length);
+  expect(fields.filter(({ required }) => required)).toEqual([]);
 });

@@ -1,7 +1,7 @@
 import type { ActivityType } from '../../domain/collections.ts';
 import { readSwitch } from '../../domain/connections.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
-import { isUnavailable, unreadable, type Unreadable } from '../failures.ts';
+import { ifAvailable, unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { readTeam } from './account.ts';
@@ -14,11 +14,9 @@ import { readAllPages, readList } from './paging.ts';
 import { anyRow, type Row } from './resource.ts';
 import { scheduledCollection } from './scheduled-collection.ts';
 
-type Described = TypeDetails | Unreadable;
-
-interface Activities {
-  readonly types: readonly ActivityType[];
-  readonly logged: readonly Described[];
+interface DescribedType {
+  readonly type: ActivityType;
+  readonly logged: TypeDetails | Unreadable;
 }
 
 export async function describe(
@@ -30,7 +28,7 @@ export async function describe(
   const objectRows = await readAllPages(http, request, objectRow);
   const [team, activities, objects] = await Promise.all([
     readTeam(http),
-    describeActivities(http),
+    describeTypes(http),
     Promise.all(
       objectRows.map((object) =>
         describeObject(http, object, apiUrl).catch((error: unknown) =>
@@ -41,10 +39,11 @@ export async function describe(
   ]);
   const readable = objects.filter((item) => 'fields' in item);
   const sending = { held: !readSwitch(settings[LOG_SETTING.key]), webUrl: webAppOf(apiUrl) };
-  const logged = activities.logged.map((item) =>
+  const logged = activities.map(({ logged: item }) =>
     'problem' in item ? item : loggedCollection(item, readable, sending),
   );
-  const all = [...objects, scheduledCollection(activities.types, team.roles), ...logged];
+  const types = activities.map(({ type }) => type);
+  const all = [...objects, scheduledCollection(types, team.roles), ...logged];
   return {
     ...team,
     collections: all.filter((item) => 'fields' in item),
@@ -52,34 +51,23 @@ export async function describe(
   };
 }
 
-async function describeActivities(http: HttpClient): Promise<Activities> {
-  let rows: Row[];
-  try {
-    rows = await readAllPages(http, { path: '/activities' }, anyRow);
-  } catch (error) {
-    // After a passing failure, a schema without types would say that all history is gone.
-    if (!isUnavailable(error)) throw error;
-    return { types: [], logged: [unreadable('activity_types', 'Activity types', error)] };
-  }
-  const described = await Promise.all(rows.map((row) => describeType(http, row)));
-  return {
-    types: described.map(({ type }) => type),
-    logged: described.map(({ logged }) => logged),
-  };
+/** Types that the server lacks or keeps from this user are left out, like those it does not list. */
+async function describeTypes(http: HttpClient): Promise<DescribedType[]> {
+  const rows = await ifAvailable(readAllPages(http, { path: '/activities' }, anyRow), []);
+  return Promise.all(rows.map((row) => describeType(http, row)));
 }
 
-async function describeType(
-  http: HttpClient,
-  listed: Row,
-): Promise<{ type: ActivityType; logged: Described }> {
+async function describeType(http: HttpClient, listed: Row): Promise<DescribedType> {
   let type = toActivityType(listed);
   try {
     const route = path`/activities/${listed.id}`;
-    const { body: detail } = await http.read({ path: route }, anyRow);
+    const detail = (await ifAvailable(http.read({ path: route }, anyRow), null))?.body;
     type = toActivityType({ ...listed, ...detail });
     const request = { path: `${route}/fields`, query: { ordering: 'order' } };
-    const rows = await readList(http, request, fieldRow);
-    return { type, logged: { type, detail, rows } };
+    const found = await ifAvailable(readList(http, request, fieldRow), []);
+    // The detail holds the rules that hide fields. Without it, only Kizen knows which are required.
+    const rows = detail ? found : found.map((row) => ({ ...row, is_required: false }));
+    return { type, logged: { type, detail: detail ?? listed, rows } };
   } catch (error) {
     return { type, logged: unreadable(loggedId(type), type.label, error) };
   }

@@ -9,7 +9,7 @@ import { isSafeAddress } from '../http/api-url.ts';
 import { createHttpClient, requestTo, type HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { refusal, toNumber } from '../wire-values.ts';
-import { objectAt, toField, type FieldRow } from './fields.ts';
+import { isWritable, toField, type FieldRow } from './fields.ts';
 import { acknowledgement, anyRow } from './resource.ts';
 
 const MAX_BYTES = 50 * MEGABYTE;
@@ -26,9 +26,7 @@ const permitShape = z.object({
 export function documentSupport(rows: readonly FieldRow[]): { documents?: DocumentSupport } {
   const shown = rows.filter((row) => row.field_type === 'files' && row.is_hidden !== true);
   if (shown.length === 0) return {};
-  const places = shown
-    .filter((row) => row.is_read_only !== true && objectAt(row, 'access').edit !== false)
-    .map((row) => ({ id: row.id, label: toField(row).label }));
+  const places = shown.filter(isWritable).map((row) => ({ id: row.id, label: toField(row).label }));
   return {
     documents: { maxBytes: MAX_BYTES, listing: 'fields', filing: { label: 'Field', places } },
   };

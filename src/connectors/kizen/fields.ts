@@ -36,15 +36,15 @@ const TYPES = new Map<string, FieldType>([
 const MAX_TEXT_LENGTH = 255;
 const INT32 = 2 ** 31;
 
+export function isWritable(row: FieldRow): boolean {
+  return row.is_read_only !== true && objectAt(row, 'access').edit !== false;
+}
+
 /** `wire.type` keeps Kizen's own type: it decides write shapes, and reveals a retyped field. */
 export function toField(row: FieldRow, knownType?: FieldType): Field {
   const type = knownType ?? TYPES.get(row.field_type) ?? 'unknown';
   const hidden = row.is_hidden === true;
-  const readOnly =
-    row.is_read_only === true ||
-    objectAt(row, 'access').edit === false ||
-    type === 'unknown' ||
-    type === 'file';
+  const readOnly = !isWritable(row) || type === 'unknown' || type === 'file';
   return {
     id: row.id,
     name: row.name,

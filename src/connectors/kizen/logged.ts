@@ -2,7 +2,7 @@ import type { ActivityType, Collection } from '../../domain/collections.ts';
 import type { LogForm } from '../../domain/log/form.ts';
 import type { Value, Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
-import { orElse } from '../failures.ts';
+import { ifAvailable, orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import {
@@ -15,11 +15,12 @@ import {
 } from '../wire-values.ts';
 import { decodeField, toLinks, toNamedRefs } from './decode.ts';
 import { inOrder, type FieldRow } from './fields.ts';
+import { fixedField, typeField } from './fixed-fields.ts';
 import { logBody, mayBeReport } from './log-activity.ts';
 import { describeLogFields } from './log-form.ts';
 import { pageNumber, readAllPages, readPage } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
-import { fixedField, SCHEDULED_ID, typeField } from './scheduled-collection.ts';
+import { SCHEDULED_ID } from './scheduled-collection.ts';
 
 const ID_PREFIX = 'logged:';
 
@@ -83,6 +84,7 @@ export function loggedCollection(
       completes: 'completes',
     },
     actsOn: 'links',
+    emptyWhenForbidden: true,
     recheckStubs: detail.is_editable === true,
     // A report has its own way in, which applies the form's rules.
     can: { create: false, update: false, delete: false },
@@ -134,8 +136,9 @@ export function loggedActivities(
     return (await http.write(request, anyRow)).id;
   }
 
-  async function findCandidates(values: Values): Promise<RemoteRecord[]> {
-    const rows = await readAllPages(http, listing, anyRow);
+  async function findCandidates(values: Values): Promise<RemoteRecord[] | null> {
+    const rows = await ifAvailable(readAllPages(http, listing, anyRow), null);
+    if (!rows) return null;
     const likely = rows.filter((row) => mayBeReport(row, values));
     const found = await Promise.all(likely.map(({ id }) => read(id)));
     return found.filter((record) => record !== null);

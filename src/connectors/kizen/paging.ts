@@ -1,6 +1,8 @@
 import { z, type ZodType } from 'zod';
+import type { Collection } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
-import { hasCode } from '../failures.ts';
+import type { Page, PageRequest } from '../connector.ts';
+import { hasCode, isMissing } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 
 /** Kizen's maximum. */
@@ -70,8 +72,26 @@ export async function readList<T extends { readonly id: string }>(
   return body.next ? readAllPages(http, request, row) : body.results;
 }
 
-export function pageNumber(token: string | null | undefined): number {
-  if (token === null || token === undefined) return 1;
+/**
+ * Activities cannot be left out of the sync, so a list of them that is closed to this user must not
+ * fail it for ever. With `emptyWhenForbidden`, the pull asks before it drops what it had.
+ */
+export async function emptyIfClosed(
+  { emptyWhenForbidden }: Collection,
+  { token }: PageRequest,
+  page: Promise<Page>,
+): Promise<Page> {
+  try {
+    return await page;
+  } catch (error) {
+    const isClosed = isMissing(error) || hasCode(error, 'forbidden');
+    if (isClosed && emptyWhenForbidden && token === null) return { rows: [], total: 0, next: null };
+    throw error;
+  }
+}
+
+export function pageNumber(token: string | null): number {
+  if (token === null) return 1;
   if (/^[1-9]\d*$/.test(token)) return Number(token);
   throw listingShifted();
 }

@@ -8,6 +8,7 @@ import { describe } from './describe.ts';
 import { kizenDocuments } from './documents.ts';
 import { LOG_SETTING } from './log-activity.ts';
 import { loggedActivities, loggedTypeId } from './logged.ts';
+import { emptyIfClosed } from './paging.ts';
 import { objectRecords } from './records.ts';
 import type { Resource } from './resource.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
@@ -57,7 +58,8 @@ function connect(context: ConnectorContext): Connector {
     documents: kizenDocuments(http, context),
     check: () => readAccount(http),
     describe: () => describe(http, context),
-    list: (collection, request) => resource(collection).list(request),
+    list: (collection, request) =>
+      emptyIfClosed(collection, request, resource(collection).list(request)),
     count: async (collection) => (await resource(collection).count?.()) ?? null,
     read: (collection, id) => resource(collection).read(id),
     locate: (id) => locateLogged(http, id),

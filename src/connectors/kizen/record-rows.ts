@@ -3,7 +3,7 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
 import type { Value } from '../../domain/values.ts';
 import type { RemoteRecord } from '../connector.ts';
-import { hasCode } from '../failures.ts';
+import { hasCode, isUnavailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { isBlank, isObject, type JsonObject } from '../wire-values.ts';
@@ -15,6 +15,8 @@ import { anyRow, isRow, toRecord, type Row } from './resource.ts';
 type RecordRow = Row & { readonly fields: JsonObject };
 
 export const recordRow = z.custom<RecordRow>((raw) => isRow(raw) && isObject(raw.fields));
+
+const UNLISTED_LINKS = 'Over 100 linked records, which Kizen does not list for you';
 
 interface Mapped {
   readonly records: readonly RemoteRecord[];
@@ -40,8 +42,12 @@ export async function mapRows(
       let raw: unknown = cell;
       if (isObject(cell)) {
         schemaChanged ||= differs(field, cell);
-        const isSummarised = cell.value_summary && isBlank(cell.value);
-        raw = isSummarised ? await readLongRelation(http, row.id, field.id) : cell.value;
+        raw = cell.value;
+        if (cell.value_summary && isBlank(raw)) {
+          raw = await readLongRelation(http, row.id, field.id);
+          // As an unrecognised value it is read-only, so no edit can replace links that were never seen.
+          if (raw === null) values[field.id] = { raw: UNLISTED_LINKS };
+        }
       }
       const value = decodeField(field, raw);
       if (value !== undefined) values[field.id] = value;
@@ -69,12 +75,18 @@ function differs(field: Field, { name, display_name, field_type }: JsonObject): 
   );
 }
 
-/** A row gives only the count of a relationship with over 100 values. */
-async function readLongRelation(http: HttpClient, id: string, fieldId: string): Promise<Row[]> {
+/** A row gives only the count of a relationship with over 100 values. Null if they cannot be had. */
+async function readLongRelation(
+  http: HttpClient,
+  id: string,
+  fieldId: string,
+): Promise<Row[] | null> {
   try {
     return await readAllPages(http, { path: path`/records/${id}/field-values/${fieldId}` }, anyRow);
   } catch (error) {
     // The record went a moment ago. A "not found" from here would be taken for its collection's.
-    throw hasCode(error, 'not-found') ? listingShifted() : error;
+    if (hasCode(error, 'not-found')) throw listingShifted();
+    if (isUnavailable(error)) return null;
+    throw error;
   }
 }

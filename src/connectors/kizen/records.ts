@@ -3,7 +3,7 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
 import type { Changes, Value, Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
-import { afterWriting, hasCode, orElse } from '../failures.ts';
+import { afterWriting, isUnavailable, orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { refusal, toText } from '../wire-values.ts';
@@ -99,7 +99,7 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
       }
       return [];
     } catch (error) {
-      if (hasCode(error, 'forbidden')) return null;
+      if (isUnavailable(error)) return null;
       throw error;
     }
   }

@@ -1,11 +1,7 @@
 import type { ActivityType, Collection } from '../../domain/collections.ts';
-import type { Field, Option } from '../../domain/fields.ts';
-import { parseReminder, reminderOption, type Reminder } from '../../domain/activities/reminders.ts';
-import type { Ref } from '../../domain/values.ts';
-import type { RemoteRecord } from '../connector.ts';
-import { decodeValue, filledValues, isObject, toInstant, toRefs, toText } from '../wire-values.ts';
-import { toLinks, toNamedRefs } from './decode.ts';
-import { toRecord, type Row } from './resource.ts';
+import type { Option } from '../../domain/fields.ts';
+import { reminderOption, type Reminder } from '../../domain/activities/reminders.ts';
+import { fixedField, typeField } from './fixed-fields.ts';
 
 export const SCHEDULED_ID = 'scheduled_activities';
 export const SCHEDULED_ROUTE = '/activities/scheduled-activity';
@@ -16,16 +12,6 @@ const COMMON_REMINDERS: readonly Reminder[] = (['email', 'text'] as const).flatM
   { channel, amount: 1, unit: 'hour' },
   { channel, amount: 1, unit: 'day' },
 ]);
-
-/** Kizen's activities have fixed keys rather than fields, so Satchel names them itself. */
-export function fixedField(id: string, details: Omit<Field, 'id' | 'name'>): Field {
-  return { id, name: id, ...details };
-}
-
-export function typeField(types: readonly ActivityType[]): Field {
-  const options = types.map(({ id, label }) => ({ id, label }));
-  return fixedField('type', { label: 'Type', type: 'choice', options });
-}
 
 export function scheduledCollection(
   types: readonly ActivityType[],
@@ -71,54 +57,9 @@ export function scheduledCollection(
     },
     // What a thin row leaves out can change without moving its fingerprint.
     recheckStubs: true,
+    // An account that shows no types may have no activities at all.
+    ...(types.length === 0 && { emptyWhenForbidden: true }),
     can: { create: true, update: true, delete: true },
     webQuery: 'view_scheduled_activity_id={id}',
   };
-}
-
-const MIRRORED_KEYS = [
-  'activity_object',
-  'due_datetime',
-  'original_due_datetime',
-  'note',
-  'employee',
-  'role',
-  'associated_entities',
-  'notifications',
-  'completed_at',
-  'logged_activity_id',
-  'access',
-];
-
-/** Whether a listed row holds all that a single read would give the mirror. */
-export function isWholeRow(row: Row): boolean {
-  return (
-    MIRRORED_KEYS.every((key) => key in row) &&
-    isObject(row.activity_object) &&
-    toLinks(row.associated_entities ?? []) !== undefined
-  );
-}
-
-export function toScheduled(row: Row): RemoteRecord {
-  return toRecord(
-    row,
-    filledValues({
-      type: decodeValue(row.activity_object, toNamedRefs),
-      due: decodeValue(row.due_datetime, toInstant),
-      note: decodeValue(row.note, toText),
-      assignee: decodeValue(row.employee, toNamedRefs),
-      role: decodeValue(row.role, toNamedRefs),
-      links: decodeValue(row.associated_entities, toLinks),
-      reminders: decodeValue(row.notifications, (raw) => toRefs(raw, toReminder)),
-      completed_at: decodeValue(row.completed_at, toInstant),
-      logged_id: decodeValue(row.logged_activity_id, toText),
-      original_due: decodeValue(row.original_due_datetime, toInstant),
-    }),
-  );
-}
-
-function toReminder(raw: unknown): Ref | undefined {
-  if (!isObject(raw)) return undefined;
-  const reminder = parseReminder([raw.type, raw.time_amount, raw.time_unit].join(':'));
-  return reminder ? reminderOption(reminder) : undefined;
 }

@@ -8,7 +8,8 @@ import { listingShifted, readPage } from './paging.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 import { createBody, SCHEDULED_LABELS, updateBody } from './scheduled-body.ts';
 import { findScheduled } from './scheduled-candidates.ts';
-import { isWholeRow, SCHEDULED_ROUTE, toScheduled } from './scheduled-collection.ts';
+import { SCHEDULED_ROUTE } from './scheduled-collection.ts';
+import { isWholeRow, toScheduled } from './scheduled-rows.ts';
 
 /** Kizen lists open and completed activities apart. One walk covers both, open ones first. */
 interface Position {
