@@ -4,17 +4,28 @@ import { findByName } from '../../domain/names.ts';
 import type { ConnectorContext } from '../connector.ts';
 import { ifAvailable } from '../failures.ts';
 import { serverName } from '../http/api-url.ts';
-import type { HttpClient } from '../http/client.ts';
-import { toText, type JsonObject } from '../wire-values.ts';
-import { readAllRows, readRows } from './api.ts';
-import { firstText, META, readEither } from './discovery.ts';
+import type { HttpClient, Reply } from '../http/client.ts';
+import { firstText, toText, type JsonObject } from '../wire-values.ts';
+import { either } from './either.ts';
+import { META, readAllRows, readRows } from './rows.ts';
+import { namedAliases, readWorkspace, WORKSPACES } from './workspaces.ts';
 
-/** What the server says of the caller. Where it says nothing, a listing proves the address and token. */
-async function readCaller(http: HttpClient): Promise<JsonObject> {
-  const read = readEither(http, '/common', '/apialpha.ashx/common', z.looseObject({}));
-  const common = await ifAvailable(read, null);
-  if (!common) await readRows(http, { app: { workspace: META, alias: 'WORKSPACE' }, limit: 1 });
-  return common ?? {};
+/** Any of the routes that workspaces are found by proves the address and the token. */
+async function proveAccess(http: HttpClient, workspaces: string | undefined): Promise<void> {
+  const [named] = namedAliases(workspaces);
+  if (await ifAvailable(readRows(http, { app: WORKSPACES, limit: 1 }), null)) return;
+  await (named ? readWorkspace(http, named) : readRows(http, { app: null, limit: 1 }));
+}
+
+/** What the server says of the caller, which may be nothing. */
+async function readCaller(http: HttpClient, workspaces: string | undefined): Promise<JsonObject> {
+  const read = (path: string): Promise<Reply<JsonObject>> => http.read({ path }, z.looseObject({}));
+  const common = await ifAvailable(
+    either(read('/common'), () => read('/apialpha.ashx/common')),
+    null,
+  );
+  if (!common) await proveAccess(http, workspaces);
+  return common?.body ?? {};
 }
 
 export async function readPeople(http: HttpClient): Promise<Person[]> {
@@ -30,7 +41,7 @@ export async function readAccount(
   http: HttpClient,
   { url, settings }: ConnectorContext,
 ): Promise<Account> {
-  const common = await readCaller(http);
+  const common = await readCaller(http, settings.workspaces);
   const id = firstText(common, ['user_id', 'account_id', 'id']);
   const name = firstText(common, ['user_name', 'name']);
   const people = await readPeople(http);

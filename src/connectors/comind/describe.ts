@@ -1,23 +1,24 @@
 import { COMMENT_ACTION, type Collection } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import type { Option } from '../../domain/fields.ts';
+import { fold } from '../../domain/fold.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
-import {
-  concernsOneCollection,
-  ifAvailable,
-  isUnavailable,
-  unreadable,
-  type Unreadable,
-} from '../failures.ts';
+import { ifAvailable, unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
 import { readPeople } from './account.ts';
-import { appOf, readRows, type App, type Row } from './api.ts';
+import { captionIn, humanise } from './captions.ts';
 import { documentSupport } from './documents.ts';
-import { captionIn, fieldsOf, humanise, OFFERED, schemaShape, type AppSchema } from './fields.ts';
+import { fieldsOf, OFFERED, schemaShape, type AppSchema } from './fields.ts';
 import { historyCollection, historyId } from './history-collection.ts';
+import { keepsHistory } from './history-rows.ts';
+import { JSON_DATA, withJsonMarker } from './json-marker.ts';
+import { appOf, readRows, type Row } from './rows.ts';
+import { withShortLinks } from './short-links.ts';
 import { readWorkspace, workspaceAliases } from './workspaces.ts';
+
+type Settings = ConnectorContext['settings'];
 
 /** As the timeline names them. None is offered as an action: each has its own way or needs a form. */
 const STANDARD_ACTIONS: readonly Option[] = [
@@ -29,10 +30,7 @@ const STANDARD_ACTIONS: readonly Option[] = [
   { id: 'move', label: 'Moved' },
 ];
 
-export async function describe(
-  http: HttpClient,
-  settings: ConnectorContext['settings'],
-): Promise<Schema> {
+export async function describe(http: HttpClient, settings: Settings): Promise<Schema> {
   const aliases = await workspaceAliases(http, settings.workspaces);
   const [people, workspaces] = await Promise.all([
     readPeople(http),
@@ -52,7 +50,7 @@ export async function describe(
     people,
     roles: [],
     collections: collections.map((each) =>
-      isShared(each) ? { ...each, title: `${each.title} (${appOf(each.id).workspace})` } : each,
+      isShared(each) ? { ...each, title: longTitle(each.id, each.title) } : each,
     ),
     unreadable: all.filter((item) => 'problem' in item),
   };
@@ -61,8 +59,9 @@ export async function describe(
 async function describeWorkspace(
   http: HttpClient,
   workspace: string,
-  { language, workspaces: named }: ConnectorContext['settings'],
+  settings: Settings,
 ): Promise<(Collection | Unreadable)[]> {
+  const { language, workspaces: named } = settings;
   const { tabs } = await readWorkspace(http, workspace);
   if (named && tabs.length === 0) {
     throw new RemoteError('forbidden', `Comind.work shows no apps in ${workspace} to this token.`);
@@ -73,7 +72,7 @@ async function describeWorkspace(
   }
   const apps = [...titles].map(([alias, title]) => {
     const id = `${workspace}!${alias}`;
-    return describeApp(http, id, title, language).catch((error: unknown) => [
+    return describeApp(http, id, title, settings).catch((error: unknown) => [
       unreadable(id, title, error),
     ]);
   });
@@ -99,23 +98,22 @@ function actionsOf(
     }));
 }
 
-/** Any other trouble with history is left for its own pull to report, so the app still syncs. */
-async function keepsHistory(http: HttpClient, app: App): Promise<boolean> {
-  try {
-    await readRows(http, { app, of: 'history', limit: 1 });
-  } catch (error) {
-    if (isUnavailable(error)) return false;
-    if (!concernsOneCollection(error)) throw error;
-  }
-  return true;
+function longTitle(id: string, title: string): string {
+  return `${title} (${appOf(id).workspace})`;
+}
+
+function marksInJson(id: string, title: string, settings: Settings): boolean {
+  const names = [id, title, longTitle(id, title)].map(fold);
+  return settings.activityMarker === JSON_DATA && names.includes(fold(settings.activities ?? ''));
 }
 
 async function describeApp(
   http: HttpClient,
   id: string,
   title: string,
-  language?: string,
+  settings: Settings,
 ): Promise<Collection[]> {
+  const { language } = settings;
   const app = appOf(id);
   const request = { path: path`/schema/${app.workspace}!${app.alias}` };
   const [reply, { rows }, hasHistory] = await Promise.all([
@@ -126,13 +124,14 @@ async function describeApp(
   ]);
   const schema = reply?.body ?? null;
   const actions = actionsOf(schema, rows, language);
+  const fields = await withShortLinks(http, fieldsOf(schema, rows, language), schema, rows);
   const option = ({ id, label }: Option): Option => ({ id, label });
   const collection: Collection = {
     id,
     name: id,
     title,
     singular: humanise(app.alias.toLowerCase()),
-    fields: fieldsOf(schema, rows, language),
+    fields: marksInJson(id, title, settings) ? withJsonMarker(fields, schema, rows) : fields,
     titleFields: [['title'], ['number']],
     incremental: true,
     emptyWhenForbidden: true,

@@ -9,8 +9,9 @@ import { beforeSending, ifAvailable } from '../failures.ts';
 import { requestTo, type HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { isObject, refusal, toNumber, toText } from '../wire-values.ts';
-import { perform } from './api.ts';
-import { readHistoryOf } from './history.ts';
+import { readHistoryOf } from './history-rows.ts';
+import { perform } from './operations.ts';
+import { appOf } from './rows.ts';
 
 /** No limit is published. Only history lists a record's attachments. */
 export function documentSupport(hasHistory: boolean): DocumentSupport {
@@ -35,7 +36,7 @@ async function listAttached(
   http: HttpClient,
   { collection, record }: DocumentOwner,
 ): Promise<RemoteDocument[]> {
-  const found = (await readHistoryOf(http, collection, record.id)).flatMap((row) =>
+  const found = (await readHistoryOf(http, appOf(collection.id), record.id)).flatMap((row) =>
     [row.attachments__list].flat().flatMap(toDocument),
   );
   return [...new Map(found.map((document) => [document.id, document])).values()];

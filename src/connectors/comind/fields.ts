@@ -1,7 +1,10 @@
 import { z } from 'zod';
 import type { Field, FieldType } from '../../domain/fields.ts';
-import { isBlank, isObject, toDate, toInstant, toText, type JsonObject } from '../wire-values.ts';
-import type { Row } from './api.ts';
+import { isUuid } from '../ids.ts';
+import { isBlank, toDate, toInstant, toText } from '../wire-values.ts';
+import { captionIn, humanise, resolvedIn } from './captions.ts';
+import { JSON_DATA } from './json-marker.ts';
+import type { Row } from './rows.ts';
 
 const caption = z.unknown().optional();
 
@@ -55,35 +58,8 @@ const BASE_FIELDS = new Map<string, Pick<Field, 'type' | 'label'>>([
   ['description', { type: 'html', label: 'Description' }],
   ['keeper_id', { type: 'person', label: 'Assignee' }],
   ['parent_id', { type: 'link', label: 'Parent' }],
-  ['c_json_data', { type: 'unknown', label: 'Data' }],
+  [JSON_DATA, { type: 'unknown', label: 'Data' }],
 ]);
-
-/** A caption is a string, or an object with one per language. */
-export function captionIn(raw: unknown, language = 'en'): string | undefined {
-  if (!isObject(raw)) return toText(raw);
-  const primary = (tag: string): string | undefined => tag.toLowerCase().split(/[-_]/)[0];
-  const captions = Object.entries(raw).filter(([, text]) => toText(text));
-  const chosen =
-    captions.find(([tag]) => tag.toLowerCase() === language.toLowerCase()) ??
-    captions.find(([tag]) => primary(tag) === primary(language)) ??
-    captions.find(([tag]) => primary(tag) === 'en') ??
-    captions[0];
-  return toText(chosen?.[1]);
-}
-
-export function humanise(name: string): string {
-  const words = name.replace(/^c_|_id$/g, '').replaceAll('_', ' ');
-  return words.charAt(0).toUpperCase() + words.slice(1);
-}
-
-/** The display form of a value, from any of the places a server puts it. */
-export function resolvedIn(row: JsonObject, name: string): string | undefined {
-  const { _renderobj: rendered, resolved_values: resolved } = row;
-  const labels = [row, rendered, resolved]
-    .filter(isObject)
-    .map((place) => place[`${name}__resolved`]);
-  return [...labels, isObject(resolved) && resolved[name]].map(toText).find(Boolean);
-}
 
 function inferType(name: string, rows: readonly Row[]): FieldType {
   const samples = rows.map((row) => row[name]).filter((value) => !isBlank(value));
@@ -95,7 +71,7 @@ function inferType(name: string, rows: readonly Row[]): FieldType {
   if (all((value) => toInstant(value) ?? toDate(value))) return 'datetime';
   if (!all(toText)) return 'unknown';
   if (!rows.some((row) => resolvedIn(row, name))) return 'text';
-  return all((value) => /^[\da-f]{8}-[\da-f-]{27}$/i.test(String(value))) ? 'link' : 'choice';
+  return all((value) => isUuid(String(value))) ? 'link' : 'choice';
 }
 
 function toField(

@@ -1,25 +1,17 @@
-import { randomUUID } from 'node:crypto';
 import { COMMENT_ACTION, fieldById, type Collection } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
-import { isRespelling } from '../../domain/merge.ts';
-import { refsOf, sameValue, type Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
-import { beforeSending } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
-import { filledValues, isBlank, refusal, toInstant, toText } from '../wire-values.ts';
-import { appOf, condition, HTML_MARK, perform, readAllRows, readRows, type Row } from './api.ts';
-import { humanise } from './fields.ts';
+import { filledValues, isBlank, toInstant, toText } from '../wire-values.ts';
+import { humanise } from './captions.ts';
 import { VERSION } from './history-collection.ts';
-import { readChanged } from './records.ts';
+import { readHistory, readHistoryOf } from './history-rows.ts';
+import { HTML_MARK } from './operations.ts';
+import { appOf, changesIn, toPage, type Row } from './rows.ts';
 import { decodeRow } from './values.ts';
-import { checkStillVisible } from './workspaces.ts';
 
 /** A version's id starts with its record's, since history can be searched only by that. */
-const SEPARATOR = '~';
-
-function idIn(values: Values, fieldId: string): string | undefined {
-  return refsOf(values[fieldId])[0]?.id;
-}
+export const SEPARATOR = '~';
 
 function toVersion(collection: Collection, row: Row): RemoteRecord {
   const at = toInstant(row.version_timestamp);
@@ -56,29 +48,17 @@ export async function listVersions(
   collection: Collection,
   request: PageRequest,
 ): Promise<Page> {
-  const { rows, total, next, serverTime } = await readChanged(http, collection, request);
-  const versions = rows.map((row) => toVersion(collection, row));
-  return { rows: versions, total, next: next === null ? null : String(next), serverTime };
+  const query = changesIn(appOf(collection.id), 'version_timestamp', request);
+  return toPage(await readHistory(http, query), (row) => toVersion(collection, row));
 }
 
-export async function readHistoryOf(
-  http: HttpClient,
-  collection: Collection,
-  recordId: string,
-): Promise<Row[]> {
-  const app = appOf(collection.id);
-  const rlx = condition('id', '=', recordId);
-  const rows = await readAllRows(http, { app, of: 'history', rlx, sort: 'version_timestamp asc' });
-  if (rows.length === 0) await checkStillVisible(http, app);
-  return rows.filter(({ id }) => id === recordId);
-}
-
-async function versionsOf(
+export async function versionsOf(
   http: HttpClient,
   collection: Collection,
   recordId = '',
 ): Promise<RemoteRecord[]> {
-  return (await readHistoryOf(http, collection, recordId)).map((row) => toVersion(collection, row));
+  const rows = await readHistoryOf(http, appOf(collection.id), recordId);
+  return rows.map((row) => toVersion(collection, row));
 }
 
 export async function readVersion(
@@ -88,69 +68,4 @@ export async function readVersion(
 ): Promise<RemoteRecord | null> {
   const versions = await versionsOf(http, collection, id.split(SEPARATOR)[0]);
   return versions.find((version) => version.id === id) ?? null;
-}
-
-/** The record's versions that sending `sent` may have made. */
-async function lookalikes(
-  http: HttpClient,
-  collection: Collection,
-  sent: Values,
-): Promise<RemoteRecord[]> {
-  const [me] = refsOf(sent[VERSION.by]);
-  const isComment = idIn(sent, VERSION.action) === COMMENT_ACTION;
-  const mine = sent[VERSION.comment];
-  return (await versionsOf(http, collection, idIn(sent, VERSION.record)))
-    .map((version) =>
-      // Some servers give only the author's name.
-      me && idIn(version.values, VERSION.by) === me.label
-        ? { ...version, values: { ...version.values, [VERSION.by]: [me] } }
-        : version,
-    )
-    .filter(({ values }) => {
-      if (!isComment) return sameValue(values[VERSION.action], sent[VERSION.action]);
-      const theirs = values[VERSION.comment];
-      const isByMe = sameValue(values[VERSION.by], sent[VERSION.by]);
-      return theirs !== undefined && (isByMe || theirs === mine || isRespelling(mine, theirs));
-    });
-}
-
-/** Comments on a record or runs one of its actions. The reply does not name the new version. */
-export async function createVersion(
-  http: HttpClient,
-  collection: Collection,
-  values: Values,
-): Promise<string> {
-  const [id, action] = [idIn(values, VERSION.record), idIn(values, VERSION.action)];
-  if (!id || !action) throw refusal('This needs a record and an action.');
-  const comment = toText(values[VERSION.comment]);
-  const before = await lookalikes(http, collection, values).catch(beforeSending);
-  await perform(http, {
-    id,
-    transition: action === COMMENT_ACTION ? 'edit' : action,
-    comment: comment && HTML_MARK + comment,
-  });
-  // It was accepted, so nothing may fail from here on. The next pull brings what is missed.
-  const after = await lookalikes(http, collection, values).catch(() => []);
-  const made = after.findLast((version) => !before.some((old) => old.id === version.id));
-  return made?.id ?? [id, randomUUID()].join(SEPARATOR);
-}
-
-/** Null for an action that has never left a version: finding none then proves nothing. */
-export async function findVersions(
-  http: HttpClient,
-  collection: Collection,
-  values: Values,
-  thorough: boolean,
-): Promise<RemoteRecord[] | null> {
-  const found = await lookalikes(http, collection, values);
-  const action = idIn(values, VERSION.action) ?? '';
-  if (!thorough || action === COMMENT_ACTION || found.length > 0) return found;
-  const rlx = condition('transition', '=', action);
-  const { rows } = await readRows(http, {
-    app: appOf(collection.id),
-    of: 'history',
-    rlx,
-    limit: 1,
-  });
-  return rows.some((row) => row.transition === action) ? found : null;
 }

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { startComindSandbox } from '../../sandbox/comind/index.ts';
 import type { Page } from '../connector.ts';
-import { testContext } from '../testing/loopback.ts';
+import { failureOf, testContext } from '../testing/loopback.ts';
 import { comind } from './platform.ts';
 
 async function connected({ older = false, settings = {} } = {}) {
@@ -63,6 +63,7 @@ test('captions follow the language, and the user can be named', async () => {
 test('when discovery fails it asks for aliases, and reports a wrong one', async () => {
   const { connect, reply } = await connected();
   reply(/WORKSPACE/, { data: [{ id: 'w', project_alias: 'METAMETA' }], filteredRecordsCount: 1 });
+  reply('/tickets/list', []);
   await expect(connect({}).describe()).rejects.toThrow(/Workspaces setting/);
   expect(await connect({ workspaces: 'DESK, TYPO' }).describe()).toMatchObject({
     collections: [{ id: 'DESK!TICKET' }, { historyOf: 'DESK!TICKET' }],
@@ -176,4 +177,32 @@ test('a schema that lists little hides no values and forbids no writes', async (
     keeper_id: [{ id: values.keeper_id }],
     c_seats: values.c_seats,
   });
+});
+
+test.each([
+  ['none', () => Response.json([])],
+  ['no aliases', () => Response.json({ data: [{ id: 'w' }], filteredRecordsCount: 1 })],
+  ['a web page', () => new Response('<h1>No</h1>', { status: 404 })],
+])('finds workspaces by their records when their list gives %s', async (_case, answer) => {
+  const { sandbox, connector, schema } = await connected();
+  sandbox.intercept({ path: /\/WORKSPACE\// }, answer);
+  expect(await connector.describe()).toEqual(schema);
+});
+
+test.each([0, 590])('a refusal inside a 200 hides the token, %i characters in', async (at) => {
+  const { sandbox, connector, named, reply } = await connected();
+  const { token } = sandbox.secrets;
+  const warnings = [{ message: `${'x'.repeat(at)} ${token} may not add` }];
+  reply('/tickets/multi', [{ successful: false, warnings }]);
+  const { message } = await failureOf(connector.create(named('CRM!TASK'), {}));
+  expect(message).toContain('(hidden)');
+  expect(message).not.toContain(token.slice(0, 8));
+});
+
+test('confirms a deletion on a server with no list across workspaces', async () => {
+  const { sandbox, connector, named } = await connected();
+  sandbox.intercept({ path: '/tickets/list' }, () => new Response(null, { status: 404 }));
+  const [{ id }] = sandbox.records.list('DESK!TICKET');
+  sandbox.records.remove(id);
+  expect(await connector.read(named('DESK!TICKET'), id)).toBeNull();
 });

@@ -2,11 +2,13 @@ import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { createHttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { readAccount } from './account.ts';
-import { perform } from './api.ts';
+import { createVersion, findVersions } from './acting.ts';
 import { describe } from './describe.ts';
 import { comindDocuments } from './documents.ts';
-import { createVersion, findVersions, listVersions, readVersion } from './history.ts';
-import { createRecord, findMarked, listRecords, readRecord } from './records.ts';
+import { findMarked } from './find-marked.ts';
+import { listVersions, readVersion } from './history.ts';
+import { perform } from './operations.ts';
+import { createRecord, listRecords, readRecord } from './records.ts';
 import { encodeChanges } from './values.ts';
 
 export const comind: Platform = {

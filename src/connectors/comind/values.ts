@@ -13,8 +13,9 @@ import {
   toText,
   type JsonObject,
 } from '../wire-values.ts';
-import { HTML_MARK } from './api.ts';
-import { resolvedIn } from './fields.ts';
+import { resolvedIn } from './captions.ts';
+import { readJsonMarker, writeJsonMarker } from './json-marker.ts';
+import { HTML_MARK } from './operations.ts';
 
 function toRef(item: unknown, label?: string): Ref | undefined {
   if (isObject(item)) return toRef(item.id, toText(item.title ?? item.caption ?? item.name));
@@ -25,7 +26,7 @@ function toRef(item: unknown, label?: string): Ref | undefined {
 function decode(field: Field, raw: unknown, row: JsonObject): Value | undefined {
   switch (field.type) {
     case 'text':
-      return toText(raw);
+      return field.wire?.json ? readJsonMarker(raw) : toText(raw);
     case 'html':
       return toText(raw)?.replace(HTML_MARK, '');
     case 'number':
@@ -56,15 +57,18 @@ export function decodeRow(fields: readonly Field[], row: JsonObject): Values {
   return filledValues(Object.fromEntries(entries));
 }
 
+function encode(field: Field, value: Value | null): unknown {
+  if (isRefs(value)) return value[0]?.id ?? null;
+  if (typeof value !== 'string') return value;
+  if (field.wire?.json) return writeJsonMarker(field, value);
+  return field.type === 'html' ? HTML_MARK + value : value;
+}
+
 export function encodeChanges(collection: Collection, changes: Changes): JsonObject {
   const entries = Object.entries(changes).map(([id, value]): [string, unknown] => {
     const field = fieldById(collection, id);
     if (!field || field.readOnly) throw refusal(`${field?.label ?? id} cannot be written.`);
-    if (isRefs(value)) return [field.name, value[0]?.id ?? null];
-    return [
-      field.name,
-      field.type === 'html' && typeof value === 'string' ? HTML_MARK + value : value,
-    ];
+    return [field.name, encode(field, value)];
   });
   return Object.fromEntries(entries);
 }

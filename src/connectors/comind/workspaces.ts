@@ -1,10 +1,11 @@
 import { z } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
-import { ifAvailable, orElse } from '../failures.ts';
-import type { HttpClient } from '../http/client.ts';
+import { ifAvailable } from '../failures.ts';
+import type { HttpClient, Reply } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { readAllRows, readRows, type App } from './api.ts';
-import { firstText, META, readEither } from './discovery.ts';
+import { toText } from '../wire-values.ts';
+import { either } from './either.ts';
+import { condition, META, readAllRows, readRows, type App } from './rows.ts';
 
 const workspaceShape = z.object({
   title: z.unknown().optional(),
@@ -14,27 +15,51 @@ const workspaceShape = z.object({
 });
 type Workspace = z.output<typeof workspaceShape>;
 
-export async function workspaceAliases(http: HttpClient, setting = ''): Promise<string[]> {
-  const named = setting.split(/[\s,]+/).filter(Boolean);
-  if (named.length > 0) return [...new Set(named)];
-  const listed = readAllRows(http, { app: { workspace: META, alias: 'WORKSPACE' } });
-  const aliases = (await orElse(listed, ['forbidden', 'not-found'], [])).flatMap(
-    (row) => firstText(row, ['alias', 'workspace_alias', 'project_alias']) ?? [],
+export const WORKSPACES: App = { workspace: META, alias: 'WORKSPACE' };
+
+export function namedAliases(setting = ''): string[] {
+  return [...new Set(setting.split(/[\s,]+/).filter(Boolean))];
+}
+
+async function listedAliases(http: HttpClient): Promise<string[]> {
+  const rows = await ifAvailable(readAllRows(http, { app: WORKSPACES }), []);
+  const aliases = rows.flatMap(
+    (row) =>
+      [row.alias, row.workspace_alias, row.project_alias]
+        .map(toText)
+        .find((alias) => alias && alias !== META) ?? [],
   );
-  if (aliases.length > 0) return [...new Set(aliases)];
+  return [...new Set(aliases)];
+}
+
+/** Every record names its workspace. Each request asks for records outside those met so far. */
+async function aliasesInRecords(http: HttpClient): Promise<string[]> {
+  const met = new Set<string>();
+  for (;;) {
+    const rlx = [...met].map((alias) => condition('project_alias', '!=', alias)).join(' AND ');
+    const page = await ifAvailable(readRows(http, { app: null, rlx: rlx || undefined }), null);
+    const before = met.size;
+    for (const alias of page?.rows.flatMap((row) => toText(row.project_alias) ?? []) ?? [])
+      met.add(alias);
+    if (met.size === before || page?.next === null) return [...met].filter((each) => each !== META);
+  }
+}
+
+export async function workspaceAliases(http: HttpClient, setting?: string): Promise<string[]> {
+  let aliases = namedAliases(setting);
+  if (aliases.length === 0) aliases = await listedAliases(http);
+  if (aliases.length === 0) aliases = (await aliasesInRecords(http)).sort();
+  if (aliases.length > 0) return aliases;
   throw new RemoteError(
     'forbidden',
-    'Comind.work lists no workspaces for this token. Check its access, or enter their aliases in the Workspaces setting.',
+    'Comind.work shows no workspaces or records to this token. Check its access, or enter their aliases in the Workspaces setting.',
   );
 }
 
-export function readWorkspace(http: HttpClient, alias: string): Promise<Workspace> {
-  return readEither(
-    http,
-    path`/projects/${alias}`,
-    path`/projects/${alias}!WORKSPACE`,
-    workspaceShape,
-  );
+export async function readWorkspace(http: HttpClient, alias: string): Promise<Workspace> {
+  const read = (suffix: string): Promise<Reply<Workspace>> =>
+    http.read({ path: path`/projects/${alias}` + suffix }, workspaceShape);
+  return (await either(read(''), () => read('!WORKSPACE'))).body;
 }
 
 /** A forbidden app reads as empty, even by id. Throws unless an absence in it can be believed. */

@@ -46,6 +46,9 @@ export const USERS = [ME, COLLEAGUE, user('林 美玲', 'meiling'), user('Inès 
 
 export const WORKSPACES: Readonly<Record<string, string>> = { CRM: 'Sales', DESK: 'Service desk' };
 
+/** Free JSON that every app inherits. No schema lists it, and a row shows it only when it is filled. */
+export const JSON_DATA = 'c_json_data';
+
 function base(states: Readonly<Record<string, string>>): AppField[] {
   return [
     { name: 'title', caption: { en: 'Title', de: 'Titel' }, type: 'string' },

@@ -3,6 +3,7 @@ import type { Cells } from './apps.ts';
 
 const DEFAULT_LIMIT = 10;
 const CONDITION = /^(\w+)(>=|<=|!=|=|>|<)"([^"]*)"$/;
+const MEMBERSHIP = /^(\w+) in "([^"]*)":string\[\]$/;
 
 /** Bad input is answered with a 500. */
 export function invalid(message: string): never {
@@ -17,10 +18,12 @@ function compare(a: string, b: string): number {
   return a < b ? -1 : Number(a > b);
 }
 
-/** The part of RLX that is quoted comparisons joined by AND. */
+/** The part of RLX that is quoted comparisons and lists joined by AND. */
 function filterOf(rlx: unknown): (row: Cells) => boolean {
   const parts = typeof rlx === 'string' && rlx ? rlx.split(/ and /i) : [];
   const tests = parts.map((part) => {
+    const [, listed, members] = MEMBERSHIP.exec(part.trim()) ?? [];
+    if (listed) return (row: Cells) => members?.split(',').includes(textOf(row[listed]));
     const [, name = '', operator = '', value = ''] =
       CONDITION.exec(part.trim()) ?? invalid('The filter cannot be read.');
     return (row: Cells): boolean => {

@@ -1,4 +1,4 @@
-import { aliasOf, appAt, USERS, workspaceOf, type App, type Cells } from './apps.ts';
+import { aliasOf, appAt, JSON_DATA, USERS, workspaceOf, type App, type Cells } from './apps.ts';
 import type { Tenant, Ticket, Version } from './tenant.ts';
 
 const iso = (time: number): string => new Date(time).toISOString();
@@ -32,6 +32,7 @@ export function showTicket(tenant: Tenant, ticket: Ticket, withRichTexts: boolea
     project_alias: workspaceOf(ticket.app),
     publishing_alias: aliasOf(ticket.app),
     ...withBlanks(app, ticket.values),
+    [JSON_DATA]: ticket.values[JSON_DATA],
     ...(!withRichTexts && { description: undefined }),
     creation_date: iso(ticket.createdAt),
     update_date: iso(ticket.updatedAt),

@@ -1,5 +1,14 @@
 import { escapeText } from 'entities';
-import { aliasOf, appAt, ME, workspaceOf, type App, type AppField, type Cells } from './apps.ts';
+import {
+  aliasOf,
+  appAt,
+  JSON_DATA,
+  ME,
+  workspaceOf,
+  type App,
+  type AppField,
+  type Cells,
+} from './apps.ts';
 import { invalid } from './listing.ts';
 import { transitionsOf } from './show.ts';
 import type { Tenant, Ticket } from './tenant.ts';
@@ -28,6 +37,7 @@ function valuesIn(app: App, operation: Cells): Cells {
   const given = Object.entries(operation).filter(([name]) => !NOT_FIELDS.includes(name));
   return Object.fromEntries(
     given.map(([name, value]) => {
+      if (name === JSON_DATA) return [name, value];
       const field = app.fields.find((each) => each.name === name) ?? invalid(`No field ${name}.`);
       if (value === null) return [name, null];
       if (!FITS[field.type](value)) invalid(`Bad value for ${name}.`);
