@@ -13,7 +13,9 @@ import { entryById, moveToBack } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import type { StoredRecord } from '../../store/mirror/records.ts';
 import { refreshWholeOverlay } from '../../store/overlay.ts';
+import { doubted, isRestoredDraft } from '../../store/recovery/doubts.ts';
 import { rewrite } from '../../sync/outbox/decisions.ts';
+import { moveEntry } from '../../sync/outbox/entries.ts';
 import { enqueueReport } from '../../sync/outbox/reports.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { collectionAt, connectionAt, findRecord } from '../lookups.ts';
@@ -22,6 +24,10 @@ import { announceWork, saveEdit, withCheckedRefs } from '../saving.ts';
 
 /** Allows for a time that was rounded up. */
 const AHEAD_MS = 5 * MINUTE;
+
+const ALONE = 'Its scheduled activity is no longer open, so it is logged on its own.';
+const RESTORED =
+  'This draft came from a backup and may have been logged already, so it waits for you in the Outbox.';
 
 type Logged = StoredCollection & LogCollection;
 
@@ -95,15 +101,18 @@ function systemValues(
 }
 
 function queue(context: EngineContext, collection: Logged, draft: LogDraft, values: Values): Entry {
+  const { store, clock } = context;
   const replaced = replacedEntry(context, draft);
   if (!replaced) {
-    return enqueueReport(context.store, collection, { id: draft.id, values }, context.clock.now());
+    const entry = enqueueReport(store, collection, { id: draft.id, values }, clock.now());
+    if (!isRestoredDraft(store.journal, draft.id)) return entry;
+    return moveEntry(store, entry, doubted(entry)) ?? entry;
   }
   if (replaced.collectionId !== collection.id) throw invalidInput("A report's type cannot change.");
   // Behind the edits to linked records that this correction has just made.
-  const moved = moveToBack(context.store.journal, replaced);
-  rewrite(context.store, moved, { title: replaced.title, changes: values, base: {} });
-  return entryById(context.store.journal, moved.id) ?? moved;
+  const moved = moveToBack(store.journal, replaced);
+  rewrite(store, moved, { title: replaced.title, changes: values, base: {} });
+  return entryById(store.journal, moved.id) ?? moved;
 }
 
 /** One commit holds the linked records' edits and the report, and ends the draft. */
@@ -149,8 +158,11 @@ export function saveReport(
     });
     announceWork(context, connectionId);
     context.announce('drafts');
-    const alone = 'Its scheduled activity is no longer open, so it is logged on its own.';
-    return { entry, warnings: draft.completes && !activity ? [alone] : [] };
+    const warnings = [
+      ...(isRestoredDraft(journal, entry.id) ? [RESTORED] : []),
+      ...(draft.completes && !activity ? [ALONE] : []),
+    ];
+    return { entry, warnings };
   } catch (error) {
     refreshWholeOverlay(context.store);
     throw error;

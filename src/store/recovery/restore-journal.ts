@@ -2,16 +2,13 @@ import { randomUUID } from 'node:crypto';
 import { copyFileSync, mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
-import { closedEntries, openEntries, updateEntry } from '../journal/outbox.ts';
-import type { JournalDb, JournalTables } from '../journal/tables.ts';
+import type { JournalTables } from '../journal/tables.ts';
 import { openDatabase, type FileOptions } from '../sqlite/database.ts';
 import { tryLock } from '../sqlite/file-lock.ts';
+import { doubtRestoredWork } from './doubts.ts';
 import type { Backup } from './journal-backup.ts';
 import { checkJournal, DamagedJournalError } from './journal-check.ts';
 import { moveDatabase } from './set-aside.ts';
-
-const ASK =
-  'This comes from a backup, and may have been sent after the backup was taken. Check on the platform.';
 
 export interface Restored {
   readonly takenAt: number;
@@ -33,7 +30,7 @@ export function restoreJournal(dir: string, options: FileOptions): Restored {
     copyFileSync(path, draft);
     const db = openDatabase<JournalTables>(draft, options);
     try {
-      db.transaction(() => doubtCreates(db));
+      db.transaction(() => doubtRestoredWork(db));
     } finally {
       db.close();
     }
@@ -54,16 +51,4 @@ function offeredBackup(dir: string, options: FileOptions): Backup {
     throw error;
   }
   throw invalidInput('The journal is not damaged, so there is nothing to restore.');
-}
-
-/**
- * A create may have been edited and then sent since the backup, so no lookup can prove it absent.
- * An update or a removal reads the record before it writes, and so does nothing twice.
- */
-function doubtCreates(db: JournalDb): void {
-  for (const entry of [...openEntries(db), ...closedEntries(db, Number.MAX_SAFE_INTEGER)]) {
-    const makesSomething = entry.op === 'create' || entry.op === 'attach';
-    if (!makesSomething || entry.state === 'done' || entry.state === 'held') continue;
-    updateEntry(db, entry, { state: 'unknown', candidates: entry.candidates ?? [], error: ASK });
-  }
 }
