@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE } from '../../domain/clock.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../../domain/clock.ts';
 import { RemoteError, type Problem } from '../../domain/errors.ts';
 import type { Walk } from '../../domain/pull-state.ts';
 import {
@@ -14,7 +14,7 @@ import { startWalk, watermarkAfter } from './walk.ts';
 /** A row can become visible some time after the moment it is stamped with. */
 const OVERLAP_MS = 5 * MINUTE;
 
-/** Up to here a full scan is about ten requests, so it can be afforded often. */
+/** Up to here a full scan is 10 to 200 pages, which the request budget allows for every hour. */
 const SMALL_COLLECTION = 10_000;
 
 const UNSETTLED: Problem = {
@@ -116,6 +116,19 @@ function isDeadEnd(error: unknown): error is RemoteError {
   );
 }
 
+/**
+ * A burst such as an import stays inside the overlap until a later change comes. Once its pages
+ * have been read again and held no news, the next pull starts just after it.
+ */
+function pastQuietBurst(walk: Walk, reached: number | null): number | null {
+  const { from, round, pages, added, changed, newest, startedAt } = walk;
+  const isQuietBurst = from !== null && round === 0 && pages > 1 && added + changed === 0;
+  if (!isQuietBurst || reached === null || newest === null) return reached;
+  // A platform may compare whole seconds.
+  const past = newest + SECOND + OVERLAP_MS;
+  return past <= (startedAt ?? -Infinity) ? Math.max(past, reached) : reached;
+}
+
 function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }: Ending): void {
   const { mirror } = context.store;
   mirror.transaction(() => {
@@ -124,7 +137,9 @@ function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }:
     // An answer given while this scan was asking again must not be forgotten.
     const deletionsApproved = before.deletionsApproved && doubt?.kind === 'mass-deletion';
     // Held at the newest row, a listing by days would bring the last busy day back for ever.
-    const reached = collection.listsByDay ? walk.startedAt : watermarkAfter(walk, before.watermark);
+    const reached = collection.listsByDay
+      ? walk.startedAt
+      : pastQuietBurst(walk, watermarkAfter(walk, before.watermark));
     clearSeen(mirror, collection.key);
     updatePullState(mirror, collection.key, {
       walk: null,
