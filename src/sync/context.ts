@@ -25,6 +25,8 @@ export interface SyncContext {
   changed(what: 'schema' | 'records' | 'outbox'): void;
   /** Whether work was saved since this was last asked. */
   takePushRequest(): boolean;
+  /** Has a waiting file's bytes sent beside this sync, unless some are on their way already. */
+  startUpload(): void;
 }
 
 const CONNECTION_WIDE: ReadonlySet<ErrorCode> = new Set<ErrorCode>([

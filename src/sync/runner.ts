@@ -1,11 +1,14 @@
 import type { Connector } from '../connectors/connector.ts';
 import { SECOND, type Clock } from '../domain/clock.ts';
 import type { Connection } from '../domain/connections.ts';
-import { RemoteError, SatchelError, toProblem, type Problem } from '../domain/errors.ts';
+import { SatchelError, toProblem, type Problem } from '../domain/errors.ts';
 import { listConnections } from '../store/journal/connections.ts';
 import { updateSyncState } from '../store/mirror/pull-states.ts';
 import type { Store } from '../store/store.ts';
 import type { Progress, SyncContext } from './context.ts';
+import { uploadLock } from './outbox/entries.ts';
+import { COMPLETED, failedWith, STOPPED, type RunOutcome } from './outcome.ts';
+import { uploadNext } from './push/upload-next.ts';
 import { syncConnection, type SyncOptions } from './sync-connection.ts';
 
 /** How long to wait for another process to finish with the same connection. */
@@ -22,15 +25,7 @@ export interface RunnerDependencies {
   started?(options: SyncOptions): (outcome: RunOutcome) => void;
 }
 
-export interface RunOutcome {
-  /** What stopped the sync as a whole. */
-  readonly problem: Problem | null;
-  readonly retryAfterMs: number | null;
-  /** It was told to stop, so it says nothing of the platform. */
-  readonly stopped: boolean;
-}
-
-/** Runs one sync at a time per connection. Connections never wait for each other. */
+/** Runs one sync and one upload at a time per connection. Connections never wait for each other. */
 export interface Runner {
   /** Resolves when a sync that began after this call has ended. It never rejects. */
   sync(connectionId: string, options: SyncOptions): Promise<RunOutcome>;
@@ -51,9 +46,11 @@ interface Lane {
   progress: Progress | null;
   problem: Problem | null;
   pushAsked: boolean;
+  /** Ends when the last upload that was begun has let go of its lock. */
+  uploading: Promise<unknown>;
+  /** Sends what an upload has made ready. */
+  pushAgain(): Promise<RunOutcome>;
 }
-
-const STOPPED: RunOutcome = { problem: null, retryAfterMs: null, stopped: true };
 
 export function createRunner(dependencies: RunnerDependencies): Runner {
   const lanes = new Map<string, Lane>();
@@ -65,6 +62,11 @@ export function createRunner(dependencies: RunnerDependencies): Runner {
       progress: null,
       problem: null,
       pushAsked: false,
+      uploading: Promise.resolve(),
+      pushAgain() {
+        runner.askToPush(id);
+        return runner.sync(id, { pull: false, full: false, requested: false });
+      },
     };
     lanes.set(id, lane);
     return lane;
@@ -76,10 +78,10 @@ export function createRunner(dependencies: RunnerDependencies): Runner {
       lane.controller = new AbortController();
       lane.queued = null;
     }
-    await Promise.all(stopping.map((lane) => lane.tail));
+    await Promise.all(stopping.flatMap((lane) => [lane.tail, lane.uploading]));
   };
   let gate: Promise<unknown> = Promise.resolve();
-  return {
+  const runner: Runner = {
     sync(connectionId, options) {
       const lane = laneOf(connectionId);
       if (lane.queued) {
@@ -110,6 +112,7 @@ export function createRunner(dependencies: RunnerDependencies): Runner {
       return done;
     },
   };
+  return runner;
 }
 
 function widest(a: SyncOptions, b: SyncOptions): SyncOptions {
@@ -132,6 +135,7 @@ async function run(
     changed('status');
   };
   let release: (() => void) | undefined;
+  let upload: RunOutcome['upload'];
   try {
     report({ phase: options.pull ? 'pulling' : 'sending', collection: null, done: 0, total: null });
     release = await acquireLock(dependencies, connectionId, signal);
@@ -153,22 +157,45 @@ async function run(
       report,
       changed,
       takePushRequest,
+      startUpload() {
+        signal.throwIfAborted();
+        upload = beginUpload(dependencies, lane, { ...context, signal: stopSignal }) ?? upload;
+      },
     };
     await syncConnection(context, options);
     if (options.pull) noteProblem(store, lane, connectionId, null);
-    return { problem: null, retryAfterMs: null, stopped: false };
+    return { ...COMPLETED, upload };
   } catch (error) {
     if (stopSignal.aborted) return STOPPED;
-    const problem = toProblem(error);
+    const failure = failedWith(error);
     // Without the lock, the status is the other process's to write.
-    if (release) noteProblem(store, lane, connectionId, problem);
-    const retryAfterMs = error instanceof RemoteError ? (error.retryAfterMs ?? null) : null;
-    return { problem, retryAfterMs, stopped: false };
+    if (release) noteProblem(store, lane, connectionId, failure.problem);
+    return { ...failure, upload };
   } finally {
     ended.abort();
     release?.();
     report(null);
   }
+}
+
+/** Null while another is on its way. It outlives its sync, so it has a connector of its own. */
+function beginUpload(
+  dependencies: RunnerDependencies,
+  lane: Lane,
+  context: SyncContext,
+): Promise<RunOutcome> | null {
+  const { store, connection, signal } = context;
+  const release = store.tryLock(uploadLock(connection.id));
+  if (!release) return null;
+  const uploading = dependencies
+    .connect(connection, signal)
+    .then((connector) => uploadNext({ ...context, connector }))
+    .finally(release);
+  lane.uploading = uploading.catch(() => undefined);
+  return uploading.then(
+    (hasSent) => (signal.aborted ? STOPPED : hasSent ? lane.pushAgain() : COMPLETED),
+    (error: unknown) => (signal.aborted ? STOPPED : failedWith(error)),
+  );
 }
 
 function noteProblem(

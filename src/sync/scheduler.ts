@@ -1,6 +1,7 @@
 import { HOUR, SECOND, type Clock } from '../domain/clock.ts';
 import { SatchelError, type ErrorCode } from '../domain/errors.ts';
-import type { RunOutcome, Runner } from './runner.ts';
+import type { RunOutcome } from './outcome.ts';
+import type { Runner } from './runner.ts';
 
 /** Timers stand still while a laptop sleeps, so due times are checked against the clock. */
 const TICK_MS = 5 * SECOND;
@@ -70,11 +71,13 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
     return timetable;
   };
 
-  function planRetry(id: string, { problem, retryAfterMs, stopped }: RunOutcome): void {
+  function planRetry(id: string, { problem, retryAfterMs, stopped, upload }: RunOutcome): void {
     if (stopped) return;
+    void upload?.then((outcome) => notePush(id, outcome));
     const timetable = timetableOf(id);
     const leftOver = problem ? 'pull' : dependencies.leftOver(id);
-    timetable.failures = leftOver ? timetable.failures + 1 : 0;
+    if (leftOver) timetable.failures += 1;
+    else if (!upload) timetable.failures = 0;
     if (!leftOver || (problem && LASTING.has(problem.code))) return;
     const longest =
       problem && OFFLINE.has(problem.code) ? LONGEST_OFFLINE_RETRY_MS : dependencies.intervalMs(id);
@@ -97,8 +100,12 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
     timetable.running = false;
     if (stopped.signal.aborted) return;
     if (pull) notePull(id, outcome);
-    else safely(() => planRetry(id, outcome));
+    else notePush(id, outcome);
     tick();
+  }
+
+  function notePush(id: string, outcome: RunOutcome): void {
+    if (!stopped.signal.aborted) safely(() => planRetry(id, outcome));
   }
 
   function notePull(id: string, outcome: RunOutcome): void {

@@ -3,13 +3,8 @@ import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { changesSchema } from '../../domain/value-schemas.ts';
 import { closedEntries, entryById, openEntries } from '../../store/journal/outbox.ts';
-import {
-  confirmArrived,
-  discard,
-  resolveConflict,
-  restore,
-  retry,
-} from '../../sync/outbox/decisions.ts';
+import { confirmArrived } from '../../sync/outbox/arrival.ts';
+import { discard, resolveConflict, restore, retry } from '../../sync/outbox/decisions.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { entryView } from '../outbox/entry-view.ts';
 import { handler } from '../handlers.ts';
@@ -42,8 +37,12 @@ function openEntry(context: ReadContext, id: string): Entry {
 
 function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => void): void {
   const entry = openEntry(context, id);
-  decide(entry);
-  announceWork(context, entry.connectionId);
+  try {
+    decide(entry);
+  } finally {
+    // An answer that is refused may have left a further question on the entry.
+    announceWork(context, entry.connectionId);
+  }
 }
 
 export const outboxHandlers = {
@@ -80,7 +79,7 @@ export const outboxHandlers = {
     decideOn(context, id, (entry) => retry(context.store, entry)),
   ),
 
-  /** An upload can hold its connection for hours, so one that is on its way is cut off. */
+  /** An upload can take hours, so one that is on its way is cut off. */
   discardEntry: handler(entryAddress, async (context: EngineContext, { id }) => {
     const { op, state, connectionId } = openEntry(context, id);
     const isUploading = op === 'attach' && state === 'sending';
@@ -106,7 +105,7 @@ export const outboxHandlers = {
       decideOn(context, id, (entry) => resolveConflict(context.store, entry, choices)),
   ),
 
-  /** Answers "it did arrive", as one of the entry's candidates if it has any. */
+  /** Answers "it did arrive". `candidateId` is one of its candidates, or any pulled record. */
   confirmArrived: handler(
     entryAddress.extend({ candidateId: z.string().nullable().default(null) }),
     (context: EngineContext, { id, candidateId }) =>

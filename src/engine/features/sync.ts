@@ -12,7 +12,10 @@ import { settingsOf } from '../settings/layers.ts';
 export const syncHandlers = {
   getStatus: handler(z.void(), (context: EngineContext): Status => statusOf(context)),
 
-  /** Pushes and pulls now. A failure is no error here: the status that it gives names it. */
+  /**
+   * Pushes and pulls now, and waits for the uploads that this begins. A failure is no error here:
+   * the status that it gives names it.
+   */
   sync: handler(
     z
       .object({
@@ -34,11 +37,16 @@ export const syncHandlers = {
         .filter((id) => (connectionId ?? id) === id);
       const problems = await Promise.all(
         ids.map(async (id) => {
-          const outcome = await context.runner.sync(id, { pull: true, full, requested });
+          let outcome = await context.runner.sync(id, { pull: true, full, requested });
+          if (!context.closing.aborted) context.scheduler.noteOutcome(id, outcome);
+          let { problem } = outcome;
+          while (outcome.upload) {
+            outcome = await outcome.upload;
+            problem ??= outcome.problem;
+          }
           if (context.closing.aborted)
             throw new SatchelError('busy', 'Satchel closed during the sync.');
-          context.scheduler.noteOutcome(id, outcome);
-          return [id, outcome.problem] as const;
+          return [id, problem] as const;
         }),
       );
       return statusOf(context, new Map(problems));

@@ -43,6 +43,24 @@ export function closedEntries(db: JournalDb, limit: number): Entry[] {
     .map(toEntry);
 }
 
+/** A collection's entries that were discarded at or after `at` and never sent, the last made first. */
+export function discardedSince(
+  db: JournalDb,
+  { connectionId, collectionId }: Pick<Entry, 'connectionId' | 'collectionId'>,
+  at: number,
+): Entry[] {
+  const query = db.query
+    .selectFrom('outbox')
+    .selectAll()
+    .where('connection_id', '=', connectionId)
+    .where('collection_id', '=', collectionId)
+    .where('closed_at', '>=', at);
+  return db
+    .all(query.orderBy('seq', 'desc'))
+    .map(toEntry)
+    .filter(({ finishedAt }) => finishedAt === null);
+}
+
 export function entryById(db: JournalDb, id: string): Entry | null {
   const row = db.get(db.query.selectFrom('outbox').selectAll().where('id', '=', id));
   return row ? toEntry(row) : null;

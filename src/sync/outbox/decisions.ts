@@ -1,14 +1,12 @@
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
 import { pickValues, sameValue } from '../../domain/values.ts';
-import { currentId, isClaimed, withCurrentIds } from '../../store/journal/aliases.ts';
+import { currentId, withCurrentIds } from '../../store/journal/aliases.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
-import { recordById } from '../../store/mirror/records.ts';
-import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import { refreshOverlay } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
-import { createOutcome } from '../push/create-outcome.ts';
 import { obstacleOf, ORPHANED, waitsForItself } from './dependencies.ts';
-import { adoptRemoteId, finished } from './entries.ts';
+import { senderLock } from './entries.ts';
 
 // What only the user may decide about an entry.
 
@@ -24,7 +22,12 @@ function again(store: Store, entry: Entry): Partial<Entry> {
 }
 
 /** One commit holds the decision and what it means for the entries that depend on this one. */
-function decide(store: Store, entry: Entry, patch: Partial<Entry>, alongWith?: () => void): void {
+export function decide(
+  store: Store,
+  entry: Entry,
+  patch: Partial<Entry>,
+  alongWith?: () => void,
+): void {
   const touched = store.journal.transaction(() => {
     const decided = updateEntry(store.journal, entry, patch);
     if (!decided) {
@@ -104,7 +107,7 @@ export function retry(store: Store, entry: Entry): void {
 export function discard(store: Store, entry: Entry, now: number): void {
   if (entry.state !== 'sending') return decide(store, entry, { discardedAt: now });
   // With the lock free, whoever was sending has crashed.
-  const release = store.tryLock(entry.connectionId);
+  const release = store.tryLock(senderLock(entry));
   if (!release) {
     throw new SatchelError('busy', 'That change is being sent. Try again when the sync is over.');
   }
@@ -117,12 +120,16 @@ export function discard(store: Store, entry: Entry, now: number): void {
 
 export function restore(store: Store, entry: Entry): void {
   if (entry.discardedAt === null) throw invalidInput('That change was not discarded.');
-  decide(store, entry, {
-    discardedAt: null,
+  const current = {
     recordId: currentId(store.journal, entry.recordId),
     changes: withCurrentIds(store.journal, entry.changes),
     base: withCurrentIds(store.journal, entry.base),
-  });
+  };
+  const restored = { ...entry, ...current };
+  // To an edit made meanwhile, it is a draft that changed nothing and now does.
+  decide(store, entry, { ...current, discardedAt: null }, () =>
+    rebaseOnDraft(store, { ...restored, changes: {} }, restored),
+  );
 }
 
 export function resolveConflict(
@@ -145,28 +152,4 @@ export function resolveConflict(
     state: 'pending',
     error: null,
   });
-}
-
-/** The user found it on the platform, as one of the candidates or as a record Satchel cannot name. */
-export function confirmArrived(
-  store: Store,
-  entry: Entry,
-  remoteId: string | null,
-  now: number,
-): void {
-  if (entry.state !== 'unknown' || entry.candidates === null) {
-    throw invalidInput('Satchel is not asking whether that change arrived.');
-  }
-  if (remoteId === null) return decide(store, entry, finished(now));
-  const record = entry.candidates.find(({ id }) => id === remoteId);
-  const collection = store.catalog().find(entry.connectionId, entry.collectionId);
-  if (!record || !collection) throw invalidInput('That record is not one of the candidates.');
-  if (isClaimed(store.journal, entry.connectionId, remoteId)) {
-    throw invalidInput('That record came from another of your changes, so it is not this one.');
-  }
-  const touched = adoptRemoteId(store, entry, remoteId, createOutcome(collection, entry, now));
-  if (!recordById(store.mirror, store.catalog(), collection.key, remoteId)) {
-    storeRemote(store, collection, [record], null);
-  }
-  refreshOverlay(store, touched);
 }

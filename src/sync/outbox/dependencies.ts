@@ -19,6 +19,13 @@ function neededRecords({ op, recordId, changes }: Entry): string[] {
   return [...(op !== 'create' && isLocalId(recordId) ? [recordId] : []), ...localLinks(changes)];
 }
 
+/** Whether other unsent work needs the record that this create makes. */
+export function isNeeded(store: ReadStore, { connectionId, recordId }: Entry): boolean {
+  return openEntries(store.journal, { connectionId }).some((other) =>
+    neededRecords(other).includes(recordId),
+  );
+}
+
 /** Unsent creates that act on a record, such as its comments. */
 export function entriesActingOn(store: ReadStore, connectionId: string, recordId: string): Entry[] {
   return store

@@ -12,6 +12,21 @@ export function moveEntry(store: Store, entry: Entry, patch: Partial<Entry>): En
   return moved;
 }
 
+/** A file whose bytes are still to go. */
+export function isUpload({ file }: Entry): boolean {
+  return file?.uploadedAs === null;
+}
+
+/** An upload can take hours, so it has a lock of its own and leaves the connection's free. */
+export function uploadLock(connectionId: string): string {
+  return `${connectionId}.upload`;
+}
+
+/** The lock that is held for as long as this entry is `sending`. */
+export function senderLock(entry: Entry): string {
+  return isUpload(entry) ? uploadLock(entry.connectionId) : entry.connectionId;
+}
+
 export function finished(now: number): Partial<Entry> {
   return { state: 'done', finishedAt: now, error: null, candidates: null };
 }

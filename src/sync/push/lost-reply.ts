@@ -73,7 +73,7 @@ function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fat
     : { kind: 'absent' };
 }
 
-function holdsAll({ fields }: Collection, values: Values, sent: Values): boolean {
+export function holdsAll({ fields }: Collection, values: Values, sent: Values): boolean {
   const mayBeIgnored = fields
     .filter(({ setAfterCreate, system }) => setAfterCreate || system)
     .map(({ id }) => id);

@@ -5,7 +5,7 @@ import { entryById, forgetClosedEntries, openEntries } from '../../store/journal
 import { isIsolated, type SyncContext } from '../context.ts';
 import { followHints } from '../hints.ts';
 import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
-import { moveEntry } from '../outbox/entries.ts';
+import { isUpload, moveEntry, uploadLock } from '../outbox/entries.ts';
 import { isLasting, reject, type Attempt } from './attempt.ts';
 import { sendAttachment, sweepAttachments } from './send-attachment.ts';
 import { sendDelete, sendUpdate } from './send-change.ts';
@@ -25,21 +25,22 @@ const SENDERS: Readonly<Record<Entry['op'], (attempt: Attempt) => Promise<void>>
 export async function push(context: SyncContext): Promise<void> {
   const { store, connection, clock } = context;
   const open = (): Entry[] => openEntries(store.journal, { connectionId: connection.id });
-  // Whoever was sending held the lock that this sync now holds, so they are gone.
-  for (const entry of open()) {
-    if (entry.state === 'sending') moveEntry(store, entry, { state: 'unknown' });
-  }
+  doubtAbandoned(context);
   const tried = new Set<string>();
+  let hasUploads = false;
   // An entry that goes through can free one before it, so go round until nothing new can go.
   for (let triedBefore = -1; tried.size > triedBefore;) {
     triedBefore = tried.size;
-    // Files go last, so that a long upload holds up nothing else.
-    const queue = open().sort((a, b) => Number(a.op === 'attach') - Number(b.op === 'attach'));
+    const queue = open();
     for (const [done, { id }] of queue.entries()) {
       const entry = entryById(store.journal, id);
       if (!entry || !isWaiting(entry) || tried.has(draftKey(entry))) continue;
       const obstacle = obstacleOf(store, entry);
       if (obstacle?.kind === 'waiting') continue;
+      if (!obstacle && isUpload(entry) && entry.state !== 'unknown') {
+        hasUploads = true;
+        continue;
+      }
       tried.add(draftKey(entry));
       context.report({ phase: 'sending', collection: null, done, total: queue.length });
       try {
@@ -50,8 +51,24 @@ export async function push(context: SyncContext): Promise<void> {
       }
     }
   }
+  if (hasUploads) context.startUpload();
   forgetClosedEntries(store.journal, clock.now() - HISTORY_MS);
   await sweepAttachments(context, clock.now() - HISTORY_MS);
+}
+
+/** Whoever left these `sending` held a lock that this sync now holds, so they are gone. */
+function doubtAbandoned({ store, connection }: SyncContext): void {
+  const sending = openEntries(store.journal, { connectionId: connection.id }).filter(
+    ({ state }) => state === 'sending',
+  );
+  const release = sending.some(isUpload) ? store.tryLock(uploadLock(connection.id)) : null;
+  try {
+    for (const entry of sending) {
+      if (release || !isUpload(entry)) moveEntry(store, entry, { state: 'unknown' });
+    }
+  } finally {
+    release?.();
+  }
 }
 
 /** A draft that is rewritten during its turn gets another. */
@@ -80,7 +97,7 @@ function leaveToUser(context: SyncContext, entry: Entry): void {
   moveEntry(context.store, entry, { candidates: [], error });
 }
 
-async function send(context: SyncContext, entry: Entry): Promise<void> {
+export async function send(context: SyncContext, entry: Entry): Promise<void> {
   const { store } = context;
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!collection) return leaveToUser(context, entry);

@@ -64,13 +64,8 @@ async function sendBytes(upload: Upload): Promise<void> {
   if (!result) return;
   const { sent, reply: uploadedAs } = result;
   if (uploadedAs === null) return finish({ ...upload, entry: sent });
-  // On disk before the next request: from here on the bytes are not sent again.
-  const next = moveEntry(store, sent, {
-    state: 'pending',
-    error: null,
-    file: { ...file, uploadedAs },
-  });
-  if (next) await link({ ...upload, entry: next }, uploadedAs);
+  // From here on the bytes are not sent again. The next push ties the file to its record.
+  moveEntry(store, sent, { state: 'pending', error: null, file: { ...file, uploadedAs } });
 }
 
 async function link(upload: Upload, uploadedAs: string): Promise<void> {

@@ -6,6 +6,7 @@ import { applyChanges, pickValues, sameValue, type Changes } from '../../domain/
 import { removeRemote, storeRemote } from '../../store/overlay.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
 import { letWritesSettle, reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
+import { baseBeneathDiscards } from './beneath-discards.ts';
 import { rebaseLaterEntries } from './rebase.ts';
 
 // Both begin by reading the record, which also settles what became of a lost reply.
@@ -39,12 +40,13 @@ function stillToSend({ entry }: Attempt, { values }: RemoteRecord): Changes {
 }
 
 /** A list of `parts` is written item by item, so an earlier try may have delivered only some. */
-function baseFor({ collection, entry }: Attempt, { values }: RemoteRecord): Changes {
-  const begun = Object.keys(entry.base).filter(
-    (id) =>
-      fieldById(collection, id)?.parts && isPartWay(entry.base[id], entry.changes[id], values[id]),
+function baseFor(attempt: Attempt, { values }: RemoteRecord): Changes {
+  const { collection, entry } = attempt;
+  const base = baseBeneathDiscards(attempt, values);
+  const begun = Object.keys(base).filter(
+    (id) => fieldById(collection, id)?.parts && isPartWay(base[id], entry.changes[id], values[id]),
   );
-  return { ...entry.base, ...pickValues(values, begun) };
+  return { ...base, ...pickValues(values, begun) };
 }
 
 /** Reads the record after a write, and gives the fields that the platform left as they were. */
@@ -61,7 +63,7 @@ async function readBack(attempt: Attempt, before: RemoteRecord, sent: Changes): 
     await letWritesSettle(attempt);
     stored = await reread(attempt, sent);
   }
-  if (stored) rebaseLaterEntries(attempt, sent, stored);
+  if (stored) rebaseLaterEntries(attempt.context.store, attempt.entry, sent, stored);
   return unmoved(stored);
 }
 
@@ -75,7 +77,7 @@ export async function sendUpdate(attempt: Attempt): Promise<void> {
     stillToSend(attempt, current),
     current.values,
   );
-  if (entry.state === 'unknown') rebaseLaterEntries(attempt, entry.changes, current);
+  if (entry.state === 'unknown') rebaseLaterEntries(store, entry, entry.changes, current);
   if (Object.keys(send).length === 0) return void moveEntry(store, entry, finished(clock.now()));
   const reason = await reasonNotToSend(attempt, send);
   if (reason) return reject(attempt, reason);
@@ -105,7 +107,8 @@ export async function sendDelete(attempt: Attempt): Promise<void> {
   const { store, connector, clock } = context;
   const current = await reread(attempt);
   if (!current) return void moveEntry(store, entry, finished(clock.now()));
-  const changed = changesBetween(collection, entry.base, current.values)
+  const base = baseBeneathDiscards(attempt, current.values);
+  const changed = changesBetween(collection, base, current.values)
     .map(({ fieldId }) => fieldId)
     .filter((fieldId) => fieldId in entry.base);
   if (changed.length > 0) {

@@ -16,7 +16,7 @@ export async function sendCreate(attempt: Attempt): Promise<void> {
   const fate = await fateOf(attempt);
   if (fate.kind === 'arrived') {
     confirm(attempt, fate.record);
-    rebaseLaterEntries(attempt, attempt.entry.changes, fate.record);
+    rebaseLaterEntries(store, attempt.entry, attempt.entry.changes, fate.record);
     return rereadActedOn(attempt);
   }
   if (fate.kind === 'unsure') {
@@ -47,7 +47,7 @@ async function sendNew(attempt: Attempt): Promise<void> {
   if (!created && collection.historyOf) removeRemote(context.store, collection, [result.reply]);
   if (!created) return;
   noteWhetherMarkerStuck(attempt, created);
-  rebaseLaterEntries(attempt, values, created);
+  rebaseLaterEntries(context.store, entry, values, created);
   storeRemote(context.store, collection, [created], null);
 }
 
