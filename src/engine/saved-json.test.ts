@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { z } from 'zod';
 import { parseSavedJson } from './saved-json.ts';
 
-const schema = z.strictObject({ name: z.string(), sizes: z.array(z.number()).optional() });
+const schema = z.strictObject({ name: z.string().min(1), sizes: z.array(z.number()).optional() });
 const read = (saved: string | Buffer) => parseSavedJson('a.json', Buffer.from(saved), schema);
 const CLEAN = '{\n"name": "Café // 東京",\n"sizes": [1, 2]\n}\n';
 const utf16 = (text: string) => Buffer.from(text, 'utf16le');
@@ -27,7 +27,11 @@ test.each([
   ['{\n"name": "C:\\Packs"}', 'line 2: a backslash in text must be doubled'],
   ['{"name": "a",\n"name": "b"}', 'line 2: "name" is given twice'],
   ['{\n\n"nmae": "a"}', 'line 3: "nmae" is not a known key'],
-  [utf16('{"name": "a", "sizes": [1,\n"2"]}'), 'line 2: sizes.1: expected number'],
+  [utf16('{"name": "a", "sizes": [1,\n"2"]}'), 'line 2: sizes.1: takes a number, without quotes.'],
+  ['{\n"name": null}', 'line 2: name: takes text, in quotes.'],
+  ['{\n"name": ""}', 'line 2: name: cannot be empty.'],
+  ['[]', 'line 1: takes names and values in { }.'],
+  ['{\n\u00a0\u00a0"name": "a"}', 'line 2: there is an invisible character'],
   ['\n{}', 'line 2: name: missing'],
   ['// nothing', 'line 1: the file is empty'],
 ])('mistake %# names the file, the line and the cause', (saved, message) => {

@@ -79,13 +79,49 @@ function nearestNode(root: Node, path: Path): Node {
   return findNodeAtLocation(root, steps) ?? nearestNode(root, path.slice(0, -1));
 }
 
-function explain(issue: z.core.$ZodIssue): [Path, string] {
+const KINDS: Readonly<Record<string, string>> = {
+  string: 'text, in quotes',
+  number: 'a number',
+  int: 'a whole number',
+  boolean: 'true or false',
+  array: 'a list in [ ]',
+  object: 'names and values in { }',
+  record: 'names and values in { }',
+};
+
+/** For the mistakes that a schema has no words of its own for. */
+function plainCause(issue: z.core.$ZodRawIssue): string | undefined {
+  switch (issue.code) {
+    case 'invalid_type':
+      if (issue.input === undefined) return 'missing';
+      return `takes ${KINDS[issue.expected] ?? issue.expected}`;
+    case 'invalid_value':
+      return `takes one of: ${issue.values.join(', ')}`;
+    case 'invalid_key':
+      return issue.issues[0]?.message;
+    case 'too_small':
+      return issue.origin !== 'number' && issue.minimum === 1 ? 'cannot be empty' : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function syntaxCause(text: string, { error, offset }: ParseError): string {
+  const code = printParseErrorCode(error);
+  if (code === 'InvalidSymbol' && /[\p{Zs}\p{Cf}]/u.test(text.charAt(offset)))
+    return 'there is an invisible character, such as a no-break space. Type the spaces again';
+  return SYNTAX[code] ?? 'this is not JSON';
+}
+
+function explain(issue: z.core.$ZodIssue, given: unknown): [Path, string] {
   const { path, message } = issue;
   if (issue.code === 'unrecognized_keys') {
     const [key = ''] = issue.keys;
     return [[...path, key], `"${key}" is not a known key here`];
   }
-  const cause = message.replace(/^Invalid input: /, '').replace(/.*received undefined$/, 'missing');
+  const isQuoted = typeof given === 'string' && /^(\d+|true|false)$/.test(given);
+  const wantsBare = isQuoted && /number|true or false/.test(message);
+  const cause = wantsBare ? `${message}, without quotes` : message;
   return [path, path.length > 0 ? `${path.map(String).join('.')}: ${cause}` : cause];
 }
 
@@ -101,7 +137,7 @@ export function parseSavedJson<T>(
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [error] = errors;
-  if (error) throw at(error.offset, SYNTAX[printParseErrorCode(error.error)] ?? 'this is not JSON');
+  if (error) throw at(error.offset, syntaxCause(text, error));
   if (!root) throw at(0, 'the file is empty');
   const repeated = repeatedKey(root);
   if (repeated) throw at(repeated.offset, `"${String(repeated.value)}" is given twice`);
@@ -109,12 +145,12 @@ export function parseSavedJson<T>(
   const mistakeAt = (path: Path, cause: string): SatchelError =>
     at(nearestNode(root, path).offset, cause);
   // Cloning gives the parser's bare objects their prototype.
-  const parsed = schema.safeParse(structuredClone(getNodeValue(root)));
+  const parsed = schema.safeParse(structuredClone(getNodeValue(root)), { error: plainCause });
   if (parsed.success) return { value: parsed.data, mistakeAt };
   // A misspelt key also leaves one missing, and is the more useful of the two to hear of.
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
-  throw issue ? mistakeAt(...explain(issue)) : parsed.error;
+  throw issue ? mistakeAt(...explain(issue, nearestNode(root, issue.path).value)) : parsed.error;
 }
 
 const UNREADABLE: Readonly<Record<string, string>> = {

@@ -21,7 +21,9 @@ const rlx = z.string().max(20_000).describe('A filter in RLX.');
 const alias = z
   .string()
   .regex(/^[a-z\d][\w.-]{0,59}$/i, 'takes a plain name such as field-sales, never a path');
-const word = z.string().regex(/^[a-z]\w{0,59}$/i);
+const word = z
+  .string()
+  .regex(/^[a-z]\w{0,59}$/i, 'takes a name of letters and digits, such as showRates');
 const literal = z.union([text, z.number(), z.boolean()], {
   error: 'takes text, a number, true or false',
 });

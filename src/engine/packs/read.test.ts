@@ -88,6 +88,8 @@ test.each([
   ],
   ['fields/a.json', '{"deals": {\n"x": {"caption": "${nope}"}}}', 'line 2: no variable "nope"'],
   ['fields/a.json', '{"deals": {\n"x": {"declare": "text"}}}', 'line 2: Kizen describes its own'],
+  ['settings/a.json', '{"variables": {\n"show rates": {}}}', /line 2: .*such as showRates/],
+  ['actions/a.json', '{"*": {"a": {\n"visibility": "Menu"}}}', /line 2: .*one of: button, menu/],
   ['fields/index.ts', 'export default []', 'is code'],
   ['fields/a.json.txt', '{}', 'would not be read'],
   ['fields/a.json', ' '.repeat(1_100_000), 'at most 100 files and 1 MB'],
