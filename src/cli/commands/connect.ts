@@ -40,6 +40,7 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
             : api.addConnection({ ...access, platform }));
           const summary = await api.getPack({ connectionId: added.id });
           const { account, collections, cannotSchedule } = added;
+          const mirrored = collections.filter((each) => each.mirrored);
           const who = account.user ? ` as ${account.user.name}` : '';
           const result = { name: added.name, platform, url: added.url, account: account.name };
           cli.print(
@@ -53,7 +54,7 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
               `Connected "${added.name}" to ${account.name}${who}.`,
               ...mappingLines(added),
               ...packLines(summary),
-              `Run "satchel sync" to pull its ${counted(collections.length, 'collection')}.`,
+              `Run "satchel sync" to pull its ${counted(mirrored.length, 'collection')}.`,
             ],
           );
         },

@@ -59,7 +59,7 @@ test('an admin writes and checks a pack, and a rep connects with it', async () =
   expect((await connect('comind')).err).toContain('is for kizen');
   expect(await connect('kizen')).toMatchObject({
     code: 0,
-    out: expect.stringContaining('Left out'),
+    out: expect.stringMatching(/Left out[^]*its 2 collections/),
   });
 
   writePackFolder(home, 'team', { 'fields/a.json': '{\n"companies": {]' });
