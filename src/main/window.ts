@@ -1,6 +1,7 @@
 import { BrowserWindow, nativeTheme, screen, type Rectangle } from 'electron';
 import { join } from 'node:path';
 import icon from '../../resources/icon.png?asset';
+import { guardUnsavedWork } from './desktop/close-guard.ts';
 import { placeWindow, readWindowState, saveWindowState, SMALLEST } from './desktop/window-state.ts';
 
 /** Between reloads, so that a page that dies as it loads does not spin. */
@@ -59,6 +60,7 @@ function createWindow(page: string, dataDir: string): void {
   });
   rememberPlace(window, dataDir);
   reloadAfterCrash(window);
+  guardUnsavedWork(window);
   window.once('ready-to-show', () => {
     if (saved?.maximized) window.maximize();
     window.show();

@@ -1,16 +1,15 @@
 import type { ReactNode } from 'react';
 import type { RecordAddress } from '../../engine/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
-import { recordPath } from '../shell/paths.ts';
-import { useKeptState } from '../shell/visits.tsx';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import './comments.css';
+import { useTypedComment } from './typed-comments.ts';
 
 /** Key it by the record, so that a draft does not follow the user to another. */
 export function CommentBox({ address }: { readonly address: RecordAddress }): ReactNode {
-  const [text, setText, forget] = useKeptState(`comment ${recordPath(address)}`, '');
+  const [text, setText, forget] = useTypedComment(address);
   const add = useCommand('addComment', forget);
   const offers = useRead('getOffers', address).data;
   if (!offers?.canComment && !text) return null;

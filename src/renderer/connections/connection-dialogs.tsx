@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { counted } from '../../domain/wording.ts';
 import type { ConnectionView } from '../../engine/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
-import { ConfirmDialog, Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
+import { ConfirmDialog, DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useToast } from '../ui/toasts.tsx';
 import { AccessFields, type Access } from './access-fields.tsx';
@@ -16,14 +16,15 @@ export interface ConnectionDialogProps {
 export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps): ReactNode {
   const { id: connectionId, url, settings } = connection;
   const platform = useRead('listPlatforms').data?.find(({ id }) => id === connection.platform);
-  const [access, setAccess] = useState<Access>({ url, settings, secrets: {} });
+  const [initial] = useState<Access>({ url, settings, secrets: {} });
+  const [access, setAccess] = useState(initial);
   const toast = useToast();
   const update = useCommand('updateConnection', () => {
     toast('The new credentials work, and are saved.');
     onClose();
   });
   return (
-    <Dialog title="Replace credentials" onClose={onClose}>
+    <DraftDialog title="Replace credentials" isEdited={access !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => update.mutate({ connectionId, ...access })}
         error={update.error}
@@ -34,18 +35,19 @@ export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps
         </p>
         {platform && <AccessFields platform={platform} value={access} onChange={setAccess} />}
       </DialogForm>
-    </Dialog>
+    </DraftDialog>
   );
 }
 
 export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps): ReactNode {
   const { id: connectionId, collections } = connection;
-  const [excluded, setExcluded] = useState(() =>
+  const [initial] = useState(() =>
     collections.filter(({ mirrored }) => !mirrored).map(({ collectionId }) => collectionId),
   );
+  const [excluded, setExcluded] = useState(initial);
   const update = useCommand('updateConnection', onClose);
   return (
-    <Dialog title="Choose collections" onClose={onClose}>
+    <DraftDialog title="Choose collections" isEdited={excluded !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => update.mutate({ connectionId, excluded })}
         error={update.error}
@@ -62,7 +64,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
           onChange={setExcluded}
         />
       </DialogForm>
-    </Dialog>
+    </DraftDialog>
   );
 }
 

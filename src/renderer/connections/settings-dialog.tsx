@@ -4,7 +4,7 @@ import { suggestedMapping } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
 import { readOptions, useCommand } from '../client/hooks.ts';
-import { Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
+import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { SettingFields } from './access-fields.tsx';
 import type { ConnectionDialogProps } from './connection-dialogs.tsx';
@@ -28,28 +28,37 @@ export function SettingsDialog(props: SettingsDialogProps): ReactNode {
       refetch: () => Promise.all(results.map((result) => result.refetch())),
     }),
   });
+  const [isEdited, setIsEdited] = useState(false);
   return (
-    <Dialog title={`Configure ${name}`} onClose={props.onClose}>
-      <Loaded query={described}>{(all) => <SettingsForm {...props} collections={all} />}</Loaded>
-    </Dialog>
+    <DraftDialog title={`Configure ${name}`} isEdited={isEdited} onClose={props.onClose}>
+      <Loaded query={described}>
+        {(all) => <SettingsForm {...props} collections={all} onEdit={() => setIsEdited(true)} />}
+      </Loaded>
+    </DraftDialog>
   );
 }
 
 interface SettingsFormProps extends SettingsDialogProps {
   readonly collections: readonly Collection[];
+  readonly onEdit: () => void;
 }
 
 function SettingsForm({
   connection,
   platform,
   collections,
+  onEdit,
   onClose,
 }: SettingsFormProps): ReactNode {
-  const [value, onChange] = useState(() =>
+  const [value, setValue] = useState(() =>
     platform.mapsActivities
       ? suggestedMapping(collections, connection.settings)
       : connection.settings,
   );
+  const onChange = (changed: typeof value): void => {
+    setValue(changed);
+    onEdit();
+  };
   const update = useCommand('updateConnection', onClose);
   return (
     <DialogForm

@@ -4,16 +4,12 @@ import { commandPressed } from '../../domain/commands.ts';
 import type { DesktopRequest } from '../../engine/session/desktop-api.ts';
 import { call } from '../client/bridge.ts';
 import { eventPath } from '../records/ref-links.tsx';
+import { isInDialog } from '../ui/dialog.tsx';
 import { useToast } from '../ui/toasts.tsx';
 import { IS_MAC } from './keys.tsx';
 import type { ReadyCommand } from './use-commands.ts';
 
 const MOUSE_BUTTONS: Readonly<Record<number, string>> = { 3: 'back', 4: 'forward' };
-
-/** Leaving the screen would close its dialog, and lose what was typed there. */
-function isInDialog(): boolean {
-  return document.querySelector('.scrim:not(.palette-scrim)') !== null;
-}
 
 function afterDialogs(run: () => void): void {
   const observer = new MutationObserver(() => {

@@ -44,7 +44,7 @@ export function ScheduleDialog({
   return (
     <DraftDialog
       title={event ? 'Edit activity' : isQuick ? 'Quick schedule' : 'Schedule activity'}
-      isEdited={isEdited}
+      isEdited={isEdited || Boolean(words?.trim())}
       onClose={onClose}
     >
       {!fixedId && connections.length > 1 && (

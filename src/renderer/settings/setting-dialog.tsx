@@ -4,7 +4,7 @@ import { textOf, typedValue } from '../../domain/settings/text.ts';
 import type { SettingView } from '../../engine/settings/listing.ts';
 import type { ConnectionView } from '../../engine/views.ts';
 import { CollectionChoices } from '../connections/collection-choices.tsx';
-import { Dialog, DialogForm, saveActions } from '../ui/dialog.tsx';
+import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { namedCollections } from './summary.ts';
 
@@ -27,12 +27,13 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
   const { setting, connection, progress, onSave, onClose } = props;
   const { type, label, help } = setting;
   const collections = namedCollections(connection);
-  const [draft, setDraft] = useState(() =>
+  const [initial] = useState(() =>
     startingDraft(
       setting,
       collections.map(({ id }) => id),
     ),
   );
+  const [draft, setDraft] = useState(initial);
   const activities = collections.find(
     (each) => each.collectionId === connection?.mapping?.collectionId,
   );
@@ -41,7 +42,7 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
     .filter((name) => !collections.some(({ id }) => id === name))
     .map((id) => ({ id, title: id }));
   return (
-    <Dialog title={label} onClose={onClose}>
+    <DraftDialog title={label} isEdited={draft !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => onSave(typeof draft === 'string' ? typedValue(setting, draft) : draft)}
         error={progress.error}
@@ -82,6 +83,6 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
           </>
         )}
       </DialogForm>
-    </Dialog>
+    </DraftDialog>
   );
 }

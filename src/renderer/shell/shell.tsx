@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
+import { TypedCommentGuard } from '../comments/typed-comments.ts';
 import { LogDialogs } from '../log/log-dialogs.tsx';
 import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
@@ -28,6 +29,7 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
     <ActivityDialogs>
       <LogDialogs>
         <VisitMemory>
+          <TypedCommentGuard />
           <Commands isDemo={isDemo}>
             <div className="shell">
               <Sidebar connections={connections} isDemo={isDemo} />

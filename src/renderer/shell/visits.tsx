@@ -15,7 +15,7 @@ export function Visit({ children }: { readonly children: ReactNode }): ReactNode
 }
 
 /** `forget` works even after the screen is gone, as when a save finishes late. */
-type Kept<T> = [value: T, set: (value: T) => void, forget: () => void];
+export type Kept<T> = [value: T, set: (value: T) => void, forget: () => void];
 
 /** State that Back brings back. Use it inside a `Visit`. */
 export function useVisitState<T>(name: string, initial: T): Kept<T> {
@@ -33,4 +33,13 @@ export function useKeptState<T>(slot: string, initial: T): Kept<T> {
     setValue(initial);
   };
   return [value, setValue, forget];
+}
+
+/** Reads what is kept in the slots that start with `prefix`, by the rest of their names. */
+export function useKeptSlots<T>(prefix: string): () => [name: string, value: T][] {
+  const memory = use(Memory);
+  return () =>
+    [...(memory ?? [])]
+      .filter(([slot]) => slot.startsWith(prefix))
+      .map(([slot, value]) => [slot.slice(prefix.length), value as T]);
 }

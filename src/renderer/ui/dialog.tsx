@@ -4,6 +4,12 @@ import { Dialog as AriaDialog, Form, Heading, Modal, ModalOverlay } from 'react-
 import { Button } from './button.tsx';
 import { ErrorNotice } from './notice.tsx';
 import './overlays.css';
+import { useUnsavedWork } from './use-unsaved-work.ts';
+
+/** Leaving the screen would close its dialog, and lose what was typed there. */
+export function isInDialog(): boolean {
+  return document.querySelector('.scrim:not(.palette-scrim)') !== null;
+}
 
 interface DialogProps {
   readonly title: string;
@@ -113,10 +119,11 @@ export function ConfirmDialog(props: ConfirmProps): ReactNode {
   );
 }
 
-/** Asks before it closes on an edit, so that one Escape too many throws nothing away. */
+/** Asks before it or the window closes on an edit, so that a slip throws nothing away. */
 export function DraftDialog(props: DialogProps & { readonly isEdited: boolean }): ReactNode {
   const { title, isEdited, onClose, children } = props;
   const [isLeaving, setIsLeaving] = useState(false);
+  useUnsavedWork(() => isEdited);
   return (
     <Dialog title={title} onClose={isEdited ? () => setIsLeaving(true) : onClose}>
       {children}

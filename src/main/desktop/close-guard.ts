@@ -1,0 +1,49 @@
+import { app, dialog, type BrowserWindow } from 'electron';
+
+type Leaving = 'Close' | 'Quit';
+
+async function userAgrees(window: BrowserWindow, leaving: Leaving): Promise<boolean> {
+  const { response } = await dialog.showMessageBox(window, {
+    type: 'warning',
+    title: 'Satchel',
+    message: `${leaving} without saving?`,
+    detail: 'A form or a comment is not saved. What you entered will be lost.',
+    buttons: ['Keep editing', `${leaving} without saving`],
+    defaultId: 0,
+    cancelId: 0,
+    noLink: true,
+  });
+  return response === 1;
+}
+
+/**
+ * Asks when the page objects to being closed, which it does through `useUnsavedWork`. The closing is
+ * dropped, and done after the answer, since a blocking question would hold up reminders.
+ */
+export function guardUnsavedWork(window: BrowserWindow): void {
+  let attempt: Leaving | null = null;
+  let isAsking = false;
+  const noteQuit = (): void => void (attempt = 'Quit');
+  app.on('before-quit', noteQuit);
+  window.on('close', () => void (attempt ??= 'Close'));
+  window.on('closed', () => app.off('before-quit', noteQuit));
+
+  async function ask(leaving: Leaving): Promise<void> {
+    isAsking = true;
+    const isAgreed = await userAgrees(window, leaving).finally(() => (isAsking = false));
+    if (!isAgreed) return;
+    if (leaving === 'Quit') app.quit();
+    // Closing it would only make the page object again.
+    window.destroy();
+  }
+  window.webContents.on('will-prevent-unload', (objection) => {
+    const leaving = attempt;
+    attempt = null;
+    // With no attempt it is a reload, which only a developer has.
+    if (leaving === null) return objection.preventDefault();
+    // Quitting from the tray may find the window out of sight.
+    if (window.isMinimized()) window.restore();
+    window.show();
+    if (!isAsking) void ask(leaving);
+  });
+}
