@@ -40,8 +40,8 @@ async function choose(page: Page, scope: Page | Locator, select: string, name: s
 
 async function addCondition(page: Page, opener: Locator, name: string) {
   await opener.press('Enter');
-  await page.getByRole('searchbox', { name: 'Find a field' }).fill(name);
-  await page.getByRole('menuitem', { name, exact: true }).click();
+  await page.getByRole('combobox', { name: 'Find a field' }).fill(name);
+  await page.getByRole('option', { name, exact: true }).click();
 }
 
 async function saveAs(page: Page, name: string) {
@@ -95,7 +95,7 @@ test('a filter is built, read as RLX, and never flattened', async ({ launch, san
   await test.step('two layers, with text', async () => {
     await button(page, 'Add condition').press('Enter');
     await page.keyboard.type('city');
-    await expect(page.getByRole('menuitem', { name: 'City' })).toHaveAttribute('data-focused');
+    await expect(page.getByRole('option', { name: 'City' })).toHaveAttribute('data-focused');
     await page.keyboard.press('Enter');
     await expect(group(page, 'City').getByRole('textbox')).toBeFocused();
     await page.keyboard.type('reno');

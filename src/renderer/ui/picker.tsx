@@ -1,12 +1,12 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import {
   Autocomplete,
+  DialogTrigger,
   Header,
   Input,
-  Menu,
-  MenuItem,
-  MenuSection,
-  MenuTrigger,
+  ListBox,
+  ListBoxItem,
+  ListBoxSection,
   Popover,
   SearchField,
   useFilter,
@@ -23,7 +23,7 @@ interface PickerProps<T> {
   readonly children: ReactNode;
 }
 
-/** A menu too long to read through, which narrows as the user types. */
+/** A list too long to read through, which narrows as the user types. */
 export function Picker<T extends SelectOption>({
   label,
   options,
@@ -31,39 +31,49 @@ export function Picker<T extends SelectOption>({
   children,
 }: PickerProps<T>): ReactNode {
   const filter = useFilter({ sensitivity: 'base' });
+  const [isOpen, setIsOpen] = useState(false);
   return (
-    <MenuTrigger>
+    <DialogTrigger isOpen={isOpen} onOpenChange={setIsOpen}>
       {children}
       <Popover className="popover picker" placement="bottom start" offset={4}>
         <Autocomplete filter={(text, typed) => filter.contains(text, typed)}>
           <SearchField aria-label={label} autoFocus>
-            <Input className="input" placeholder={label} spellCheck={false} />
+            <Input
+              role="combobox"
+              aria-expanded
+              className="input"
+              placeholder={label}
+              spellCheck={false}
+            />
           </SearchField>
-          <Menu
+          <ListBox
             className="options"
             renderEmptyState={() => <span className="options-empty">Nothing matches.</span>}
           >
             {[...new Set(options.map(({ group }) => group))].map((group) => (
-              <MenuSection key={group} id={group}>
+              <ListBoxSection key={group} id={group}>
                 <Header className="options-heading">{group}</Header>
                 {options
                   .filter((option) => option.group === group)
                   .map((option) => (
-                    <MenuItem
+                    <ListBoxItem
                       key={option.id}
                       id={option.id}
                       textValue={option.label}
                       className="option"
-                      onAction={() => onPick(option)}
+                      onAction={() => {
+                        setIsOpen(false);
+                        onPick(option);
+                      }}
                     >
                       <span className="truncate">{option.label}</span>
-                    </MenuItem>
+                    </ListBoxItem>
                   ))}
-              </MenuSection>
+              </ListBoxSection>
             ))}
-          </Menu>
+          </ListBox>
         </Autocomplete>
       </Popover>
-    </MenuTrigger>
+    </DialogTrigger>
   );
 }
