@@ -34,6 +34,8 @@ export interface Page {
   readonly schemaChanged?: boolean;
   /** A row may leave out a filled field, so one that seems cleared is read by id. */
   readonly mayOmitFields?: boolean;
+  /** It is empty because access was refused, so the user is asked before mirrored rows go. */
+  readonly closed?: boolean;
 }
 
 /**

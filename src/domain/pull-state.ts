@@ -19,6 +19,8 @@ export interface Walk {
   readonly paged: boolean;
   /** The server's total moved between two pages. */
   readonly disturbed: boolean;
+  /** Access was refused, and the listing taken for empty. */
+  readonly closed?: boolean;
   readonly pages: number;
   readonly listed: number;
   readonly added: number;

@@ -84,7 +84,6 @@ export function loggedCollection(
       completes: 'completes',
     },
     actsOn: 'links',
-    emptyWhenForbidden: true,
     recheckStubs: detail.is_editable === true,
     // A report has its own way in, which applies the form's rules.
     can: { create: false, update: false, delete: false },

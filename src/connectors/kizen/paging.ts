@@ -74,10 +74,10 @@ export async function readList<T extends { readonly id: string }>(
 
 /**
  * Activities cannot be left out of the sync, so a list of them that is closed to this user must not
- * fail it for ever. With `emptyWhenForbidden`, the pull asks before it drops what it had.
+ * fail it for ever.
  */
 export async function emptyIfClosed(
-  { emptyWhenForbidden }: Collection,
+  { logForm, emptyWhenForbidden }: Collection,
   { token }: PageRequest,
   page: Promise<Page>,
 ): Promise<Page> {
@@ -85,8 +85,8 @@ export async function emptyIfClosed(
     return await page;
   } catch (error) {
     const isClosed = isMissing(error) || hasCode(error, 'forbidden');
-    if (isClosed && emptyWhenForbidden && token === null) return { rows: [], total: 0, next: null };
-    throw error;
+    if (!isClosed || !(logForm ?? emptyWhenForbidden) || token !== null) throw error;
+    return { rows: [], total: 0, next: null, closed: true };
   }
 }
 

@@ -10,8 +10,6 @@ test('what is archived leaves lists, search and timelines within the hour', asyn
   const gone = deals.add('Walnut order');
   const links = [{ object: 'deals' as const, id: ids[0] }];
   const call = sandbox.logged.add({ type: 'phone_call', notes: 'About walnuts', links });
-  // Losing a type's last log looks like lost access, which the user is asked about.
-  sandbox.logged.add({ type: 'phone_call', notes: 'About pecans' });
   await deals.periodicSync();
   expect(await laptop.api.search({ text: 'walnut' })).toHaveLength(2);
   expect(await deals.history(ids[0])).toHaveLength(1);

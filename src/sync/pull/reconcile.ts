@@ -1,4 +1,5 @@
 import { actedOn } from '../../domain/history.ts';
+import type { Walk } from '../../domain/pull-state.ts';
 import {
   countOnServer,
   forgetUnseenSkipped,
@@ -32,7 +33,7 @@ function dropOrphanedVersions({ context: { store }, collection }: Pull): void {
 }
 
 /** Reads by id each mirrored record that a full scan did not meet, and deletes the confirmed. */
-export async function reconcile(pull: Pull): Promise<Reconciled> {
+export async function reconcile(pull: Pull, { closed }: Walk): Promise<Reconciled> {
   const { context, collection } = pull;
   const { store } = context;
   if (pull.limit) forgetUnseenSkipped(store.mirror, collection.key);
@@ -48,7 +49,7 @@ export async function reconcile(pull: Pull): Promise<Reconciled> {
   const isMost = (count: number): boolean =>
     !deletionsApproved &&
     ((count >= MASS_DELETION_FLOOR && count > held / 2) ||
-      (count === held && collection.emptyWhenForbidden === true));
+      (count === held && (closed ?? collection.emptyWhenForbidden) === true));
   const gone: string[] = [];
   let survivors = 0;
   for await (const batch of readByIds(context, collection, absent)) {

@@ -57,7 +57,7 @@ async function judgeFullScan(pull: Pull, walk: Walk, hasRepeats: boolean): Promi
   const { context, collection } = pull;
   // After a jump, the last total counts only the newest rows.
   const total = hasJumped(walk) ? await wholeTotal(pull) : walk.lastTotal;
-  const result = await reconcile(pull);
+  const result = await reconcile(pull, walk);
   if (result.kind === 'mass-deletion') {
     const message = `${result.absent} of ${result.held} records seem to be gone. They stay here until you agree to remove them.`;
     return { doubt: { kind: 'mass-deletion', message } };
