@@ -75,4 +75,4 @@ deb:
     - libnss3
     - libgbm1
     - libsecret-1-0
-  recommends: [gnome-keyring | kwalletmanager, libnotify4, xdg-utils]
+  recommends: [gnome-keyring | kwalletmanager, libnotify4, xdg-utils, fonts-noto-cjk]

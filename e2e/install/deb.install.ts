@@ -106,6 +106,7 @@ test('it holds an icon and its own native binaries, and no tests, tools or sourc
 });
 
 test('the command runs with no display, from the .deb and from the tar.gz', async () => {
+  expect(await satchel('--version')).toEqual({ version: expect.stringMatching(/^\d+\.\d+\./) });
   expect((await satchel('demo')).activities).toMatchObject(Array(4).fill({ arrived: 1 }));
   expect(await attempt(['satchel', '--lang=x'], withoutDisplay())).toMatchObject({
     code: 2,

@@ -20,6 +20,7 @@ function shell(cwd = scratch, more = {}) {
 }
 
 async function expectDemoRuns(command: string) {
+  expect(await output([command, '--version'], shell())).toMatch(/^\d+\.\d+\./);
   const { activities } = JSON.parse(await output([command, 'demo', '--json'], shell()));
   expect(activities).toMatchObject(Array(4).fill({ arrived: 1 }));
 }
