@@ -47,7 +47,7 @@ function describe(
   return [
     `The ${platform} sandbox is at ${url}. Its data and credentials are made up.`,
     '',
-    ...Object.entries(secrets).map(([name, value]) => `  ${name.padEnd(12)}${value}`),
+    ...Object.entries(secrets).map(([name, value]) => `  ${name.padEnd(14)}${value}`),
     '',
     ...(signingSecret ? [`Its webhooks are signed with ${signingSecret}.`, ''] : []),
     'To connect:',

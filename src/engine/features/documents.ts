@@ -114,7 +114,7 @@ export const documentHandlers = {
 
   /** Writes a copy that is not encrypted. One that is not on this computer is fetched. */
   saveDocument: handler(
-    documentAddress.extend({ path: z.string(), suggestedName: z.string().optional() }),
+    documentAddress.extend({ path: z.string() }),
     async (context: EngineContext, { documentId, path, ...address }): Promise<void> => {
       const record = recordAt(context, address);
       await saveChosenFile(
