@@ -17,6 +17,13 @@ interface SearchOptions {
   readonly limit: number;
 }
 
+async function isListed(api: EngineApi, address: CollectionAddress): Promise<boolean> {
+  return (await api.listSources()).some(
+    (each) =>
+      each.connectionId === address.connectionId && each.collectionId === address.collectionId,
+  );
+}
+
 async function search(
   cli: Invocation,
   api: EngineApi,
@@ -38,6 +45,9 @@ async function search(
     hit.ref,
     shorten(hit.snippet?.segments.map((segment) => segment.text).join('') ?? '', SNIPPET_WIDTH),
   ]);
+  // A collection that is left out is named as the cause, rather than passing for an empty one.
+  if (scope && found.length === 0 && !(await isListed(api, scope)))
+    cli.warn(`${ref ?? ''} is not mirrored on this computer.`);
   const meant =
     found.length === 0 && where === undefined ? await api.suggestSearch({ ...scope, text }) : null;
   const nothing = meant === null ? 'Nothing found.' : `Nothing found. Did you mean: ${meant}`;

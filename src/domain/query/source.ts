@@ -41,6 +41,8 @@ export interface Scope<C extends Collection = Collection> {
   readonly people: readonly Person[];
   /** The connected user's id, where the platform knows one. */
   readonly me: string | null;
+  /** Ids of the collections that are not mirrored. */
+  readonly leftOut?: readonly string[];
 }
 
 export interface Member<C extends Collection = Collection> {

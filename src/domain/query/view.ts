@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Field } from '../fields.ts';
 import { conditionSchema, EVERYTHING, type Condition } from './condition.ts';
 import { isProse, kindOf } from './operators.ts';
+import { TITLE_FIELD, type Source } from './source.ts';
 
 export const viewSchema = z.object({
   connectionId: z.string(),
@@ -10,7 +11,7 @@ export const viewSchema = z.object({
   /** Search text, which combines with the condition. */
   text: z.string().max(1000).default(''),
   condition: conditionSchema.default(EVERYTHING),
-  /** By title when there is none. Empty values come last either way. */
+  /** `defaultSort` when there is none. Empty values come last either way. */
   sort: z
     .array(z.object({ field: z.string(), descending: z.boolean().default(false) }))
     .max(3)
@@ -92,6 +93,15 @@ export type SavedQuery = SavedContent & {
 
 export function viewOf(content: SavedContent): View {
   return content.kind === 'view' ? content.view : content.report.view;
+}
+
+/** Activities share their titles, so they come newest first. */
+export function defaultSort({ id, members: [first] }: Source): View['sort'] {
+  const { collection, fields } = first ?? {};
+  const at = id !== collection?.id ? 'at' : collection.auxiliary && collection.event?.at;
+  return at && fields?.has(at)
+    ? [{ field: at, descending: true }]
+    : [{ field: TITLE_FIELD.id, descending: false }];
 }
 
 export function canGroupBy(field: Field): boolean {

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { SatchelError } from '../../domain/errors.ts';
 import { checkCondition, checkReport } from '../../domain/query/check.ts';
+import { checkMirrored } from '../../domain/query/left-out.ts';
 import { fieldIn, MissingFieldError, sourcesOf } from '../../domain/query/source.ts';
 import {
   savedContentSchema,
@@ -28,6 +29,7 @@ function check(context: ReadContext, content: SavedContent): SavedQuery['labels'
   const view = viewOf(content);
   const query = queryAt(context, view);
   checkCondition(view.condition, query.source, query.scope);
+  checkMirrored(view.condition, query.source, query.scope);
   if (content.kind === 'report') checkReport(content.report, query.source);
   else for (const { field } of view.sort) fieldIn(query.source, field);
   const written = JSON.stringify(content);

@@ -1,7 +1,10 @@
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { savedSchema } from '../../store/journal/connections.ts';
 import { openStore, storeSchema } from '../../store/store.ts';
 import { fieldRep } from '../testing/field-rep.ts';
+import { scratchFolder } from '../testing/folders.ts';
+import { kizenLaptop } from '../testing/laptop.ts';
 
 async function manager() {
   const rep = await fieldRep();
@@ -79,4 +82,54 @@ test('a saved view outlives a restart and a removed field, until it is deleted',
   expect(mended).toMatchObject({ name: 'Large', problem: null });
   await laptop.api.deleteSavedQuery({ id });
   expect(await laptop.api.listSavedQueries()).toEqual([]);
+});
+
+test('nothing is answered from a collection that is left out', async () => {
+  const { laptop, address, view, titles } = await manager();
+  const { api } = laptop;
+  const where = 'NOT HAS deals VIA company';
+  const through = await view(where);
+  const content = { kind: 'view', view: through } as const;
+  await api.createSavedQuery({ name: 'No deals', content });
+  const deals = await api.resolveCollectionRef({ ref: 'crm/deals' });
+  await api.setSetting({ ...address, key: 'excludedCollections', value: ['deals'] });
+
+  const cause = 'the records of Deals, which are not on this computer';
+  for (const ask of [
+    () => titles('HAS deals VIA company (stage = "Won")'),
+    () => titles('seats > 1 OR HAS contacts VIA company (HAS company (HAS deals VIA company))'),
+    () => titles('HAS scheduled (HAS links IN deals)'),
+    () => api.countView({ view: through }),
+    () => api.countView({ view: deals }),
+    () => api.runReport({ report: { view: through, groupBy: [{ field: '$title' }] } }),
+    () => api.exportCsv({ content, path: join(scratchFolder(), 'a.csv') }),
+    () => api.filterRecords({ where }),
+    () => api.filterRecords({ where, within: address }),
+  ])
+    await expect(ask()).rejects.toThrow(cause);
+  expect(await api.listSavedQueries()).toMatchObject([{ problem: expect.stringContaining(cause) }]);
+  // The filter can still be read, to be mended.
+  expect(await api.printRlx(through)).toBe(where);
+
+  await api.resetSetting({ ...address, key: 'excludedCollections' });
+  expect(await api.listSavedQueries()).toMatchObject([{ problem: null }]);
+});
+
+test('activities come newest first and records by title, and no two sources share a title', async () => {
+  const { laptop, connectionId } = await kizenLaptop({ size: 40 });
+  await laptop.api.sync();
+  const sources = await laptop.api.listSources();
+  const titles = sources.map(({ title }) => title);
+  expect(titles).toEqual([...new Set(titles)]);
+  expect(titles).toContain('Scheduled activities (with completed)');
+  const sortOf = (ref: string) => sources.find((each) => each.ref === ref)?.defaultSort;
+  expect(sortOf('crm/companies')).toEqual([{ field: '$title', descending: false }]);
+  expect(sortOf('crm/scheduled_activities')).toEqual([{ field: 'due', descending: true }]);
+
+  const { rows } = await laptop.api.getViewPage({
+    view: { connectionId, collectionId: '$logged' },
+  });
+  const times = rows.map(({ values }) => Date.parse(String(values.at)));
+  expect(new Set(times).size).toBeGreaterThan(2);
+  expect(times).toEqual(times.toSorted((a, b) => b - a));
 });

@@ -5,6 +5,7 @@ import type { Shortcut } from '../../domain/packs/shortcuts.ts';
 import { checkCondition } from '../../domain/query/check.ts';
 import { allOf, type Condition } from '../../domain/query/condition.ts';
 import { matcherFor } from '../../domain/query/evaluate.ts';
+import { checkMirrored, leftOutOf } from '../../domain/query/left-out.ts';
 import { ID_FIELD } from '../../domain/query/source.ts';
 import { viewSchema } from '../../domain/query/view.ts';
 import { dayOf } from '../../domain/time.ts';
@@ -31,6 +32,7 @@ function fits(context: ReadContext, record: StoredRecord, condition: Condition):
   const { connectionId, id: collectionId } = record.collection;
   const query = queryAt(context, { connectionId, collectionId });
   checkCondition(condition, query.source, query.scope);
+  if (leftOutOf(condition, query.source, query.scope)) return false;
   if (!needsOtherRecords(condition)) return matcherFor(condition, query.source, query)(record);
   const itself = {
     kind: 'field',
@@ -59,6 +61,8 @@ export async function runShortcut(
   const { connectionId } = collection;
   const shortcut = collection.shortcuts?.find(({ id }) => id === shortcutId);
   if (!shortcut) throw new SatchelError('not-found', 'The pack no longer has that action.');
+  const { source, scope } = queryAt(context, { connectionId, collectionId: collection.id });
+  checkMirrored(shortcut.precondition, source, scope);
   if (!isOnOffer(context, record, shortcut))
     throw invalidInput(`“${shortcut.label}” does not apply to “${record.title}” as it is now.`);
   const { effect } = shortcut;

@@ -16,10 +16,10 @@ import { presenterFor } from '../presenter.ts';
 import type { CollectionAddress, RecordView } from '../views.ts';
 
 export function scopeAt(context: ReadContext, connectionId: string): Scope<StoredCollection> {
-  const { account } = connectionAt(context, connectionId);
+  const { account, excluded: leftOut } = connectionAt(context, connectionId);
   const catalog = context.store.catalog();
   const { people } = catalog.teamOf(connectionId);
-  return { collections: catalog.of(connectionId), people, me: account.user?.id ?? null };
+  return { collections: catalog.of(connectionId), people, me: account.user?.id ?? null, leftOut };
 }
 
 export function queryAt(context: ReadContext, address: CollectionAddress): Query {

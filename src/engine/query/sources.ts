@@ -1,12 +1,13 @@
-import { isMirrored } from '../../domain/connections.ts';
 import type { Field } from '../../domain/fields.ts';
 import { EVERYTHING } from '../../domain/query/condition.ts';
+import { isLeftOut } from '../../domain/query/left-out.ts';
 import {
   ACTIVITY_SOURCES,
   defaultColumns,
   sourcesOf,
   type Source,
 } from '../../domain/query/source.ts';
+import { defaultSort } from '../../domain/query/view.ts';
 import { listConnections } from '../../store/journal/connections.ts';
 import type { ReadContext } from '../context.ts';
 import { scopeAt } from './queries.ts';
@@ -55,21 +56,29 @@ function relationsOf(source: Source, sources: readonly Source[]): RelationView[]
   return [...activities, ...linked, ...linking];
 }
 
+/** A platform's own collection also holds the finished ones, which its namesake does not. */
+function titleAmong(source: Source, sources: readonly Source[]): string {
+  const open = sources.find(({ id }) => id === ACTIVITY_SOURCES.scheduled);
+  const isNamesake =
+    open?.title === source.title &&
+    open.members.some(({ collection }) => collection.id === source.id);
+  return isNamesake ? `${source.title} (with completed)` : source.title;
+}
+
 export function listSources(context: ReadContext): SourceView[] {
   return listConnections(context.store.journal).flatMap((connection) => {
     const scope = scopeAt(context, connection.id);
-    const sources = sourcesOf(scope).filter(({ members }) =>
-      members.some(({ collection }) => isMirrored(connection, collection)),
-    );
+    const sources = sourcesOf(scope).filter((source) => !isLeftOut(source, scope));
     return sources.map((source) => ({
       connectionId: connection.id,
       collectionId: source.id,
       ref: `${connection.name}/${source.name}`,
       connectionName: connection.name,
-      title: source.title,
+      title: titleAmong(source, sources),
       kind: kindOf(source),
       fields: source.fields,
       defaultColumns: defaultColumns(source).map(({ id }) => id),
+      defaultSort: defaultSort(source),
       relations: relationsOf(source, sources),
       hasMe: scope.me !== null,
     }));

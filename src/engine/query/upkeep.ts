@@ -38,9 +38,10 @@ function wantedBy(context: EngineContext, input: unknown): WantedIndex[] {
   const asked = askedSchema.safeParse(input).data;
   if (!asked) return [];
   const view = 'report' in asked ? asked.report.view : asked.view;
-  const [first] = 'report' in asked ? asked.report.groupBy : sortOf(view);
+  const query = queryAt(context, view);
+  const [first] = 'report' in asked ? asked.report.groupBy : sortOf(view, query.source);
   const fields = [...(first ? [first.field] : []), ...soughtFields(view.condition)];
-  return indexesFor(queryAt(context, view), fields, INDEXED_FROM);
+  return indexesFor(query, fields, INDEXED_FROM);
 }
 
 export function createQueryUpkeep(context: EngineContext): QueryUpkeep {

@@ -1,6 +1,6 @@
 import type { Field } from '../../domain/fields.ts';
 import type { Condition } from '../../domain/query/condition.ts';
-import type { SavedQuery } from '../../domain/query/view.ts';
+import type { SavedQuery, View } from '../../domain/query/view.ts';
 import type { CollectionAddress, RecordView } from '../views.ts';
 
 // What views and reports hand to screens and to the command line.
@@ -16,6 +16,7 @@ export interface SourceView extends CollectionAddress {
   /** `TITLE_FIELD` first. Those that are `hidden` work, but are not worth offering. */
   readonly fields: readonly Field[];
   readonly defaultColumns: readonly string[];
+  readonly defaultSort: View['sort'];
   readonly relations: readonly RelationView[];
   /** Whether "me" means anyone here. */
   readonly hasMe: boolean;

@@ -140,7 +140,7 @@ function ViewPage({
       <RecordTable
         label={source.title}
         singular={collection?.singular ?? 'Title'}
-        view={view}
+        view={{ ...view, sort: sort.length > 0 ? sort : source.defaultSort }}
         count={count.data?.output}
         onSort={(order) => change({ sort: order })}
         empty={

@@ -1,6 +1,7 @@
 import { CompiledQuery } from 'kysely';
 import { checkCondition } from '../../domain/query/check.ts';
 import { conjuncts, type Condition, type Relation } from '../../domain/query/condition.ts';
+import { checkMirrored } from '../../domain/query/left-out.ts';
 import { OPPOSITES } from '../../domain/query/operators.ts';
 import { relatedBy } from '../../domain/query/source.ts';
 import type { View } from '../../domain/query/view.ts';
@@ -28,6 +29,7 @@ export function compile(
   { condition, text }: Pick<View, 'condition' | 'text'>,
 ): Filter[] {
   checkCondition(condition, statement.source, statement.scope);
+  checkMirrored(condition, statement.source, statement.scope);
   return statement.source.members.map((member) => {
     const terms = conjuncts(condition).map((part) => termOf(statement, member, part));
     if (member.open !== undefined)

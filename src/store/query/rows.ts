@@ -1,6 +1,6 @@
 import { kindOf } from '../../domain/query/operators.ts';
-import { fieldIn, TITLE_FIELD } from '../../domain/query/source.ts';
-import type { View } from '../../domain/query/view.ts';
+import { fieldIn, type Source } from '../../domain/query/source.ts';
+import { defaultSort, type View } from '../../domain/query/view.ts';
 import { isAmong } from './comparisons.ts';
 import { compile } from './compile.ts';
 import { indexNames } from './layout.ts';
@@ -38,12 +38,12 @@ interface Window {
   readonly limit: number;
 }
 
-export function sortOf({ sort }: View): View['sort'] {
-  return sort.length > 0 ? sort : [{ field: TITLE_FIELD.id, descending: false }];
+export function sortOf({ sort }: View, source: Source): View['sort'] {
+  return sort.length > 0 ? sort : defaultSort(source);
 }
 
 function ordersOf(statement: Statement, view: View): Order[] {
-  return sortOf(view).map(({ field, descending }, index) => {
+  return sortOf(view, statement.source).map(({ field, descending }, index) => {
     if (kindOf(fieldIn(statement.source, field)) !== 'refs')
       return { field, descending, runs: null };
     const runs = runsByLabel(statement, field);
