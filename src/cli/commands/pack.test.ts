@@ -19,11 +19,13 @@ test('an admin writes and checks a pack, and a rep connects with it', async () =
     const { condition } = await api.parseRlx({ ...companies, text: 'name contains "Zephyr"' });
     const content = { kind: 'view', view: { ...companies, condition } } as const;
     await api.createSavedQuery({ name: 'Mills', content });
+    const deals = await api.resolveCollectionRef({ ref: 'crm/deals' });
+    await api.createSavedQuery({ name: 'Bids', content: { kind: 'view', view: deals } });
     await api.setSetting({ ...companies, key: 'excludedCollections', value: ['Deals'] });
   });
   expect(await admin.satchel('pack', 'init', dir, '--from', 'crm')).toMatchObject({
     code: 0,
-    err: '',
+    err: expect.stringMatching(/^Left out the saved view Bids: .*Deals.*\n$/),
   });
   expect((await admin.satchel('pack', 'init', dir, '--from', 'crm')).err).toContain('not empty');
   const written = readdirSync(dir, { recursive: true, encoding: 'utf8' })
@@ -34,6 +36,22 @@ test('an admin writes and checks a pack, and a rep connects with it', async () =
   expect((await admin.json('pack', 'check', dir, '--against', 'crm')).pack).toMatchObject({
     lists: { mills: { collection: 'companies', where: 'name contains "Zephyr"' } },
     workspace: { excludedCollections: ['deals'] },
+  });
+
+  expect((await admin.satchel('pack', 'check', dir)).out).toMatch(
+    /^company is valid\.\nReps see it as "crm"/,
+  );
+
+  const where = 'HAS deals VIA company';
+  const lists = { bids: { collection: 'deals' }, buyers: { collection: 'companies', where } };
+  const actions = { companies: { grow: { precondition: where, set: { seats: '9' } } } };
+  const files = { 'views/a.json': { lists }, 'actions/a.json': actions };
+  const needy = writePackFolder(home, 'needy', files, { inheritFrom: 'company' });
+  expect(await admin.satchel('pack', 'check', needy, '--against', 'crm')).toMatchObject({
+    code: 1,
+    err: expect.stringMatching(
+      /leaves out Deals, which the list "bids"[^]*list "buyers"[^]*action "grow"/i,
+    ),
   });
 
   const fields = {
@@ -70,7 +88,10 @@ test('an admin writes and checks a pack, and a rep connects with it', async () =
   rmSync(home, { recursive: true });
   expect(await rep.satchel('sync')).toMatchObject({ code: 0 });
   expect((await rep.json('show', admin.ref)).values.loud).toBe('ZEPHYR MILL');
-  expect(await rep.json('search', '--in', 'crm/deals')).toEqual([]);
+  expect(await rep.satchel('search', '--in', 'crm/deals', '--json')).toMatchObject({
+    out: '[]\n',
+    err: expect.stringContaining('crm/deals is not mirrored'),
+  });
   await rep.json('pack', 'remove', 'crm');
   expect((await rep.json('show', admin.ref)).values).not.toHaveProperty('loud');
 }, 60_000);

@@ -52,10 +52,14 @@ export function addPackCommands(program: Command, cli: Invocation): void {
         });
       }
       const verdict = `${pack.alias} is valid${against ? ` and fits ${against}` : ''}.`;
+      const title = `Reps see it as "${pack.title ?? pack.alias}", which also names their connection.`;
       const order = `Merge order: ${pack.lineage.join(', ')}.`;
       const unchecked =
         against === undefined ? ['Add --against NAME to check its names and filters too.'] : [];
-      cli.print({ pack, problems }, problems.length > 0 ? [] : [verdict, order, ...unchecked]);
+      cli.print(
+        { pack, problems },
+        problems.length > 0 ? [] : [verdict, title, order, ...unchecked],
+      );
       if (problems.length > 0) cli.fail(...problems);
     });
 

@@ -9,7 +9,8 @@ import { attemptInto } from '../../domain/packs/attempt.ts';
 import { inPlatformWords } from '../../domain/packs/described.ts';
 import { FOLDER_SCHEMAS, type PackList } from '../../domain/packs/format.ts';
 import { listOfSaved } from '../../domain/packs/lists.ts';
-import type { Scope } from '../../domain/query/source.ts';
+import { checkMirrored } from '../../domain/query/left-out.ts';
+import { sourceIn, type Scope } from '../../domain/query/source.ts';
 import { viewOf } from '../../domain/query/view.ts';
 import { installedPack } from '../../store/journal/packs.ts';
 import { listSavedQueries } from '../../store/journal/saved-queries.ts';
@@ -77,7 +78,11 @@ function filesOf(
   const pack = installedPack(journal, id)?.pack;
   const lists = new Map<string, PackList | null>(Object.entries(pack?.lists ?? {}));
   for (const saved of listSavedQueries(journal).filter((q) => viewOf(q).connectionId === id)) {
-    const list = attemptInto(leftOut)(saved.name, () => listOfSaved(saved, scope));
+    const list = attemptInto(leftOut)(saved.name, () => {
+      const { condition, collectionId } = viewOf(saved);
+      checkMirrored(condition, sourceIn(scope, collectionId), scope);
+      return listOfSaved(saved, scope);
+    });
     const slug = slugOf(saved.name);
     if (list) lists.set(lists.has(slug) ? `${slug}-${lists.size}` : slug, list);
   }
