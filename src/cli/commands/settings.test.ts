@@ -87,3 +87,19 @@ test('the list shows an admin whether the system file and its packs were found',
   env.SATCHEL_SYSTEM_SETTINGS = 'setings.json';
   expect((await satchel('settings')).err).toContain('setings.json, which does not exist');
 });
+
+test("the value for all connections names those that a platform's lock holds", async () => {
+  const { satchel, systemSettingsFile } = await syncedShell();
+  const locked = { syncIntervalMinutes: 15 };
+  const err = expect.stringContaining('is locked at 15 for crm.');
+  writeFileSync(systemSettingsFile, JSON.stringify({ platforms: { kizen: { locked } } }));
+  expect(await satchel('settings')).toMatchObject({ code: 0, err });
+  expect(await satchel('settings', 'set', 'syncIntervalMinutes', '1')).toMatchObject({
+    code: 0,
+    err,
+  });
+  for (const file of [{ locked }, { platforms: { comind: { locked } } }]) {
+    writeFileSync(systemSettingsFile, JSON.stringify(file));
+    expect(await satchel('settings')).toMatchObject({ code: 0, err: '' });
+  }
+});

@@ -4,14 +4,17 @@ import { toProblem } from '../../domain/errors.ts';
 import type { Declaration, Filters, SettingValue } from '../../domain/settings/declaration.ts';
 import { parseMirrorFilter } from '../../domain/settings/mirror-limit.ts';
 import { resolve, type Resolved } from '../../domain/settings/resolve.ts';
+import { textOf } from '../../domain/settings/text.ts';
+import { listConnections } from '../../store/journal/connections.ts';
+import type { JournalDb } from '../../store/journal/tables.ts';
 import type { ReadContext } from '../context.ts';
 import { scopeAt } from '../query/queries.ts';
-import { declarationsFor, layersFor } from './layers.ts';
+import { declarationsFor, layersFor, systemLayers } from './layers.ts';
 
 export interface SettingView extends Declaration, Resolved {
   /** Its value was set here: for this connection, or for all when none was asked about. */
   readonly canReset: boolean;
-  /** What in its value does not fit this connection. */
+  /** What in its value does not fit this connection. For all connections, those locked at another. */
   readonly warning: string | null;
 }
 
@@ -44,6 +47,17 @@ function withNames(
   return { value: named, warning: warnings.join(' ') || null };
 }
 
+/** A lock for one platform stands above the value for all connections. */
+function platformLocks(journal: JournalDb, declared: Declaration, forAll: Resolved): string | null {
+  if (declared.scope !== 'both') return null;
+  const locks = listConnections(journal).flatMap(({ name, platform }) => {
+    const { locked, value } = resolve(declared, systemLayers(journal, platform));
+    const isShown = forAll.locked && textOf(value) === textOf(forAll.value);
+    return locked && !isShown ? `at ${textOf(value)} for ${name}` : [];
+  });
+  return locks.length > 0 ? `${declared.label} is locked ${locks.join(', and ')}.` : null;
+}
+
 export function settingViews(context: ReadContext, connection?: Connection): SettingView[] {
   const { journal } = context.store;
   const layers = layersFor(journal, connection);
@@ -54,7 +68,7 @@ export function settingViews(context: ReadContext, connection?: Connection): Set
       ...declared,
       ...resolved,
       canReset: level === 'workspace' || (level === 'personal' && !(connection && forAll)),
-      warning: null,
+      warning: connection ? null : platformLocks(journal, declared, resolved),
       ...(connection && withNames(context, connection, declared, value)),
     };
   });
