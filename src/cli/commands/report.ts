@@ -50,7 +50,11 @@ async function report(cli: Invocation, api: EngineApi, options: ReportOptions): 
     count.toLocaleString('en'),
     ...(isCount
       ? []
-      : [`${value?.toLocaleString('en', { maximumFractionDigits: 4 }) ?? ''} ${currency ?? ''}`]),
+      : [
+          value === null
+            ? ''
+            : `${value.toLocaleString('en', { maximumFractionDigits: 4 })} ${currency ?? ''}`,
+        ]),
   ];
   const lines = table([
     [...result.groupLabels, 'Count', ...(isCount ? [] : [result.measureLabel])],

@@ -1,7 +1,8 @@
 import { fromAbsolute, toCalendarDateTime } from '@internationalized/date';
 import type { Field } from '../../domain/fields.ts';
+import { fold } from '../../domain/fold.ts';
 import { plainText } from '../../domain/plain-text.ts';
-import { TITLE_FIELD } from '../../domain/query/source.ts';
+import { TITLE_FIELD, type Source } from '../../domain/query/source.ts';
 import type { Figure, Report, SavedContent, View } from '../../domain/query/view.ts';
 import { isDateOnly } from '../../domain/time.ts';
 import { isMoney, type MaybeValue } from '../../domain/values.ts';
@@ -36,10 +37,18 @@ function headingsOf({ type, label }: Field): string[] {
   return type === 'money' ? [label, `${label} (currency)`] : [label];
 }
 
+/** The screen's heading, unless another column has it. */
+function titleHeading({ id, members }: Source, others: readonly string[]): string {
+  const shown =
+    members.find(({ collection }) => collection.id === id)?.collection.singular ?? 'Title';
+  return others.some((other) => fold(other) === fold(shown)) ? TITLE_FIELD.label : shown;
+}
+
 function viewSheet(context: ReadContext, view: View): Sheet {
   const query = queryAt(context, view);
   const chosen = columnsOf(query.source, view).filter(({ id }) => id !== TITLE_FIELD.id);
   const fields = [TITLE_FIELD, ...chosen];
+  const headings = chosen.flatMap(headingsOf);
   function* rows(): Generator<Row> {
     for (const batch of viewRows(context, view)) {
       for (const { values } of batch) {
@@ -49,7 +58,7 @@ function viewSheet(context: ReadContext, view: View): Sheet {
   }
   return {
     title: query.source.title,
-    headings: fields.flatMap(headingsOf),
+    headings: [titleHeading(query.source, headings), ...headings],
     total: countRows(query, view),
     rows: rows(),
   };

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { setImmediate as turn } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { readWorkbook } from '../export/testing/read-workbook.ts';
+import { writePackFolder } from '../packs/testing/folders.ts';
 import { skippingClock } from '../testing/clocks.ts';
 import { kizenLaptop } from '../testing/laptop.ts';
 import { scratchFolder } from '../testing/folders.ts';
@@ -54,7 +55,7 @@ test('a CSV file has a byte-order mark, local times, and no formula', async () =
     notes: [],
   });
   expect(readFileSync(path, 'utf8').split('\r\n')).toEqual([
-    '\uFEFFRecord title,Next Step,Margin %,Value,Value (currency),Estimated Close Date,Quote Expires',
+    '\uFEFFDeal,Next Step,Margin %,Value,Value (currency),Estimated Close Date,Quote Expires',
     "'=1+1,'-2+3,,300,USD,,",
     '"Łukasz, ""José"" & 營造",0012,-5.5,1200,USD,2027-03-01,2027-06-30 19:30:00',
     'Zinc,,,,,,',
@@ -93,7 +94,20 @@ test('a report gives its figures, each with its currency', async () => {
   await laptop.api.exportCsv({ content: { kind: 'report', report }, path });
   const lines = readFileSync(path, 'utf8').split('\r\n');
   expect(lines[0]).toBe('\uFEFFStage,Sum of Value,Currency,Count');
-  expect(lines).toContainEqual(expect.stringMatching(/^Lead,1500,USD,/));
+  // One of the three has no amount.
+  expect(lines.slice(1)).toEqual(['Lead,1500,USD,3', '']);
+});
+
+test('the first heading gives way to a column that is called the same', async () => {
+  const { laptop, view, dir, idOf } = await manager();
+  const fields = { deals: { next_step: { caption: 'deal' } } };
+  const folder = writePackFolder(scratchFolder(), 'team', { 'fields/a.json': fields });
+  const { pack } = await laptop.api.readPack({ path: folder });
+  await laptop.api.setPack({ connectionId: view.connectionId, pack });
+  const path = join(dir, 'deals.csv');
+  const content = { kind: 'view' as const, view: { ...view, columns: [idOf('next_step')] } };
+  await laptop.api.exportCsv({ content, path });
+  expect(readFileSync(path, 'utf8').split('\r\n')[0]).toBe('\uFEFFRecord title,deal');
 });
 
 test('it shows progress, and holds the records as they were when it began', async () => {

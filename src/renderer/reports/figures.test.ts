@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { EVERYTHING } from '../../domain/query/condition.ts';
-import { groupLabel, plotOf } from './figures.ts';
+import { groupLabel, plotOf, recordsIn } from './figures.ts';
 
 const row = (value: number, ...labels: string[]) => ({
   groups: labels.map((label) => ({ key: label, label })),
@@ -31,4 +31,10 @@ test('a pair of groups with no records leaves a gap in its series', () => {
 test('no zone moves a period', () => {
   expect(groupLabel({ key: 'a', label: '2027-01' }, 'month')).toContain('2027');
   expect(groupLabel({ key: null, label: 'Empty' }, 'month')).toBe('Empty');
+});
+
+test("a currency's headline says how many of the report's records it covers", () => {
+  const totals = [150, 17].map((count) => ({ ...row(1), count }));
+  expect(recordsIn(totals[0], totals)).toBe('150 of 167 records');
+  expect(recordsIn(totals[0], totals.slice(0, 1))).toBe('150 records');
 });

@@ -1,4 +1,5 @@
 import type { Figure, ReportGroup, ReportRow, TimeUnit } from '../../domain/query/view.ts';
+import { counted } from '../../domain/wording.ts';
 import { formatMoney } from '../format/value.ts';
 
 const MAX_CATEGORIES = 24;
@@ -27,6 +28,12 @@ export function formatFigure({ value, currency }: Pick<Figure, 'value' | 'curren
     undefined,
     Math.abs(value) < 1 ? { maximumSignificantDigits: 3 } : { maximumFractionDigits: 2 },
   );
+}
+
+/** One currency's share of a report's records. */
+export function recordsIn({ count }: Figure, totals: readonly Figure[]): string {
+  const all = totals.reduce((sum, total) => sum + total.count, 0);
+  return `${count < all ? `${count.toLocaleString()} of ` : ''}${counted(all, 'record')}`;
 }
 
 export interface Plot {

@@ -6,7 +6,7 @@ import type { SourceView } from '../../engine/query/views.ts';
 import { moveAmongRows } from '../ui/arrow-keys.ts';
 import { Button } from '../ui/button.tsx';
 import { Skeleton } from '../ui/states.tsx';
-import { formatFigure, groupLabel, plotOf } from './figures.ts';
+import { formatFigure, groupLabel, plotOf, recordsIn } from './figures.ts';
 
 // The chart library is as large as the rest of the window, so launch does not wait for it.
 const ReportChart = lazy(async () => ({
@@ -65,7 +65,7 @@ function CurrencyFigures({
         >
           <strong>{hasValues && formatFigure(total)}</strong>
           <span className="muted">
-            {kind === 'count' ? 'in all' : counted(total.count, 'record')}
+            {kind === 'count' ? 'in all' : recordsIn(total, result.totals)}
           </span>
         </button>
       </header>

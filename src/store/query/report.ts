@@ -65,16 +65,24 @@ function added(a: Tally | undefined, b: Tally, { kind }: Measure): Tally {
   return { currency: a.currency, count: a.count + b.count, filled: a.filled + b.filled, amount };
 }
 
+/** With only one currency, the records with no amount count beside it, as they do for a plain number. */
+function soleCurrency(tallies: readonly Tally[]): string | null {
+  const [only = null, ...others] = new Set(
+    tallies.filter(({ filled }) => filled > 0).map(({ currency }) => currency),
+  );
+  return others.length === 0 ? only : null;
+}
+
 function figureOf(
-  query: Query,
   { view, measure }: Report,
+  isByCurrency: boolean,
   { currency, count, filled, amount }: Tally,
   groups: readonly Group[],
 ): Figure {
   const conditions = [view.condition, ...groups.map(({ condition }) => condition)];
   if (measure.kind === 'count')
     return { currency, count, value: count, condition: allOf(...conditions) };
-  if (fieldIn(query.source, measure.field).type === 'money') {
+  if (isByCurrency) {
     conditions.push(
       currency === null
         ? comparison(measure.field, 'empty')
@@ -105,23 +113,27 @@ export function runReport(query: Query, report: Report): ReportResult {
   const groupers = report.groupBy.map((grouping, index) => grouperFor(statement, grouping, index));
   const totals = new Map<string | null, Tally>();
   const rows = new Map<string, { readonly groups: readonly Group[]; readonly tally: Tally }>();
-  for (const filter of compile(statement, report.view)) {
-    for (const row of partRows(statement, filter, report, groupers)) {
-      totals.set(row.currency, added(totals.get(row.currency), row, report.measure));
-      const [firsts = [], seconds] = groupers.map((grouper, index) =>
-        grouper.groupsOf([row.g0, row.g1][index] ?? null, row.recordKey),
+  const parts = compile(statement, report.view).flatMap((filter) =>
+    partRows(statement, filter, report, groupers),
+  );
+  const sole = soleCurrency(parts);
+  const isByCurrency = sole === null && parts.some(({ currency }) => currency !== null);
+  for (const part of parts) {
+    const row = sole === null ? part : { ...part, currency: sole };
+    totals.set(row.currency, added(totals.get(row.currency), row, report.measure));
+    const [firsts = [], seconds] = groupers.map((grouper, index) =>
+      grouper.groupsOf([row.g0, row.g1][index] ?? null, row.recordKey),
+    );
+    for (const groups of firsts.flatMap(
+      (first) => seconds?.map((second) => [first, second]) ?? [[first]],
+    )) {
+      const key = JSON.stringify([row.currency, ...groups.map((group) => group.key)]);
+      rows.set(key, { groups, tally: added(rows.get(key)?.tally, row, report.measure) });
+    }
+    if (rows.size > MAX_REPORT_ROWS) {
+      throw invalidInput(
+        `This report has over ${MAX_REPORT_ROWS.toLocaleString('en')} rows. Add a filter, or group by something broader.`,
       );
-      for (const groups of firsts.flatMap(
-        (first) => seconds?.map((second) => [first, second]) ?? [[first]],
-      )) {
-        const key = JSON.stringify([row.currency, ...groups.map((group) => group.key)]);
-        rows.set(key, { groups, tally: added(rows.get(key)?.tally, row, report.measure) });
-      }
-      if (rows.size > MAX_REPORT_ROWS) {
-        throw invalidInput(
-          `This report has over ${MAX_REPORT_ROWS.toLocaleString('en')} rows. Add a filter, or group by something broader.`,
-        );
-      }
     }
   }
   return {
@@ -136,10 +148,10 @@ export function runReport(query: Query, report: Report): ReportResult {
       )
       .map(({ groups, tally }) => ({
         groups: groups.map(({ key, label }) => ({ key, label })),
-        ...figureOf(query, report, tally, groups),
+        ...figureOf(report, isByCurrency, tally, groups),
       })),
     totals: [...totals.values()]
       .sort(byCurrency)
-      .map((tally) => figureOf(query, report, tally, [])),
+      .map((tally) => figureOf(report, isByCurrency, tally, [])),
   };
 }
