@@ -1,6 +1,8 @@
+import { basename } from 'node:path';
 import { BrowserWindow, clipboard, dialog, type MessageBoxOptions } from 'electron';
 import { toProblem } from '../domain/errors.ts';
 import { saveChosenFile, type FileDialog } from '../engine/file-methods.ts';
+import { withExtension } from './save-path.ts';
 import type { Dialogs } from './window-calls.ts';
 
 const KEY_ADVICE =
@@ -13,6 +15,19 @@ const KEY_FILE: FileDialog = {
   extensions: ['txt'],
 };
 
+async function mayReplace(path: string): Promise<boolean> {
+  const { response } = await ask({
+    type: 'warning',
+    title: 'Replace the file?',
+    message: `“${basename(path)}” already exists in that folder.`,
+    buttons: ['Replace', 'Cancel'],
+    defaultId: 1,
+    cancelId: 1,
+    noLink: true,
+  });
+  return response === 0;
+}
+
 async function choosePath({ kind, title, name, extensions }: FileDialog): Promise<string | null> {
   const [window] = BrowserWindow.getAllWindows();
   if (!window) return null;
@@ -20,7 +35,7 @@ async function choosePath({ kind, title, name, extensions }: FileDialog): Promis
   if (kind === 'save') {
     const defaultPath = [name, extensions?.[0]].filter(Boolean).join('.');
     const chosen = await dialog.showSaveDialog(window, { title, filters, defaultPath });
-    return chosen.canceled ? null : chosen.filePath;
+    return chosen.canceled ? null : withExtension(chosen.filePath, extensions?.[0], mayReplace);
   }
   const { filePaths } = await dialog.showOpenDialog(window, {
     title,
