@@ -1,7 +1,9 @@
 import { fieldById, type Collection } from './collections.ts';
+import { otherCurrencyProblem } from './currency-marks.ts';
 import { invalidInput } from './errors.ts';
 import type { Field } from './fields.ts';
 import { MAX_TEXT_LENGTH } from './limits.ts';
+import { countryCodeAdvice, internationalNumber } from './phone-number.ts';
 import { dayOf, isDateOnly, parseWhen } from './time.ts';
 import {
   isEmpty,
@@ -76,6 +78,9 @@ function storedForm(field: Field, value: MaybeValue, context: EditContext): Valu
     case 'integer':
       return checkedNumber(field, value);
     case 'money': {
+      const problem =
+        typeof value === 'string' && otherCurrencyProblem(field.label, field.currency ?? '', value);
+      if (problem) throw invalidInput(problem);
       const amount = checkedNumber(field, isMoney(value) ? value.amount : value);
       return { amount, currency: field.currency ?? (isMoney(value) ? value.currency : '') };
     }
@@ -109,6 +114,9 @@ function checkedText(field: Field, value: MaybeValue): string {
   }
   if (field.type === 'email' && !/^[^\s@]+@[^\s@]+$/.test(value)) {
     throw invalidInput(`${field.label} takes an email address, like name@example.com.`);
+  }
+  if ('needsCountryCode' in field && !internationalNumber(value)) {
+    throw invalidInput(countryCodeAdvice(field.label));
   }
   return value;
 }

@@ -16,6 +16,8 @@ const parse = (field: Partial<Field>, text: string) =>
 test.each<[Partial<Field>, string, unknown]>([
   [{ type: 'number' }, ' ', null],
   [{ type: 'money' }, '-1500.25', -1500.25],
+  [{ type: 'money', currency: 'USD' }, '-$1,250.50', -1250.5],
+  [{ type: 'money', currency: 'EUR' }, '12.5 EUR', 12.5],
   [{ type: 'number' }, '1.234,5', 1234.5],
   [{ type: 'number' }, '1,234.5', 1234.5],
   [{ type: 'number' }, '1,234,567', 1234567],
@@ -31,6 +33,11 @@ test.each<[Partial<Field>, string, unknown]>([
 test.each<[Partial<Field>, string, RegExp]>([
   [{ type: 'number' }, '1,500', /ambiguous/],
   [{ type: 'number' }, '1.500', /ambiguous.*Write 1500 or 1.5000/],
+  [{ type: 'money', currency: 'USD' }, '€12', /is in USD, not €/],
+  [{ type: 'money', currency: 'USD' }, 'CA$12', /is in USD, not CA\$/],
+  [{ type: 'money', currency: 'USD' }, '12 GBP', /is in USD, not GBP/],
+  [{ type: 'money', currency: 'USD' }, '$twelve', /plain number/],
+  [{ type: 'money' }, '$12', /no set currency/],
   [{ type: 'number' }, '0x10', /plain number/],
   [{ type: 'integer' }, '9007199254740993', /15 digits/],
   [{ type: 'date' }, '04/10/2027', /ambiguous/],

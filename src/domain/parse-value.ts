@@ -1,4 +1,5 @@
 import type { Person } from './connections.ts';
+import { otherCurrencyProblem, withoutCurrency } from './currency-marks.ts';
 import { invalidInput } from './errors.ts';
 import { joinParts, splitParts, type Field, type Option } from './fields.ts';
 import { fold } from './fold.ts';
@@ -19,8 +20,9 @@ export function parseValue(field: Field, typed: string, people: readonly Person[
   switch (field.type) {
     case 'number':
     case 'integer':
-    case 'money':
       return parseNumber(field, text);
+    case 'money':
+      return parseMoney(field, text);
     case 'boolean':
       if (/^(yes|true|1)$/i.test(text)) return true;
       if (/^(no|false|0)$/i.test(text)) return false;
@@ -75,6 +77,13 @@ function parseNumber({ label }: Field, typed: string): number {
     throw invalidInput(`${label} takes at most ${EXACT_DIGITS} digits.`);
   }
   return Number(text);
+}
+
+function parseMoney(field: Field, typed: string): number {
+  const { label, currency = '' } = field;
+  const problem = otherCurrencyProblem(label, currency, typed);
+  if (problem) throw invalidInput(problem);
+  return parseNumber(field, withoutCurrency(typed, currency, 'en'));
 }
 
 /** Splits at commas, except those inside one of `names`. */

@@ -1,5 +1,6 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
+import { countryCodeAdvice, internationalNumber } from '../../domain/phone-number.ts';
 import {
   isEmpty,
   isMoney,
@@ -39,8 +40,7 @@ export function encodeField(field: Field, value: MaybeValue): unknown {
     case 'datetime':
       return instantFor(field, value);
     case 'phone':
-      // Kizen takes E.164, and people type spaces, dashes and brackets.
-      return String(scalarFor(field, value)).replace(/\(0\)|[\s().-]/g, '');
+      return phoneFor(field, value);
     default:
       return scalarFor(field, value);
   }
@@ -57,6 +57,12 @@ function instantFor(field: Field, value: MaybeValue): string {
   const instant = toInstant(value);
   if (!instant) throw refusal(`${field.label} needs both a date and a time in Kizen.`);
   return instant;
+}
+
+function phoneFor(field: Field, value: MaybeValue): string {
+  const number = internationalNumber(String(scalarFor(field, value)));
+  if (!number) throw refusal(countryCodeAdvice(field.label));
+  return number;
 }
 
 function scalarFor(field: Field, value: MaybeValue): string | number | boolean {

@@ -54,6 +54,7 @@ export function toField(row: FieldRow, knownType?: FieldType): Field {
     ...(readOnly && { readOnly }),
     ...(hidden && { hidden }),
     ...(type === 'choice' && { options: toOptions(optionRows(row)) }),
+    ...(type === 'phone' && { needsCountryCode: true }),
     ...detailsOf(row),
     wire: { type: row.field_type },
   };
