@@ -165,3 +165,33 @@ test.each([
   await expect(laptop.api.scheduleActivity({ ...visit, ...input })).rejects.toThrow(cause);
   expect(await laptop.api.listOutbox()).toEqual([]);
 });
+
+test('the Outbox says whose activity an entry is, also once it is sent', async () => {
+  const { laptop, visit } = await withCustomer();
+  const { record } = await laptop.api.scheduleActivity(visit);
+  await laptop.api.sync();
+  await laptop.api.updateActivity({ ...record, note: 'Bring prices' });
+  expect(await laptop.api.listOutbox()).toMatchObject([
+    { summary: 'Change Site Visit · Pine Mill' },
+  ]);
+  const sent = async () => {
+    await laptop.api.sync();
+    return (await laptop.api.listOutboxHistory()).map(({ summary }) => summary);
+  };
+  expect(await sent()).toEqual([
+    'Change Site Visit · Pine Mill',
+    'Schedule Site Visit · Pine Mill',
+  ]);
+  await laptop.api.cancelActivity(record);
+  expect((await sent())[0]).toBe('Cancel Site Visit · Pine Mill');
+});
+
+test('a snooze that is undone before it leaves is no change', async () => {
+  const { laptop, company, visit, upcoming } = await withCustomer();
+  const { record } = await laptop.api.scheduleActivity(visit);
+  await laptop.api.sync();
+  const { from } = await laptop.api.moveActivity({ ...record, to: { snooze: 'day' } });
+  await laptop.api.moveActivity({ ...record, to: { exactly: from } });
+  expect(await laptop.api.listOutbox()).toEqual([]);
+  expect(await upcoming(company)).toMatchObject([{ at: from, pending: null }]);
+});

@@ -151,6 +151,7 @@ test('bad values are refused by name, and nothing is saved', async () => {
     [{ segment: [{ id: 'casino' }] }, 'Segment takes one of its choices.'],
     [{ owner: [{ id: 'nobody' }] }, 'Owner takes someone on the team.'],
     [{ seats: 1.5 }, 'Seats takes a whole number.'],
+    [{ phone: '(415) 555-0123' }, 'Phone needs a number with its country code'],
     [{ deals: [{ id: 'nothing' }] }, 'Deals: the record to link is not on this computer.'],
   ] as const) {
     await expect(edit(company, changes)).rejects.toThrow(cause);
@@ -185,4 +186,32 @@ test.each([
   expect(await schedule('Lunch', { due })).toMatchObject({ warnings });
   await sync();
   expect(sandbox.scheduled.list()).toMatchObject([{ due: sent }]);
+});
+
+test('an edit that is taken back stays in the Outbox while any of it remains', async () => {
+  const { company, edit, outbox } = await pushStory();
+  await edit(company, { city: 'Elko', seats: 41 });
+  await edit(company, { city: 'Reno' });
+  expect(await outbox()).toHaveLength(1);
+  await edit(company, { seats: 40 });
+  expect(await outbox()).toEqual([]);
+});
+
+test('taking back an edit whose reply was lost is sent', async () => {
+  const { company, edit, sync, loseReply, remote } = await pushStory();
+  await edit(company, { city: 'Elko' });
+  loseReply({ method: 'PATCH' });
+  await sync();
+  await edit(company, { city: 'Reno' });
+  expect(await sync()).toMatchObject({ upToDate: true });
+  expect(remote()?.city).toBe('Reno');
+});
+
+test('an edit that has left once is not dropped when it is taken back', async () => {
+  const { company, edit, sync, loseRequest, outbox } = await pushStory();
+  await edit(company, { city: 'Elko' });
+  loseRequest({ method: 'PATCH' }, Response.json({ detail: 'No' }, { status: 400 }));
+  await sync();
+  await edit(company, { city: 'Reno' });
+  expect(await outbox()).toMatchObject([{ state: 'pending' }]);
 });

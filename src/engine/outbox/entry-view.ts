@@ -2,7 +2,7 @@ import { fieldById, titleOf } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
 import { changesBetween } from '../../domain/merge.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
-import { refsOf } from '../../domain/values.ts';
+import { pickValues, refsOf } from '../../domain/values.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { obstacleOf } from '../../sync/outbox/dependencies.ts';
 import type { ReadContext } from '../context.ts';
@@ -15,14 +15,30 @@ const VERBS = {
   record: { create: 'Create', update: 'Edit', delete: 'Delete' },
 } as const;
 
-function summaryOf({ catalog }: Presenter, entry: Entry): string {
+/** The first record that an activity is linked to. The activity itself may be gone by now. */
+function linkedName(
+  context: ReadContext,
+  present: Presenter,
+  collection: StoredCollection,
+  entry: Entry,
+): string | undefined {
+  const record = findRecord(context, { ...entry, id: entry.recordId });
+  const values = { ...entry.base, ...record?.values, ...entry.changes };
+  const links = pickValues(values, collection.event?.links ?? []);
+  const [stored] = Object.values(links).flatMap(refsOf);
+  const [current] = Object.values(present.labelled(collection, links)).flatMap(refsOf);
+  return (current?.missing ? stored : current)?.label;
+}
+
+function summaryOf(context: ReadContext, present: Presenter, entry: Entry): string {
   if (entry.op === 'attach') return `Attach ${entry.file?.name ?? 'a file'} to ${entry.title}`;
-  const collection = catalog.find(entry.connectionId, entry.collectionId);
+  const collection = present.catalog.find(entry.connectionId, entry.collectionId);
   const [target] = refsOf(entry.changes[collection?.actsOn ?? '']);
   if (collection?.historyOf && target?.label) return `${entry.title} · ${target.label}`;
   if (collection?.logForm) return [`Log ${entry.title}`, target?.label].filter(Boolean).join(' · ');
-  const isActivity = collection?.event?.kind === 'scheduled';
-  return `${VERBS[isActivity ? 'activity' : 'record'][entry.op]} ${entry.title}`;
+  if (collection?.event?.kind !== 'scheduled') return `${VERBS.record[entry.op]} ${entry.title}`;
+  const linked = linkedName(context, present, collection, entry);
+  return [`${VERBS.activity[entry.op]} ${entry.title}`, linked].filter(Boolean).join(' · ');
 }
 
 function fieldsOf(
@@ -73,13 +89,13 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
     error,
     needsUser: isOpen && needsUser(entry),
     sendingIsOff: state === 'held' && collection?.logForm?.held === true,
-    summary: summaryOf(present, entry),
+    summary: summaryOf(context, present, entry),
     connectionName: present.connectionName(connectionId),
     record: address,
     recordExists: record !== null,
     event: record && present.event(record),
     fields: collection ? fieldsOf(present, collection, entry) : [],
-    waitingFor: obstacle?.kind === 'waiting' ? summaryOf(present, obstacle.on) : null,
+    waitingFor: obstacle?.kind === 'waiting' ? summaryOf(context, present, obstacle.on) : null,
     candidates: candidates ?? null,
     createdAt: new Date(entry.createdAt).toISOString(),
     finishedAt: finishedAt === null ? null : new Date(finishedAt).toISOString(),

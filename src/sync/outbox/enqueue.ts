@@ -43,7 +43,10 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
     };
     const last = openEntries(journal, draft).findLast((other) => other.op !== 'attach');
     const folded =
-      op === 'update' && last && canFoldInto(store, last, draft) && foldInto(store, last, draft);
+      op === 'update' &&
+      last &&
+      canFoldInto(store, last, draft) &&
+      foldInto(store, last, draft, now);
     return (
       folded ||
       insertEntry(journal, { ...draft, id: randomUUID(), op, state: 'pending', createdAt: now })
@@ -69,15 +72,24 @@ function canFoldInto(store: Store, entry: Entry, edit: Edit): boolean {
   return startsFromEntry && !waitsForItself(store, { ...entry, changes });
 }
 
+/** After a request has left, even a refused one, the platform may hold some of the old values. */
+function isTakenBack({ op, sentAt }: Entry, changes: Changes, base: Changes): boolean {
+  if (op !== 'update' || sentAt !== null) return false;
+  return Object.entries(changes).every(([id, value]) => id in base && sameValue(value, base[id]));
+}
+
 /** Editing work that has not left yet rewrites it, which is also how a refused draft is fixed. */
-function foldInto(store: Store, entry: Entry, edit: Edit): Entry | null {
+function foldInto(store: Store, entry: Entry, edit: Edit, now: number): Entry | null {
   const newlyEdited = Object.keys(edit.base).filter((fieldId) => !(fieldId in entry.changes));
   const changes = { ...entry.changes, ...edit.changes };
+  const base = { ...entry.base, ...pickValues(edit.base, newlyEdited) };
+  if (isTakenBack(entry, changes, base))
+    return updateEntry(store.journal, entry, { discardedAt: now });
   const isCreate = entry.op === 'create';
   return updateEntry(store.journal, entry, {
     title: edit.title,
     changes: isCreate ? applyChanges({}, changes) : changes,
-    base: isCreate ? {} : { ...entry.base, ...pickValues(edit.base, newlyEdited) },
+    base: isCreate ? {} : base,
     state: 'pending',
     error: null,
     serverFaults: 0,
