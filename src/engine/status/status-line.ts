@@ -41,7 +41,8 @@ export function statusLine(facts: Facts, now: number): Pick<Status, 'summary' | 
   ];
   const summary = parts.filter(Boolean).join(' · ');
   return {
-    summary: summary.charAt(0).toUpperCase() + summary.slice(1),
+    // A headline may start with a name, which stays as it was typed.
+    summary: text ? summary : summary.charAt(0).toUpperCase() + summary.slice(1),
     tone: failed > 0 && tone === 'ok' ? 'warning' : tone,
   };
 }
