@@ -87,9 +87,11 @@ function unhiddenFields(context: LogContext, draft: Filling): FormField[] {
   return [...all.values()].filter(({ field }) => isShown(field.id, []));
 }
 
-/** What the form shows, in order. A linked record's field waits for its record. */
+/** What the form shows, in order. A linked record's field needs that record's values. */
 export function shownFields(context: LogContext, draft: Filling): FormField[] {
-  return unhiddenFields(context, draft).filter(({ linked, record }) => !linked || record);
+  return unhiddenFields(context, draft).filter(
+    ({ linked, record }) => !linked || (record && context.records[record.id]),
+  );
 }
 
 /** Choosing a second record of one kind takes the place of the first. */

@@ -15,6 +15,7 @@ import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { linkTarget } from '../../store/mirror/records.ts';
 import { currentId } from '../../store/journal/aliases.ts';
 import type { ReadContext } from '../context.ts';
+import { isUnmirrored } from './unmirrored-links.ts';
 
 export interface ActivityCollection extends StoredCollection {
   readonly event: EventMapping;
@@ -28,7 +29,8 @@ export interface ActivityInput {
   readonly assignee?: string;
   readonly role?: string;
   readonly reminders?: readonly string[];
-  readonly links?: readonly { readonly id: string }[];
+  /** An id is enough, but a record that is not on this computer also needs its collection. */
+  readonly links?: readonly Ref[];
 }
 
 export function isActivityCollection(
@@ -110,29 +112,38 @@ function reminderRef(id: string): Ref {
 
 /** Puts each linked record into the link field that takes its kind. */
 function linkChanges(
-  { store }: ReadContext,
+  context: ReadContext,
   collection: ActivityCollection,
   type: ActivityType | undefined,
-  links: readonly { readonly id: string }[],
+  links: readonly Ref[],
   current: Values,
 ): Changes {
+  const { store } = context;
   const catalog = store.catalog();
   const fields = collection.fields.filter(({ id }) => collection.event.links.includes(id));
   const chosen = new Map<string, Ref[]>(fields.map(({ id }) => [id, []]));
-  for (const id of new Set(links.map((link) => currentId(store.journal, link.id)))) {
+  for (const [id, link] of new Map(links.map((ref) => [currentId(store.journal, ref.id), ref]))) {
     const holder = fields.find((field) => refsOf(current[field.id]).some((ref) => ref.id === id));
     if (holder) {
       chosen.get(holder.id)?.push(...refsOf(current[holder.id]).filter((ref) => ref.id === id));
       continue;
     }
     const target = linkTarget(store.mirror, catalog, collection.connectionId, id);
-    if (!target) throw invalidInput('An activity can link only to records of its own connection.');
-    const kind = target.collection;
-    const field = fields.find((f) => f.target === kind.id) ?? fields.find((f) => !f.target);
-    if (!field || kind.auxiliary || type?.linkable?.includes(kind.id) === false) {
-      throw invalidInput(`${type?.label ?? 'An activity'} cannot be linked to ${kind.title}.`);
+    if (!target && !(link.collection && isUnmirrored(context, collection.connectionId, link))) {
+      throw invalidInput(
+        link.label
+          ? `“${link.label}” is not on this computer. Unlink it.`
+          : 'An activity can link only to records of its own connection.',
+      );
     }
-    chosen.get(field.id)?.push({ id, label: target.title, collection: kind.id });
+    const kindId = target?.collection.id ?? link.collection;
+    const kind = catalog.find(collection.connectionId, kindId ?? '');
+    const field = fields.find((f) => f.target === kindId) ?? fields.find((f) => !f.target);
+    if (!field || kind?.auxiliary || type?.linkable?.includes(kindId ?? '') === false) {
+      const what = kind?.title ?? 'that kind of record';
+      throw invalidInput(`${type?.label ?? 'An activity'} cannot be linked to ${what}.`);
+    }
+    chosen.get(field.id)?.push({ id, label: target?.title ?? link.label, collection: kindId });
   }
   const linked = [...chosen.values()].flat();
   const lacking = type?.requiredLinks?.find((id) => !linked.some((ref) => ref.collection === id));

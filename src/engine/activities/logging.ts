@@ -21,6 +21,7 @@ import type { EngineContext, ReadContext } from '../context.ts';
 import { collectionAt, connectionAt, findRecord } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
 import { announceWork, saveEdit, withCheckedRefs } from '../saving.ts';
+import { isUnmirrored } from './unmirrored-links.ts';
 
 /** Allows for a time that was rounded up. */
 const AHEAD_MS = 5 * MINUTE;
@@ -128,10 +129,15 @@ export function saveReport(
   const collection = collectionAt(context, { connectionId, collectionId });
   if (!isLogCollection(collection)) throw invalidInput(`${collection.title} cannot be logged.`);
 
+  const unmirrored = draft.links.filter(
+    (ref) => ref.collection && isUnmirrored(context, connectionId, ref),
+  );
   const form: LogContext = {
     collection,
     records: Object.fromEntries(
-      draft.links.map((ref) => [ref.id, linkedRecord(context, draft, ref).values]),
+      draft.links
+        .filter((ref) => !unmirrored.includes(ref))
+        .map((ref) => [ref.id, linkedRecord(context, draft, ref).values]),
     ),
     singulars: singularsOf(context, connectionId),
     zone: context.clock.zone(),
@@ -143,9 +149,10 @@ export function saveReport(
   const filled = applyChanges({}, reportValues(form, draft));
   // A linked record's values are its own, or are checked when the record is edited below.
   const linkedIds = collection.logForm.fields.filter(({ linked }) => linked).map(({ id }) => id);
-  const trusted = Object.fromEntries(
-    Object.entries(filled).filter(([id]) => linkedIds.includes(id)),
-  );
+  const trusted = Object.fromEntries([
+    ...Object.entries(filled).filter(([id]) => linkedIds.includes(id)),
+    ...collection.event.links.map((id) => [id, unmirrored] as const),
+  ]);
   const wanted = { ...systemValues(context, collection, draft, activity), ...filled };
   const values = applyChanges({}, withCheckedRefs(context, collection, trusted, wanted));
   try {

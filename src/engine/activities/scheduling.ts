@@ -2,13 +2,17 @@ import { platformById } from '../../connectors/registry.ts';
 import { MAPPING_PARTS } from '../../domain/activities/activity-parts.ts';
 import { fieldById } from '../../domain/collections.ts';
 import type { Connection } from '../../domain/connections.ts';
-import { isEditable } from '../../domain/edits.ts';
+import { checkEdit, isEditable } from '../../domain/edits.ts';
 import type { Problem } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
+import { defaultValues } from '../../domain/packs/presets.ts';
+import { applyChanges, pickValues, type Changes } from '../../domain/values.ts';
 import { savedSchema } from '../../store/journal/connections.ts';
 import { isActivityCollection, type ActivityCollection } from './activity-values.ts';
-import type { ReadContext } from '../context.ts';
-import type { MappingView } from '../views.ts';
+import type { EngineContext, ReadContext } from '../context.ts';
+import { connectionAt } from '../lookups.ts';
+import { save, withCheckedRefs } from '../saving.ts';
+import type { MappingView, Saved } from '../views.ts';
 
 /** The collection that takes a connection's new activities, or why there is none. */
 export function activityCollection(
@@ -49,6 +53,23 @@ function requiredButUnmapped({ fields, event }: ActivityCollection): Field | und
       isEditable(field, null) &&
       !filled.includes(field.id),
   );
+}
+
+/** `values` come from `activityChanges`, which has checked the links, unmirrored ones included. */
+export function saveNewActivity(
+  context: EngineContext,
+  collection: ActivityCollection,
+  values: Changes,
+): Saved {
+  const { assignee, links } = collection.event;
+  const [now, zone] = [context.clock.now(), context.clock.zone()];
+  const me = connectionAt(context, collection.connectionId).account.user;
+  const toMe = assignee && me ? { [assignee]: [{ id: me.id, label: me.name }] } : {};
+  const given = { ...defaultValues(collection, { me, now, zone }), ...toMe, ...values };
+  const checkedLinks = applyChanges({}, pickValues(values, links));
+  const wanted = withCheckedRefs(context, collection, checkedLinks, given);
+  const { changes, warnings } = checkEdit(collection, null, wanted, zone);
+  return save(context, { op: 'create', collection, record: null, changes }, warnings);
 }
 
 export function mappingView({ store }: ReadContext, connection: Connection): MappingView | null {

@@ -3,7 +3,7 @@ import { fieldById } from '../../domain/collections.ts';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { isRewritable, type Entry } from '../../domain/outbox.ts';
 import { reminderOption, type Reminder } from '../../domain/activities/reminders.ts';
-import { changesSchema } from '../../domain/value-schemas.ts';
+import { changesSchema, refSchema } from '../../domain/value-schemas.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import { discard } from '../../sync/outbox/decisions.ts';
 import { activityChanges, isActivityCollection } from '../activities/activity-values.ts';
@@ -11,8 +11,8 @@ import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
-import { announceWork, save, saveEdit, saveNew } from '../saving.ts';
-import { activityCollection } from '../activities/scheduling.ts';
+import { announceWork, save, saveEdit } from '../saving.ts';
+import { activityCollection, saveNewActivity } from '../activities/scheduling.ts';
 import type { Saved, Scheduling } from '../views.ts';
 
 const USUAL_REMINDERS: readonly Reminder[] = [
@@ -33,7 +33,7 @@ const activityInput = z.object({
   assignee: z.string().optional(),
   role: z.string().optional(),
   reminders: z.array(z.string()).readonly().optional(),
-  links: z.array(z.object({ id: z.string() })).readonly(),
+  links: z.array(refSchema).readonly(),
 });
 
 export const activityHandlers = {
@@ -72,14 +72,9 @@ export const activityHandlers = {
       const connection = connectionAt(context, connectionId);
       const collection = activityCollection(context, connection);
       if ('code' in collection) throw new SatchelError(collection.code, collection.message);
-      const { assignee } = collection.event;
-      const me = connection.account.user;
-      const toMe = assignee && me ? { [assignee]: [{ id: me.id, label: me.name }] } : {};
       const links = collection.event.links.length > 0 ? input.links : [];
-      const saved = saveNew(context, collection, {
-        ...toMe,
-        ...activityChanges(context, collection, { ...input, links }, {}),
-      });
+      const values = activityChanges(context, collection, { ...input, links }, {});
+      const saved = saveNewActivity(context, collection, values);
       if (links.length === input.links.length) return saved;
       const unlinked = `${connection.name}'s activities have no link field, so this one is on the agenda but on no record's timeline.`;
       return { ...saved, warnings: [...saved.warnings, unlinked] };

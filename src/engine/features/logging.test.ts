@@ -298,3 +298,48 @@ test('where the state cannot be written, completing runs the closing action', as
   });
   expect(await open()).toEqual([]);
 });
+
+test.each(['left out', 'filtered out'])(
+  'a link to a record that is %s survives an edit, the report and the follow-up',
+  async (how) => {
+    const { laptop, sandbox, company, planned, there, completes, log, schedule, sync, remote } =
+      await logStory();
+    const { connectionId, collectionId } = company;
+    const [event] = (await laptop.api.getTimeline(company)).upcoming;
+    const activity = { connectionId, collectionId: event.collectionId, id: event.id };
+    const value = { companies: 'city = "Elko"' };
+    await (how === 'left out'
+      ? laptop.api.updateConnection({ connectionId, excluded: [collectionId] })
+      : laptop.api.setSetting({ connectionId, key: 'mirrorFilters', level: 'workspace', value }));
+    const buyer = sandbox.records.add('client_client', {
+      first_name: 'Ana',
+      email: 'a@example.com',
+    });
+    await sync();
+    const kept = await laptop.api.getLiveLinks(activity);
+    expect(kept).toMatchObject([{ id: company.id, collection: collectionId, missing: true }]);
+
+    await laptop.api.updateActivity({ ...activity, links: [...kept, { id: buyer.id }] });
+    const links = await laptop.api.getLiveLinks(activity);
+    await log({}, { ...completes, links });
+    await schedule('Follow up', { links });
+    expect(await sync()).toMatchObject({ upToDate: true });
+    const both = { links: [...there, { object: 'client_client', id: buyer.id }] };
+    expect(sandbox.logged.list()).toMatchObject([{ ...both, scheduledId: planned.id }]);
+    expect(sandbox.scheduled.list()).toMatchObject([both, both]);
+    expect(remote()?.account_health).toBe(3);
+  },
+);
+
+test('a link to a record that was deleted is not carried on', async () => {
+  const { laptop, sandbox, company, schedule, sync } = await logStory();
+  const inn = sandbox.records.add('companies', { name: 'Oak Inn' });
+  await sync();
+  const { record } = await schedule('Drop in', { links: [company, inn] });
+  const links = await laptop.api.getLiveLinks(record);
+  sandbox.records.archive('companies', inn.id);
+  await laptop.api.sync();
+  await laptop.api.sync();
+  expect(await laptop.api.getLiveLinks(record)).toMatchObject([{ id: company.id }]);
+  await expect(schedule('Again', { links })).rejects.toThrow('“Oak Inn” is not on this computer.');
+});

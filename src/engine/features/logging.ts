@@ -8,13 +8,14 @@ import { logDraftSchema, type LogDraft } from '../../domain/log/draft.ts';
 import { isLogCollection, type LogCollection } from '../../domain/log/form.ts';
 import { noteText } from '../../domain/log/reports.ts';
 import { textToHtml } from '../../domain/plain-text.ts';
-import { pickValues, refsOf, type Changes } from '../../domain/values.ts';
+import { pickValues, refsOf, type Changes, type Ref } from '../../domain/values.ts';
 import { deleteLogDraft, listLogDrafts, saveLogDraft } from '../../store/journal/log-drafts.ts';
 import { entryById } from '../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../store/mirror/records.ts';
 import type { EngineContext, ReadContext } from '../context.ts';
 import { handler } from '../handlers.ts';
 import { saveReport, singularsOf } from '../activities/logging.ts';
+import { liveLinks } from '../activities/unmirrored-links.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../lookups.ts';
 import { presenterFor } from '../presenter.ts';
 import { saveEdit } from '../saving.ts';
@@ -54,6 +55,11 @@ export const loggingHandlers = {
       singulars: singularsOf(context, connectionId),
     };
   }),
+
+  /** The records that an activity's report and its follow-up start out linked to. */
+  getLiveLinks: handler(recordAddress, (context: ReadContext, address): Ref[] =>
+    liveLinks(context, recordAt(context, address)),
+  ),
 
   /** Reports that were begun and not saved, the latest first. */
   listLogDrafts: handler(z.void(), ({ store }: ReadContext) => listLogDrafts(store.journal)),
@@ -96,7 +102,8 @@ export const loggingHandlers = {
 
   logActivity: handler(logDraftSchema, (context: EngineContext, draft) => {
     const { entry, warnings } = saveReport(context, draft);
-    return { entryId: entry.id, held: entry.state === 'held', warnings };
+    const { id: entryId, state } = entry;
+    return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
   }),
 
   /** Marks a mapped activity done. The note joins its own, or goes with its closing action. */

@@ -1,7 +1,6 @@
 import { CalendarPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Ref } from '../../domain/values.ts';
-import { useRead } from '../client/hooks.ts';
 import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
@@ -19,18 +18,14 @@ export interface Finished {
 export function FollowUpDialog(props: Finished & { readonly onClose: () => void }): ReactNode {
   const { title, connectionId, links, message, warnings, onClose } = props;
   const openActivity = useActivityDialog();
-  const [first] = links;
-  const address = { connectionId, collectionId: first?.collection ?? '', id: first?.id ?? '' };
-  const linked = useRead('getRecord', address, { enabled: first !== undefined });
-  const schedule = async (): Promise<void> => {
-    const record = first && (linked.data ?? (await linked.refetch()).data);
+  const schedule = (): void => {
     onClose();
-    openActivity({ action: 'schedule', record });
+    openActivity({ action: 'follow-up', start: { connectionId, links } });
   };
   return (
     <Dialog role="alertdialog" title={title} onClose={onClose}>
       <DialogForm
-        onSubmit={() => void schedule()}
+        onSubmit={schedule}
         error={null}
         actions={
           <>

@@ -15,6 +15,7 @@ import { useSavedToast, useToast } from '../ui/toasts.tsx';
 import type { Finished } from './follow-up-dialog.tsx';
 import { LogFields } from './log-fields.tsx';
 import './log.css';
+import { savedText } from './saved-text.ts';
 import { useDiscardDraft } from './use-discard-draft.ts';
 import { useDraft } from './use-draft.ts';
 
@@ -51,15 +52,12 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
   const toast = useToast();
   const toastSaved = useSavedToast();
   const discard = useDiscardDraft();
-  const log = useCommand('logActivity', ({ held, warnings }) => {
+  const log = useCommand('logActivity', ({ warnings, ...logged }) => {
     if (replaces) {
       toastSaved('Changes saved.', warnings);
       return onClose();
     }
-    const platform = logging?.platformTitle ?? '';
-    const message = held
-      ? `Saved on this computer. Enter it in ${platform} when you can: it waits on the timeline and in the Outbox.`
-      : `Saved on this computer. It goes to ${platform} with the next sync.`;
+    const message = savedText(logged, logging?.platformTitle ?? '');
     onSaved({ title: `${collection?.title} logged`, connectionId, links, message, warnings });
   });
   const save = (): void => {

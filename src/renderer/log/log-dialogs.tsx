@@ -1,5 +1,6 @@
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { LogDraft } from '../../domain/log/draft.ts';
+import type { Ref } from '../../domain/values.ts';
 import type { EventView, RecordSummary } from '../../engine/views.ts';
 import { call } from '../client/bridge.ts';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -43,6 +44,10 @@ function newDraft(connectionId: string, start: Partial<LogDraft>): Step {
   return { step: 'form', draft, isKept: false };
 }
 
+function liveLinks({ connectionId, collectionId, id }: EventView): Promise<readonly Ref[]> {
+  return call('getLiveLinks', { connectionId, collectionId, id });
+}
+
 async function firstStep(request: Request): Promise<Step> {
   if (request.action === 'resume') return { step: 'form', draft: request.draft, isKept: true };
   if (request.action === 'log') {
@@ -53,7 +58,7 @@ async function firstStep(request: Request): Promise<Step> {
     return newDraft(connectionId, { links });
   }
   if (request.action === 'complete' && request.event.completion === 'mark') {
-    return { step: 'mark', event: request.event };
+    return { step: 'mark', event: { ...request.event, links: await liveLinks(request.event) } };
   }
   const kept = (await call('listLogDrafts', undefined)).find(({ replaces, completes }) =>
     request.action === 'correct'
@@ -65,12 +70,12 @@ async function firstStep(request: Request): Promise<Step> {
     const draft = await call('draftFromReport', { id: request.entryId });
     return { step: 'form', draft, isKept: false };
   }
-  const { connectionId, id, title, typeId, links } = request.event;
+  const { connectionId, id, title, typeId } = request.event;
   const { collections } = await call('getLogging', { connectionId });
   return newDraft(connectionId, {
     collectionId: collections.find(({ event }) => event.types?.[0]?.id === typeId)?.id ?? null,
     completes: { id, label: title },
-    links: links.filter(({ missing }) => !missing),
+    links: await liveLinks(request.event),
   });
 }
 

@@ -5,6 +5,7 @@ import { readOptions, useCommand, useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
+import { startOn, type Start } from './draft.ts';
 import { Moves } from './moves.tsx';
 import { QuickDialog } from './quick-dialog.tsx';
 import { ScheduleDialog } from './schedule-dialog.tsx';
@@ -12,6 +13,7 @@ import { ScheduleDialog } from './schedule-dialog.tsx';
 type Request =
   | { readonly action: 'quick' }
   | { readonly action: 'schedule'; readonly record?: RecordSummary }
+  | { readonly action: 'follow-up'; readonly start: Start }
   | { readonly action: 'edit' | 'cancel'; readonly event: EventView };
 
 const OpenContext = createContext<(request: Request) => void>(() => undefined);
@@ -34,7 +36,10 @@ export function ActivityDialogs({ children }: { readonly children: ReactNode }):
     <OpenContext value={setRequest}>
       <Moves>{children}</Moves>
       {request?.action === 'quick' && <QuickDialog onClose={close} />}
-      {request?.action === 'schedule' && <ScheduleDialog record={request.record} onClose={close} />}
+      {request?.action === 'schedule' && (
+        <ScheduleDialog start={request.record && startOn(request.record)} onClose={close} />
+      )}
+      {request?.action === 'follow-up' && <ScheduleDialog start={request.start} onClose={close} />}
       {request?.action === 'edit' && <ScheduleDialog event={request.event} onClose={close} />}
       {request?.action === 'cancel' && <CancelDialog event={request.event} onClose={close} />}
     </OpenContext>

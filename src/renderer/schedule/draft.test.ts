@@ -1,6 +1,6 @@
 import { CalendarDateTime } from '@internationalized/date';
 import { expect, test } from 'vitest';
-import { changedInput, type Draft } from './draft.ts';
+import { changedInput, inputOf, newDraft, scheduledText, type Draft, type Offer } from './draft.ts';
 
 const draft: Draft = {
   type: 'call',
@@ -27,4 +27,35 @@ test('a role takes the place of the assignee, and cleared values are sent', () =
     note: '',
     reminders: [],
   });
+});
+
+test('a follow-up keeps every link, and starts on a type that takes them all', () => {
+  const links = [
+    { id: 'a', collection: 'companies' },
+    { id: 'b', collection: 'contacts', label: 'Ana' },
+  ];
+  const offer: Offer = {
+    available: true,
+    types: [
+      { id: 'audit', name: 'audit', label: 'Audit', linkable: ['companies'] },
+      { id: 'call', name: 'call', label: 'Call' },
+    ],
+    typeIsFixed: true,
+    dateOnly: false,
+    takesNote: true,
+    people: [],
+    roles: [],
+    me: null,
+    reminders: [],
+    manyLinks: true,
+    linkable: null,
+  };
+  expect(inputOf(newDraft(offer, links))).toMatchObject({ type: 'call', links });
+  expect(newDraft(offer, links.slice(0, 1)).type).toBe('audit');
+});
+
+test('saving says when the activity is due', () => {
+  const noon = new Date(2027, 3, 10, 12);
+  const when = noon.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+  expect(scheduledText(draft.due)).toBe(`Activity scheduled. It is due ${when}.`);
 });

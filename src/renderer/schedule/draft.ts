@@ -8,8 +8,10 @@ import {
   type ZonedDateTime,
 } from '@internationalized/date';
 import type { ActivityType } from '../../domain/collections.ts';
+import { parseWhen } from '../../domain/time.ts';
 import { sameValue, type Ref } from '../../domain/values.ts';
 import type { EventView, RecordSummary, Scheduling } from '../../engine/views.ts';
+import { formatDate } from '../format/time.ts';
 import { wallClock } from '../ui/wall-clock.ts';
 
 export type Offer = Extract<Scheduling, { available: true }>;
@@ -25,6 +27,12 @@ export interface Draft {
   readonly links: readonly Ref[];
 }
 
+/** Where a new activity goes, and the records that it starts out linked to. */
+export interface Start {
+  readonly connectionId: string;
+  readonly links: readonly Ref[];
+}
+
 interface ActivityInput {
   readonly type: string;
   readonly due: string;
@@ -32,13 +40,17 @@ interface ActivityInput {
   readonly assignee?: string;
   readonly role?: string;
   readonly reminders: readonly string[];
-  readonly links: readonly { readonly id: string }[];
+  readonly links: readonly Ref[];
 }
 
 export const START_OF_WORK = new Time(9);
 
 export function linkTo({ id, title, collectionId }: RecordSummary): Ref {
   return { id, label: title, collection: collectionId };
+}
+
+export function startOn(record: RecordSummary): Start {
+  return { connectionId: record.connectionId, links: [linkTo(record)] };
 }
 
 export function canLink(
@@ -49,9 +61,11 @@ export function canLink(
   return [offer.linkable, type?.linkable].every((ids) => ids?.includes(collectionId) ?? true);
 }
 
-export function newDraft(offer: Offer, record: RecordSummary | undefined): Draft {
+export function newDraft(offer: Offer, links: readonly Ref[]): Draft {
   const tomorrow = today(getLocalTimeZone()).add({ days: 1 });
-  const type = offer.types?.find((each) => !record || canLink(offer, each, record.collectionId));
+  const linkable = (type: ActivityType): number =>
+    links.filter(({ collection = '' }) => canLink(offer, type, collection)).length;
+  const type = offer.types?.toSorted((a, b) => linkable(b) - linkable(a))[0];
   const me = offer.people.find(({ id }) => id === offer.me?.id);
   return {
     type: type?.id ?? '',
@@ -59,7 +73,7 @@ export function newDraft(offer: Offer, record: RecordSummary | undefined): Draft
     owner: me ? { kind: 'assignee', ref: { id: me.id, label: me.name } } : null,
     note: '',
     reminders: [],
-    links: record ? [linkTo(record)] : [],
+    links,
   };
 }
 
@@ -79,6 +93,11 @@ export function dueText(due: Draft['due']): string {
   return due && 'timeZone' in due ? due.toAbsoluteString() : (due?.toString() ?? '');
 }
 
+export function scheduledText(due: Draft['due']): string {
+  const { value } = parseWhen(dueText(due), getLocalTimeZone());
+  return `Activity scheduled. It is due ${formatDate(value)}.`;
+}
+
 export function inputOf({ type, due, owner, note, reminders, links }: Draft): ActivityInput {
   return {
     type,
@@ -86,7 +105,7 @@ export function inputOf({ type, due, owner, note, reminders, links }: Draft): Ac
     note,
     ...(owner && { [owner.kind]: owner.ref.id }),
     reminders: reminders.map(({ id }) => id),
-    links: links.map(({ id }) => ({ id })),
+    links,
   };
 }
 

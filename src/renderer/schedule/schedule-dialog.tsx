@@ -1,18 +1,18 @@
 import { CalendarOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import type { EventView, RecordSummary } from '../../engine/views.ts';
+import type { EventView } from '../../engine/views.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { DraftDialog } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
+import type { Start } from './draft.ts';
 import { ScheduleForm } from './schedule-form.tsx';
 import './schedule.css';
 
 interface ScheduleDialogProps {
-  /** The record that a new activity starts out linked to. */
-  readonly record?: RecordSummary;
+  readonly start?: Start;
   /** The activity to change, instead of making one. */
   readonly event?: EventView;
   /** Takes the time in words, and leaves out what is seldom changed. */
@@ -20,14 +20,9 @@ interface ScheduleDialogProps {
   readonly onClose: () => void;
 }
 
-export function ScheduleDialog({
-  record,
-  event,
-  isQuick,
-  onClose,
-}: ScheduleDialogProps): ReactNode {
+export function ScheduleDialog({ start, event, isQuick, onClose }: ScheduleDialogProps): ReactNode {
   const connections = useRead('listConnections').data ?? [];
-  const fixedId = (event ?? record)?.connectionId;
+  const fixedId = (event ?? start)?.connectionId;
   const usual = connections.find(({ cannotSchedule }) => !cannotSchedule) ?? connections[0];
   const [connectionId, setConnectionId] = useState(fixedId ?? usual?.id ?? '');
   const scheduling = useRead('getScheduling', { connectionId });
@@ -66,7 +61,7 @@ export function ScheduleDialog({
               onWords={setWords}
               startingNote={note}
               onNote={setNote}
-              {...{ connectionId, offer, record, event, onEdit, onClose }}
+              {...{ connectionId, offer, start, event, onEdit, onClose }}
             />
           ) : (
             <EmptyState

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { EventView, RecordSummary, Saved } from '../../engine/views.ts';
+import type { EventView, Saved } from '../../engine/views.ts';
 import { useCommand } from '../client/hooks.ts';
 import { LinksField } from '../edit/links-field.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
@@ -12,9 +12,11 @@ import {
   changedInput,
   draftOf,
   inputOf,
+  scheduledText,
   newDraft,
   type Draft,
   type Offer,
+  type Start,
 } from './draft.ts';
 import { OverlapWarning } from './overlap-warning.tsx';
 import { OwnerField } from './owner-field.tsx';
@@ -25,7 +27,7 @@ import { WhenField } from './when-field.tsx';
 interface ScheduleFormProps {
   readonly connectionId: string;
   readonly offer: Offer;
-  readonly record?: RecordSummary;
+  readonly start?: Start;
   readonly event?: EventView;
   /** The time as typed in quick scheduling. Null for the full form. */
   readonly words: string | null;
@@ -38,12 +40,12 @@ interface ScheduleFormProps {
 }
 
 export function ScheduleForm(props: ScheduleFormProps): ReactNode {
-  const { connectionId, offer, record, event, words, onWords, onEdit, onClose } = props;
+  const { connectionId, offer, start, event, words, onWords, onEdit, onClose } = props;
   const isQuick = words !== null;
   const [initial] = useState(() =>
     event
       ? draftOf(event)
-      : { ...newDraft(offer, record), note: offer.takesNote ? props.startingNote : '' },
+      : { ...newDraft(offer, start?.links ?? []), note: offer.takesNote ? props.startingNote : '' },
   );
   const [chosen, setDraft] = useState(initial);
   const typed = useTypedDue(words, offer.dateOnly);
@@ -56,7 +58,7 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
 
   const toastSaved = useSavedToast();
   const onSaved = ({ warnings }: Saved): void => {
-    toastSaved(event ? 'Changes saved.' : 'Activity scheduled.', warnings);
+    toastSaved(event ? 'Changes saved.' : scheduledText(draft.due), warnings);
     onClose();
   };
   const create = useCommand('scheduleActivity', onSaved);
