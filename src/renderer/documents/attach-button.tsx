@@ -9,6 +9,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Select } from '../ui/select.tsx';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
+import { onlyPlace } from './only-place.ts';
 
 interface AttachButtonProps {
   readonly address: RecordAddress;
@@ -24,7 +25,8 @@ export function AttachButton({ address, support }: AttachButtonProps): ReactNode
   const toastOnError = useToastOnError();
   const attach = useFileCommand('attachFile', ({ name }) => {
     setIsAsking(false);
-    toast(`Saved “${name}”. The next sync uploads it.`);
+    const where = onlyPlace(support);
+    toast(`Saved “${name}”. The next sync uploads it${where ? ` to ${where}` : ''}.`);
   });
   const choice = filing && filing.places.length > 1 ? filing : null;
   const begin = (): void => {

@@ -10,6 +10,7 @@ import { Loaded } from '../ui/states.tsx';
 import { AttachButton } from './attach-button.tsx';
 import { DocumentRow } from './document-row.tsx';
 import './documents.css';
+import { onlyPlace } from './only-place.ts';
 
 interface DocumentsProps {
   readonly address: RecordAddress;
@@ -37,11 +38,17 @@ export function Documents({ address }: DocumentsProps): ReactNode {
               ))}
             </ul>
             <ListingNote address={address} view={view} />
+            <PlaceNote view={view} />
           </Section>
         )
       }
     </Loaded>
   );
+}
+
+function PlaceNote({ view }: { readonly view: DocumentsView }): ReactNode {
+  const place = view.canAttach && view.support && onlyPlace(view.support);
+  return place && <p className="field-help">A file that you attach goes to {place}.</p>;
 }
 
 /** Asks the platform where that is needed, and says how far the list can be trusted. */
