@@ -13,6 +13,7 @@ const BERLIN = {
 };
 
 test('a week is planned by mouse and keyboard, and exported', async ({ launch, dataDir }) => {
+  test.slow();
   const sandbox = await startKizenSandbox({ size: 0 });
   const { id } = sandbox.records.add('companies', { name: 'Mill, Oak & Sons' });
   const links = [{ object: 'companies', id }];
@@ -36,6 +37,22 @@ test('a week is planned by mouse and keyboard, and exported', async ({ launch, d
   const day = (name: string) => page.getByRole('group', { name });
   const visit = (name: string) => day(name).getByRole('link', { name: /Site Visit/ });
   const dialog = page.getByRole('dialog');
+
+  await test.step('an error looks like one, and stays behind in the demo', async () => {
+    await page.getByRole('button', { name: 'Try the demo' }).click();
+    await app.evaluate(
+      ({ dialog: system }, filePath) => {
+        system.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
+      },
+      join(dataDir, 'missing', 'agenda.ics'),
+    );
+    await button(page, 'Export .ics').click();
+    const toast = page.getByRole('alertdialog').filter({ hasText: 'missing' });
+    await expect(toast.getByRole('img', { name: 'Error' })).toBeVisible();
+    await button(page, 'Use my own records').click();
+    await expect(button(page, 'Connect a system')).toBeVisible();
+    await expect(toast).toBeHidden();
+  });
   await connect(page, sandbox);
 
   await test.step('a drag across the clock change keeps 10:00, and warns of the overlap', async () => {
@@ -90,6 +107,7 @@ test('a week is planned by mouse and keyboard, and exported', async ({ launch, d
     await expect(exact).toContainText(/Saturday,? 3 April 2038.*15:00/);
     await expect(dialog).not.toContainText('It overlaps');
     await when.press('Enter');
+    await expect(page.getByText(/It is due 3 Apr 2038.*15:00/)).toBeVisible();
     await arrives('Prices; <b>new</b>', '2038-04-03T13:00');
   });
 

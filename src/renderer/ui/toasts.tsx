@@ -1,4 +1,4 @@
-import { X } from 'lucide-react';
+import { TriangleExclamationPoint, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import {
   Text,
@@ -7,15 +7,17 @@ import {
   UNSTABLE_ToastQueue as ToastQueue,
   UNSTABLE_ToastRegion as ToastRegion,
 } from 'react-aria-components';
-import { createContext, use, useState } from 'react';
+import { createContext, use, useEffect, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { SECOND } from '../../domain/clock.ts';
+import { useRead } from '../client/hooks.ts';
 import { Button } from './button.tsx';
 import './feedback.css';
 
 interface ToastOptions {
   /** It stays until it is dismissed. */
   readonly sticky?: boolean;
+  readonly isError?: boolean;
   readonly undo?: () => void;
   /** It takes the place of an earlier one on the same topic. */
   readonly topic?: string;
@@ -27,13 +29,18 @@ const ToastContext = createContext<ToastQueue<Message> | null>(null);
 
 export function Toasts({ children }: { readonly children: ReactNode }): ReactNode {
   const [queue] = useState(() => new ToastQueue<Message>({ maxVisibleToasts: 3 }));
+  const session = useRead('getSession').data;
+  // It is also unknown for a moment when the demo is reset.
+  const profile = session && (session.state === 'open' && session.demo ? 'demo' : session.state);
+  useEffect(() => profile && (() => queue.clear()), [queue, profile]);
   return (
     <ToastContext value={queue}>
       {children}
       <ToastRegion queue={queue} className="toasts">
         {({ toast }) => (
-          <Toast toast={toast} className="toast">
-            <ToastContent>
+          <Toast toast={toast} className="toast" data-error={toast.content.isError}>
+            {toast.content.isError && <TriangleExclamationPoint role="img" aria-label="Error" />}
+            <ToastContent className="toast-text">
               <Text slot="title">{toast.content.text}</Text>
             </ToastContent>
             {toast.content.undo && (
@@ -64,10 +71,13 @@ function keepingFocus(close: () => void): void {
 
 export function useToast(): (text: string, options?: ToastOptions) => void {
   const queue = use(ToastContext);
-  return (text, { sticky, undo, topic } = {}) => {
+  return (text, { sticky, isError, undo, topic } = {}) => {
     const earlier = queue?.visibleToasts.find(({ content }) => topic && content.topic === topic);
     if (earlier) keepingFocus(() => queue?.close(earlier.key));
-    queue?.add({ text, undo, topic }, { timeout: sticky ? undefined : (undo ? 10 : 5) * SECOND });
+    queue?.add(
+      { text, isError, undo, topic },
+      { timeout: sticky ? undefined : (undo ? 10 : 5) * SECOND },
+    );
   };
 }
 
@@ -80,5 +90,7 @@ export function useSavedToast(): (text: string, warnings: readonly string[]) => 
 /** Options for a command that has no form to show its failure in. */
 export function useToastOnError(): { readonly onError: (error: Error) => void } {
   const toast = useToast();
-  return { onError: (error) => toast(error.message, { sticky: true }) };
+  return {
+    onError: ({ message }) => toast(message, { sticky: true, isError: true, topic: message }),
+  };
 }
