@@ -1,3 +1,4 @@
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { writePackFolder } from '../src/engine/packs/testing/folders.ts';
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
@@ -21,6 +22,7 @@ test('a child pack changes a form, a list and an action', async ({ launch, dataD
       {
         'settings/index.json': {
           url: sandbox.url,
+          workspace: { excludedCollections: ['contacts'] },
           variables: { smallestDeal: { default: '1000' } },
         },
         'fields/index.json': fields,
@@ -31,6 +33,8 @@ test('a child pack changes a form, a list and an action', async ({ launch, dataD
     );
   const source = { choices: [{ value: 'Referral' }, { value: 'Cold Visit', caption: 'Walk-in' }] };
   const dir = write({ deals: { next_step: { caption: 'Promise', required: true }, source } });
+  const platforms = { kizen: { locked: { syncIntervalMinutes: 15 } } };
+  writeFileSync(join(dataDir, 'system-settings.json'), JSON.stringify({ platforms }));
 
   try {
     const { app, page } = await launch();
@@ -96,8 +100,20 @@ test('a child pack changes a form, a list and an action', async ({ launch, dataD
       await expect.poll(() => sandbox.scheduled.list(), { timeout: 30_000 }).toHaveLength(1);
     });
 
-    await test.step('a bad update changes nothing, and the pack can be removed', async () => {
+    await test.step('a left-out collection and a platform’s lock are named', async () => {
+      await goTo(page, 'Companies');
+      await button(page, 'Filter').click();
+      await page.getByRole('radio', { name: 'RLX' }).click();
+      await page.getByRole('textbox', { name: 'RLX' }).fill('NOT HAS contacts VIA company');
+      await page.keyboard.press('Enter');
+      await expect(page.getByText('Contacts, which are not on this computer')).toBeVisible();
+      await picture('left-out');
       await goTo(page, 'Settings');
+      const interval = page.getByRole('group', { name: 'Sync interval', exact: true });
+      await expect(interval).toContainText('locked at 15 for North team');
+    });
+
+    await test.step('a bad update changes nothing, and the pack can be removed', async () => {
       const list = page.getByRole('link', { name: 'Big prospects' });
       write('{\n"deals": {"fit": {"hiden": true}}}');
       await button(page, 'Update pack…').click();
