@@ -39,8 +39,8 @@ export function guardUnsavedWork(window: BrowserWindow): void {
   window.webContents.on('will-prevent-unload', (objection) => {
     const leaving = attempt;
     attempt = null;
-    // With no attempt it is a reload, which only a developer has.
-    if (leaving === null) return objection.preventDefault();
+    // With no attempt it is a reload, which only a developer has. A page can outlive its window.
+    if (leaving === null || window.isDestroyed()) return objection.preventDefault();
     // Quitting from the tray may find the window out of sight.
     if (window.isMinimized()) window.restore();
     window.show();
