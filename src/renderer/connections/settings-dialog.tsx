@@ -17,11 +17,13 @@ interface SettingsDialogProps extends ConnectionDialogProps {
 export function SettingsDialog(props: SettingsDialogProps): ReactNode {
   const { name, collections } = props.connection;
   const described = useQueries({
-    queries: collections.map(({ connectionId, collectionId }) =>
-      readOptions('getCollection', { connectionId, collectionId }),
-    ),
+    // The form starts from these once, and would drop a mapped field that an old answer lacks.
+    queries: collections.map(({ connectionId, collectionId }) => ({
+      ...readOptions('getCollection', { connectionId, collectionId }),
+      refetchOnMount: 'always' as const,
+    })),
     combine: (results) => ({
-      data: results.every(({ data }) => data)
+      data: results.every(({ data, isFetchedAfterMount }) => data && isFetchedAfterMount)
         ? results.flatMap(({ data }) => data ?? [])
         : undefined,
       error: results.find(({ error }) => error)?.error ?? null,
