@@ -222,7 +222,10 @@ test('a report adds up, and opens the rows behind a figure', async ({
   page.on('console', (line) => line.type() === 'error' && errors.push(line.text()));
   await connect(page, sandbox);
   await goTo(page, 'Reports');
+  await choose(page, page, 'Report on', 'Deals');
+  await expect(page.getByRole('button', { name: /Group by$/ })).toHaveText('Stage');
   await choose(page, page, 'Report on', 'Companies');
+  await expect(page.getByRole('button', { name: /Group by$/ })).toHaveText('Owner');
   await choose(page, page, 'Group by', 'City');
   await choose(page, page, 'Measure', 'Sum');
   await choose(page, page, 'Of', 'Seats');

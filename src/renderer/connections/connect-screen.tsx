@@ -25,7 +25,7 @@ export function ConnectScreen(): ReactNode {
   if (offer) return <PackStep offer={offer} onBack={() => setOffer(null)} />;
   if (platform) return <CredentialsStep platform={platform} onBack={() => setPlatform(null)} />;
   return (
-    <Gate title="Connect a system" lead="Where does your team keep its records?">
+    <Gate title="Connect a system" lead="Where does your team keep its records?" isCompact>
       <PackChoices onChoose={setOffer} />
       <Loaded query={platforms}>
         {(all) =>
@@ -128,11 +128,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
   });
   const who = account.user ? ` as ${account.user.name}` : '';
   return (
-    <Gate
-      title="Choose what to bring"
-      lead={`The credentials open ${account.name}${who}.`}
-      isCompact
-    >
+    <Gate title="Choose what to bring" lead={`Signed in to ${account.name}${who}.`} isCompact>
       <StepForm
         submitLabel="Connect"
         progress={add}

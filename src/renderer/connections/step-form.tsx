@@ -24,19 +24,21 @@ export function StepForm(props: StepFormProps): ReactNode {
       }}
     >
       {children}
-      {progress.error && <ConnectionProblem problem={toProblem(progress.error)} />}
-      <div className="dialog-actions">
-        {onSkip && (
-          <span className="step-skip">
-            <Button variant="quiet" onPress={onSkip}>
-              Skip for now
-            </Button>
-          </span>
-        )}
-        <Button onPress={onBack}>Back</Button>
-        <Button type="submit" variant="primary" isPending={progress.isPending}>
-          {submitLabel}
-        </Button>
+      <div className="step-footer stack">
+        {progress.error && <ConnectionProblem problem={toProblem(progress.error)} />}
+        <div className="dialog-actions">
+          {onSkip && (
+            <span className="step-skip">
+              <Button variant="quiet" onPress={onSkip}>
+                Skip for now
+              </Button>
+            </span>
+          )}
+          <Button onPress={onBack}>Back</Button>
+          <Button type="submit" variant="primary" isPending={progress.isPending}>
+            {submitLabel}
+          </Button>
+        </div>
       </div>
     </Form>
   );

@@ -22,7 +22,8 @@ export function FieldInput({ error, ...props }: FieldInputProps): ReactNode {
   const { field, value, onChange } = props;
   const isRequired = field.required && field.type !== 'boolean';
   const unit = `${field.prefix ?? ''} ${field.suffix ?? ''}`.trim();
-  const notes = [unit, isRequired && 'required'].filter(Boolean);
+  const namesUnit = field.label.toLowerCase().split(' ').includes(unit.toLowerCase());
+  const notes = [!namesUnit && unit, isRequired && 'required'].filter(Boolean);
   return (
     <div className="field field-input" data-type={field.type} data-invalid={error && true}>
       <Control

@@ -19,7 +19,8 @@ export function NumberInput({ field, label, value, onChange }: InputProps): Reac
   const [text, setText] = useState(typeof amount === 'number' ? numberText(amount) : '');
   return (
     <TextField
-      label={currency ? `${label} in ${currency}` : label}
+      // Before a note such as "(required)".
+      label={currency ? label.replace(field.label, (name) => `${name} in ${currency}`) : label}
       inputMode="decimal"
       placeholder={rangeHint(field)}
       value={text}

@@ -39,7 +39,7 @@ function DraftRow({ draft }: { readonly draft: LogDraft }): ReactNode {
       <NotebookPen className="muted" />
       <span className="truncate">
         <strong>{title}</strong> {links.map(({ label }) => label).join(' · ')}{' '}
-        <span className="muted">{note}</span>
+        <span className="muted">{note && `· ${note}`}</span>
       </span>
       <span className="field-help">{at && formatWhen(at, now)}</span>
       <Button

@@ -62,7 +62,7 @@ export function ConnectionPack({ connectionId }: { readonly connectionId: string
           onClose={() => setRemoving(false)}
           onConfirm={() => remove.mutate({ connectionId })}
         >
-          <p>Its forms, lists and actions go. Records, unsent work and settings stay.</p>
+          <p>Its forms, lists and actions are removed. Records, unsent work and settings stay.</p>
         </ConfirmDialog>
       )}
     </>

@@ -4,6 +4,8 @@ import type { ReportRow, TimeUnit } from '../../domain/query/view.ts';
 import { formatFigure, groupLabel, type Plot } from './figures.ts';
 
 const LONGEST_TICK = 16;
+/** Letters that fit along the axis of the smallest window. A few names may share them. */
+const AXIS_LETTERS = 80;
 const TICK = { fill: 'var(--text-muted)' };
 /** A period's label can be skipped and still be guessed. A name cannot, so many names lean. */
 const MOST_LEVEL_NAMES = 8;
@@ -40,6 +42,7 @@ export function ReportChart({
     ...Object.fromEntries(rows.map((row, index) => [`s${index}`, row?.value])),
   }));
   const leans = !units[0] && data.length > MOST_LEVEL_NAMES;
+  const longest = Math.max(LONGEST_TICK, Math.floor(AXIS_LETTERS / data.length));
   return (
     <>
       <ResponsiveContainer height={220}>
@@ -57,7 +60,7 @@ export function ReportChart({
             tickLine={false}
             stroke="var(--line-strong)"
             tickFormatter={(name: string) =>
-              !units[0] && name.length > LONGEST_TICK ? `${name.slice(0, LONGEST_TICK)}…` : name
+              !units[0] && name.length > longest ? `${name.slice(0, longest)}…` : name
             }
           />
           <YAxis

@@ -23,12 +23,15 @@ function groupingBy(field: Field): Grouping {
   return kindOf(field) === 'time' ? { field: field.id, unit: 'month' } : { field: field.id };
 }
 
-/** Counts by a field that is likely to have few values. */
+/** Counts by a field that is likely to be filled in, and to have few values. */
 export function startingReport(source: SourceView, view: View): Report {
   const fields = offeredFields(source);
+  const single = fields.filter(({ multiple }) => !multiple);
   const field =
-    fields.find(({ type, multiple }) => type === 'choice' && !multiple) ??
-    fields.find((each) => each.type === 'person' || kindOf(each) === 'time') ??
+    single.find(({ type, required }) => type === 'choice' && required) ??
+    single.find(({ type }) => type === 'person') ??
+    single.find(({ type }) => type === 'choice') ??
+    fields.find((each) => kindOf(each) === 'time') ??
     TITLE_FIELD;
   return { view, groupBy: [groupingBy(field)], measure: { kind: 'count' } };
 }

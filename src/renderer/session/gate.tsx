@@ -5,7 +5,7 @@ import './session.css';
 interface GateProps {
   readonly title: string;
   readonly lead: string;
-  /** Leaves out the logo, to make room for a form. */
+  /** Leaves out the logo, to make room for a form or a list. */
   readonly isCompact?: boolean;
   readonly children: ReactNode;
 }

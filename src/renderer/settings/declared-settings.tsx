@@ -47,7 +47,7 @@ export function DeclaredSettings({ isDemo }: { readonly isDemo: boolean }): Reac
         )}
         <p className="field-help">
           {connection
-            ? 'A personal value stands above a workspace one, and both above the system’s.'
+            ? 'Personal overrides workspace, and both override the system’s value.'
             : 'Choose a connection for its filters and its own settings.'}
         </p>
       </div>

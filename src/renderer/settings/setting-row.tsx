@@ -33,7 +33,7 @@ export function SettingRow({ setting, connection, level: asked }: SettingRowProp
   const set = useCommand('setSetting', (saved) => {
     setIsEditing(false);
     if (level === 'workspace' && saved.level === 'personal')
-      toast('Saved for the workspace. Your personal value still stands above it.');
+      toast('Saved for the workspace. Your personal value still overrides it.');
   });
   const isMute = useRead('getDesktop').data?.canNotify === false && key === 'remindersOn';
   const listener = useRead('getListener').data;

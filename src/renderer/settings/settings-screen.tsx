@@ -36,14 +36,14 @@ export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactN
           </Loaded>
         </Section>
         <DeclaredSettings isDemo={isDemo} />
+        <RecoverySettings isDemo={isDemo} />
+        <Section title="Demo">
+          <div className="card">{isDemo ? <ResetDemo /> : <OpenDemo />}</div>
+        </Section>
         <Section title="Quit">
           <div className="card">
             <Quit />
           </div>
-        </Section>
-        <RecoverySettings isDemo={isDemo} />
-        <Section title="Demo">
-          <div className="card">{isDemo ? <ResetDemo /> : <OpenDemo />}</div>
         </Section>
       </div>
     </Page>

@@ -20,9 +20,11 @@ export function Page({ title, lead, detail, actions, children }: PageProps): Rea
   return (
     <>
       <header className="page-header">
-        {lead}
-        <h1 className="truncate">{title}</h1>
-        <div className="page-detail">{detail}</div>
+        <div className="page-title">
+          {lead}
+          <h1 className="truncate">{title}</h1>
+          <div className="page-detail">{detail}</div>
+        </div>
         <div className="page-actions">{actions}</div>
       </header>
       <div className="page-body">{children}</div>
