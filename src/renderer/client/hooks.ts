@@ -3,7 +3,6 @@ import {
   useMutation,
   useQuery,
   type UseMutationResult,
-  type UseQueryOptions,
   type UseQueryResult,
 } from '@tanstack/react-query';
 import { call, type Input, type Method, type Output } from './bridge.ts';
@@ -12,7 +11,7 @@ import type { ReadMethod } from './topics.ts';
 export function readOptions<M extends ReadMethod>(
   method: M,
   input: Input<M>,
-): UseQueryOptions<Output<M>> {
+): { queryKey: readonly unknown[]; queryFn: () => Promise<Output<M>> } {
   return { queryKey: [method, input], queryFn: () => call(method, input) };
 }
 

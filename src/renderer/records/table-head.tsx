@@ -7,7 +7,6 @@ import type { View } from '../../domain/query/view.ts';
 
 type Sort = View['sort'];
 
-const BY_TITLE: Sort = [{ field: TITLE_FIELD.id, descending: false }];
 const MAX_SORTS = 3;
 const TITLE_WIDTH = 220;
 const WIDTHS: Partial<Record<FieldType, number>> = {
@@ -48,8 +47,7 @@ interface TableHeadProps {
   readonly onSort: (sort: Sort) => void;
 }
 
-export function TableHead({ singular, columns, onSort, ...props }: TableHeadProps): ReactNode {
-  const sort = props.sort.length > 0 ? props.sort : BY_TITLE;
+export function TableHead({ singular, columns, sort, onSort }: TableHeadProps): ReactNode {
   return (
     <div className="table-row table-head" role="row" aria-rowindex={1}>
       {[{ ...TITLE_FIELD, label: singular }, ...columns].map((field, index) => {
