@@ -13,10 +13,14 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
       delivery_notes: 'Send the **small truck** <img src=x>',
     });
     const links = [{ object: 'companies' as const, id }];
+    const buyer = sandbox.records.add('client_client', {
+      first_name: 'Inês',
+      email: 'i@example.com',
+    });
     const planned = sandbox.scheduled.add({
       type: 'site_visit',
       due: new Date().toISOString(),
-      links,
+      links: [...links, { object: 'client_client', id: buyer.id }],
     });
     const first = await launch();
     let { page } = first;
@@ -31,6 +35,9 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
       await openRecord(page, 'Zephyr Mill');
       await expect(page.locator('.prose strong')).toHaveText('small truck');
       await expect(page.locator('.prose img')).toHaveCount(0);
+      await expect(
+        page.getByText('A file that you attach goes to the field “Agreements”.'),
+      ).toBeVisible();
       await button(page, 'Log activity').press('l');
       await choose(/Type/, 'Phone Call');
       await page.getByRole('textbox', { name: 'Notes' }).fill('Asked for <prices>');
@@ -89,7 +96,7 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
       await expect(button(page, 'Schedule follow-up')).toBeFocused();
       await page.keyboard.press('Enter');
       await expect(page.getByRole('dialog', { name: 'Schedule activity' })).toContainText(
-        'Zephyr Mill',
+        /Inês.*Zephyr Mill/,
       );
       await page.getByRole('dialog').getByRole('button', { name: 'Close' }).click();
       await expect(item(page, 'Site Visit')).toHaveCount(0);
