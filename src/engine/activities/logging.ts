@@ -7,7 +7,14 @@ import { isLogCollection, type LogCollection } from '../../domain/log/form.ts';
 import { linkedEdits, logProblems, reportValues, type LogContext } from '../../domain/log/rules.ts';
 import { isRewritable, type Entry } from '../../domain/outbox.ts';
 import { textToHtml } from '../../domain/plain-text.ts';
-import { applyChanges, refsOf, type Changes, type Ref, type Values } from '../../domain/values.ts';
+import {
+  applyChanges,
+  refsOf,
+  type Changes,
+  type Ref,
+  type Value,
+  type Values,
+} from '../../domain/values.ts';
 import { deleteLogDraft } from '../../store/journal/log-drafts.ts';
 import { entryById, moveToBack } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
@@ -149,7 +156,7 @@ export function saveReport(
   const filled = applyChanges({}, reportValues(form, draft));
   // A linked record's values are its own, or are checked when the record is edited below.
   const linkedIds = collection.logForm.fields.filter(({ linked }) => linked).map(({ id }) => id);
-  const trusted = Object.fromEntries([
+  const trusted = Object.fromEntries<Value>([
     ...Object.entries(filled).filter(([id]) => linkedIds.includes(id)),
     ...collection.event.links.map((id) => [id, unmirrored] as const),
   ]);
