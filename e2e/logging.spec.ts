@@ -91,7 +91,7 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
       await shot('form');
       await page.setViewportSize({ width: 880, height: 560 });
       await shot('form-small');
-      await page.keyboard.type('250');
+      await page.keyboard.type('$1,250.50');
       await page.keyboard.press('Enter');
       await expect(button(page, 'Schedule follow-up')).toBeFocused();
       await page.keyboard.press('Enter');
@@ -103,7 +103,11 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
       await expect
         .poll(() => sandbox.logged.list().slice(1))
         .toMatchObject([
-          { scheduledId: planned.id, notes: '<p>Met the buyer</p>', values: { order_value: 250 } },
+          {
+            scheduledId: planned.id,
+            notes: '<p>Met the buyer</p>',
+            values: { order_value: 1250.5 },
+          },
         ]);
       expect(sandbox.records.get('companies', id)?.values.account_health).toBe(5);
       await openRecord(page, 'Zephyr Mill');

@@ -115,7 +115,7 @@ function checkedText(field: Field, value: MaybeValue): string {
   if (field.type === 'email' && !/^[^\s@]+@[^\s@]+$/.test(value)) {
     throw invalidInput(`${field.label} takes an email address, like name@example.com.`);
   }
-  if ('needsCountryCode' in field && !internationalNumber(value)) {
+  if (field.needsCountryCode && !internationalNumber(value)) {
     throw invalidInput(countryCodeAdvice(field.label));
   }
   return value;

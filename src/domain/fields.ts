@@ -52,6 +52,8 @@ export interface Field {
   /** For a link, the collection it points into. Absent when it may point anywhere. */
   readonly target?: string;
   readonly currency?: string;
+  /** The platform takes a phone number only in its international form. */
+  readonly needsCountryCode?: boolean;
   readonly maxLength?: number;
   readonly min?: number;
   readonly max?: number;

@@ -73,8 +73,9 @@ export function readWhen(typed: string, { now, zone, locale }: Reading): string 
   const { date, rest } = splitNumericDate(text, toCalendarDate(local), locale);
   if (date && !rest) return date.toString();
 
-  // By itself, "9.30" is only a number to chrono.
-  const words = date ? rest.replace(/^,? *(?=[\d.]+$)/, 'at ') : rest;
+  // By itself, "9.30" is only a number to chrono, and so is the one digit of "tomorrow 3".
+  const given = date ? rest.replace(/^,? *(?=[\d.]+$)/, 'at ') : rest;
+  const words = readWords(given, wallNow) ? given : given.replace(/ (?=\d$)/, ' at ');
   const first = readWords(words, wallNow);
   const parts = first && readWords(withAfternoon(words, first, locale), wallNow);
   if (!parts) throw notADate(typed);

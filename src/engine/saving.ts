@@ -90,7 +90,7 @@ export function save(context: EngineContext, work: Work, warnings: readonly stri
     title: entry.title,
     connectionName,
     singular: collection.singular,
-    pending: { op: entry.op, state: entry.state },
+    pending: entry.discardedAt === null ? { op: entry.op, state: entry.state } : null,
   };
   return { entryId: entry.id, record, warnings };
 }

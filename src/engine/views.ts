@@ -201,7 +201,7 @@ export interface EntryView {
   readonly needsUser: boolean;
   /** It is held, and a retry would not release it. */
   readonly sendingIsOff: boolean;
-  /** Such as "Schedule Site visit" or "Edit Pine Mill". */
+  /** Such as "Schedule Site visit · Pine Mill" or "Edit Pine Mill". */
   readonly summary: string;
   readonly connectionName: string;
   readonly record: RecordAddress;

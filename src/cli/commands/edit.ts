@@ -9,8 +9,9 @@ import { collectionRef, recordArgument } from '../usage.ts';
 function report(cli: Invocation, { entryId, record, warnings }: Saved): void {
   const { ref, title, pending } = record;
   cli.warn(...warnings);
+  const saved = pending ? 'The next sync sends it.' : 'It takes back an edit that was not sent.';
   cli.print({ id: entryId, ref, title, pending: pending !== null, warnings }, [
-    entryId ? `Saved ${title} (${ref}). The next sync sends it.` : 'Nothing changed.',
+    entryId ? `Saved ${title} (${ref}). ${saved}` : 'Nothing changed.',
   ]);
 }
 

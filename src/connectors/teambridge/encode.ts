@@ -1,14 +1,15 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
+import { countryCodeAdvice, internationalNumber } from '../../domain/phone-number.ts';
 import { isDateOnly, parseWhen } from '../../domain/time.ts';
 import { isEmpty, isRefs, type Changes, type Value } from '../../domain/values.ts';
 import { refusal } from '../wire-values.ts';
 import { MAPPINGS } from './mappings.ts';
 
 function encodePhone({ label }: Field, text: string): string {
-  const bare = text.replace(/[\s().-]/g, '');
-  if (/^\+[1-9]\d{6,14}$/.test(bare)) return bare;
-  throw refusal(`${label} needs a number with its country code, such as +1 555 010 0123.`);
+  const number = internationalNumber(text);
+  if (number) return number;
+  throw refusal(countryCodeAdvice(label));
 }
 
 function encode(field: Field, value: Value, zone: string): string {

@@ -67,6 +67,7 @@ function toField(wire: WireField, label: string, usersId: string | undefined): F
     system: isStamp,
     wire: { type: wire.type, hint },
   };
+  if (type === 'phone') return { ...field, needsCountryCode: true };
   if (type === 'choice') {
     const options = (wire.selectOptions ?? []).map(({ id, name }) => ({ id, label: name.trim() }));
     return { ...field, options, multiple: hint ? hint === MANY_IDS : wire.type === 'MULTI_SELECT' };

@@ -33,7 +33,8 @@ test.each(['sent', 'not sent'])('a restored draft that was %s is logged once', a
   });
 
   const [restored] = await laptop.api.listLogDrafts();
-  const { entryId: id, warnings } = await laptop.api.logActivity(restored);
+  const { entryId: id, asksFirst, warnings } = await laptop.api.logActivity(restored);
+  expect(asksFirst).toBe(true);
   await sync();
   expect(sandbox.logged.list()).toHaveLength(fate === 'sent' ? 1 : 0);
   expect(warnings).toContainEqual(expect.stringContaining('backup'));
@@ -44,6 +45,14 @@ test.each(['sent', 'not sent'])('a restored draft that was %s is logged once', a
 
   await story.log();
   expect(await sync()).toMatchObject({ upToDate: true });
+});
+
+test('a restored edit that is taken back is not dropped, since it may have been sent', async () => {
+  const story = await pushStory();
+  await story.edit(story.company, { city: 'Elko' });
+  await forgetting(story, story.sync);
+  await story.edit(story.company, { city: 'Reno' });
+  expect(await story.outbox()).toHaveLength(1);
 });
 
 test('held reports from a backup stay held, and say that they may be there already', async () => {

@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { withoutCurrency } from '../../domain/currency-marks.ts';
 import type { Field } from '../../domain/fields.ts';
 import { isMoney } from '../../domain/values.ts';
 import { TextField } from '../ui/text-field.tsx';
@@ -26,7 +27,7 @@ export function NumberInput({ field, label, value, onChange }: InputProps): Reac
       value={text}
       onChange={(typed) => {
         setText(typed);
-        const number = readNumber(typed);
+        const number = readNumber(withoutCurrency(typed, currency));
         if (number === null) onChange(typed.trim() || null);
         else onChange(field.type === 'money' ? { amount: number, currency } : number);
       }}

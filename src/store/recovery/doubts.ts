@@ -22,6 +22,9 @@ export function doubtRestoredWork(db: JournalDb): void {
   for (const entry of [...openEntries(db), ...closedEntries(db, Number.MAX_SAFE_INTEGER)]) {
     const makesSomething = entry.op === 'create' || entry.op === 'attach';
     if (makesSomething && entry.state !== 'done') updateEntry(db, entry, doubted(entry));
+    // An edit may have left since the backup, so taking it back must not just drop it.
+    if (entry.op === 'update' && entry.sentAt === null)
+      updateEntry(db, entry, { sentAt: entry.createdAt });
   }
   const draftIds = listLogDrafts(db).map(({ id }) => id);
   writeSetting(db, WHOLE_PROFILE, RESTORED_DRAFTS, draftIds);
