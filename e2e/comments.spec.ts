@@ -1,6 +1,6 @@
 import { startComindSandbox } from '../src/sandbox/comind/index.ts';
 import { expect, test } from './support/fixtures.ts';
-import { button, item, openRecord, status, toggleOffline } from './support/steps.ts';
+import { button, goTo, item, openRecord, status, toggleOffline } from './support/steps.ts';
 
 test('a comment and an action made offline arrive once, in order', async ({ launch }, info) => {
   const sandbox = await startComindSandbox({ size: 0 });
@@ -27,7 +27,10 @@ test('a comment and an action made offline arrive once, in order', async ({ laun
 
     const box = page.getByRole('textbox', { name: 'Comment' });
     await box.fill('Replaced the <router>');
-    await page.getByRole('link', { name: 'Today' }).click();
+    await goTo(page, 'Settings');
+    await button(page, 'Add connection').click();
+    await button(page, 'Back').click();
+    await goTo(page, 'Today');
     await expect(box).toBeHidden();
     await openRecord(page, 'VPN drops');
     await expect(box).toHaveValue('Replaced the <router>');

@@ -13,6 +13,17 @@ type Fixtures = {
   launch: (options?: LaunchOptions) => Promise<RunningApp>;
 };
 
+/** A failed test may leave a form half filled, and nobody would answer the question about it. */
+async function quitWithoutSaving({ app, page }: RunningApp): Promise<void> {
+  page.on('dialog', () => undefined);
+  const agreeing = app.evaluate(({ dialog }) => {
+    dialog.showMessageBox = () => Promise.resolve({ response: 1, checkboxChecked: false });
+  });
+  // The test may have ended the app itself.
+  await agreeing.catch(() => undefined);
+  await app.close();
+}
+
 export const test = base.extend<Fixtures>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
   dataDir: async ({}, use) => {
@@ -33,6 +44,6 @@ export const test = base.extend<Fixtures>({
       await running.page.screenshot({ path });
       await testInfo.attach('window', { path });
     }
-    await running?.app.close();
+    if (running) await quitWithoutSaving(running);
   },
 });

@@ -137,7 +137,7 @@ export function addSettingsCommand(program: Command, cli: Invocation): void {
           const setting = await api.setSetting({ ...address, value });
           print(cli, setting);
           if (options.level === 'workspace' && setting.level === 'personal')
-            cli.warn('It is saved, but a personal value stands above it.');
+            cli.warn('It is saved, but a personal value overrides it.');
         },
         'sync',
       ),

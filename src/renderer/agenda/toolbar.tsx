@@ -63,7 +63,9 @@ export function Toolbar({ place: { view, whose }, go }: ToolbarProps): ReactNode
         isPending={save.isPending}
         onPress={() => save.mutate({ whose, suggestedName }, onError)}
       >
-        <span className="agenda-wide">Export</span> .ics
+        <span>
+          <span className="agenda-wide">Export</span> .ics
+        </span>
       </Button>
     </div>
   );

@@ -3,6 +3,7 @@ import { Navigate, Route, Routes } from 'react-router';
 import { useAgendaAhead } from '../agenda/agenda-list.tsx';
 import { TodayScreen } from '../agenda/today-screen.tsx';
 import { useRead } from '../client/hooks.ts';
+import { TypedCommentGuard } from '../comments/typed-comments.ts';
 import { ConnectScreen } from '../connections/connect-screen.tsx';
 import { OutboxScreen } from '../outbox/outbox-screen.tsx';
 import { CollectionScreen } from '../records/collection-screen.tsx';
@@ -17,6 +18,7 @@ import { ErrorBoundary } from '../ui/error-boundary.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { SavedScreen } from '../views/saved-screen.tsx';
 import { Shell } from './shell.tsx';
+import { VisitMemory } from './visits.tsx';
 
 export function App(): ReactNode {
   return (
@@ -25,7 +27,13 @@ export function App(): ReactNode {
         {(session) => {
           if (session.state === 'locked')
             return <Unlock problem={session.problem} canRestore={session.canRestore} />;
-          if (session.state === 'open') return <OpenProfile isDemo={session.demo} />;
+          if (session.state === 'open')
+            return (
+              <VisitMemory key={String(session.demo)}>
+                <TypedCommentGuard />
+                <OpenProfile isDemo={session.demo} />
+              </VisitMemory>
+            );
           return (
             <Routes>
               <Route path="connect" element={<CreateProfile />} />

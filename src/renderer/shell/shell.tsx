@@ -1,7 +1,6 @@
 import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/views.ts';
-import { TypedCommentGuard } from '../comments/typed-comments.ts';
 import { LogDialogs } from '../log/log-dialogs.tsx';
 import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
@@ -12,7 +11,6 @@ import { useShortcut } from '../ui/use-shortcut.ts';
 import './shell.css';
 import { Sidebar } from './sidebar.tsx';
 import { StatusLine } from './status-line.tsx';
-import { VisitMemory } from './visits.tsx';
 
 interface ShellProps {
   readonly connections: readonly ConnectionView[];
@@ -28,23 +26,20 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
   return (
     <ActivityDialogs>
       <LogDialogs>
-        <VisitMemory>
-          <TypedCommentGuard />
-          <Commands isDemo={isDemo}>
-            <div className="shell">
-              <Sidebar connections={connections} isDemo={isDemo} />
-              <main className="shell-main">
-                <SystemProblem />
-                <RecoveryNotices isDemo={isDemo} />
-                {/* The key gives each page its own state, and clears a failure on leaving it. */}
-                <ErrorBoundary key={pathname}>
-                  <Outlet />
-                </ErrorBoundary>
-              </main>
-              <StatusLine />
-            </div>
-          </Commands>
-        </VisitMemory>
+        <Commands isDemo={isDemo}>
+          <div className="shell">
+            <Sidebar connections={connections} isDemo={isDemo} />
+            <main className="shell-main">
+              <SystemProblem />
+              <RecoveryNotices isDemo={isDemo} />
+              {/* The key gives each page its own state, and clears a failure on leaving it. */}
+              <ErrorBoundary key={pathname}>
+                <Outlet />
+              </ErrorBoundary>
+            </main>
+            <StatusLine />
+          </div>
+        </Commands>
       </LogDialogs>
     </ActivityDialogs>
   );
