@@ -17,6 +17,8 @@ interface Debt {
   readonly who: number;
   readonly item: Item;
   readonly owed: 'create' | 'removal' | { readonly field: string; readonly value: string | null };
+  /** What the field showed before this run of edits. */
+  readonly from?: string | null;
 }
 
 export interface Ledger {
@@ -46,10 +48,12 @@ export function openLedger(server: SimulatedServer): Ledger {
   const allow: Ledger['allow'] = (who, item, shown) => {
     for (const [field, value] of Object.entries(shown)) allowed.add(keyOf(who, item, field, value));
   };
-  const forgive = (who: number, item: Item, isMeant: (owed: Debt['owed']) => boolean): void => {
-    for (const debt of debts) {
-      if (debt.who === who && debt.item === item && isMeant(debt.owed)) debts.delete(debt);
-    }
+  const forgive = (who: number, item: Item, isMeant: (owed: Debt['owed']) => boolean): Debt[] => {
+    const meant = [...debts].filter(
+      (debt) => debt.who === who && debt.item === item && isMeant(debt.owed),
+    );
+    for (const debt of meant) debts.delete(debt);
+    return meant;
   };
 
   function settle(): void {
@@ -99,8 +103,14 @@ export function openLedger(server: SimulatedServer): Ledger {
       allow(who, item, shown);
       for (const [field, value] of Object.entries(cells)) {
         if (field === server[item.kind].label) byLabel.set(value, item);
-        forgive(who, item, (owed) => typeof owed === 'object' && owed.field === field);
-        debts.add({ who, item, owed: { field, value } });
+        const [earlier] = forgive(
+          who,
+          item,
+          (owed) => typeof owed === 'object' && owed.field === field,
+        );
+        const from = earlier ? earlier.from : shown[field];
+        // Putting back the starting value takes back an edit that the server has not shown.
+        if (value !== from) debts.add({ who, item, owed: { field, value }, from });
       }
       settle();
     },
