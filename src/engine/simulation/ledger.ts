@@ -17,8 +17,6 @@ interface Debt {
   readonly who: number;
   readonly item: Item;
   readonly owed: 'create' | 'removal' | { readonly field: string; readonly value: string | null };
-  /** What the field showed before this run of edits. */
-  readonly from?: string | null;
 }
 
 export interface Ledger {
@@ -27,6 +25,8 @@ export interface Ledger {
   readonly violations: string[];
   /** The user gave these values. `shown` is what they meant to replace. */
   edited(who: number, item: Item, cells: Cells, shown: Cells): void;
+  /** The user put `value` back in place of their own, and was told that nothing is left to send. */
+  tookBack(who: number, item: Item, field: string, value: string | null): void;
   cancelled(who: number, item: Item, shown: Cells): void;
   /** The user saw these values and chose to replace them. */
   allow(who: number, item: Item, shown: Cells): void;
@@ -42,18 +42,18 @@ export function openLedger(server: SimulatedServer): Ledger {
   const violations: string[] = [];
   const byLabel = new Map<string | null | undefined, Item>();
   const allowed = new Set<string>();
+  const lastWriters = new Map<string, number | null>();
+  const cellOf = (item: Item, field: string): string => `${items.indexOf(item)} ${field}`;
   const keyOf = (who: number, item: Item, field: string, value: string | null): string =>
     JSON.stringify([who, items.indexOf(item), field, value]);
 
   const allow: Ledger['allow'] = (who, item, shown) => {
     for (const [field, value] of Object.entries(shown)) allowed.add(keyOf(who, item, field, value));
   };
-  const forgive = (who: number, item: Item, isMeant: (owed: Debt['owed']) => boolean): Debt[] => {
-    const meant = [...debts].filter(
-      (debt) => debt.who === who && debt.item === item && isMeant(debt.owed),
-    );
-    for (const debt of meant) debts.delete(debt);
-    return meant;
+  const forgive = (who: number, item: Item, isMeant: (owed: Debt['owed']) => boolean): void => {
+    for (const debt of debts) {
+      if (debt.who === who && debt.item === item && isMeant(debt.owed)) debts.delete(debt);
+    }
   };
 
   function settle(): void {
@@ -69,8 +69,9 @@ export function openLedger(server: SimulatedServer): Ledger {
 
   function noteChange(who: number | null, item: Item, cells: Cells | null): void {
     for (const [field, old] of Object.entries(item.cells ?? {})) {
-      if (who === null || cells?.[field] === old) continue;
-      if (!allowed.has(keyOf(who, item, field, old))) {
+      if (cells?.[field] === old) continue;
+      lastWriters.set(cellOf(item, field), who);
+      if (who !== null && !allowed.has(keyOf(who, item, field, old))) {
         violations.push(`Profile ${who} overwrote ${field} "${old}", which its user never saw.`);
       }
     }
@@ -103,15 +104,19 @@ export function openLedger(server: SimulatedServer): Ledger {
       allow(who, item, shown);
       for (const [field, value] of Object.entries(cells)) {
         if (field === server[item.kind].label) byLabel.set(value, item);
-        const [earlier] = forgive(
-          who,
-          item,
-          (owed) => typeof owed === 'object' && owed.field === field,
-        );
-        const from = earlier ? earlier.from : shown[field];
-        // Putting back the starting value takes back an edit that the server has not shown.
-        if (value !== from) debts.add({ who, item, owed: { field, value }, from });
+        forgive(who, item, (owed) => typeof owed === 'object' && owed.field === field);
+        debts.add({ who, item, owed: { field, value } });
       }
+      settle();
+    },
+    tookBack(who, item, field, value) {
+      if (!allowed.has(keyOf(who, item, field, value))) {
+        violations.push(`Profile ${who} dropped a new value of ${field} as an undo.`);
+      }
+      forgive(who, item, (owed) => typeof owed === 'object');
+      // If the edit did reach the server, the old value is still owed.
+      if (lastWriters.get(cellOf(item, field)) === who && item.cells)
+        debts.add({ who, item, owed: { field, value } });
       settle();
     },
     cancelled(who, item, shown) {

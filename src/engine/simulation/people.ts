@@ -102,7 +102,7 @@ export async function edit(
   const value = newValue(world, item.kind, name, change.value);
   const { api } = profile.engine;
   const form = { ...addressOf(profile, item), seen: record.values };
-  const { entryId } = await (item.kind === 'record'
+  const saved = await (item.kind === 'record'
     ? api.editRecord({ ...form, changes: { [fieldNamed(profile, 'record', name).id]: value } })
     : api.updateActivity({
         ...form,
@@ -110,8 +110,9 @@ export async function edit(
       }));
   const shown = toCells(world, profile, item.kind, record.values)[name] ?? null;
   if (shown === value) return;
-  if (entryId === null) world.ledger.violations.push(`An edit of ${name} was not saved.`);
-  world.ledger.edited(profile.who, item, { [name]: value }, { [name]: shown });
+  if (saved.entryId === null) world.ledger.violations.push(`An edit of ${name} was not saved.`);
+  if (saved.record.pending === null) world.ledger.tookBack(profile.who, item, name, value);
+  else world.ledger.edited(profile.who, item, { [name]: value }, { [name]: shown });
   world.count('saved edits');
 }
 
