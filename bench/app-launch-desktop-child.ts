@@ -8,8 +8,8 @@ import { outDir } from '../scripts/support/paths.ts';
 import { isRoot } from '../scripts/support/system-packages.ts';
 import { realProfileDir } from '../src/engine/profile/locations.ts';
 import { writeManifest } from '../src/engine/profile/manifest.ts';
-import { keychainVault } from '../src/engine/vault/keychain-vault.ts';
-import { osKeychain } from '../src/engine/vault/keychain.ts';
+import { keychainVault } from '../src/engine/profile/vault/keychain-vault.ts';
+import { osKeychain } from '../src/engine/profile/vault/keychain.ts';
 import type { Idle, Probed, ProbeJob } from './app-launch-probe-child.ts';
 import { DATABASE_KEY } from './harness/key.ts';
 

@@ -1,6 +1,6 @@
 import { systemClock } from '../src/domain/clock.ts';
 import type { Engine } from '../src/engine/engine.ts';
-import { createReadRouter } from '../src/engine/readers/read-router.ts';
+import { createReadRouter } from '../src/engine/runtime/readers/read-router.ts';
 import { answerParent } from './harness/child.ts';
 import { withEngine } from './harness/profile.ts';
 import { settledBytes, type Launch, type LaunchJob } from './launch-measure.ts';

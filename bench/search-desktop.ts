@@ -3,11 +3,14 @@ import { once } from 'node:events';
 import { systemClock } from '../src/domain/clock.ts';
 import type { Result } from '../src/domain/errors.ts';
 import type { EngineApi } from '../src/engine/api.ts';
-import { createReadRouter, type SharedReads } from '../src/engine/readers/read-router.ts';
-import type { SearchHit } from '../src/engine/views.ts';
+import { createReadRouter, type SharedReads } from '../src/engine/runtime/readers/read-router.ts';
+import type { SearchHit } from '../src/engine/runtime/views.ts';
 import type { Served } from './harness/sandbox.ts';
 
-export const READER_ENTRY = new URL('../src/engine/readers/reader-thread.ts', import.meta.url);
+export const READER_ENTRY = new URL(
+  '../src/engine/runtime/readers/reader-thread.ts',
+  import.meta.url,
+);
 
 export interface DesktopJob {
   readonly dir: string;

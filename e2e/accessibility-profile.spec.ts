@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writePackFolder } from '../src/engine/packs/testing/folders.ts';
-import { freePort } from '../src/engine/testing/ports.ts';
+import { writePackFolder } from '../src/engine/features/packs/testing/folders.ts';
+import { freePort } from '../src/testing/ports.ts';
 import { SMALLEST } from '../src/main/desktop/window-state.ts';
 import { startKizenSandbox, type KizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { startQActionSandbox, type QActionSandbox } from '../src/sandbox/qaction/index.ts';

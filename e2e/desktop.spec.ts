@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { outDir } from '../scripts/support/paths.ts';
 import { isRoot } from '../scripts/support/system-packages.ts';
-import { contentsOf } from '../src/engine/testing/folders.ts';
+import { contentsOf } from '../src/testing/folders.ts';
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { expect, test } from './support/fixtures.ts';
 import { startApp } from './support/launch.ts';

@@ -1,7 +1,7 @@
 import type { ElectronApplication, Locator, Page } from '@playwright/test';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { readWorkbook } from '../src/engine/export/testing/read-workbook.ts';
+import { readWorkbook } from '../src/engine/features/export/testing/read-workbook.ts';
 import { startKizenSandbox, type KizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { expect, test as base } from './support/fixtures.ts';
 import { button, connect, goTo, schedule, title } from './support/steps.ts';

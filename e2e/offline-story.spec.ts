@@ -1,5 +1,5 @@
 import keytar from 'keytar';
-import { contentsOf } from '../src/engine/testing/folders.ts';
+import { contentsOf } from '../src/testing/folders.ts';
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { expect, test } from './support/fixtures.ts';
 import { connect, goTo, item, openRecord, schedule, status } from './support/steps.ts';

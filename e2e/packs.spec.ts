@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { writePackFolder } from '../src/engine/packs/testing/folders.ts';
+import { writePackFolder } from '../src/engine/features/packs/testing/folders.ts';
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { expect, test } from './support/fixtures.ts';
 import { button, fillSecrets, goTo, item, status, title } from './support/steps.ts';

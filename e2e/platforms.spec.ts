@@ -1,7 +1,7 @@
 import type { Page } from '@playwright/test';
 import { platformById } from '../src/connectors/registry.ts';
-import type { SimulatedServer } from '../src/engine/simulation/adapter.ts';
-import { ADAPTERS } from '../src/engine/simulation/platforms.ts';
+import type { SimulatedServer } from '../src/testing/simulation/adapter.ts';
+import { ADAPTERS } from '../src/testing/simulation/platforms.ts';
 import { expect, test as base } from './support/fixtures.ts';
 import { button, goTo, item, openRecord, status, title, toggleOffline } from './support/steps.ts';
 

@@ -1,8 +1,8 @@
 import type { ElectronApplication } from '@playwright/test';
 import { join } from 'node:path';
 import { openProfile } from '../src/engine/profile/profile.ts';
-import { memoryKeychain } from '../src/engine/vault/testing/keychains.ts';
-import { freePort } from '../src/engine/testing/ports.ts';
+import { memoryKeychain } from '../src/testing/keychains.ts';
+import { freePort } from '../src/testing/ports.ts';
 import { CALL_CHANNEL } from '../src/preload/channels.ts';
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { startTeambridgeSandbox } from '../src/sandbox/teambridge/index.ts';

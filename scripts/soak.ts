@@ -1,7 +1,7 @@
 // Usage: npm run soak -- [--runs N] [--seed FIRST] [--platform NAME]
 import { Command, InvalidArgumentError, Option } from 'commander';
-import { ADAPTERS } from '../src/engine/simulation/platforms.ts';
-import { simulate } from '../src/engine/simulation/simulate.ts';
+import { ADAPTERS } from '../src/testing/simulation/platforms.ts';
+import { simulate } from '../src/testing/simulation/simulate.ts';
 
 function count(text: string): number {
   if (!/^[1-9]\d{0,8}$/.test(text)) throw new InvalidArgumentError('Give a whole number from 1.');

@@ -6,7 +6,7 @@ import project from '../package.json' with { type: 'json' };
 import type { Clock } from '../src/domain/clock.ts';
 import { openEngine } from '../src/engine/engine.ts';
 import { openOrCreateProfile } from '../src/engine/profile/profile.ts';
-import { osKeychain } from '../src/engine/vault/keychain.ts';
+import { osKeychain } from '../src/engine/profile/vault/keychain.ts';
 import { liveADay } from './fixture/story.ts';
 import { say } from './support/commands.ts';
 import { projectRoot } from './support/paths.ts';

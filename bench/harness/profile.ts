@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../../src/domain/clock.ts';
 import { openEngine, type Engine } from '../../src/engine/engine.ts';
-import type { Host, Vault } from '../../src/engine/host.ts';
+import type { Host, Vault } from '../../src/engine/runtime/host.ts';
 import { DATABASE_KEY } from './key.ts';
 
 /** Collections are `crm/client_client` (half the records), `crm/companies` and `crm/deals`. */

@@ -11,7 +11,7 @@ import {
   ensureSystemPackages,
   isRoot,
 } from '../../scripts/support/system-packages.ts';
-import { contentsOf } from '../../src/engine/testing/folders.ts';
+import { contentsOf } from '../../src/testing/folders.ts';
 import { startKizenSandbox, type KizenSandbox } from '../../src/sandbox/kizen/index.ts';
 import { button, connect, goTo, item, openRecord, schedule, status } from '../support/steps.ts';
 import { openInstalledApp, type InstalledApp } from './installed-app.ts';

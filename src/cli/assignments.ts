@@ -5,7 +5,7 @@ import { findByName } from '../domain/names.ts';
 import { parseValue } from '../domain/parse-value.ts';
 import { isRefs, type Changes, type Ref, type Value } from '../domain/values.ts';
 import type { EngineApi } from '../engine/api.ts';
-import type { CollectionAddress } from '../engine/views.ts';
+import type { CollectionAddress } from '../engine/runtime/views.ts';
 import { typedWhen } from './when.ts';
 
 export type Assignments = readonly (readonly [field: string, text: string])[];

@@ -3,8 +3,13 @@ import { SatchelError } from '../domain/errors.ts';
 import { dayOf } from '../domain/time.ts';
 import { counted } from '../domain/wording.ts';
 import type { EngineApi } from '../engine/api.ts';
-import type { DemoEngine } from '../engine/demo/demo.ts';
-import type { ConnectionView, EventView, RecordView, TimelineItem } from '../engine/views.ts';
+import type { DemoEngine } from '../engine/features/demo/demo.ts';
+import type {
+  ConnectionView,
+  EventView,
+  RecordView,
+  TimelineItem,
+} from '../engine/runtime/views.ts';
 import type { Invocation } from './invocation.ts';
 import { problemsIn } from './status-output.ts';
 import { table } from './text.ts';

@@ -4,7 +4,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { expect, onTestFinished, test } from 'vitest';
-import { scratchFolder } from '../engine/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { startKizenSandbox } from '../sandbox/kizen/index.ts';
 
 function start(args: string[], env: NodeJS.ProcessEnv) {

@@ -39,7 +39,7 @@ async function open(cli: Invocation, purpose: Purpose): Promise<Engine> {
     throw invalidInput(`${dir} is a demo, which holds made-up data only. Use another folder.`);
   }
   if (profile.demo && purpose === 'sync') {
-    return (await import('../engine/demo/demo.ts')).openDemoEngine(profile, host);
+    return (await import('../engine/features/demo/demo.ts')).openDemoEngine(profile, host);
   }
   return openEngine({ ...profile, host });
 }

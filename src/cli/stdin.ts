@@ -13,13 +13,13 @@ export async function readStdin(
   const stdin = cli.stdin();
   const end = platform === 'win32' ? 'Ctrl-Z and Enter' : 'Ctrl-D';
   if (stdin.isTTY) cli.warn(`Enter ${what}, then press Enter, then ${end}.`);
-  const { savedText } = await import('../engine/saved-json.ts');
+  const { savedText } = await import('../engine/runtime/saved-json.ts');
   return savedText('stdin', await buffer(stdin));
 }
 
 export async function readSecrets(cli: Invocation): Promise<Pairs> {
   const input = await readStdin(cli, 'the secrets as a JSON object');
-  const { parseSavedJson } = await import('../engine/saved-json.ts');
+  const { parseSavedJson } = await import('../engine/runtime/saved-json.ts');
   try {
     return parseSavedJson('stdin', Buffer.from(input), z.record(z.string(), z.string())).value;
   } catch {

@@ -1,12 +1,12 @@
-import { agendaHandlers } from './features/agenda.ts';
-import { bookmarkReadHandlers } from './features/bookmarks.ts';
-import { filterHandlers } from './features/filter.ts';
-import { recordHandlers } from './features/records.ts';
-import { reportHandlers } from './features/reports.ts';
-import { searchHandlers } from './features/search.ts';
-import { timelineHandlers } from './features/timeline.ts';
-import { sourceHandlers, viewHandlers } from './features/views.ts';
-import { inLane } from './readers/lanes.ts';
+import { agendaHandlers } from './features/agenda/handlers.ts';
+import { bookmarkReadHandlers } from './features/records/bookmark-handlers.ts';
+import { filterHandlers } from './features/queries/filter-handlers.ts';
+import { recordHandlers } from './features/records/handlers.ts';
+import { reportHandlers } from './features/queries/report-handlers.ts';
+import { searchHandlers } from './features/search/handlers.ts';
+import { timelineHandlers } from './features/records/timeline-handlers.ts';
+import { sourceHandlers, viewHandlers } from './features/queries/view-handlers.ts';
+import { inLane } from './runtime/readers/lanes.ts';
 
 /** The reader threads load this file and not the rest of the engine, which keeps them small. */
 export const readHandlers = {

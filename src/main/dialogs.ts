@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { BrowserWindow, clipboard, dialog, type MessageBoxOptions } from 'electron';
 import { toProblem } from '../domain/errors.ts';
-import { saveChosenFile, type FileDialog } from '../engine/file-methods.ts';
+import { saveChosenFile, type FileDialog } from '../engine/runtime/file-methods.ts';
 import { withExtension } from './save-path.ts';
 import type { Dialogs } from './window-calls.ts';
 

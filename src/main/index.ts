@@ -1,9 +1,9 @@
 import { app, Menu, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
-import type { EngineEvent } from '../engine/events.ts';
-import { createReadRouter } from '../engine/readers/read-router.ts';
-import readerEntry from '../engine/readers/reader-thread.ts?modulePath';
+import type { EngineEvent } from '../engine/runtime/topics.ts';
+import { createReadRouter } from '../engine/runtime/readers/read-router.ts';
+import readerEntry from '../engine/runtime/readers/reader-thread.ts?modulePath';
 import { commandArguments, runCommandLine } from './command-line.ts';
 import { dataDirFor } from './data-dir.ts';
 import { startDesktop } from './desktop/desktop.ts';

@@ -1,8 +1,8 @@
 import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
 import type { Result } from '../domain/errors.ts';
-import type { EngineEvent } from '../engine/events.ts';
-import { callSafely } from '../engine/handlers.ts';
-import type { DesktopApi } from '../engine/session/desktop-api.ts';
+import type { EngineEvent } from '../engine/runtime/topics.ts';
+import { callSafely } from '../engine/runtime/handlers.ts';
+import type { DesktopApi } from '../engine/profile/session/desktop-api.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../preload/channels.ts';
 import { nativeDialogs } from './dialogs.ts';
 import type { Engine } from './engine/supervisor.ts';

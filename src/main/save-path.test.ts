@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
-import { scratchFolder } from '../engine/testing/folders.ts';
+import { scratchFolder } from '../testing/folders.ts';
 import { withExtension } from './save-path.ts';
 
 test.each([

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { invalidInput, toProblem, type Result } from '../domain/errors.ts';
-import { FILE_METHODS, suggesting, type FileDialog } from '../engine/file-methods.ts';
+import { FILE_METHODS, suggesting, type FileDialog } from '../engine/runtime/file-methods.ts';
 
 type Call = (method: string, input: unknown) => Promise<Result<unknown>>;
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { HOUR, MINUTE, SECOND } from '../domain/clock.ts';
-import { manualClock } from '../engine/testing/clocks.ts';
-import { kizenLaptop } from '../engine/testing/laptop.ts';
+import { manualClock } from '../testing/clocks.ts';
+import { kizenLaptop } from '../testing/laptop.ts';
 
 async function scheduled() {
   const clock = manualClock();

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { contentsOf } from '../../engine/testing/folders.ts';
+import { contentsOf } from '../../testing/folders.ts';
 import { shell, shellWithServer, syncedShell } from '../testing/shell.ts';
 
 test('secrets go to the keychain, and neither they nor a customer lie in a file', async () => {

@@ -2,7 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { platforms } from '../../connectors/registry.ts';
-import { contentsOf, scratchFolder } from '../../engine/testing/folders.ts';
+import { contentsOf, scratchFolder } from '../../testing/folders.ts';
 import { shell, shellWithServer } from '../testing/shell.ts';
 
 test('with --profile it leaves a demo that other commands open with no key', async () => {

@@ -14,7 +14,7 @@ async function runIn(cli: Invocation, dir: string, interrupted: Promise<void>): 
     throw invalidInput(`${dir} is kept for your real profile. The demo needs a folder of its own.`);
   }
   const profile = await openOrCreateDemoProfile(dir, cli.host.keychain);
-  const { openDemoEngine } = await import('../../engine/demo/demo.ts');
+  const { openDemoEngine } = await import('../../engine/features/demo/demo.ts');
   const engine = await openDemoEngine(profile, cli.host);
   try {
     const stopped = interrupted.then(() => Promise.reject(invalidInput('The demo was stopped.')));

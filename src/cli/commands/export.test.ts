@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readWorkbook } from '../../engine/export/testing/read-workbook.ts';
+import { readWorkbook } from '../../engine/features/export/testing/read-workbook.ts';
 import { syncedShell } from '../testing/shell.ts';
 
 test('export saves the records that fit, with all their fields, and names what is wrong', async () => {

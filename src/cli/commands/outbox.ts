@@ -3,7 +3,7 @@ import { Option, type Command } from 'commander';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { plainText } from '../../domain/plain-text.ts';
 import type { EngineApi } from '../../engine/api.ts';
-import type { EntryView } from '../../engine/views.ts';
+import type { EntryView } from '../../engine/runtime/views.ts';
 import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { writePackFolder } from '../../engine/packs/testing/folders.ts';
-import { scratchFolder } from '../../engine/testing/folders.ts';
+import { writePackFolder } from '../../engine/features/packs/testing/folders.ts';
+import { scratchFolder } from '../../testing/folders.ts';
 import { withEngine } from '../open.ts';
 import type { Invocation } from '../invocation.ts';
 import { systemClock } from '../../domain/clock.ts';

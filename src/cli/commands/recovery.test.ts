@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { contentsOf } from '../../engine/testing/folders.ts';
+import { contentsOf } from '../../testing/folders.ts';
 import { syncedShell } from '../testing/shell.ts';
 
 const SLOW = 120_000;

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { SatchelError } from '../../domain/errors.ts';
-import { saveLog } from '../../engine/log/log.ts';
+import { saveLog } from '../../engine/profile/support-log/support-log.ts';
 import { profileExists } from '../../engine/profile/manifest.ts';
 import { openProfile, recoverProfile } from '../../engine/profile/profile.ts';
 import type { Invocation } from '../invocation.ts';

@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { writePackFolder } from '../../engine/packs/testing/folders.ts';
+import { writePackFolder } from '../../engine/features/packs/testing/folders.ts';
 import { syncedShell } from '../testing/shell.ts';
 
 test('settings are listed, set and reset, and a lock holds', async () => {

@@ -4,7 +4,7 @@ import type { Filters, OwnLevel } from '../../domain/settings/declaration.ts';
 import { originOf } from '../../domain/settings/resolve.ts';
 import { textOf, typedValue, wordsFor } from '../../domain/settings/text.ts';
 import type { EngineApi } from '../../engine/api.ts';
-import type { SettingView } from '../../engine/settings/listing.ts';
+import type { SettingView } from '../../engine/features/settings/listing.ts';
 import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';

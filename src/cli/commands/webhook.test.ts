@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { eventually } from '../../engine/webhooks/testing/listening.ts';
-import { freePort } from '../../engine/testing/ports.ts';
+import { eventually } from '../../engine/features/webhooks/testing/listening.ts';
+import { freePort } from '../../testing/ports.ts';
 import { syncedShell } from '../testing/shell.ts';
 
 test('sync --watch takes webhooks at the address that the command prints', async () => {

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { Readable } from 'node:stream';
 import { expect, onTestFinished } from 'vitest';
 import { systemClock } from '../../domain/clock.ts';
-import { scratchFolder } from '../../engine/testing/folders.ts';
-import { memoryKeychain } from '../../engine/vault/testing/keychains.ts';
+import { scratchFolder } from '../../testing/folders.ts';
+import { memoryKeychain } from '../../testing/keychains.ts';
 import { startKizenSandbox } from '../../sandbox/kizen/index.ts';
 import { run } from '../run.ts';
 

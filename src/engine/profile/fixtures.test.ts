@@ -1,11 +1,11 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
-import { secretsName } from '../connections/credentials.ts';
+import { secretsName } from '../features/connections/credentials.ts';
 import { openEngine } from '../engine.ts';
-import { skippingClock } from '../testing/clocks.ts';
-import { scratchFolder } from '../testing/folders.ts';
-import { memoryKeychain } from '../vault/testing/keychains.ts';
+import { skippingClock } from '../../testing/clocks.ts';
+import { scratchFolder } from '../../testing/folders.ts';
+import { memoryKeychain } from '../../testing/keychains.ts';
 import { openProfile } from './profile.ts';
 
 const FIXTURES = join(import.meta.dirname, '../../../fixtures/profiles');

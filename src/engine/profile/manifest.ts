@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { SatchelError } from '../../domain/errors.ts';
-import { readJson, writeJson } from '../vault/private-files.ts';
+import { readJson, writeJson } from './vault/private-files.ts';
 
 const FORMAT = 1;
 

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { contentsOf, scratchFolder } from '../testing/folders.ts';
-import { memoryKeychain } from '../vault/testing/keychains.ts';
+import { contentsOf, scratchFolder } from '../../testing/folders.ts';
+import { memoryKeychain } from '../../testing/keychains.ts';
 import {
   openOrCreateDemoProfile,
   openOrCreateProfile,

@@ -4,16 +4,16 @@ import { rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { isForeignKey } from '../../store/recovery/key-check.ts';
-import type { Keychain, Vault } from '../host.ts';
-import { newDemoVaultKey, openDemoVault } from '../vault/demo-vault.ts';
-import { keychainVault } from '../vault/keychain-vault.ts';
+import type { Keychain, Vault } from '../runtime/host.ts';
+import { newDemoVaultKey, openDemoVault } from './vault/demo-vault.ts';
+import { keychainVault } from './vault/keychain-vault.ts';
 import {
   createPassphraseVault,
   newVaultKey,
   openPassphraseVault,
   type VaultKey,
-} from '../vault/passphrase-vault.ts';
-import { makePrivateFolder, withFileLock } from '../vault/private-files.ts';
+} from './vault/passphrase-vault.ts';
+import { makePrivateFolder, withFileLock } from './vault/private-files.ts';
 import { manifestFile, readManifest, writeManifest, type Manifest } from './manifest.ts';
 import { unsealDatabaseKey } from './recovery-key.ts';
 

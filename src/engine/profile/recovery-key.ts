@@ -6,7 +6,7 @@ import {
   createPassphraseVault,
   newVaultKey,
   openPassphraseVault,
-} from '../vault/passphrase-vault.ts';
+} from './vault/passphrase-vault.ts';
 
 /** Crockford's base 32, which has no letters that look like digits. */
 const ALPHABET = '0123456789ABCDEFGHJKMNPQRSTVWXYZ';

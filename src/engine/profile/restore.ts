@@ -1,6 +1,6 @@
 import { restoreJournal, type Restored } from '../../store/recovery/restore-journal.ts';
-import type { Host } from '../host.ts';
-import { openLog } from '../log/log.ts';
+import type { Host } from '../runtime/host.ts';
+import { openLog } from './support-log/support-log.ts';
 import type { Profile } from './profile.ts';
 
 export function restoreBackup(

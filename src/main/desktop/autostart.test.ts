@@ -1,7 +1,7 @@
 import { appendFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../../engine/testing/folders.ts';
+import { scratchFolder } from '../../testing/folders.ts';
 import { xdgAutostart } from './autostart.ts';
 
 test('it is off until chosen, quotes its command, and follows the desktop’s own switch', () => {

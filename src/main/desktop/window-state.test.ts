@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../../engine/testing/folders.ts';
+import { scratchFolder } from '../../testing/folders.ts';
 import { placeWindow, readWindowState } from './window-state.ts';
 
 const box = (x: number, y: number, width: number, height: number) => ({ x, y, width, height });

@@ -1,9 +1,9 @@
 // The entry point of the utility process. An uncaught error ends it, and the supervisor restarts it.
 import { net } from 'electron';
 import { systemClock } from '../../domain/clock.ts';
-import { createSession } from '../../engine/session/session.ts';
-import { systemSettingsPath } from '../../engine/settings/system-path.ts';
-import { osKeychain } from '../../engine/vault/keychain.ts';
+import { createSession } from '../../engine/profile/session/session.ts';
+import { systemSettingsPath } from '../../engine/features/settings/system-path.ts';
+import { osKeychain } from '../../engine/profile/vault/keychain.ts';
 import { desktopFetch } from './desktop-fetch.ts';
 import type { EngineOptions, FromEngine, ToEngine } from './messages.ts';
 

@@ -1,6 +1,6 @@
 import type { Result } from '../../domain/errors.ts';
-import type { EngineEvent } from '../../engine/events.ts';
-import type { SharedReads } from '../../engine/readers/read-router.ts';
+import type { EngineEvent } from '../../engine/runtime/topics.ts';
+import type { SharedReads } from '../../engine/runtime/readers/read-router.ts';
 
 export type EngineOptions = Readonly<{
   dataDir: string;

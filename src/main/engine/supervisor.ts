@@ -1,6 +1,6 @@
 import type { Result } from '../../domain/errors.ts';
-import type { EngineEvent } from '../../engine/events.ts';
-import type { ReadRouter } from '../../engine/readers/read-router.ts';
+import type { EngineEvent } from '../../engine/runtime/topics.ts';
+import type { ReadRouter } from '../../engine/runtime/readers/read-router.ts';
 import type { EngineProcess, ToEngine } from './messages.ts';
 
 /** The wait doubles with each crash, so an engine that cannot start does not spin. */

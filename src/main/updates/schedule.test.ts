@@ -2,7 +2,7 @@ import { expect, test, vi } from 'vitest';
 import { HOUR } from '../../domain/clock.ts';
 import { COMMON_SETTINGS } from '../../domain/settings/registry.ts';
 import { resolve } from '../../domain/settings/resolve.ts';
-import { manualClock } from '../../engine/testing/clocks.ts';
+import { manualClock } from '../../testing/clocks.ts';
 import { followUpdateFeed } from './schedule.ts';
 
 const FEED = 'https://updates.example/satchel';

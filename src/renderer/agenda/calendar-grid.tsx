@@ -1,7 +1,7 @@
 import { isSameMonth, parseDate, type CalendarDate } from '@internationalized/date';
 import { useRef, useState, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';
-import type { CalendarDay, Whose } from '../../engine/agenda/views.ts';
-import type { EventView } from '../../engine/views.ts';
+import type { CalendarDay, Whose } from '../../engine/features/agenda/views.ts';
+import type { EventView } from '../../engine/runtime/views.ts';
 import { useRead } from '../client/hooks.ts';
 import { useMove } from '../schedule/moves.tsx';
 import { moveAmongRows } from '../ui/arrow-keys.ts';

@@ -1,8 +1,8 @@
 import { SatchelError, type Result } from '../../domain/errors.ts';
 import type { EngineApi } from '../../engine/api.ts';
-import type { EngineEvent } from '../../engine/events.ts';
-import type { SessionApi } from '../../engine/session/api.ts';
-import type { DesktopApi } from '../../engine/session/desktop-api.ts';
+import type { EngineEvent } from '../../engine/runtime/topics.ts';
+import type { SessionApi } from '../../engine/profile/session/api.ts';
+import type { DesktopApi } from '../../engine/profile/session/desktop-api.ts';
 
 declare global {
   interface Window {

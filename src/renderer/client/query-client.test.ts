@@ -1,7 +1,7 @@
 import { QueryObserver } from '@tanstack/react-query';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SatchelError } from '../../domain/errors.ts';
-import type { EngineEvent } from '../../engine/events.ts';
+import type { EngineEvent } from '../../engine/runtime/topics.ts';
 import { createQueryClient } from './query-client.ts';
 
 function watching(method: string, queryFn: () => Promise<unknown>) {

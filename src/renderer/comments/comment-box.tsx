@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RecordAddress } from '../../engine/views.ts';
+import type { RecordAddress } from '../../engine/runtime/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';

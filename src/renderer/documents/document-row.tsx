@@ -1,8 +1,8 @@
 import { Download, Ellipsis, FileText, HardDriveDownload, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatSize } from '../../domain/documents.ts';
-import type { DocumentView } from '../../engine/documents/listing.ts';
-import type { RecordAddress } from '../../engine/views.ts';
+import type { DocumentView } from '../../engine/features/documents/listing.ts';
+import type { RecordAddress } from '../../engine/runtime/views.ts';
 import { useFileCommand } from '../client/files.ts';
 import { useCommand } from '../client/hooks.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { DocumentsView } from '../../engine/documents/listing.ts';
-import type { RecordAddress } from '../../engine/views.ts';
+import type { DocumentsView } from '../../engine/features/documents/listing.ts';
+import type { RecordAddress } from '../../engine/runtime/views.ts';
 import { call } from '../client/bridge.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';

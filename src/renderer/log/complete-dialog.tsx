@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { closingAction } from '../../domain/log/completion.ts';
-import type { EventView } from '../../engine/views.ts';
+import type { EventView } from '../../engine/runtime/views.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
 import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { isRewritable } from '../../domain/outbox.ts';
-import type { EntryView } from '../../engine/views.ts';
+import type { EntryView } from '../../engine/runtime/views.ts';
 import { call } from '../client/bridge.ts';
 import { useCommand } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';

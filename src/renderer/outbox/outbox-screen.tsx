@@ -1,6 +1,6 @@
 import { CloudCheck, Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { EntryView } from '../../engine/views.ts';
+import type { EntryView } from '../../engine/runtime/views.ts';
 import { useFileCommand } from '../client/files.ts';
 import { useCommand, useRead } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';

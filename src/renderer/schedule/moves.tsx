@@ -1,7 +1,7 @@
 import { createContext, use, useRef, type ReactNode } from 'react';
 import type { Move } from '../../domain/agenda.ts';
-import type { Moved } from '../../engine/agenda/views.ts';
-import type { RecordAddress } from '../../engine/views.ts';
+import type { Moved } from '../../engine/features/agenda/views.ts';
+import type { RecordAddress } from '../../engine/runtime/views.ts';
 import { call } from '../client/bridge.ts';
 import { formatWhen } from '../format/time.ts';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { ConnectionView } from '../../engine/views.ts';
-import type { SettingView } from '../../engine/settings/listing.ts';
+import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { SettingView } from '../../engine/features/settings/listing.ts';
 import { useRead } from '../client/hooks.ts';
 import { Section } from '../ui/page.tsx';
 import { Select } from '../ui/select.tsx';

@@ -1,7 +1,7 @@
 import type { Filters } from '../../domain/settings/declaration.ts';
 import { wordsFor } from '../../domain/settings/text.ts';
-import type { SettingView } from '../../engine/settings/listing.ts';
-import type { ConnectionView } from '../../engine/views.ts';
+import type { SettingView } from '../../engine/features/settings/listing.ts';
+import type { ConnectionView } from '../../engine/runtime/views.ts';
 
 /** A connection's collections, under the names that settings know them by. */
 export function namedCollections(

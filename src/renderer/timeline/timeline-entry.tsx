@@ -13,7 +13,12 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { ChangeView, EventView, RecordAddress, TimelineItem } from '../../engine/views.ts';
+import type {
+  ChangeView,
+  EventView,
+  RecordAddress,
+  TimelineItem,
+} from '../../engine/runtime/views.ts';
 import { formatTime, formatWhen } from '../format/time.ts';
 import { formatValue } from '../format/value.ts';
 import { HeldActions, usePlatformTitle } from '../log/held-actions.tsx';

@@ -1,6 +1,6 @@
 import type { Field } from '../../domain/fields.ts';
-import type { SourceView } from '../../engine/query/views.ts';
-import type { CollectionAddress } from '../../engine/views.ts';
+import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { CollectionAddress } from '../../engine/runtime/views.ts';
 
 export function addressOf({ connectionId, collectionId }: CollectionAddress): CollectionAddress {
   return { connectionId, collectionId };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { scratchFolder } from '../../engine/testing/folders.ts';
+import { scratchFolder } from '../../testing/folders.ts';
 import { openDatabase } from '../sqlite/database.ts';
 import { openJournal } from './open.ts';
 import { readSetting, writeSetting } from './settings.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { HOUR } from '../../domain/clock.ts';
-import { skippingClock } from '../../engine/testing/clocks.ts';
+import { skippingClock } from '../../testing/clocks.ts';
 import { withDeals } from './testing/deals.ts';
 
 test('what is archived leaves lists, search and timelines within the hour', async () => {

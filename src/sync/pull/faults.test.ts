@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import { selfSigned } from '../../connectors/testing/self-signed.ts';
 import { MINUTE, SECOND } from '../../domain/clock.ts';
 import { MAX_TEXT_LENGTH } from '../../domain/limits.ts';
-import { skippingClock } from '../../engine/testing/clocks.ts';
+import { skippingClock } from '../../testing/clocks.ts';
 import { readCatalog } from '../../store/mirror/catalog.ts';
 import { pullStateOf } from '../../store/mirror/pull-states.ts';
 import { withDeals, type Deals } from './testing/deals.ts';

@@ -1,9 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { expect, onTestFinished, test } from 'vitest';
 import { DAY, HOUR } from '../../domain/clock.ts';
-import { ADAPTERS } from '../../engine/simulation/platforms.ts';
-import { skippingClock } from '../../engine/testing/clocks.ts';
-import { openLaptop } from '../../engine/testing/laptop.ts';
+import { ADAPTERS } from '../../testing/simulation/platforms.ts';
+import { skippingClock } from '../../testing/clocks.ts';
+import { openLaptop } from '../../testing/laptop.ts';
 import { withDeals, type Deals } from './testing/deals.ts';
 
 const filter = ({ laptop, connectionId }: Deals, rlx: string) =>

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../domain/clock.ts';
-import { skippingClock, START } from '../../engine/testing/clocks.ts';
+import { skippingClock, START } from '../../testing/clocks.ts';
 import { iso, withDeals, type Deals } from './testing/deals.ts';
 import { mirrorFile } from './testing/mirror-file.ts';
 

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { MINUTE, SECOND } from '../../domain/clock.ts';
-import { manualClock } from '../../engine/testing/clocks.ts';
+import { manualClock } from '../../testing/clocks.ts';
 import { withDeals } from './testing/deals.ts';
 
 async function scheduled() {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE, SECOND } from '../../domain/clock.ts';
-import { connected, PLATFORMS } from '../../engine/conformance/testing/connected.ts';
+import { connected, PLATFORMS } from '../../testing/conformance/connected.ts';
 import { mirrorFile } from './testing/mirror-file.ts';
 
 const IMPORTED = 250;

@@ -1,7 +1,7 @@
 import * as fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MINUTE } from '../../domain/clock.ts';
-import { skippingClock } from '../../engine/testing/clocks.ts';
+import { skippingClock } from '../../testing/clocks.ts';
 import { withDeals } from './testing/deals.ts';
 
 const mutation = fc.record({ op: fc.constantFrom('add', 'edit', 'archive'), row: fc.nat(40) });

@@ -1,5 +1,5 @@
-import { skippingClock, START } from '../../../engine/testing/clocks.ts';
-import { kizenLaptop } from '../../../engine/testing/laptop.ts';
+import { skippingClock, START } from '../../../testing/clocks.ts';
+import { kizenLaptop } from '../../../testing/laptop.ts';
 import { HOUR, type Clock } from '../../../domain/clock.ts';
 import type { SandboxOptions } from '../../../sandbox/kit/sandbox.ts';
 

@@ -1,0 +1,48 @@
+import type { SandboxOptions } from '../../../sandbox/kit/sandbox.ts';
+import type { SandboxServer } from '../../../sandbox/kit/server.ts';
+
+export interface DemoServer extends Pick<SandboxServer, 'url' | 'start' | 'stop'> {
+  readonly secrets: Readonly<Record<string, string>>;
+  /** All else that a connection to it needs. They may name its port. */
+  readonly settings?: Readonly<Record<string, string>>;
+}
+
+export interface DemoPlatform {
+  readonly platform: string;
+  /** The connection's name. */
+  readonly name: string;
+  /** A shipped pack to use instead of the platform's base pack. */
+  readonly pack?: string;
+  /** Imports its sandbox on demand, so that a real profile never loads one. */
+  readonly serve: (options: SandboxOptions) => Promise<DemoServer>;
+}
+
+export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
+  {
+    platform: 'kizen',
+    name: 'Kizen',
+    pack: 'field-sales',
+    serve: async (options) => ({
+      ...(await (await import('../../../sandbox/kizen/index.ts')).startKizenSandbox(options)),
+      settings: { logActivities: 'true' },
+    }),
+  },
+  {
+    platform: 'teambridge',
+    name: 'Teambridge',
+    serve: async (options) =>
+      (await import('../../../sandbox/teambridge/index.ts')).startTeambridgeSandbox(options),
+  },
+  {
+    platform: 'comind',
+    name: 'Comind',
+    serve: async (options) =>
+      (await import('../../../sandbox/comind/index.ts')).startComindSandbox(options),
+  },
+  {
+    platform: 'qaction',
+    name: 'QAction',
+    serve: async (options) =>
+      (await import('../../../sandbox/qaction/index.ts')).startQActionSandbox(options),
+  },
+];

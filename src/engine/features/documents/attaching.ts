@@ -1,0 +1,120 @@
+import { randomUUID } from 'node:crypto';
+import { readFile, stat } from 'node:fs/promises';
+import { basename } from 'node:path';
+import {
+  formatSize,
+  placeName,
+  safeFileName,
+  type Attachment,
+  type DocumentSupport,
+} from '../../../domain/documents.ts';
+import { invalidInput, SatchelError, systemCode } from '../../../domain/errors.ts';
+import { findByName } from '../../../domain/names.ts';
+import { currentId } from '../../../store/journal/aliases.ts';
+import { insertEntry } from '../../../store/journal/outbox.ts';
+import type { StoredRecord } from '../../../store/mirror/records.ts';
+import { refreshOverlay } from '../../../store/overlay.ts';
+import type { EngineContext } from '../../runtime/context.ts';
+import { connectionAt } from '../../runtime/lookups.ts';
+import { announceWork } from '../records/saving.ts';
+import { explainFileError } from '../../profile/vault/private-files.ts';
+
+export interface Attached {
+  readonly entryId: string;
+  readonly name: string;
+  readonly warnings: readonly string[];
+}
+
+/** Why this record takes no files, or null. */
+export function reasonNotToAttach({
+  collection,
+  title,
+  locked,
+  pending,
+}: StoredRecord): string | null {
+  if (!collection.documents)
+    return `${collection.title} have no place for files on their platform.`;
+  if (collection.documents.filing?.places.length === 0) {
+    return `The platform offers your account no place to file documents for “${title}”.`;
+  }
+  return locked || pending?.op === 'delete' ? `“${title}” cannot be changed from Satchel.` : null;
+}
+
+function placeFor({ filing }: DocumentSupport, wanted: string | undefined): Attachment['place'] {
+  if (!filing) {
+    if (wanted === undefined) return null;
+    throw invalidInput('This platform has only one place for files, so leave the place out.');
+  }
+  const kind = filing.label.toLowerCase();
+  const [first, ...others] = filing.places;
+  if (!first || (wanted === undefined && others.length > 0)) {
+    throw invalidInput(`Choose the ${kind}: ${filing.places.map(placeName).join(', ')}.`);
+  }
+  const place = findByName(filing.places, wanted ?? first.id, {
+    kind,
+    namesOf: (each) => [each.id, each.label, placeName(each)],
+  });
+  return { id: place.id, label: placeName(place) };
+}
+
+async function readWithin(path: string, maxBytes: number, platform: string): Promise<Buffer> {
+  const check = (size: number): void => {
+    if (size === 0) throw invalidInput(`${basename(path)} is empty.`);
+    if (size <= maxBytes) return;
+    throw new SatchelError(
+      'too-large',
+      `${basename(path)} is ${formatSize(size)}, and the limit for ${platform} is ${formatSize(maxBytes)}.`,
+    );
+  };
+  try {
+    const facts = await stat(path);
+    if (!facts.isFile()) throw invalidInput(`${path} is not a file.`);
+    check(facts.size);
+    const bytes = await readFile(path);
+    // It may still have been growing.
+    check(bytes.length);
+    return bytes;
+  } catch (error) {
+    const isMissing = systemCode(error) === 'ENOENT';
+    throw isMissing ? invalidInput(`There is no file at ${path}.`) : explainFileError(error, path);
+  }
+}
+
+/** When this resolves, the file and its outbox entry are on disk. */
+export async function attach(
+  context: EngineContext,
+  record: StoredRecord,
+  path: string,
+  wantedPlace?: string,
+): Promise<Attached> {
+  const { store, clock } = context;
+  const { connectionId, id: collectionId, documents } = record.collection;
+  const reason = reasonNotToAttach(record);
+  if (reason !== null || !documents) throw new SatchelError('unsupported', reason ?? '');
+  const place = placeFor(documents, wantedPlace);
+  const bytes = await readWithin(
+    path,
+    documents.maxBytes,
+    connectionAt(context, connectionId).name,
+  );
+  const [id, name] = [randomUUID(), safeFileName(basename(path))];
+  await store.files.write([connectionId, 'unsent', id], bytes, clock.now());
+  const entry = store.journal.transaction(() =>
+    insertEntry(store.journal, {
+      id,
+      connectionId,
+      collectionId,
+      recordId: currentId(store.journal, record.id),
+      op: 'attach',
+      state: 'pending',
+      title: record.title,
+      changes: {},
+      base: {},
+      file: { name, size: bytes.length, place, uploadedAs: null },
+      createdAt: clock.now(),
+    }),
+  );
+  refreshOverlay(store, [entry]);
+  announceWork(context, connectionId);
+  return { entryId: id, name, warnings: documents.caveat ? [documents.caveat] : [] };
+}

@@ -1,0 +1,131 @@
+import { randomUUID } from 'node:crypto';
+import { z } from 'zod';
+import { platformById } from '../../../connectors/registry.ts';
+import { fieldById } from '../../../domain/collections.ts';
+import { invalidInput, SatchelError } from '../../../domain/errors.ts';
+import { closingAction, doneChanges } from '../../../domain/log/completion.ts';
+import { logDraftSchema, type LogDraft } from '../../../domain/log/draft.ts';
+import { isLogCollection, type LogCollection } from '../../../domain/log/form.ts';
+import { noteText } from '../../../domain/log/reports.ts';
+import { textToHtml } from '../../../domain/plain-text.ts';
+import { pickValues, refsOf, type Changes, type Ref } from '../../../domain/values.ts';
+import { deleteLogDraft, listLogDrafts, saveLogDraft } from '../../../store/journal/log-drafts.ts';
+import { entryById } from '../../../store/journal/outbox.ts';
+import type { StoredRecord } from '../../../store/mirror/records.ts';
+import type { EngineContext, ReadContext } from '../../runtime/context.ts';
+import { handler } from '../../runtime/handlers.ts';
+import { saveReport, singularsOf } from './saving.ts';
+import { liveLinks } from '../activities/unmirrored-links.ts';
+import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
+import { presenterFor } from '../records/presenter.ts';
+import { saveEdit } from '../records/saving.ts';
+import type { Saved } from '../../runtime/views.ts';
+import { commentHandlers } from '../records/comment-handlers.ts';
+
+/** What the log form may offer for one connection. */
+export interface Logging {
+  /** One per activity type. Empty where the platform keeps no reports. */
+  readonly collections: readonly LogCollection[];
+  readonly platformTitle: string;
+  readonly personId: string | null;
+  readonly singulars: Readonly<Record<string, string>>;
+}
+
+const byId = z.object({ id: z.string() });
+
+function withAddedNote({ collection, values }: StoredRecord, note: string): Changes {
+  if (!note) return {};
+  const field = fieldById(collection, collection.event?.note);
+  if (!field) throw invalidInput(`${collection.title} has no field for a note.`);
+  const before = values[field.id];
+  const old = typeof before === 'string' ? before : '';
+  const gap = field.type === 'text' ? ' · ' : '\n\n';
+  const text = field.type === 'html' ? old + textToHtml(note) : old ? old + gap + note : note;
+  return { [field.id]: text };
+}
+
+export const loggingHandlers = {
+  getLogging: handler(connectionAddress, (context: ReadContext, { connectionId }): Logging => {
+    const { platform, account } = connectionAt(context, connectionId);
+    const collections = context.store.catalog().of(connectionId).filter(isLogCollection);
+    return {
+      collections: collections.filter(({ unreadable }) => unreadable?.code !== 'not-found'),
+      platformTitle: platformById(platform).title,
+      personId: account.user?.id ?? null,
+      singulars: singularsOf(context, connectionId),
+    };
+  }),
+
+  /** The records that an activity's report and its follow-up start out linked to. */
+  getLiveLinks: handler(recordAddress, (context: ReadContext, address): Ref[] =>
+    liveLinks(context, recordAt(context, address)),
+  ),
+
+  /** Reports that were begun and not saved, the latest first. */
+  listLogDrafts: handler(z.void(), ({ store }: ReadContext) => listLogDrafts(store.journal)),
+
+  saveLogDraft: handler(logDraftSchema, (context: EngineContext, draft): void => {
+    const { store, clock } = context;
+    connectionAt(context, draft.connectionId);
+    if (entryById(store.journal, draft.id)) return;
+    saveLogDraft(store.journal, draft, clock.now());
+    context.announce('drafts');
+  }),
+
+  discardLogDraft: handler(byId, (context: EngineContext, { id }): void => {
+    deleteLogDraft(context.store.journal, id);
+    context.announce('drafts');
+  }),
+
+  /** A draft that corrects the unsent report in an outbox entry. It is not stored. */
+  draftFromReport: handler(byId, ({ store }: ReadContext, { id }): LogDraft => {
+    const entry = entryById(store.journal, id);
+    const collection = store.catalog().find(entry?.connectionId ?? '', entry?.collectionId ?? '');
+    if (!entry || !isLogCollection(collection)) throw invalidInput('That is not a report.');
+    const { changes } = entry;
+    const { event, logForm } = collection;
+    const at = changes[event.at];
+    const own = logForm.fields.filter(({ linked }) => !linked).map((field) => field.id);
+    return {
+      id: randomUUID(),
+      connectionId: entry.connectionId,
+      collectionId: collection.id,
+      completes: refsOf(changes[logForm.completes])[0] ?? null,
+      replaces: id,
+      at: typeof at === 'string' ? at : '',
+      links: event.links.flatMap((fieldId) => refsOf(changes[fieldId])),
+      note: noteText(collection, changes),
+      entered: pickValues(changes, own),
+      seen: {},
+    };
+  }),
+
+  logActivity: handler(logDraftSchema, (context: EngineContext, draft) => {
+    const { entry, warnings } = saveReport(context, draft);
+    const { id: entryId, state } = entry;
+    return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
+  }),
+
+  /** Marks a mapped activity done. The note joins its own, or goes with its closing action. */
+  completeActivity: handler(
+    recordAddress.extend({ note: z.string().trim().default('') }),
+    (context: EngineContext, { note, ...address }): Saved | Promise<Saved> => {
+      const record = recordAt(context, address);
+      const event = presenterFor(context).event(record);
+      if (event?.completion !== 'mark') {
+        const cause =
+          event?.completion === 'log'
+            ? 'is completed by logging it in the app'
+            : event?.status === 'done'
+              ? 'is already done'
+              : 'cannot be completed from Satchel';
+        throw new SatchelError('unsupported', `“${record.title}” ${cause}.`);
+      }
+      const action = closingAction(record.collection)?.id;
+      if (action)
+        return commentHandlers.runAction.run(context, { ...address, action, comment: note });
+      const done = doneChanges(record.collection, context.clock.now());
+      return saveEdit(context, record, { ...done, ...withAddedNote(record, note) });
+    },
+  ),
+};

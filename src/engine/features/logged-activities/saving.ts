@@ -1,0 +1,189 @@
+import { MINUTE } from '../../../domain/clock.ts';
+import { fieldById } from '../../../domain/collections.ts';
+import { checkEdit } from '../../../domain/edits.ts';
+import { invalidInput, SatchelError } from '../../../domain/errors.ts';
+import type { LogDraft } from '../../../domain/log/draft.ts';
+import { isLogCollection, type LogCollection } from '../../../domain/log/form.ts';
+import {
+  linkedEdits,
+  logProblems,
+  reportValues,
+  type LogContext,
+} from '../../../domain/log/rules.ts';
+import { isRewritable, type Entry } from '../../../domain/outbox.ts';
+import { textToHtml } from '../../../domain/plain-text.ts';
+import {
+  applyChanges,
+  refsOf,
+  type Changes,
+  type Ref,
+  type Value,
+  type Values,
+} from '../../../domain/values.ts';
+import { deleteLogDraft } from '../../../store/journal/log-drafts.ts';
+import { entryById, moveToBack } from '../../../store/journal/outbox.ts';
+import type { StoredCollection } from '../../../store/mirror/catalog.ts';
+import type { StoredRecord } from '../../../store/mirror/records.ts';
+import { refreshWholeOverlay } from '../../../store/overlay.ts';
+import { doubted, isRestoredDraft } from '../../../store/recovery/doubts.ts';
+import { rewrite } from '../../../sync/outbox/decisions.ts';
+import { moveEntry } from '../../../sync/outbox/entries.ts';
+import { enqueueReport } from '../../../sync/outbox/reports.ts';
+import type { EngineContext, ReadContext } from '../../runtime/context.ts';
+import { collectionAt, connectionAt, findRecord } from '../../runtime/lookups.ts';
+import { presenterFor } from '../records/presenter.ts';
+import { announceWork, saveEdit, withCheckedRefs } from '../records/saving.ts';
+import { isUnmirrored } from '../activities/unmirrored-links.ts';
+
+/** Allows for a time that was rounded up. */
+const AHEAD_MS = 5 * MINUTE;
+
+const ALONE = 'Its scheduled activity is no longer open, so it is logged on its own.';
+const RESTORED =
+  'This draft came from a backup and may have been logged already, so it waits for you in the Outbox.';
+
+type Logged = StoredCollection & LogCollection;
+
+export function singularsOf({ store }: ReadContext, connectionId: string): Record<string, string> {
+  const collections = store.catalog().of(connectionId);
+  return Object.fromEntries(collections.map(({ id, singular }) => [id, singular]));
+}
+
+/** A record that a draft names may have been deleted, or sent and renamed, since. */
+function linkedRecord(context: ReadContext, { connectionId }: LogDraft, ref: Ref): StoredRecord {
+  const address = { connectionId, collectionId: ref.collection ?? '', id: ref.id };
+  const record = findRecord(context, address);
+  if (record) return record;
+  throw invalidInput(`“${ref.label ?? 'A linked record'}” is not on this computer. Unlink it.`);
+}
+
+function replacedEntry({ store }: ReadContext, { replaces }: LogDraft): Entry | null {
+  if (replaces === null) return null;
+  const entry = entryById(store.journal, replaces);
+  if (entry && isRewritable(entry) && entry.discardedAt === null) return entry;
+  throw new SatchelError('busy', 'That report was sent or discarded, so it cannot be changed.');
+}
+
+/** The scheduled activity to complete, unless it is gone or done: the report then stands alone. */
+function activityToComplete(
+  context: ReadContext,
+  collection: Logged,
+  { connectionId, completes }: LogDraft,
+  replaced: Entry | null,
+): Ref | null {
+  if (!completes) return null;
+  const field = fieldById(collection, collection.logForm.completes);
+  const address = { connectionId, collectionId: field?.target ?? '', id: completes.id };
+  const record = findRecord(context, address);
+  const event = record && presenterFor(context).event(record);
+  if (!event) return null;
+  if (event.typeId !== collection.event.types?.[0]?.id) {
+    throw invalidInput(`“${event.title}” cannot be completed as ${collection.title}.`);
+  }
+  const isOwn = refsOf(replaced?.changes[field?.id ?? '']).some(({ id }) => id === event.id);
+  return isOwn || event.completion === 'log' ? { id: event.id } : null;
+}
+
+function systemValues(
+  context: ReadContext,
+  collection: Logged,
+  draft: LogDraft,
+  activity: Ref | null,
+): Changes {
+  const { event, logForm } = collection;
+  const me = connectionAt(context, draft.connectionId).account.user;
+  const isHtml = fieldById(collection, event.note)?.type === 'html';
+  const parts = [
+    [event.type, event.types?.map(({ id }) => ({ id }))],
+    [event.at, draft.at],
+    [event.assignee, me && [{ id: me.id, label: me.name }]],
+    [event.note, isHtml ? textToHtml(draft.note) : draft.note],
+    [event.links[0], draft.links],
+    [logForm.completes, activity && [activity]],
+  ] as const;
+  const given = Object.fromEntries(
+    parts.flatMap(([id, value]) => (id && value ? [[id, value]] : [])),
+  );
+  const { changes } = checkEdit(collection, null, given, context.clock.zone());
+  const at = changes[event.at];
+  if (typeof at !== 'string') throw invalidInput('Say when it took place.');
+  if (Date.parse(at) > context.clock.now() + AHEAD_MS) {
+    throw invalidInput('That time is still to come. Say when it took place, or schedule it.');
+  }
+  return changes;
+}
+
+function queue(context: EngineContext, collection: Logged, draft: LogDraft, values: Values): Entry {
+  const { store, clock } = context;
+  const replaced = replacedEntry(context, draft);
+  if (!replaced) {
+    const entry = enqueueReport(store, collection, { id: draft.id, values }, clock.now());
+    if (!isRestoredDraft(store.journal, draft.id)) return entry;
+    return moveEntry(store, entry, doubted(entry)) ?? entry;
+  }
+  if (replaced.collectionId !== collection.id) throw invalidInput("A report's type cannot change.");
+  // Behind the edits to linked records that this correction has just made.
+  const moved = moveToBack(store.journal, replaced);
+  rewrite(store, moved, { title: replaced.title, changes: values, base: {} });
+  return entryById(store.journal, moved.id) ?? moved;
+}
+
+/** One commit holds the linked records' edits and the report, and ends the draft. */
+export function saveReport(
+  context: EngineContext,
+  draft: LogDraft,
+): { readonly entry: Entry; readonly warnings: readonly string[] } {
+  const { connectionId, collectionId } = draft;
+  const { journal } = context.store;
+  const earlier = entryById(journal, draft.id);
+  if (earlier) return { entry: earlier, warnings: [] };
+  if (collectionId === null) throw invalidInput('Choose a type for this activity.');
+  const collection = collectionAt(context, { connectionId, collectionId });
+  if (!isLogCollection(collection)) throw invalidInput(`${collection.title} cannot be logged.`);
+
+  const unmirrored = draft.links.filter(
+    (ref) => ref.collection && isUnmirrored(context, connectionId, ref),
+  );
+  const form: LogContext = {
+    collection,
+    records: Object.fromEntries(
+      draft.links
+        .filter((ref) => !unmirrored.includes(ref))
+        .map((ref) => [ref.id, linkedRecord(context, draft, ref).values]),
+    ),
+    singulars: singularsOf(context, connectionId),
+    zone: context.clock.zone(),
+    personId: connectionAt(context, connectionId).account.user?.id ?? null,
+  };
+  const problems = logProblems(form, draft);
+  if (problems.length > 0) throw invalidInput(problems.map(({ message }) => message).join(' '));
+  const activity = activityToComplete(context, collection, draft, replacedEntry(context, draft));
+  const filled = applyChanges({}, reportValues(form, draft));
+  // A linked record's values are its own, or are checked when the record is edited below.
+  const linkedIds = collection.logForm.fields.filter(({ linked }) => linked).map(({ id }) => id);
+  const trusted = Object.fromEntries<Value>([
+    ...Object.entries(filled).filter(([id]) => linkedIds.includes(id)),
+    ...collection.event.links.map((id) => [id, unmirrored] as const),
+  ]);
+  const wanted = { ...systemValues(context, collection, draft, activity), ...filled };
+  const values = applyChanges({}, withCheckedRefs(context, collection, trusted, wanted));
+  try {
+    const entry = journal.transaction(() => {
+      for (const { record, changes, seen } of linkedEdits(form, draft)) {
+        saveEdit(context, linkedRecord(context, draft, record), changes, seen);
+      }
+      deleteLogDraft(journal, draft.id);
+      return queue(context, collection, draft, values);
+    });
+    announceWork(context, connectionId);
+    context.announce('drafts');
+    const warnings = [
+      ...(isRestoredDraft(journal, entry.id) ? [RESTORED] : []),
+      ...(draft.completes && !activity ? [ALONE] : []),
+    ];
+    return { entry, warnings };
+  } catch (error) {
+    refreshWholeOverlay(context.store);
+    throw error;
+  }
+}

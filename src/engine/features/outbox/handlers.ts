@@ -1,0 +1,116 @@
+import { z } from 'zod';
+import { invalidInput, SatchelError } from '../../../domain/errors.ts';
+import type { Entry } from '../../../domain/outbox.ts';
+import { changesSchema } from '../../../domain/value-schemas.ts';
+import { closedEntries, entryById, openEntries } from '../../../store/journal/outbox.ts';
+import { confirmArrived } from '../../../sync/outbox/arrival.ts';
+import { discard, resolveConflict, restore, retry } from '../../../sync/outbox/decisions.ts';
+import type { EngineContext, ReadContext } from '../../runtime/context.ts';
+import { entryView } from './entry-view.ts';
+import { handler } from '../../runtime/handlers.ts';
+import { presenterFor } from '../records/presenter.ts';
+import { announceWork, saveDraft } from '../records/saving.ts';
+import { saveUnsentWork, unsentAsJson } from './unsent-export.ts';
+import type { EntryView, Saved } from '../../runtime/views.ts';
+
+const HISTORY_SHOWN = 50;
+
+const entryAddress = z.object({ id: z.string() });
+
+function viewsOf(context: ReadContext, entries: readonly Entry[]): EntryView[] {
+  const present = presenterFor(context);
+  return entries.map((entry) => entryView(context, present, entry));
+}
+
+function unsentEntry({ store }: ReadContext, id: string): Entry {
+  const entry = entryById(store.journal, id);
+  if (!entry) throw new SatchelError('not-found', `The outbox has no entry "${id}".`);
+  if (entry.state === 'done') throw invalidInput('That change has already been sent.');
+  return entry;
+}
+
+function openEntry(context: ReadContext, id: string): Entry {
+  const entry = unsentEntry(context, id);
+  if (entry.discardedAt !== null) throw invalidInput('That change was discarded.');
+  return entry;
+}
+
+function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => void): void {
+  const entry = openEntry(context, id);
+  try {
+    decide(entry);
+  } finally {
+    // An answer that is refused may have left a further question on the entry.
+    announceWork(context, entry.connectionId);
+  }
+}
+
+export const outboxHandlers = {
+  /** Everything not yet sent, oldest first. */
+  listOutbox: handler(z.void(), (context: ReadContext) =>
+    viewsOf(context, openEntries(context.store.journal)),
+  ),
+
+  /** What was lately sent or discarded, the latest first. */
+  listOutboxHistory: handler(z.void(), (context: ReadContext) =>
+    viewsOf(context, closedEntries(context.store.journal, HISTORY_SHOWN)),
+  ),
+
+  /** All unsent work as JSON text, for a person to keep or to enter by hand. */
+  exportUnsent: handler(z.void(), (context: ReadContext): string => unsentAsJson(context)),
+
+  saveUnsent: handler(z.object({ path: z.string() }), (context: EngineContext, { path }) =>
+    saveUnsentWork(context, path),
+  ),
+
+  /**
+   * Lays `changes` over a pending, rejected or held draft, which then goes again. Null clears a
+   * field, or drops it from the draft if it no longer exists or has become read-only.
+   */
+  editEntry: handler(
+    entryAddress.extend({ changes: changesSchema }),
+    (context: EngineContext, { id, changes }): Pick<Saved, 'warnings'> => ({
+      warnings: saveDraft(context, openEntry(context, id), changes),
+    }),
+  ),
+
+  /** On an entry with `candidates`, this answers "it did not arrive; send it again". */
+  retryEntry: handler(entryAddress, (context: EngineContext, { id }) =>
+    decideOn(context, id, (entry) => retry(context.store, entry)),
+  ),
+
+  /** An upload can take hours, so one that is on its way is cut off. */
+  discardEntry: handler(entryAddress, async (context: EngineContext, { id }) => {
+    const { op, state, connectionId } = openEntry(context, id);
+    const isUploading = op === 'attach' && state === 'sending';
+    if (isUploading) await context.runner.stop(connectionId);
+    try {
+      decideOn(context, id, (entry) => discard(context.store, entry, context.clock.now()));
+    } finally {
+      if (isUploading) context.scheduler.pullSoon(connectionId);
+    }
+  }),
+
+  /** Undoes a discard. */
+  restoreEntry: handler(entryAddress, (context: EngineContext, { id }) => {
+    const entry = unsentEntry(context, id);
+    restore(context.store, entry);
+    announceWork(context, entry.connectionId);
+  }),
+
+  /** `choices` is keyed by field id. */
+  resolveConflict: handler(
+    entryAddress.extend({ choices: z.record(z.string(), z.enum(['mine', 'theirs'])) }),
+    (context: EngineContext, { id, choices }) =>
+      decideOn(context, id, (entry) => resolveConflict(context.store, entry, choices)),
+  ),
+
+  /** Answers "it did arrive". `candidateId` is one of its candidates, or any pulled record. */
+  confirmArrived: handler(
+    entryAddress.extend({ candidateId: z.string().nullable().default(null) }),
+    (context: EngineContext, { id, candidateId }) =>
+      decideOn(context, id, (entry) =>
+        confirmArrived(context.store, entry, candidateId, context.clock.now()),
+      ),
+  ),
+};

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import { fieldById, type Collection } from '../../../domain/collections.ts';
+import type { Team } from '../../../domain/connections.ts';
+import { invalidInput } from '../../../domain/errors.ts';
+import { findByName } from '../../../domain/names.ts';
+import { listConnections } from '../../../store/journal/connections.ts';
+import { recordCounts } from '../../../store/mirror/catalog.ts';
+import { keysByTitle, linkingGroups, linkingKeys } from '../../../store/mirror/records.ts';
+import type { ReadContext } from '../../runtime/context.ts';
+import { handler } from '../../runtime/handlers.ts';
+import {
+  collectionAddress,
+  collectionAt,
+  connectionAddress,
+  recordAddress,
+  recordAt,
+} from '../../runtime/lookups.ts';
+import { presenterFor } from './presenter.ts';
+import type { CollectionAddress, RecordAddress, RelatedGroup } from '../../runtime/views.ts';
+
+const RELATED_SHOWN = 50;
+
+function resolveCollection(
+  { store }: ReadContext,
+  connectionName: string,
+  name: string,
+): CollectionAddress {
+  const connection = findByName(listConnections(store.journal), connectionName, {
+    kind: 'connection',
+    namesOf: (candidate) => [candidate.name],
+  });
+  const collection = findByName(store.catalog().of(connection.id), name, {
+    kind: 'collection',
+    namesOf: (candidate) => [candidate.id, candidate.name, candidate.title, candidate.name],
+  });
+  return { connectionId: connection.id, collectionId: collection.id };
+}
+
+export const recordHandlers = {
+  getCollection: handler(collectionAddress, (context: ReadContext, address): Collection =>
+    collectionAt(context, address),
+  ),
+
+  getTeam: handler(connectionAddress, ({ store }: ReadContext, { connectionId }): Team =>
+    store.catalog().teamOf(connectionId),
+  ),
+
+  /** A window on a collection, by title. */
+  listRecords: handler(
+    collectionAddress.extend({
+      offset: z.int().min(0).default(0),
+      limit: z.int().min(1).max(1000).default(100),
+    }),
+    (context: ReadContext, { offset, limit, ...address }) => {
+      const { mirror } = context.store;
+      const { key } = collectionAt(context, address);
+      const present = presenterFor(context);
+      const rows = present.load(keysByTitle(mirror, key, offset, limit)).map(present.record);
+      return { total: recordCounts(mirror).get(key) ?? 0, rows };
+    },
+  ),
+
+  getRecord: handler(recordAddress, (context: ReadContext, address) =>
+    presenterFor(context).record(recordAt(context, address)),
+  ),
+
+  /** Records that link to this one. Its own links are among its values. */
+  getRelated: handler(recordAddress, (context: ReadContext, address): RelatedGroup[] => {
+    const present = presenterFor(context);
+    const { mirror } = context.store;
+    const { id } = recordAt(context, address);
+    const groups = linkingGroups(mirror, id);
+    return present.catalog.of(address.connectionId).flatMap((collection) =>
+      groups
+        .filter(({ collectionKey }) => collectionKey === collection.key)
+        .map((group) => ({
+          connectionId: collection.connectionId,
+          collectionId: collection.id,
+          title: collection.title,
+          via: fieldById(collection, collection.slots[group.slot])?.label ?? '',
+          total: group.total,
+          records: present.load(linkingKeys(mirror, id, group, RELATED_SHOWN)).map(present.summary),
+        })),
+    );
+  }),
+
+  /** Reads `NAME/COLLECTION`. */
+  resolveCollectionRef: handler(z.object({ ref: z.string() }), (context: ReadContext, { ref }) => {
+    const [, connection, collection] = /^([^/]+)\/(.+)$/s.exec(ref) ?? [];
+    if (!connection || !collection)
+      throw invalidInput(`"${ref}" is not of the form NAME/COLLECTION.`);
+    return resolveCollection(context, connection, collection);
+  }),
+
+  /** Reads `NAME/COLLECTION/REMOTE_ID`. */
+  resolveRecordRef: handler(
+    z.object({ ref: z.string() }),
+    (context: ReadContext, { ref }): RecordAddress => {
+      const [, connection, collection, id] = /^([^/]+)\/(.+)\/([^/]+)$/s.exec(ref) ?? [];
+      if (!connection || !collection || !id) {
+        throw invalidInput(`"${ref}" is not of the form NAME/COLLECTION/REMOTE_ID.`);
+      }
+      const address = resolveCollection(context, connection, collection);
+      return { ...address, id: recordAt(context, { ...address, id }).id };
+    },
+  ),
+};

@@ -1,0 +1,118 @@
+import { platformById } from '../../../connectors/registry.ts';
+import { isCalled } from '../../../domain/collection-names.ts';
+import type { Collection } from '../../../domain/collections.ts';
+import { isMirrored, readSwitch, type Connection } from '../../../domain/connections.ts';
+import { connectorSetting, EXCLUDED } from '../../../domain/settings/registry.ts';
+import { lockedError, resolve } from '../../../domain/settings/resolve.ts';
+import { listConnections, saveConnection } from '../../../store/journal/connections.ts';
+import type { JournalDb } from '../../../store/journal/tables.ts';
+import { forgetRecords } from '../../../store/mirror/apply-schema.ts';
+import { recordCounts } from '../../../store/mirror/catalog.ts';
+import { updateSyncState } from '../../../store/mirror/pull-states.ts';
+import { alignMirror, type Store } from '../../../store/store.ts';
+import { ownOf, systemLayers } from './layers.ts';
+
+// A connection holds the connector settings and left-out collections that are in force, so that
+// sync knows nothing of levels. `own` keeps what was chosen for it apart from what the system adds.
+
+type Texts = Connection['settings'];
+
+function settingsInForce(journal: JournalDb, platformId: string, own: Texts): Texts {
+  const platform = platformById(platformId);
+  const layers = systemLayers(journal, platformId);
+  const added = platform.settings.flatMap((input) => {
+    const { value, level, locked } = resolve(connectorSetting(platform, input), layers);
+    const text = level === 'system' && typeof value !== 'object' ? String(value) : input.default;
+    return text !== undefined && (locked || !own[input.key]) ? [[input.key, text] as const] : [];
+  });
+  return { ...own, ...Object.fromEntries(added) };
+}
+
+/** Adds the system's values to what someone entered, and refuses a change to a locked one. */
+export function withSystemValues(journal: JournalDb, platformId: string, given: Texts): Texts {
+  const platform = platformById(platformId);
+  const inForce = settingsInForce(journal, platformId, given);
+  for (const input of platform.settings) {
+    const [asked, kept] = [given[input.key]?.trim(), inForce[input.key]?.trim()];
+    const isSame = input.isSwitch ? readSwitch(asked) === readSwitch(kept) : asked === kept;
+    if (asked && !isSame) throw lockedError(connectorSetting(platform, input));
+  }
+  return inForce;
+}
+
+export function excludedInForce(
+  journal: JournalDb,
+  { platform, settings }: Connection,
+  own: readonly string[] | undefined,
+  collections: readonly Collection[],
+): readonly string[] {
+  const { value, locked } = resolve(EXCLUDED, systemLayers(journal, platform));
+  if (own && !locked) return own;
+  const names = value as readonly string[];
+  return collections
+    .filter((each) => each.id !== settings.activities && names.some((name) => isCalled(each, name)))
+    .map(({ id }) => id);
+}
+
+function isSameSet(a: readonly string[], b: readonly string[]): boolean {
+  return a.every((id) => b.includes(id)) && b.every((id) => a.includes(id));
+}
+
+/** Notes what `given` changed as the connection's own. What a form only sent back is no choice. */
+export function withChoices(
+  journal: JournalDb,
+  connection: Connection,
+  given: { readonly settings?: Texts; readonly excluded?: readonly string[] },
+  collections: readonly Collection[],
+  old?: Connection,
+): Connection {
+  const before = old ? ownOf(old) : { settings: {} as Texts, excluded: undefined };
+  const declared = platformById(connection.platform).settings.map(({ key }) => key);
+  const settings = Object.entries(connection.settings).flatMap(([key, value]) => {
+    if (!declared.includes(key)) return [[key, value] as const];
+    const asked = (given.settings ?? old?.settings)?.[key]?.trim();
+    const own = asked === old?.settings[key] ? before.settings[key] : asked;
+    return own ? [[key, own] as const] : [];
+  });
+  const isChosen = given.excluded && !isSameSet(given.excluded, old?.excluded ?? []);
+  const own = isChosen
+    ? connection.excluded
+    : before.excluded?.filter((id) => id !== connection.settings.activities);
+  const excluded = excludedInForce(journal, connection, own, collections);
+  if (isChosen && !isSameSet(excluded, connection.excluded)) throw lockedError(EXCLUDED);
+  return {
+    ...connection,
+    excluded,
+    own: { settings: Object.fromEntries(settings), excluded: own },
+  };
+}
+
+/** Brings every connection in line with the system level, which may have changed since last time. */
+export function applySystemLevel(store: Store): void {
+  const { journal, mirror } = store;
+  for (const old of listConnections(journal)) {
+    const own = ownOf(old);
+    const collections = store.catalog().of(old.id);
+    const settings = settingsInForce(journal, old.platform, own.settings);
+    const excluded = excludedInForce(journal, old, own.excluded, collections);
+    const connection = { ...old, own, settings, excluded };
+    const keys = Object.keys({ ...settings, ...old.settings });
+    const isRetuned = keys.some((key) => settings[key] !== old.settings[key]);
+    if (isRetuned) updateSyncState(mirror, old.id, { describedAt: null });
+    if (isRetuned || !isSameSet(excluded, old.excluded)) saveConnection(journal, connection);
+
+    const counts = excluded.length > 0 ? recordCounts(mirror) : null;
+    const unwanted = collections.filter(
+      (each) => !isMirrored(connection, each) && counts?.get(each.key),
+    );
+    // While another process syncs this connection, the records wait for the next start.
+    const release = unwanted.length > 0 ? store.tryLock(old.id) : null;
+    if (!release) continue;
+    try {
+      for (const { key } of unwanted) forgetRecords(mirror, key);
+      alignMirror(store);
+    } finally {
+      release();
+    }
+  }
+}

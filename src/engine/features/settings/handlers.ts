@@ -1,0 +1,46 @@
+import { z } from 'zod';
+import type { CommonSettings } from '../../../domain/settings/registry.ts';
+import type { EngineContext, ReadContext } from '../../runtime/context.ts';
+import { handler } from '../../runtime/handlers.ts';
+import { connectionAt } from '../../runtime/lookups.ts';
+import { resetSetting, setSetting, settingAt } from './changing.ts';
+import { settingsOf, systemState } from './layers.ts';
+import { settingViews } from './listing.ts';
+
+const place = z.object({ connectionId: z.string().optional() });
+const address = place.extend({ key: z.string() });
+const atLevel = address.extend({ level: z.enum(['workspace', 'personal']).optional() });
+const someValues: z.ZodType<Record<string, unknown>, Partial<CommonSettings>> = z.record(
+  z.string(),
+  z.unknown(),
+);
+
+export const settingsHandlers = {
+  /** The values in force for the profile as a whole. */
+  getSettings: handler(z.void(), (context: ReadContext) => settingsOf(context)),
+
+  /** Sets personal values for all connections. */
+  updateSettings: handler(someValues, async (context: EngineContext, changes) => {
+    for (const [key, value] of Object.entries(changes)) {
+      if (value !== undefined) await setSetting(context, { key, value });
+    }
+    return settingsOf(context);
+  }),
+
+  listSettings: handler(place.prefault({}), (context: ReadContext, { connectionId }) =>
+    settingViews(
+      context,
+      connectionId === undefined ? undefined : connectionAt(context, connectionId),
+    ),
+  ),
+
+  getSetting: handler(address, settingAt),
+  setSetting: handler(atLevel.extend({ value: z.unknown() }), setSetting),
+  resetSetting: handler(atLevel, resetSetting),
+
+  /** Why the system file could not be used at the last start. */
+  getSystemProblem: handler(
+    z.void(),
+    ({ store }: ReadContext) => systemState(store.journal).problem,
+  ),
+};

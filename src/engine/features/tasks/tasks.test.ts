@@ -1,0 +1,92 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { startQActionSandbox } from '../../../sandbox/qaction/index.ts';
+import { skippingClock } from '../../../testing/clocks.ts';
+import { openLaptop } from '../../../testing/laptop.ts';
+
+async function withTask() {
+  const clock = skippingClock();
+  const sandbox = await startQActionSandbox({ size: 0, now: clock.now });
+  onTestFinished(() => sandbox.stop());
+  const customer = sandbox.objects.add('EntityCustomer', { Name: 'Pine Mill' });
+  const { id } = sandbox.inbox.add({ name: 'Review the permit', objectId: customer.id });
+  const { api } = openLaptop(clock);
+  const { url, secrets, settings } = sandbox;
+  const connection = await api.addConnection({
+    platform: 'qaction',
+    name: 'County',
+    url,
+    secrets,
+    settings,
+  });
+  await api.sync();
+  const inbox = { connectionId: connection.id, collectionId: '@inbox' };
+  return {
+    sandbox,
+    api,
+    customer,
+    run: (command: string) => api.runCommand({ ...inbox, id, command }),
+    titles: async () => (await api.listRecords(inbox)).rows.map(({ title }) => title).sort(),
+    posts: () =>
+      sandbox.requests.filter(
+        ({ method, path }) => method === 'POST' && path.startsWith('/workflow'),
+      ),
+  };
+}
+
+test('a task is started, put back and completed, and then leaves the inbox', async () => {
+  const { sandbox, run, titles } = await withTask();
+  expect(await run('Start')).toMatchObject({ outcome: 'done' });
+  expect(sandbox.inbox.list()).toMatchObject([{ started: true }]);
+  await expect(run('Start')).rejects.toThrow(
+    '“Start” was not done. QAction refused this. The task is already started.',
+  );
+  await run('Put back');
+  expect(sandbox.inbox.list()).toMatchObject([{ started: false }]);
+  await run('Complete: Approve');
+  expect(await titles()).toEqual([]);
+});
+
+test("an event carries the task's record, and the task it makes shows at once", async () => {
+  const { run, titles, posts, customer } = await withTask();
+  await run('event:InspectionRequested');
+  expect(posts()).toMatchObject([{ body: [{ name: 'RelatedTo', value: customer.id }] }]);
+  expect(await titles()).toEqual(['Plan the requested inspection', 'Review the permit']);
+});
+
+test('with no connection a command is refused, and is not kept for later', async () => {
+  const { sandbox, api, run, posts } = await withTask();
+  await api.updateSettings({ workOffline: true });
+  await expect(run('Start')).rejects.toMatchObject({ code: 'working-offline' });
+  await api.updateSettings({ workOffline: false });
+  await sandbox.stop();
+  await expect(run('Start')).rejects.toThrow('“Start” was not done.');
+  await sandbox.start();
+  await api.sync();
+  expect(posts()).toEqual([]);
+});
+
+test.each(['drop', 503] as const)(
+  'after a %s the outcome is unknown, and nothing is repeated',
+  async (fate) => {
+    const { sandbox, api, run, posts } = await withTask();
+    sandbox.intercept({ path: /fire-event/ }, async (_request, proceed) => {
+      await proceed();
+      return fate === 'drop' ? fate : new Response(null, { status: fate });
+    });
+    expect(await run('event:InspectionRequested')).toMatchObject({
+      outcome: 'unknown',
+      message: expect.stringContaining('may or may not'),
+    });
+    await api.sync();
+    expect(posts()).toHaveLength(1);
+  },
+);
+
+test('a stale token is renewed before the command, and a 401 never repeats it', async () => {
+  const { sandbox, run, posts } = await withTask();
+  sandbox.expireTokens();
+  await run('Start');
+  sandbox.intercept({ path: /put-back/ }, () => Response.json({}, { status: 401 }));
+  await expect(run('Put back')).rejects.toThrow('session ended');
+  expect(posts().map(({ status }) => status)).toEqual([204, 401]);
+});

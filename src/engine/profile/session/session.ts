@@ -1,0 +1,136 @@
+import { z } from 'zod';
+import type { ErrorCode, Result } from '../../../domain/errors.ts';
+import type { EngineApi } from '../../api.ts';
+import type { EngineEvent } from '../../runtime/topics.ts';
+import { bindHandlers, callSafely, handler } from '../../runtime/handlers.ts';
+import type { Host } from '../../runtime/host.ts';
+import { openLog, saveLog } from '../support-log/support-log.ts';
+import type { SessionApi, SessionState } from './api.ts';
+import { demoWasLastOpen } from './last-open.ts';
+import { createSwitcher, type Switcher } from './switcher.ts';
+
+export interface SessionOptions {
+  readonly dataDir: string;
+  readonly startInDemo: boolean;
+  readonly host: Host;
+}
+
+/** The desktop app's one door: the `SessionApi`, and the API of whichever profile is open. */
+export interface Session {
+  call(method: string, input: unknown): Promise<Result<unknown>>;
+  subscribe(listener: (event: EngineEvent) => void): () => void;
+  wake(): void;
+  noteCrash(error: unknown): void;
+  close(): Promise<void>;
+}
+
+/** The demo's key is public, so real records and credentials must stay out of it. */
+const NOT_IN_DEMO: ReadonlySet<string> = new Set<keyof EngineApi>([
+  'addConnection',
+  'connectWithPack',
+  'testConnection',
+]);
+
+const keys = z.object({ passphrase: z.string().optional() }).default({});
+
+function thenState<Input>(
+  change: (switcher: Switcher, input: Input) => Promise<void>,
+): (switcher: Switcher, input: Input) => Promise<SessionState> {
+  return async (switcher, input) => {
+    await change(switcher, input);
+    return switcher.state();
+  };
+}
+
+const sessionHandlers = {
+  getSession: handler(
+    z.void(),
+    thenState(async (switcher) => {
+      const { state, hasProfile } = switcher.state();
+      // The command line has made a profile since the app looked.
+      if (state === 'empty' && hasProfile) await switcher.showReal();
+    }),
+  ),
+  openDemo: handler(
+    z.void(),
+    thenState((switcher) => switcher.openDemo()),
+  ),
+  leaveDemo: handler(
+    z.void(),
+    thenState((switcher) => switcher.showReal()),
+  ),
+  resetDemo: handler(
+    z.void(),
+    thenState((switcher) => switcher.resetDemo()),
+  ),
+  createProfile: handler(
+    keys,
+    thenState((switcher, { passphrase }) => switcher.create(passphrase)),
+  ),
+  recover: handler(
+    z.object({ recoveryKey: z.string(), passphrase: z.string().optional() }),
+    thenState((switcher, { recoveryKey, passphrase }) => switcher.recover(recoveryKey, passphrase)),
+  ),
+  restoreBackup: handler(
+    z.void(),
+    thenState((switcher) => switcher.restore()),
+  ),
+  saveLog: handler(
+    z.object({ path: z.string() }),
+    thenState((switcher, { path }) => saveLog(switcher.dir(), path)),
+  ),
+  unlock: handler(
+    keys,
+    thenState((switcher, { passphrase }) => switcher.unlock(passphrase)),
+  ),
+};
+
+function refusal(code: ErrorCode, message: string): Result<never> {
+  return { ok: false, error: { code, message } };
+}
+
+export function createSession({ dataDir, startInDemo, host }: SessionOptions): Session {
+  const listeners = new Set<(event: EngineEvent) => void>();
+  const switcher = createSwitcher(dataDir, host, (event) => {
+    for (const listener of listeners) listener(event);
+  });
+  const api: SessionApi = bindHandlers(sessionHandlers, switcher);
+  let closed = false;
+
+  async function start(): Promise<void> {
+    if (!startInDemo && !(await demoWasLastOpen(dataDir))) return switcher.showReal();
+    // A demo that will not open says why when it is next asked for.
+    return switcher.openDemo().catch(() => switcher.showReal());
+  }
+  // Switches run one at a time, and every call waits for those asked for before it.
+  let switching: Promise<unknown> = start();
+
+  return {
+    async call(method, input) {
+      if (closed) return refusal('no-profile', 'Satchel is closing.');
+      if (Object.hasOwn(api, method)) {
+        const result = switching.then(() => callSafely(api, method, input));
+        switching = result;
+        return result;
+      }
+      await switching;
+      const engine = switcher.engine();
+      if (!engine) return refusal('no-profile', 'No profile is open.');
+      if (NOT_IN_DEMO.has(method) && switcher.showsDemo()) {
+        return refusal('unsupported', 'The demo holds made-up data only. Leave it to connect.');
+      }
+      return engine.call(method, input);
+    },
+    subscribe(listener) {
+      listeners.add(listener);
+      return () => void listeners.delete(listener);
+    },
+    wake: () => switcher.engine()?.wake(),
+    noteCrash: (error) => openLog(switcher.dir(), host.clock).failure('crash', error),
+    async close() {
+      closed = true;
+      await switching;
+      await switcher.close();
+    },
+  };
+}

@@ -1,0 +1,33 @@
+import type { Clock } from '../../domain/clock.ts';
+import type { ReadStore } from '../../store/read-store.ts';
+import type { Store } from '../../store/store.ts';
+import type { Runner, RunnerDependencies } from '../../sync/runner.ts';
+import type { Scheduler } from '../../sync/scheduler.ts';
+import type { Topic } from './topics.ts';
+import type { Exporter } from '../features/export/exporter.ts';
+import type { Host, Vault } from './host.ts';
+import type { Log } from '../profile/support-log/support-log.ts';
+import type { WebhookListener } from '../features/webhooks/listener.ts';
+
+/** All that a query needs. It writes nothing, so it can run on another connection or thread. */
+export interface ReadContext {
+  readonly store: ReadStore;
+  readonly clock: Clock;
+}
+
+export interface EngineContext extends ReadContext {
+  readonly store: Store;
+  readonly dir: string;
+  readonly databaseKey: string;
+  readonly log: Log;
+  readonly host: Host;
+  readonly vault: Vault;
+  readonly runner: Runner;
+  readonly scheduler: Scheduler;
+  readonly exporter: Exporter;
+  readonly listener: WebhookListener;
+  /** Aborts when the engine closes. */
+  readonly closing: AbortSignal;
+  readonly connect: RunnerDependencies['connect'];
+  announce(...topics: Topic[]): void;
+}

@@ -1,0 +1,52 @@
+// The entry point of a reader thread.
+import { parentPort, workerData } from 'node:worker_threads';
+import { systemClock } from '../../../domain/clock.ts';
+import type { Result } from '../../../domain/errors.ts';
+import { isCaughtUp } from '../../../store/query/upkeep.ts';
+import { openSnapshots, type Snapshots } from '../../../store/read-store.ts';
+import { jobHandlers } from '../../features/export/job.ts';
+import { bindHandlers, callSafely } from '../handlers.ts';
+import { readHandlers } from '../../read-api.ts';
+import type { FromReader, ReaderCall, ReaderFiles, ToReader } from './messages.ts';
+
+const { dir, ...options } = workerData as ReaderFiles;
+/** Calls that overlap each take their own connections, and so their own snapshot. */
+const spare: Snapshots[] = [];
+/** They read typed columns, which the engine must first bring up to date with the schema. */
+const slowMethods = new Set(
+  Object.entries(readHandlers).flatMap(([name, { lane }]) => (lane === 'slow' ? [name] : [])),
+);
+
+function send(message: FromReader): void {
+  parentPort?.postMessage(message);
+}
+
+async function run({ method, input, now, zone }: ReaderCall): Promise<Result<unknown> | null> {
+  let store = spare.pop();
+  let result: Result<unknown> | null = null;
+  try {
+    store ??= openSnapshots(dir, options);
+    store.begin();
+    const clock = { ...systemClock, now: () => now, zone: () => zone };
+    if (!slowMethods.has(method) || isCaughtUp(store.mirror)) {
+      result = await callSafely(
+        bindHandlers({ ...readHandlers, ...jobHandlers }, { store, clock }),
+        method,
+        input,
+      );
+    }
+    store.end();
+    spare.push(store);
+  } catch {
+    // The engine runs the call itself, and mends or reports what is wrong with the files.
+    store?.close();
+  }
+  return result;
+}
+
+parentPort?.on('message', (message: ToReader) => {
+  // Leaving closes every connection. Being terminated inside SQLite could end the whole process.
+  if (message === 'close') process.exit();
+  void run(message).then((result) => send({ id: message.id, result }));
+});
+send('ready');
