@@ -1,4 +1,4 @@
-# Signing and notarising follow the environment: see docs/installing.md.
+# Signing and notarising follow the environment: see docs/admins/installing.md.
 appId: app.satchel.desktop
 productName: Satchel
 copyright: Copyright © The Satchel authors

@@ -1,7 +1,7 @@
 import type { DocumentSupport } from './documents.ts';
 import type { Field, Option } from './fields.ts';
-import type { LogForm } from './log/form.ts';
-import type { Shortcut } from './packs/shortcuts.ts';
+import type { LoggingForm } from './logged-activities/form.ts';
+import type { OfferedAction } from './packs/actions.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
 
@@ -60,7 +60,7 @@ export interface History {
 }
 
 /** Something the platform does to a record at once. It needs a connection, and is never queued. */
-export interface Command extends Option {
+export interface TaskAction extends Option {
   /** It cannot be taken back, so the user is asked first. */
   readonly isFinal?: boolean;
 }
@@ -81,7 +81,7 @@ export interface Collection {
     readonly title: string;
     readonly columns: readonly (readonly string[])[];
   }[];
-  readonly shortcuts?: readonly Shortcut[];
+  readonly shortcuts?: readonly OfferedAction[];
   /** Ways to build a title from field ids, best first, such as first and last name, else email. */
   readonly titleFields: readonly (readonly string[])[];
   /** It only feeds timelines: always mirrored, and never listed as a collection. */
@@ -89,9 +89,9 @@ export interface Collection {
   readonly event?: EventMapping;
   readonly history?: History;
   /** Its records are reports of one activity type, and this is how one is filled in. */
-  readonly logForm?: LogForm;
+  readonly logForm?: LoggingForm;
   readonly documents?: DocumentSupport;
-  readonly commands?: readonly Command[];
+  readonly commands?: readonly TaskAction[];
   /** Its records are versions of that collection's, and hold their values under the same ids. */
   readonly historyOf?: string;
   /**

@@ -1,7 +1,7 @@
 import { activityHandlers } from './features/activities/handlers.ts';
-import { commandHandlers } from './features/tasks/handlers.ts';
+import { taskHandlers } from './features/tasks/handlers.ts';
 import { bookmarkHandlers } from './features/records/bookmark-handlers.ts';
-import { agendaCommandHandlers } from './features/agenda/write-handlers.ts';
+import { agendaWriteHandlers } from './features/agenda/write-handlers.ts';
 import { commentHandlers } from './features/records/comment-handlers.ts';
 import { connectionHandlers } from './features/connections/handlers.ts';
 import { documentHandlers } from './features/documents/handlers.ts';
@@ -25,9 +25,9 @@ export const engineHandlers = {
   // or 'slow' if it may take seconds. It then runs on a reader thread, in one snapshot.
   ...readHandlers,
   ...activityHandlers,
-  ...commandHandlers,
+  ...taskHandlers,
   ...bookmarkHandlers,
-  ...agendaCommandHandlers,
+  ...agendaWriteHandlers,
   ...commentHandlers,
   ...connectionHandlers,
   ...documentHandlers,

@@ -13,7 +13,7 @@ import type { EngineEvent, Topic } from './runtime/topics.ts';
 import { createExporter } from './features/export/exporter.ts';
 import { bindHandlers, callSafely } from './runtime/handlers.ts';
 import type { Host, Vault } from './runtime/host.ts';
-import { openLog, type Log } from './profile/support-log/support-log.ts';
+import { openSupportLog, type SupportLog } from './profile/support-log/support-log.ts';
 import { careForMirror, type MirrorCare } from './runtime/mirror-care.ts';
 import { createQueryUpkeep } from './features/queries/upkeep.ts';
 import { createReaders } from './runtime/readers/readers.ts';
@@ -55,18 +55,21 @@ const TOPICS: Readonly<Record<'schema' | 'records' | 'outbox' | 'status', readon
 };
 
 export function openEngine(options: EngineOptions): Engine {
-  const log = openLog(options.dir, options.host.clock);
+  const supportLog = openSupportLog(options.dir, options.host.clock);
   try {
-    return assemble(options, log);
+    return assemble(options, supportLog);
   } catch (error) {
-    log.failure('open-failed', error);
+    supportLog.failure('open-failed', error);
     throw error;
   }
 }
 
-function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, log: Log): Engine {
+function assemble(
+  { dir, databaseKey, vault, host: lent, demo }: EngineOptions,
+  supportLog: SupportLog,
+): Engine {
   const { clock } = lent;
-  const host = { ...lent, fetch: log.watching((input, init) => lent.fetch(input, init)) };
+  const host = { ...lent, fetch: supportLog.watching((input, init) => lent.fetch(input, init)) };
   // If mending fails here, the next call tries again and reports why.
   const mendQuietly = (): void =>
     void Promise.resolve()
@@ -77,18 +80,18 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
     nativeBinding: host.sqliteBinding,
     onDamage: mendQuietly,
   });
-  log.note({ event: 'opened' });
+  supportLog.note({ event: 'opened' });
   try {
     if (host.systemSettingsFile) loadSystemLevel(store, host.systemSettingsFile, demo === true);
   } catch (error) {
     // A full disk must not keep anyone from their records.
-    log.failure('settings-failed', error);
+    supportLog.failure('settings-failed', error);
   }
   const backUp = (): void => {
     try {
       store.backUp();
     } catch (error) {
-      log.failure('backup-failed', error);
+      supportLog.failure('backup-failed', error);
     }
   };
   const { announce, subscribe, close: closeAnnouncer } = createAnnouncer();
@@ -102,10 +105,10 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
     changed: (what) => announce(...TOPICS[what]),
     started({ pull, full }) {
       const began = clock.now();
-      log.note({ event: 'sync-started', pull, full });
+      supportLog.note({ event: 'sync-started', pull, full });
       return ({ problem, stopped }) => {
         const outcome = stopped ? 'stopped' : (problem?.code ?? 'ok');
-        log.note({ event: 'sync-ended', ms: clock.now() - began, outcome });
+        supportLog.note({ event: 'sync-ended', ms: clock.now() - began, outcome });
       };
     },
   });
@@ -119,11 +122,11 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
   });
   const files = { dir, key: databaseKey, nativeBinding: host.sqliteBinding };
   const exporter = createExporter(host, files, () => announce('export'));
-  const listener = createListener({ store, vault, clock, scheduler, log, announce });
+  const listener = createListener({ store, vault, clock, scheduler, supportLog, announce });
   const context: EngineContext = {
     dir,
     databaseKey,
-    log,
+    supportLog,
     store,
     clock,
     host,
@@ -163,7 +166,7 @@ function assemble({ dir, databaseKey, vault, host: lent, demo }: EngineOptions, 
       closeAnnouncer();
       backUp();
       store.close();
-      log.note({ event: 'closed' });
+      supportLog.note({ event: 'closed' });
     },
   };
 }

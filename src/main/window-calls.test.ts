@@ -13,10 +13,10 @@ function setUp(path: string | null) {
 
 test('only the path that the user chose reaches the engine', async () => {
   const { engine, call } = setUp('chosen.log');
-  expect((await call('saveLog', { path: 'other.log' })).ok).toBe(false);
+  expect((await call('saveSupportLog', { path: 'other.log' })).ok).toBe(false);
   expect((await call('withFile', { method: 'sync' })).ok).toBe(false);
-  await call('withFile', { method: 'saveLog', input: { path: 'other.log' } });
-  expect(engine.mock.calls).toEqual([['saveLog', { path: 'chosen.log' }]]);
+  await call('withFile', { method: 'saveSupportLog', input: { path: 'other.log' } });
+  expect(engine.mock.calls).toEqual([['saveSupportLog', { path: 'chosen.log' }]]);
 });
 
 test.each([
@@ -39,7 +39,7 @@ test.each([
 
 test('a cancelled dialog calls nothing', async () => {
   const { engine, call } = setUp(null);
-  expect(await call('withFile', { method: 'saveLog' })).toEqual({ ok: true, value: null });
+  expect(await call('withFile', { method: 'saveSupportLog' })).toEqual({ ok: true, value: null });
   expect(engine).not.toHaveBeenCalled();
 });
 

@@ -1,5 +1,5 @@
 import { SatchelError } from '../domain/errors.ts';
-import { completionBy } from '../domain/log/completion.ts';
+import { completionBy } from '../domain/logged-activities/completion.ts';
 import type { Entry } from '../domain/outbox.ts';
 import { openEntries } from './journal/outbox.ts';
 import type { JournalDb } from './journal/tables.ts';

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { SatchelError } from '../../domain/errors.ts';
-import { saveLog } from '../../engine/profile/support-log/support-log.ts';
+import { saveSupportLog } from '../../engine/profile/support-log/support-log.ts';
 import { profileExists } from '../../engine/profile/manifest.ts';
 import { openProfile, recoverProfile } from '../../engine/profile/profile.ts';
 import type { Invocation } from '../invocation.ts';
@@ -68,7 +68,7 @@ export function addRecoveryCommands(program: Command, cli: Invocation): void {
     .requiredOption('--out <file>', 'where to save it', filled)
     .action(async ({ out }: { readonly out: string }) => {
       const path = resolve(out);
-      await saveLog(existingProfileDir(cli), path);
+      await saveSupportLog(existingProfileDir(cli), path);
       cli.print({ path }, [`Saved the log as ${path}.`]);
     });
 }

@@ -7,7 +7,7 @@ import { path } from '../http/path.ts';
 import { readTeam } from './account.ts';
 import { toActivityType } from './activity-types.ts';
 import { fieldRow } from './fields.ts';
-import { LOG_SETTING } from './log-activity.ts';
+import { LOGGING_SETTING } from './log-activity.ts';
 import { loggedCollection, loggedId, type TypeDetails } from './logged.ts';
 import { describeObject, objectRow, objectTitle, webAppOf } from './objects.ts';
 import { readAllPages, readList } from './paging.ts';
@@ -38,7 +38,7 @@ export async function describe(
     ),
   ]);
   const readable = objects.filter((item) => 'fields' in item);
-  const sending = { held: !readSwitch(settings[LOG_SETTING.key]), webUrl: webAppOf(apiUrl) };
+  const sending = { held: !readSwitch(settings[LOGGING_SETTING.key]), webUrl: webAppOf(apiUrl) };
   const logged = activities.map(({ logged: item }) =>
     'problem' in item ? item : loggedCollection(item, readable, sending),
   );

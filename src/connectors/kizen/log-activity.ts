@@ -7,7 +7,7 @@ import { toLinks, toNamedRefs } from './decode.ts';
 import { encodeField, refsFor, writableField } from './encode.ts';
 import type { Row } from './resource.ts';
 
-export const LOG_SETTING = {
+export const LOGGING_SETTING = {
   key: 'logActivities',
   label: 'Send logged activities',
   help: "Kizen's documents disagree on whether its API may log activities. While this is off, reports stay on this computer for you to enter in Kizen.",
@@ -41,7 +41,7 @@ export function logBody(collection: Collection, values: Values): JsonObject {
 }
 
 /** Whether a listed log may be this report. Only what the row does say can rule it out. */
-export function mayBeReport(row: Row, report: Values): boolean {
+export function mayBeLoggedActivity(row: Row, report: Values): boolean {
   const [loggedAt, tookPlace] = [row.logged_at, report.logged_at].map((at) =>
     Date.parse(toInstant(at) ?? ''),
   );

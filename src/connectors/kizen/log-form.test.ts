@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { describeLogFields } from './log-form.ts';
+import { describeLoggingFields } from './log-form.ts';
 import { connected, fieldNamed } from './testing/connected.ts';
 
 function shownWhen(field_type: string, ...filters: [string, unknown][]) {
@@ -11,7 +11,7 @@ function shownWhen(field_type: string, ...filters: [string, unknown][]) {
     rule: { and: true, filters: [{ activity_field_id: 'a', condition, value }] },
     layout_items: [{ field_id: 'b' }],
   }));
-  return describeLogFields(rows, { visibility_rules }, []).specs[1];
+  return describeLoggingFields(rows, { visibility_rules }, []).specs[1];
 }
 
 test.each([

@@ -1,6 +1,6 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
-import type { LogField, ShowCondition, ShowRule } from '../../domain/log/form.ts';
+import type { LoggingField, ShowCondition, ShowRule } from '../../domain/logged-activities/form.ts';
 import { isObject, toText, type JsonObject } from '../wire-values.ts';
 import { objectAt, toField, type FieldRow } from './fields.ts';
 
@@ -65,7 +65,7 @@ function ruleFor(
 }
 
 /** A field that belongs to a linked record takes its type and choices from that record's field. */
-function describeField(row: FieldRow, objects: readonly Collection[]): [Field, LogField] {
+function describeField(row: FieldRow, objects: readonly Collection[]): [Field, LoggingField] {
   const source = objectAt(row, 'custom_object_field');
   const [collectionId, fieldId] = [objectAt(source, 'custom_object').id, source.id].map(toText);
   const own = toField({ ...row, field_type: toText(source.field_type) ?? row.field_type });
@@ -88,11 +88,11 @@ function describeField(row: FieldRow, objects: readonly Collection[]): [Field, L
 }
 
 /** A type's own fields, and how each behaves when the type is logged. */
-export function describeLogFields(
+export function describeLoggingFields(
   rows: readonly FieldRow[],
   detail: JsonObject,
   objects: readonly Collection[],
-): { readonly fields: Field[]; readonly specs: LogField[] } {
+): { readonly fields: Field[]; readonly specs: LoggingField[] } {
   const described = rows.map((row) => describeField(row, objects));
   const fields = described.map(([field]) => field);
   const specs = described

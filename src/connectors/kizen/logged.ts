@@ -1,5 +1,5 @@
 import type { ActivityType, Collection } from '../../domain/collections.ts';
-import type { LogForm } from '../../domain/log/form.ts';
+import type { LoggingForm } from '../../domain/logged-activities/form.ts';
 import type { Value, Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { ifAvailable, orElse } from '../failures.ts';
@@ -16,8 +16,8 @@ import {
 import { decodeField, toLinks, toNamedRefs } from './decode.ts';
 import { inOrder, type FieldRow } from './fields.ts';
 import { fixedField, typeField } from './fixed-fields.ts';
-import { logBody, mayBeReport } from './log-activity.ts';
-import { describeLogFields } from './log-form.ts';
+import { logBody, mayBeLoggedActivity } from './log-activity.ts';
+import { describeLoggingFields } from './log-form.ts';
 import { pageNumber, readAllPages, readPage } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
@@ -43,9 +43,9 @@ export function loggedTypeId({ id }: Collection): string | null {
 export function loggedCollection(
   { type, detail, rows }: TypeDetails,
   objects: readonly Collection[],
-  sending: Pick<LogForm, 'held' | 'webUrl'>,
+  sending: Pick<LoggingForm, 'held' | 'webUrl'>,
 ): Collection {
-  const own = describeLogFields(inOrder(rows.filter((row) => !isNotes(row))), detail, objects);
+  const own = describeLoggingFields(inOrder(rows.filter((row) => !isNotes(row))), detail, objects);
   const fields = [
     typeField([type]),
     fixedField('logged_at', { label: 'Logged', type: 'datetime' }),
@@ -138,7 +138,7 @@ export function loggedActivities(
   async function findCandidates(values: Values): Promise<RemoteRecord[] | null> {
     const rows = await ifAvailable(readAllPages(http, listing, anyRow), null);
     if (!rows) return null;
-    const likely = rows.filter((row) => mayBeReport(row, values));
+    const likely = rows.filter((row) => mayBeLoggedActivity(row, values));
     const found = await Promise.all(likely.map(({ id }) => read(id)));
     return found.filter((record) => record !== null);
   }

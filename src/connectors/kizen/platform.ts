@@ -6,7 +6,7 @@ import { isObject } from '../wire-values.ts';
 import { readAccount } from './account.ts';
 import { describe } from './describe.ts';
 import { kizenDocuments } from './documents.ts';
-import { LOG_SETTING } from './log-activity.ts';
+import { LOGGING_SETTING } from './log-activity.ts';
 import { loggedActivities, loggedTypeId } from './logged.ts';
 import { emptyIfClosed } from './paging.ts';
 import { objectRecords } from './records.ts';
@@ -28,7 +28,7 @@ export const kizen: Platform = {
     { key: 'userId', label: 'User ID' },
     { key: 'businessId', label: 'Business ID' },
   ],
-  settings: [LOG_SETTING],
+  settings: [LOGGING_SETTING],
   webhook: kizenWebhook,
   connect,
 };

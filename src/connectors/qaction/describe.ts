@@ -15,7 +15,7 @@ import { looseName, titlesOf } from './naming.ts';
 import { listObjects, readObject, typeHolding, type WireObject } from './objects.ts';
 import type { TypeSettings } from './settings.ts';
 import { addSighting, surprisesIn, surprisesOf, type Sightings } from './sightings.ts';
-import { readTaskCommands } from './task-commands.ts';
+import { readTaskActions } from './task-actions.ts';
 import { openValueLists } from './value-lists.ts';
 
 /** How many listed rows are also read by id, to see whether a search leaves fields out. */
@@ -150,6 +150,6 @@ export async function describe(
   }
   surprisesIn(memory).clear();
   const people = [...names].flatMap((name): Person[] => (name ? [{ id: name, name }] : []));
-  const inbox = { ...INBOX, commands: readTaskCommands(settings).map(({ command }) => command) };
+  const inbox = { ...INBOX, commands: readTaskActions(settings).map(({ command }) => command) };
   return { collections: [...collections, inbox], people, roles: [], unreadable: setAside };
 }

@@ -12,7 +12,7 @@ import { objectRecords } from './records.ts';
 import { openSession } from './session.ts';
 import { readTypes, SETTINGS } from './settings.ts';
 import { surprisesIn, surprisesOf } from './sightings.ts';
-import { readTaskCommands, runTaskCommand } from './task-commands.ts';
+import { readTaskActions, sendTaskAction } from './task-actions.ts';
 
 export const qaction: Platform = {
   id: 'qaction',
@@ -40,7 +40,7 @@ function connect(context: ConnectorContext): Connector {
   const http = openSession(context);
   const types = readTypes(context.settings);
   const inboxFields = readFieldMap(context.settings.inboxFields);
-  const commands = readTaskCommands(context.settings);
+  const commands = readTaskActions(context.settings);
 
   function records(collection: Collection): ReturnType<typeof objectRecords> {
     const type = types.find(({ name }) => name === collection.id);
@@ -50,10 +50,10 @@ function connect(context: ConnectorContext): Connector {
 
   return {
     documents: qactionDocuments(http, types),
-    runCommand: async (task, commandId) => {
+    runTaskAction: async (task, commandId) => {
       const chosen = commands.find(({ command }) => command.id === commandId);
       if (!chosen) throw refusal("That command is no longer in this connection's settings.");
-      await runTaskCommand(http, chosen, task);
+      await sendTaskAction(http, chosen, task);
     },
     check: async () => {
       for (const type of types) await orElse(listObjects(http, type, null), ['forbidden'], null);

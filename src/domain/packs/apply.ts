@@ -9,7 +9,7 @@ import { entriesOf, EVERY_COLLECTION, type Pack, type PackAction } from './forma
 import { withLayout } from './layout.ts';
 import { contentOfList } from './lists.ts';
 import { mergeLayers } from './merge.ts';
-import { canScheduleOn, shortcutFor } from './shortcuts.ts';
+import { canScheduleOn, offeredActionFor } from './actions.ts';
 import { customisingFor, type Variables } from './variables.ts';
 
 export interface Applied {
@@ -85,7 +85,7 @@ export function applyPack(described: Schema, pack: Pack, target: Target): Applie
       const { where = '', isForAll } = layers.findLast(({ entry }) => entry[id]) ?? {};
       const isBeside = isForAll && action.schedule && !canScheduleOn(collection, scope);
       if (action.visibility === 'hidden' || isBeside) return [];
-      return within(where)(id, () => shortcutFor(collection, id, action, scope)) ?? [];
+      return within(where)(id, () => offeredActionFor(collection, id, action, scope)) ?? [];
     });
     const { plural = collection.title, singular = collection.singular } =
       titlesOf(collection).at(-1)?.entry ?? {};

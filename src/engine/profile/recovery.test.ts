@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { listConnections, saveConnection } from '../../store/journal/connections.ts';
 import { openStore } from '../../store/store.ts';
 import { restoreBackup } from './restore.ts';
-import { logStory } from '../../testing/log-story.ts';
+import { visitStory } from '../../testing/visit-story.ts';
 import { pushStory } from '../../testing/push-story.ts';
 
 type Story = Awaited<ReturnType<typeof pushStory>>;
@@ -23,7 +23,7 @@ async function forgetting({ laptop }: Story, work: () => Promise<unknown>) {
 }
 
 test.each(['sent', 'not sent'])('a restored draft that was %s is logged once', async (fate) => {
-  const story = await logStory();
+  const story = await visitStory();
   const { laptop, sandbox, sync, outbox } = story;
   const draft = await story.draft({ account_health: 5 }, story.completes);
   await laptop.api.saveLogDraft(draft);
@@ -56,7 +56,7 @@ test('a restored edit that is taken back is not dropped, since it may have been 
 });
 
 test('held reports from a backup stay held, and say that they may be there already', async () => {
-  const story = await logStory({ sends: false });
+  const story = await visitStory({ sends: false });
   const draft = await story.draft();
   await story.log();
   await story.laptop.api.saveLogDraft(draft);

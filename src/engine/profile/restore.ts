@@ -1,6 +1,6 @@
 import { restoreJournal, type Restored } from '../../store/recovery/restore-journal.ts';
 import type { Host } from '../runtime/host.ts';
-import { openLog } from './support-log/support-log.ts';
+import { openSupportLog } from './support-log/support-log.ts';
 import type { Profile } from './profile.ts';
 
 export function restoreBackup(
@@ -8,6 +8,6 @@ export function restoreBackup(
   host: Host,
 ): Restored {
   const restored = restoreJournal(dir, { key: databaseKey, nativeBinding: host.sqliteBinding });
-  openLog(dir, host.clock).note({ event: 'journal-restored' });
+  openSupportLog(dir, host.clock).note({ event: 'journal-restored' });
   return restored;
 }

@@ -6,7 +6,7 @@ import type { Scheduler } from '../../sync/scheduler.ts';
 import type { Topic } from './topics.ts';
 import type { Exporter } from '../features/export/exporter.ts';
 import type { Host, Vault } from './host.ts';
-import type { Log } from '../profile/support-log/support-log.ts';
+import type { SupportLog } from '../profile/support-log/support-log.ts';
 import type { WebhookListener } from '../features/webhooks/listener.ts';
 
 /** All that a query needs. It writes nothing, so it can run on another connection or thread. */
@@ -19,7 +19,7 @@ export interface EngineContext extends ReadContext {
   readonly store: Store;
   readonly dir: string;
   readonly databaseKey: string;
-  readonly log: Log;
+  readonly supportLog: SupportLog;
   readonly host: Host;
   readonly vault: Vault;
   readonly runner: Runner;

@@ -19,7 +19,12 @@ export const FILE_METHODS = {
   readPack: { kind: 'open-folder', title: 'Choose a pack folder' },
   writePack: { kind: 'open-folder', title: 'Choose an empty folder' },
   saveDocument: { kind: 'save', title: 'Save a copy' },
-  saveLog: { kind: 'save', title: 'Save log for support', name: 'satchel', extensions: ['log'] },
+  saveSupportLog: {
+    kind: 'save',
+    title: 'Save log for support',
+    name: 'satchel',
+    extensions: ['log'],
+  },
   saveUnsent: {
     kind: 'save',
     title: 'Export unsent work',

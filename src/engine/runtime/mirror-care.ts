@@ -14,7 +14,7 @@ export interface MirrorCare {
 }
 
 export function careForMirror(context: EngineContext, readers: Readers): MirrorCare {
-  const { store, runner, scheduler, closing, log } = context;
+  const { store, runner, scheduler, closing, supportLog } = context;
   let mending: Promise<void> | null = null;
   let renewals = 0;
 
@@ -22,7 +22,7 @@ export function careForMirror(context: EngineContext, readers: Readers): MirrorC
     if (closing.aborted) return;
     store.renewMirror();
     renewals += 1;
-    log.note({ event: 'mirror-renewed' });
+    supportLog.note({ event: 'mirror-renewed' });
     context.announce('connections', 'records', 'outbox', 'status');
     for (const { id } of listConnections(store.journal)) scheduler.pullSoon(id);
   }
@@ -73,7 +73,7 @@ export function careForMirror(context: EngineContext, readers: Readers): MirrorC
         name,
         (input: never) =>
           attempt(name, method, input).catch((error: unknown) => {
-            log.failure('call-failed', error);
+            supportLog.failure('call-failed', error);
             throw explained(error);
           }),
       ]);

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { ASSUMED_MINUTES } from '../../domain/agenda.ts';
-import { UnfinishedReports } from '../log/drafts.tsx';
-import { LogButton } from '../log/log-button.tsx';
+import { UnfinishedLoggedActivities } from '../logged-activities/drafts.tsx';
+import { LogButton } from '../logged-activities/log-button.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { Page } from '../ui/page.tsx';
 import { useNow } from '../ui/use-now.ts';
@@ -32,7 +32,7 @@ export function TodayScreen(): ReactNode {
       }
     >
       <Toolbar place={place} go={go} />
-      <UnfinishedReports />
+      <UnfinishedLoggedActivities />
       {view === 'list' ? (
         <FollowMoves>
           <AgendaList whose={whose} now={now} />

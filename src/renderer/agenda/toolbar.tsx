@@ -1,7 +1,7 @@
 import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { exportedText } from '../../domain/agenda.ts';
-import { useFileCommand } from '../client/files.ts';
+import { useFileCall } from '../client/files.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { useOffer } from '../ui/offered-keys.tsx';
@@ -32,7 +32,7 @@ export function Toolbar({ place: { view, whose }, go }: ToolbarProps): ReactNode
   const { hasRoles, colleagues = [] } = useRead('listAgendaOwners').data ?? {};
   const toast = useToast();
   const onError = useToastOnError();
-  const save = useFileCommand('exportAgenda', (result) => toast(exportedText(result)));
+  const save = useFileCall('exportAgenda', (result) => toast(exportedText(result)));
   const ownerId = typeof whose === 'string' ? whose : whose.colleague;
   const owner = [...WHOSE, ...colleagues].find(({ id }) => id === ownerId);
   const suggestedName = owner && `Agenda (${owner.label})`;

@@ -8,7 +8,7 @@ type FileInput<M extends FileMethod> = Omit<Input<M>, 'path'> & { suggestedName?
 type Chosen<M extends FileMethod> = { readonly output: Output<M> } | null;
 
 /** Runs a method on a file that the user picks in the system's dialog. */
-export function useFileCommand<M extends FileMethod>(
+export function useFileCall<M extends FileMethod>(
   method: M,
   onDone: (output: Output<M>) => void,
 ): UseMutationResult<Chosen<M>, Error, FileInput<M>> {

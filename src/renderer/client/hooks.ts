@@ -25,7 +25,7 @@ export function useRead<M extends ReadMethod>(
   return useQuery({ ...readOptions(method, input), enabled, placeholderData });
 }
 
-export function useCommand<M extends Method>(
+export function useWrite<M extends Method>(
   method: M,
   onSuccess?: (output: Output<M>) => unknown,
 ): UseMutationResult<Output<M>, Error, Input<M>> {

@@ -25,7 +25,7 @@ export const TOPICS = {
   parseRlx: ['connections'],
   printRlx: ['connections'],
   getRecord: ['records'],
-  getShortcuts: ['connections', 'records', 'time'],
+  getPackActions: ['connections', 'records', 'time'],
   getPack: ['connections'],
   listOfferedPacks: [],
   getOffers: ['connections', 'records'],

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { RecordAddress } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { TextField } from '../ui/text-field.tsx';
@@ -10,7 +10,7 @@ import { useTypedComment } from './typed-comments.ts';
 /** Key it by the record, so that a draft does not follow the user to another. */
 export function CommentBox({ address }: { readonly address: RecordAddress }): ReactNode {
   const [text, setText, forget] = useTypedComment(address);
-  const add = useCommand('addComment', forget);
+  const add = useWrite('addComment', forget);
   const offers = useRead('getOffers', address).data;
   if (!offers?.canComment && !text) return null;
   const isBlank = text.trim() === '';

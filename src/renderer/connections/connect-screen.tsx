@@ -5,7 +5,7 @@ import { suggestedMapping, withoutMapping } from '../../domain/activities/activi
 import type { PlatformInfo } from '../../domain/connections.ts';
 import type { PackOffer } from '../../engine/features/packs/views.ts';
 import type { Input, Output } from '../client/bridge.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { PackChoices, PackStep } from '../packs/import-pack.tsx';
 import { Gate } from '../session/gate.tsx';
 import { Button } from '../ui/button.tsx';
@@ -56,7 +56,7 @@ interface StepProps {
 function CredentialsStep({ platform, onBack }: StepProps): ReactNode {
   const url = platform.defaultUrl ?? '';
   const [access, setAccess] = useState<Access>({ url, secrets: {}, settings: {} });
-  const test = useCommand('testConnection');
+  const test = useWrite('testConnection');
   if (test.data) {
     const Next = platform.mapsActivities ? MappingStep : CollectionsStep;
     return (
@@ -88,7 +88,7 @@ function MappingStep({ platform, proven, found, onBack }: ProvenStepProps): Reac
     suggestedMapping(collections, proven.settings ?? {}),
   );
   const [isSkipped, setSkipped] = useState(false);
-  const test = useCommand('testConnection');
+  const test = useWrite('testConnection');
   if (isSkipped || test.data) {
     const back = (): void => {
       setSkipped(false);
@@ -122,7 +122,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
   const connections = useRead('listConnections');
   const [name, setName] = useState(platform.title);
   const [excluded, setExcluded] = useState<string[]>([]);
-  const add = useCommand('addConnection', async () => {
+  const add = useWrite('addConnection', async () => {
     await connections.refetch();
     await navigate('/today', { replace: true });
   });

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { ago, counted } from '../../domain/wording.ts';
 import type { ConnectionStatus, ConnectionView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { ConnectionPack } from '../packs/connection-pack.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -105,7 +105,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
 
 function Troubles({ status }: { readonly status: ConnectionStatus }): ReactNode {
   const { connectionId, problem, troubles, progress } = status;
-  const approve = useCommand('approveDeletions');
+  const approve = useWrite('approveDeletions');
   const toastOnError = useToastOnError();
   // A collection that has not had its turn is no trouble of its own.
   const shown = troubles.filter(({ kind }) => kind !== 'not-pulled' || !(progress ?? problem));

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { counted } from '../../domain/wording.ts';
 import type { ConnectionView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { ConfirmDialog, DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useToast } from '../ui/toasts.tsx';
@@ -19,7 +19,7 @@ export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps
   const [initial] = useState<Access>({ url, settings, secrets: {} });
   const [access, setAccess] = useState(initial);
   const toast = useToast();
-  const update = useCommand('updateConnection', () => {
+  const update = useWrite('updateConnection', () => {
     toast('The new credentials work, and are saved.');
     onClose();
   });
@@ -45,7 +45,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
     collections.filter(({ mirrored }) => !mirrored).map(({ collectionId }) => collectionId),
   );
   const [excluded, setExcluded] = useState(initial);
-  const update = useCommand('updateConnection', onClose);
+  const update = useWrite('updateConnection', onClose);
   return (
     <DraftDialog title="Choose collections" isEdited={excluded !== initial} onClose={onClose}>
       <DialogForm
@@ -70,7 +70,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
 
 export function RemoveDialog({ connection, onClose }: ConnectionDialogProps): ReactNode {
   const { id: connectionId, name, platformTitle, unsent } = connection;
-  const remove = useCommand('removeConnection', onClose);
+  const remove = useWrite('removeConnection', onClose);
   return (
     <ConfirmDialog
       title={`Remove ${name}?`}

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { SIGNING_SECRET } from '../../domain/settings/registry.ts';
 import { ago, counted } from '../../domain/wording.ts';
 import type { ConnectionView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { SettingDialog } from '../settings/setting-dialog.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -22,8 +22,8 @@ export function ConnectionWebhook({ connection }: Props): ReactNode {
   const webhook = useRead('getWebhook', { connectionId }).data;
   const now = useNow();
   const [isRenewing, setIsRenewing] = useState(false);
-  const show = useCommand('revealWebhookAddress');
-  const renew = useCommand('revealWebhookAddress', () => setIsRenewing(false));
+  const show = useWrite('revealWebhookAddress');
+  const renew = useWrite('revealWebhookAddress', () => setIsRenewing(false));
   const toastOnError = useToastOnError();
   if (!webhook || !listener || listener.state === 'off') return null;
   const { help, isSigned, hasAddress, waiting, lastAt, refusal } = webhook;
@@ -81,7 +81,7 @@ function SigningSecret({ connection }: Props): ReactNode {
   const connectionId = connection.id;
   const setting = useRead('listSettings', { connectionId }).data?.find((each) => each.key === key);
   const [isOpen, setIsOpen] = useState(false);
-  const set = useCommand('setSetting', () => setIsOpen(false));
+  const set = useWrite('setSetting', () => setIsOpen(false));
   if (!setting) return null;
   return (
     <>

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { readSwitch, type InputDeclaration, type PlatformInfo } from '../../domain/connections.ts';
 import { connectorSetting } from '../../domain/settings/registry.ts';
 import type { ConnectionView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { Switch } from '../ui/toggles.tsx';
 
@@ -37,7 +37,7 @@ interface CardSwitchesProps {
 
 /** A connection's on-or-off settings, each saved as it is flipped. */
 export function CardSwitches({ connection, platform }: CardSwitchesProps): ReactNode {
-  const update = useCommand('updateConnection');
+  const update = useWrite('updateConnection');
   const toastOnError = useToastOnError();
   const value = (update.isPending && update.variables?.settings) || connection.settings;
   const onChange = (settings: Settings): void =>

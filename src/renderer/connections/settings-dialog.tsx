@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { suggestedMapping } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
-import { readOptions, useCommand } from '../client/hooks.ts';
+import { readOptions, useWrite } from '../client/hooks.ts';
 import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { SettingFields } from './access-fields.tsx';
@@ -61,7 +61,7 @@ function SettingsForm({
     setValue(changed);
     onEdit();
   };
-  const update = useCommand('updateConnection', onClose);
+  const update = useWrite('updateConnection', onClose);
   return (
     <DialogForm
       onSubmit={() => update.mutate({ connectionId: connection.id, settings: value })}

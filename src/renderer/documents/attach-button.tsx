@@ -2,7 +2,7 @@ import { Paperclip } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatSize, type DocumentSupport } from '../../domain/documents.ts';
 import type { RecordAddress } from '../../engine/runtime/views.ts';
-import { useFileCommand } from '../client/files.ts';
+import { useFileCall } from '../client/files.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -23,7 +23,7 @@ export function AttachButton({ address, support }: AttachButtonProps): ReactNode
   const [place, setPlace] = useState<string>();
   const toast = useToast();
   const toastOnError = useToastOnError();
-  const attach = useFileCommand('attachFile', ({ name }) => {
+  const attach = useFileCall('attachFile', ({ name }) => {
     setIsAsking(false);
     const where = onlyPlace(support);
     toast(`Saved “${name}”. The next sync uploads it${where ? ` to ${where}` : ''}.`);

@@ -3,8 +3,8 @@ import type { ReactNode } from 'react';
 import { formatSize } from '../../domain/documents.ts';
 import type { DocumentView } from '../../engine/features/documents/listing.ts';
 import type { RecordAddress } from '../../engine/runtime/views.ts';
-import { useFileCommand } from '../client/files.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useFileCall } from '../client/files.ts';
+import { useWrite } from '../client/hooks.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -21,9 +21,9 @@ export function DocumentRow({ address, document }: DocumentRowProps): ReactNode 
   const target = { ...address, documentId: id };
   const toast = useToast();
   const toastOnError = useToastOnError();
-  const keep = useCommand('keepDocument');
-  const stopKeeping = useCommand('stopKeepingDocument');
-  const save = useFileCommand('saveDocument', () => toast(`Saved a copy of “${name}”.`));
+  const keep = useWrite('keepDocument');
+  const stopKeeping = useWrite('stopKeepingDocument');
+  const save = useFileCall('saveDocument', () => toast(`Saved a copy of “${name}”.`));
   const saving: MenuAction = {
     label: 'Save a copy…',
     icon: Download,

@@ -8,7 +8,7 @@ import { defaultValues } from '../../domain/packs/presets.ts';
 import { startingValues } from '../../domain/starting-values.ts';
 import type { Values } from '../../domain/values.ts';
 import type { RecordView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { recordPath } from '../shell/paths.ts';
 import { useSavedToast } from '../ui/toasts.tsx';
 import { ValuesDialog } from './values-dialog.tsx';
@@ -41,7 +41,7 @@ export function CreateDialog(props: CreateDialogProps): ReactNode {
   };
   const navigate = useNavigate();
   const toastSaved = useSavedToast();
-  const create = useCommand('createRecord', ({ record, warnings }) => {
+  const create = useWrite('createRecord', ({ record, warnings }) => {
     toastSaved(`${collection.singular} created.`, warnings);
     void navigate(recordPath(record));
   });
@@ -75,7 +75,7 @@ export function EditDialog(props: Editing & { readonly onClose: () => void }): R
   const { collection, record, onClose } = props;
   const { connectionId, collectionId, id, values: seen } = record;
   const toastSaved = useSavedToast();
-  const edit = useCommand('editRecord', ({ entryId, warnings }) => {
+  const edit = useWrite('editRecord', ({ entryId, warnings }) => {
     if (entryId) toastSaved('Changes saved.', warnings);
     onClose();
   });

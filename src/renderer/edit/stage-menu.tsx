@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { isEditable } from '../../domain/edits.ts';
 import { offeredOptions, type Field } from '../../domain/fields.ts';
 import { refsOf } from '../../domain/values.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -17,7 +17,7 @@ function isStage({ type, multiple, hidden, setAfterCreate, name }: Field): boole
 /** Moves a record along its pipeline without opening the form. */
 export function StageMenu({ collection, record }: Editing): ReactNode {
   const { connectionId, collectionId, id, values: seen } = record;
-  const edit = useCommand('editRecord');
+  const edit = useWrite('editRecord');
   const toastOnError = useToastOnError();
   const field = collection.fields.find((each) => isStage(each) && isEditable(each, seen));
   if (!field?.options?.length) return null;

@@ -1,7 +1,7 @@
 import { useId, useRef, useState, type ReactNode } from 'react';
 import type { Condition } from '../../domain/query/condition.ts';
 import type { ParsedRlx, SourceView } from '../../engine/features/queries/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
 import { addressOf } from '../views/sources.ts';
@@ -39,7 +39,7 @@ export function RlxEditor({
   const [mistake, setMistake] = useState<Mistake | null>(null);
   const input = useRef<HTMLTextAreaElement>(null);
   const messageId = useId();
-  const parse = useCommand('parseRlx', (parsed) => {
+  const parse = useWrite('parseRlx', (parsed) => {
     if (parsed.ok) return onApply(parsed.condition);
     setMistake(parsed);
     input.current?.focus();

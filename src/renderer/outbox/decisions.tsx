@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { Label, RadioButton, RadioField, RadioGroup } from 'react-aria-components';
 import type { EntryView } from '../../engine/runtime/views.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 import { formatValue } from '../format/value.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';
@@ -19,7 +19,7 @@ interface ConflictChoicesProps {
 
 export function ConflictChoices({ entry, children }: ConflictChoicesProps): ReactNode {
   const [choices, setChoices] = useState<Readonly<Record<string, 'mine' | 'theirs'>>>({});
-  const resolve = useCommand('resolveConflict');
+  const resolve = useWrite('resolveConflict');
   const disputed = entry.fields.filter(({ theirs }) => theirs !== undefined);
   return (
     <>
@@ -67,7 +67,7 @@ export function ConflictChoices({ entry, children }: ConflictChoicesProps): Reac
 }
 
 export function ArrivalQuestion({ entry }: { readonly entry: EntryView }): ReactNode {
-  const confirm = useCommand('confirmArrived');
+  const confirm = useWrite('confirmArrived');
   const answer = (label: string, candidateId: string | null): ReactNode => (
     <Button size="small" onPress={() => confirm.mutate({ id: entry.id, candidateId })}>
       {label}

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { isEditable } from '../../domain/edits.ts';
 import { applyChanges, pickValues } from '../../domain/values.ts';
 import type { EntryView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { formFields } from '../edit/record-dialogs.tsx';
 import { ValuesDialog } from '../edit/values-dialog.tsx';
 import { formatValue } from '../format/value.ts';
@@ -23,7 +23,7 @@ export function EntryDialog({ entry, onClose }: EntryDialogProps): ReactNode {
   const schema = useRead('getCollection', { connectionId, collectionId });
   const [leftOut, setLeftOut] = useState<readonly string[]>([]);
   const toastSaved = useSavedToast();
-  const edit = useCommand('editEntry', ({ warnings }) => {
+  const edit = useWrite('editEntry', ({ warnings }) => {
     toastSaved('Changes saved.', warnings);
     onClose();
   });

@@ -3,10 +3,10 @@ import { Link } from 'react-router';
 import { isRewritable } from '../../domain/outbox.ts';
 import type { EntryView } from '../../engine/runtime/views.ts';
 import { call } from '../client/bridge.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
-import { HeldActions } from '../log/held-actions.tsx';
-import { useLogDialog } from '../log/log-dialogs.tsx';
+import { HeldActions } from '../logged-activities/held-actions.tsx';
+import { useLogDialog } from '../logged-activities/log-dialogs.tsx';
 import { FieldValue } from '../records/field-value.tsx';
 import { eventPath } from '../records/ref-links.tsx';
 import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
@@ -29,18 +29,18 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const { id, op, state, event, record, summary, error, needsUser } = entry;
   const now = useNow();
   const openActivity = useActivityDialog();
-  const openLog = useLogDialog();
+  const openSupportLog = useLogDialog();
   const [isDiscarding, setIsDiscarding] = useState(false);
-  const retry = useCommand('retryEntry');
+  const retry = useWrite('retryEntry');
   const toast = useToast();
   const { onError } = useToastOnError();
   const undo = (): void => void call('restoreEntry', { id }).catch(onError);
-  const discard = useCommand('discardEntry', () => toast(`Discarded “${summary}”.`, { undo }));
+  const discard = useWrite('discardEntry', () => toast(`Discarded “${summary}”.`, { undo }));
   const mayHaveArrived = state === 'unknown' || state === 'sending';
   const canEdit = (op === 'create' || op === 'update') && isRewritable(entry);
   const edit = (): void =>
     event?.kind === 'logged'
-      ? openLog({ action: 'correct', entryId: id })
+      ? openSupportLog({ action: 'correct', entryId: id })
       : event?.canEdit && state === 'pending'
         ? openActivity({ action: 'edit', event })
         : onEdit(entry);

@@ -1,8 +1,8 @@
 import { CloudCheck, Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { EntryView } from '../../engine/runtime/views.ts';
-import { useFileCommand } from '../client/files.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useFileCall } from '../client/files.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -62,7 +62,7 @@ export function OutboxScreen(): ReactNode {
 function ExportButton(): ReactNode {
   const toast = useToast();
   const toastOnError = useToastOnError();
-  const save = useFileCommand('saveUnsent', () => toast('Exported. The file is not encrypted.'));
+  const save = useFileCall('saveUnsent', () => toast('Exported. The file is not encrypted.'));
   return (
     <Button
       icon={Download}
@@ -95,7 +95,7 @@ function Group({ title, entries, onEdit }: GroupProps): ReactNode {
 
 function PastEntry({ entry }: { readonly entry: EntryView }): ReactNode {
   const now = useNow();
-  const restore = useCommand('restoreEntry');
+  const restore = useWrite('restoreEntry');
   const toastOnError = useToastOnError();
   return (
     <li className="outbox-past">

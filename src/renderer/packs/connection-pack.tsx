@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { counted } from '../../domain/wording.ts';
-import { useFileCommand } from '../client/files.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useFileCall } from '../client/files.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
@@ -14,9 +14,9 @@ export function ConnectionPack({ connectionId }: { readonly connectionId: string
   const { data: summary } = useRead('getPack', { connectionId });
   const [isRemoving, setRemoving] = useState(false);
   const toast = useToast();
-  const set = useCommand('setPack', (now) => now && toast(`${now.title} is in force.`));
-  const read = useFileCommand('readPack', ({ pack }) => set.mutate({ connectionId, pack }));
-  const remove = useCommand('removePack', () => setRemoving(false));
+  const set = useWrite('setPack', (now) => now && toast(`${now.title} is in force.`));
+  const read = useFileCall('readPack', ({ pack }) => set.mutate({ connectionId, pack }));
+  const remove = useWrite('removePack', () => setRemoving(false));
   if (summary === undefined) return null;
   const { icon: Icon } = packIcon(summary ?? {});
   const choose = (): void => {

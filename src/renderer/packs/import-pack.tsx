@@ -2,8 +2,8 @@ import { FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import type { PackOffer } from '../../engine/features/packs/views.ts';
-import { useFileCommand } from '../client/files.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useFileCall } from '../client/files.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { DeclaredField } from '../connections/access-fields.tsx';
 import { StepForm } from '../connections/step-form.tsx';
 import { Gate } from '../session/gate.tsx';
@@ -16,7 +16,7 @@ import './packs.css';
 /** The packs that the system file offers, and any folder. */
 export function PackChoices(props: { readonly onChoose: (offer: PackOffer) => void }): ReactNode {
   const { offers = [], problems = [] } = useRead('listOfferedPacks').data ?? {};
-  const read = useFileCommand('readPack', props.onChoose);
+  const read = useFileCall('readPack', props.onChoose);
   return (
     <>
       {offers.map((offer, index) => (
@@ -60,7 +60,7 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
   const [settings, setSettings] = useState({});
   const [url, setUrl] = useState(offer.url ?? '');
   const [name, setName] = useState(title.replaceAll('/', '-').slice(0, 60));
-  const connect = useCommand('connectWithPack', async () => {
+  const connect = useWrite('connectWithPack', async () => {
     await connections.refetch();
     await navigate('/today', { replace: true });
   });

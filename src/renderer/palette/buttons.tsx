@@ -2,7 +2,7 @@ import { ArrowLeft, ArrowRight, Pin, PinOff } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { keyCaps } from '../../domain/commands.ts';
 import type { RecordSummary } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
@@ -44,13 +44,13 @@ export function PaletteButton(): ReactNode {
 /** For a record's own screen. Showing it also puts the record among the recent ones. */
 export function PinButton({ record }: { readonly record: RecordSummary }): ReactNode {
   const { connectionId, collectionId, id, ref } = record;
-  const { mutate: noteVisit } = useCommand('noteVisit');
+  const { mutate: noteVisit } = useWrite('noteVisit');
   useEffect(
     () => noteVisit({ connectionId, collectionId, id }),
     [noteVisit, connectionId, collectionId, id],
   );
   const isPinned = useRead('listBookmarks').data?.pinned.some((it) => it.ref === ref) ?? false;
-  const setPinned = useCommand('setPinned');
+  const setPinned = useWrite('setPinned');
   const toastOnError = useToastOnError();
   const toggle = (): void =>
     setPinned.mutate({ connectionId, collectionId, id, pinned: !isPinned }, toastOnError);

@@ -1,7 +1,7 @@
 import { useSyncExternalStore } from 'react';
 import { useNavigate } from 'react-router';
 import { COMMANDS, type Command } from '../../domain/commands.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { useOfferedKeys } from '../ui/offered-keys.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 
@@ -21,9 +21,9 @@ export function useCommands(isDemo: boolean, openPalette: () => void): ReadyComm
   const canGoBack = useSyncExternalStore(onHistoryChange, () => navigation.canGoBack);
   const canGoForward = useSyncExternalStore(onHistoryChange, () => navigation.canGoForward);
   const isOffline = useRead('getSettings').data?.workOffline ?? false;
-  const sync = useCommand('sync');
-  const update = useCommand('updateSettings');
-  const quit = useCommand('quit');
+  const sync = useWrite('sync');
+  const update = useWrite('updateSettings');
+  const quit = useWrite('quit');
   const toastOnError = useToastOnError();
 
   const own: Readonly<Record<string, false | (() => void)>> = {

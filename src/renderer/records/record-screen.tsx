@@ -7,9 +7,9 @@ import { ActionsMenu } from '../comments/actions-menu.tsx';
 import { Documents } from '../documents/documents.tsx';
 import { EditDialog, type Editing } from '../edit/record-dialogs.tsx';
 import { StageMenu } from '../edit/stage-menu.tsx';
-import { LogButton } from '../log/log-button.tsx';
+import { LogButton } from '../logged-activities/log-button.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
-import { Shortcuts } from '../packs/shortcuts.tsx';
+import { PackActions } from '../packs/pack-actions.tsx';
 import { PinButton } from '../palette/buttons.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { canLink } from '../schedule/draft.ts';
@@ -110,7 +110,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
         >
           <div className="record">
             <section className="record-details" aria-label="Details" tabIndex={0}>
-              {schema.data?.shortcuts && <Shortcuts address={address} />}
+              {schema.data?.shortcuts && <PackActions address={address} />}
               <Loaded query={schema}>
                 {(collection) => <RecordFields collection={collection} record={record} />}
               </Loaded>

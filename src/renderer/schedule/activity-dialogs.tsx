@@ -1,7 +1,7 @@
 import { useQueries } from '@tanstack/react-query';
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/runtime/views.ts';
-import { readOptions, useCommand, useRead } from '../client/hooks.ts';
+import { readOptions, useWrite, useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
@@ -52,7 +52,7 @@ interface CancelDialogProps {
 }
 
 function CancelDialog({ event, onClose }: CancelDialogProps): ReactNode {
-  const cancel = useCommand('cancelActivity', onClose);
+  const cancel = useWrite('cancelActivity', onClose);
   const { connectionId, collectionId, id, title, at, connectionName } = event;
   return (
     <ConfirmDialog

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import type { EventView, Saved } from '../../engine/runtime/views.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 import { LinksField } from '../edit/links-field.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
 import { DialogForm, saveActions } from '../ui/dialog.tsx';
@@ -61,8 +61,8 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
     toastSaved(event ? 'Changes saved.' : scheduledText(draft.due), warnings);
     onClose();
   };
-  const create = useCommand('scheduleActivity', onSaved);
-  const update = useCommand('updateActivity', onSaved);
+  const create = useWrite('scheduleActivity', onSaved);
+  const update = useWrite('updateActivity', onSaved);
   const saving = event ? update : create;
   const save = (): void => {
     setWasSubmitted(true);

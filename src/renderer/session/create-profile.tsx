@@ -2,7 +2,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { Form } from 'react-aria-components';
 import { useNavigate } from 'react-router';
 import { toProblem } from '../../domain/errors.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { Skeleton } from '../ui/states.tsx';
@@ -12,7 +12,7 @@ import { Gate } from './gate.tsx';
 /** Tries the keychain unasked, and offers a passphrase if that fails. */
 export function CreateProfile(): ReactNode {
   const navigate = useNavigate();
-  const withKeychain = useCommand('createProfile');
+  const withKeychain = useWrite('createProfile');
   const { mutate } = withKeychain;
   useEffect(() => {
     // Deferred, because React mounts twice in development and the first mount never hears back.
@@ -60,7 +60,7 @@ export function CreateProfile(): ReactNode {
 
 function PassphraseForm(): ReactNode {
   const [passphrase, setPassphrase] = useState('');
-  const create = useCommand('createProfile');
+  const create = useWrite('createProfile');
   return (
     <Form
       className="stack"

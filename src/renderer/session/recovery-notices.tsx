@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -8,9 +8,9 @@ import './session.css';
 /** Says that the mirror was rebuilt, and offers a new profile its recovery key. */
 export function RecoveryNotices({ isDemo }: { readonly isDemo: boolean }): ReactNode {
   const { data } = useRead('getRecovery');
-  const acknowledge = useCommand('acknowledgeRebuild');
-  const makeKey = useCommand('makeRecoveryKey');
-  const decline = useCommand('declineRecoveryKey');
+  const acknowledge = useWrite('acknowledgeRebuild');
+  const makeKey = useWrite('makeRecoveryKey');
+  const decline = useWrite('declineRecoveryKey');
   const toastOnError = useToastOnError();
   if (data?.mirrorWasRebuilt) {
     return (

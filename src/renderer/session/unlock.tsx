@@ -6,7 +6,7 @@ import { ErrorNotice, Notice } from '../ui/notice.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { Gate } from './gate.tsx';
 import { Recover } from './recover.tsx';
-import { SaveLogButton } from './save-log-button.tsx';
+import { SaveSupportLogButton } from './save-support-log-button.tsx';
 import { useProfileSwitch } from './use-session.ts';
 
 interface UnlockProps {
@@ -73,7 +73,7 @@ export function Unlock({ problem, canRestore }: UnlockProps): ReactNode {
             Use a recovery key
           </Button>
         )}
-        {!asksPassphrase && <SaveLogButton variant="quiet" />}
+        {!asksPassphrase && <SaveSupportLogButton variant="quiet" />}
         <Button
           variant="quiet"
           isPending={openDemo.isPending}

@@ -1,7 +1,7 @@
 import { useQueryClient, type UseMutationResult } from '@tanstack/react-query';
 import { useNavigate } from 'react-router';
 import type { Input, Output } from '../client/bridge.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 
 type Switch = 'openDemo' | 'leaveDemo' | 'resetDemo' | 'unlock' | 'recover' | 'restoreBackup';
 
@@ -11,7 +11,7 @@ export function useProfileSwitch<M extends Switch>(
 ): UseMutationResult<Output<M>, Error, Input<M>> {
   const client = useQueryClient();
   const navigate = useNavigate();
-  return useCommand(method, async () => {
+  return useWrite(method, async () => {
     await navigate('/', { replace: true });
     await client.resetQueries();
   });

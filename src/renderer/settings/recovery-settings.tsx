@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { useCommand, useRead } from '../client/hooks.ts';
-import { SaveLogButton } from '../session/save-log-button.tsx';
+import { useWrite, useRead } from '../client/hooks.ts';
+import { SaveSupportLogButton } from '../session/save-support-log-button.tsx';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
@@ -13,7 +13,7 @@ export function RecoverySettings({ isDemo }: { readonly isDemo: boolean }): Reac
       <div className="card">
         {!isDemo && <RecoveryKey />}
         <Setting title="Support log" help="Lists syncs and errors. It holds no secrets or records.">
-          <SaveLogButton />
+          <SaveSupportLogButton />
         </Setting>
       </div>
     </Section>
@@ -23,7 +23,7 @@ export function RecoverySettings({ isDemo }: { readonly isDemo: boolean }): Reac
 function RecoveryKey(): ReactNode {
   const [isAsking, setIsAsking] = useState(false);
   const hasKey = useRead('getRecovery').data?.hasKey ?? true;
-  const make = useCommand('makeRecoveryKey', () => setIsAsking(false));
+  const make = useWrite('makeRecoveryKey', () => setIsAsking(false));
   const toastOnError = useToastOnError();
   return (
     <Setting title="Recovery key" help="Opens your records if the keychain or passphrase is lost.">

@@ -4,7 +4,7 @@ import { originOf } from '../../domain/settings/resolve.ts';
 import { wordsFor } from '../../domain/settings/text.ts';
 import type { SettingView } from '../../engine/features/settings/listing.ts';
 import type { ConnectionView } from '../../engine/runtime/views.ts';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/select.tsx';
@@ -29,8 +29,8 @@ export function SettingRow({ setting, connection, level: asked }: SettingRowProp
   const toastOnError = useToastOnError();
   const level = connection && levels.includes(asked) ? asked : undefined;
   const address = { key, connectionId: connection?.id };
-  const reset = useCommand('resetSetting');
-  const set = useCommand('setSetting', (saved) => {
+  const reset = useWrite('resetSetting');
+  const set = useWrite('setSetting', (saved) => {
     setIsEditing(false);
     if (level === 'workspace' && saved.level === 'personal')
       toast('Saved for the workspace. Your personal value still overrides it.');

@@ -1,7 +1,7 @@
 import { Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { ConnectionCard } from '../connections/connection-card.tsx';
 import { useProfileSwitch } from '../session/use-session.ts';
 import { Button } from '../ui/button.tsx';
@@ -51,7 +51,7 @@ export function SettingsScreen({ isDemo }: { readonly isDemo: boolean }): ReactN
 }
 
 function Quit(): ReactNode {
-  const quit = useCommand('quit');
+  const quit = useWrite('quit');
   return (
     <Setting title="Closing the window" help="Sync and reminders go on until you quit.">
       <Button onPress={() => quit.mutate(undefined)}>Quit Satchel</Button>

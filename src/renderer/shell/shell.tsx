@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/runtime/views.ts';
-import { LogDialogs } from '../log/log-dialogs.tsx';
+import { LogDialogs } from '../logged-activities/log-dialogs.tsx';
 import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
 import { RecoveryNotices } from '../session/recovery-notices.tsx';

@@ -1,7 +1,7 @@
 import { RefreshCw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { PaletteButton } from '../palette/buttons.tsx';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -10,8 +10,8 @@ import { ExportStatus } from '../views/export-status.tsx';
 
 export function StatusLine(): ReactNode {
   const { data: status, error, refetch } = useRead('getStatus');
-  const sync = useCommand('sync');
-  const update = useCommand('updateSettings', () => refetch());
+  const sync = useWrite('sync');
+  const update = useWrite('updateSettings', () => refetch());
   const toastOnError = useToastOnError();
   const pull = status?.connections.find(({ progress }) => progress?.total)?.progress;
   const hasDetails = status?.connections.some(({ problem, troubles }) => problem ?? troubles[0]);

@@ -1,7 +1,7 @@
 import { useMutation } from '@tanstack/react-query';
 import { Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Command } from '../../domain/collections.ts';
+import type { TaskAction } from '../../domain/collections.ts';
 import type { RecordSummary } from '../../engine/runtime/views.ts';
 import { call } from '../client/bridge.ts';
 import { useRead } from '../client/hooks.ts';
@@ -14,12 +14,12 @@ import { useToast, useToastOnError } from '../ui/toasts.tsx';
 export function TaskMenu({ task }: { readonly task: RecordSummary }): ReactNode {
   const { connectionId, collectionId, id, title, connectionName } = task;
   const commands = useRead('getCollection', { connectionId, collectionId }).data?.commands ?? [];
-  const [asked, setAsked] = useState<Command | null>(null);
+  const [asked, setAsked] = useState<TaskAction | null>(null);
   const toast = useToast();
   // Set here and not per call, so that the outcome is told even when the task's row has gone.
   const run = useMutation({
-    mutationFn: (command: Command) =>
-      call('runCommand', { connectionId, collectionId, id, command: command.id }),
+    mutationFn: (command: TaskAction) =>
+      call('runTaskAction', { connectionId, collectionId, id, command: command.id }),
     onSuccess: ({ outcome, message }) => toast(message, { sticky: outcome === 'unknown' }),
     ...useToastOnError(),
   });

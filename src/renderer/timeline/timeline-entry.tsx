@@ -21,7 +21,7 @@ import type {
 } from '../../engine/runtime/views.ts';
 import { formatTime, formatWhen } from '../format/time.ts';
 import { formatValue } from '../format/value.ts';
-import { HeldActions, usePlatformTitle } from '../log/held-actions.tsx';
+import { HeldActions, usePlatformTitle } from '../logged-activities/held-actions.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { FieldValue } from '../records/field-value.tsx';
 import { RefLinks } from '../records/ref-links.tsx';

@@ -7,7 +7,7 @@ import type { RecordAddress, TimelineItem, TimelinePage } from '../../engine/run
 import { call } from '../client/bridge.ts';
 import { CommentBox } from '../comments/comment-box.tsx';
 import { formatDay } from '../format/time.ts';
-import { UnfinishedReports } from '../log/drafts.tsx';
+import { UnfinishedLoggedActivities } from '../logged-activities/drafts.tsx';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
@@ -59,7 +59,7 @@ export function Timeline({ address }: { readonly address: RecordAddress }): Reac
   return (
     <section className="timeline" aria-label="Timeline" tabIndex={0}>
       <CommentBox key={address.id} address={address} />
-      <UnfinishedReports recordId={address.id} />
+      <UnfinishedLoggedActivities recordId={address.id} />
       {(filters.length > 2 || kind !== 'all') && (
         <div className="timeline-filter">
           <Segments label="Show" options={filters} value={kind} onChange={setKind} />

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { SavedContent } from '../../domain/query/view.ts';
 import { counted } from '../../domain/wording.ts';
 import type { Exported } from '../../engine/features/export/exporter.ts';
-import { useFileCommand } from '../client/files.ts';
+import { useFileCall } from '../client/files.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
@@ -22,8 +22,8 @@ export function ExportMenu({ content, name }: ExportMenuProps): ReactNode {
       cancelled ? 'The export was cancelled.' : `Exported ${counted(rows, 'row')} to ${fileName}.`,
       notes,
     );
-  const xlsx = useFileCommand('exportXlsx', onDone);
-  const csv = useFileCommand('exportCsv', onDone);
+  const xlsx = useFileCall('exportXlsx', onDone);
+  const csv = useFileCall('exportCsv', onDone);
   const isRunning = Boolean(useRead('getExportProgress').data);
   // Through the promise, so that a failure is still told after the user has left this screen.
   const run = (command: typeof csv): void =>

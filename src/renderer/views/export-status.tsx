@@ -1,12 +1,12 @@
 import type { ReactNode } from 'react';
-import { useCommand, useRead } from '../client/hooks.ts';
+import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 
 /** For the status line, so that the user can carry on elsewhere while a long export runs. */
 export function ExportStatus(): ReactNode {
   const progress = useRead('getExportProgress').data;
-  const cancel = useCommand('cancelExport');
+  const cancel = useWrite('cancelExport');
   const toastOnError = useToastOnError();
   if (!progress) return null;
   const { done, total } = progress;

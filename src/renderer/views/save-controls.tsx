@@ -4,7 +4,7 @@ import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { viewOf, type SavedContent } from '../../domain/query/view.ts';
 import type { SavedQueryView } from '../../engine/features/queries/views.ts';
-import { useCommand } from '../client/hooks.ts';
+import { useWrite } from '../client/hooks.ts';
 import { collectionPath, savedPath } from '../shell/paths.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog, DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
@@ -32,14 +32,14 @@ export function SaveControls({ content, onDiscard, ...props }: SaveControlsProps
   const navigate = useNavigate();
   const client = useQueryClient();
   const toastOnError = useToastOnError();
-  const create = useCommand('createSavedQuery', async (made) => {
+  const create = useWrite('createSavedQuery', async (made) => {
     // Its page looks for it in this list.
     await client.invalidateQueries({ queryKey: ['listSavedQueries'] });
     await navigate(savedPath(made));
   });
-  const update = useCommand('updateSavedQuery');
-  const rename = useCommand('updateSavedQuery', close);
-  const remove = useCommand('deleteSavedQuery', () =>
+  const update = useWrite('updateSavedQuery');
+  const rename = useWrite('updateSavedQuery', close);
+  const remove = useWrite('deleteSavedQuery', () =>
     navigate(kind === 'view' ? collectionPath(viewOf(content)) : '/reports', { replace: true }),
   );
   const isChanged = saved !== undefined && fingerprint(saved) !== fingerprint(content);

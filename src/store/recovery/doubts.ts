@@ -1,5 +1,5 @@
 import type { Entry } from '../../domain/outbox.ts';
-import { listLogDrafts } from '../journal/log-drafts.ts';
+import { listLogDrafts } from '../journal/logged-activity-drafts.ts';
 import { closedEntries, openEntries, updateEntry } from '../journal/outbox.ts';
 import { readSetting, WHOLE_PROFILE, writeSetting } from '../journal/settings.ts';
 import type { JournalDb } from '../journal/tables.ts';

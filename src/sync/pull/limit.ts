@@ -1,7 +1,7 @@
 import { actedOn } from '../../domain/history.ts';
 import { withUnreported } from '../../domain/remote.ts';
 import { historyStart, mirrorLimit, type MirrorLimit } from '../../domain/settings/mirror-limit.ts';
-import { listLogDrafts } from '../../store/journal/log-drafts.ts';
+import { listLogDrafts } from '../../store/journal/logged-activity-drafts.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { pullStateOf, resetPull, updatePullState } from '../../store/mirror/pull-states.ts';

@@ -4,7 +4,7 @@ import { connected, PLATFORMS } from '../../testing/conformance/connected.ts';
 import { mirrorFile } from './testing/mirror-file.ts';
 
 const IMPORTED = 250;
-/** The requests of each scan, as docs/admins.md counts them. Comind.work also has a history. */
+/** The requests of each scan, as docs/admins/rolling-out.md counts them. Comind.work also has a history. */
 const SCANS: Record<string, number[]> = { kizen: [4], comind: [4, 4], qaction: [5] };
 
 describe.each(PLATFORMS.filter(([id]) => id in SCANS))('%s', (id, adapter) => {

@@ -1,5 +1,5 @@
 import { DAY } from '../../domain/clock.ts';
-import { isLogCollection } from '../../domain/log/form.ts';
+import { isLoggedCollection } from '../../domain/logged-activities/form.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
 import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
 import { isIsolated, type SyncContext } from '../context.ts';
@@ -10,7 +10,7 @@ import { isLasting, reject, type Attempt } from './attempt.ts';
 import { sendAttachment, sweepAttachments } from './send-attachment.ts';
 import { sendDelete, sendUpdate } from './send-change.ts';
 import { sendCreate } from './send-create.ts';
-import { sendReport } from './send-report.ts';
+import { sendLoggedActivity } from './send-logged-activity.ts';
 
 const HISTORY_MS = 30 * DAY;
 
@@ -102,8 +102,8 @@ export async function send(context: SyncContext, entry: Entry): Promise<void> {
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!collection) return leaveToUser(context, entry);
   try {
-    if (isLogCollection(collection) && entry.op === 'create')
-      await sendReport({ context, collection, entry });
+    if (isLoggedCollection(collection) && entry.op === 'create')
+      await sendLoggedActivity({ context, collection, entry });
     else await SENDERS[entry.op]({ context, collection, entry });
   } catch (error) {
     if (!isIsolated(error)) throw error;

@@ -41,7 +41,7 @@ function calendarItem({ store }: ReadContext, event: EventView, at: string): Cal
   };
 }
 
-export const agendaCommandHandlers = {
+export const agendaWriteHandlers = {
   /** It starts from the stored time, so key presses add up even if the screen lags behind. */
   moveActivity: handler(
     recordAddress.extend({ to: moveSchema }),

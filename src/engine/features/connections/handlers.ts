@@ -10,7 +10,7 @@ import {
   listConnections,
   saveConnection,
 } from '../../../store/journal/connections.ts';
-import { listLogDrafts } from '../../../store/journal/log-drafts.ts';
+import { listLogDrafts } from '../../../store/journal/logged-activity-drafts.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
 import { forgetRecords } from '../../../store/mirror/apply-schema.ts';
 import { recordCounts } from '../../../store/mirror/catalog.ts';

@@ -3,18 +3,28 @@ import { z } from 'zod';
 import { platformById } from '../../../connectors/registry.ts';
 import { fieldById } from '../../../domain/collections.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
-import { closingAction, doneChanges } from '../../../domain/log/completion.ts';
-import { logDraftSchema, type LogDraft } from '../../../domain/log/draft.ts';
-import { isLogCollection, type LogCollection } from '../../../domain/log/form.ts';
-import { noteText } from '../../../domain/log/reports.ts';
+import { closingAction, doneChanges } from '../../../domain/logged-activities/completion.ts';
+import {
+  loggedActivityDraftSchema,
+  type LoggedActivityDraft,
+} from '../../../domain/logged-activities/draft.ts';
+import {
+  isLoggedCollection,
+  type LoggedCollection,
+} from '../../../domain/logged-activities/form.ts';
+import { noteText } from '../../../domain/logged-activities/matching.ts';
 import { textToHtml } from '../../../domain/plain-text.ts';
 import { pickValues, refsOf, type Changes, type Ref } from '../../../domain/values.ts';
-import { deleteLogDraft, listLogDrafts, saveLogDraft } from '../../../store/journal/log-drafts.ts';
+import {
+  deleteLogDraft,
+  listLogDrafts,
+  saveLogDraft,
+} from '../../../store/journal/logged-activity-drafts.ts';
 import { entryById } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { saveReport, singularsOf } from './saving.ts';
+import { saveLoggedActivity, singularsOf } from './saving.ts';
 import { liveLinks } from '../activities/unmirrored-links.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
@@ -25,7 +35,7 @@ import { commentHandlers } from '../records/comment-handlers.ts';
 /** What the log form may offer for one connection. */
 export interface Logging {
   /** One per activity type. Empty where the platform keeps no reports. */
-  readonly collections: readonly LogCollection[];
+  readonly collections: readonly LoggedCollection[];
   readonly platformTitle: string;
   readonly personId: string | null;
   readonly singulars: Readonly<Record<string, string>>;
@@ -47,7 +57,7 @@ function withAddedNote({ collection, values }: StoredRecord, note: string): Chan
 export const loggingHandlers = {
   getLogging: handler(connectionAddress, (context: ReadContext, { connectionId }): Logging => {
     const { platform, account } = connectionAt(context, connectionId);
-    const collections = context.store.catalog().of(connectionId).filter(isLogCollection);
+    const collections = context.store.catalog().of(connectionId).filter(isLoggedCollection);
     return {
       collections: collections.filter(({ unreadable }) => unreadable?.code !== 'not-found'),
       platformTitle: platformById(platform).title,
@@ -64,7 +74,7 @@ export const loggingHandlers = {
   /** Reports that were begun and not saved, the latest first. */
   listLogDrafts: handler(z.void(), ({ store }: ReadContext) => listLogDrafts(store.journal)),
 
-  saveLogDraft: handler(logDraftSchema, (context: EngineContext, draft): void => {
+  saveLogDraft: handler(loggedActivityDraftSchema, (context: EngineContext, draft): void => {
     const { store, clock } = context;
     connectionAt(context, draft.connectionId);
     if (entryById(store.journal, draft.id)) return;
@@ -78,10 +88,10 @@ export const loggingHandlers = {
   }),
 
   /** A draft that corrects the unsent report in an outbox entry. It is not stored. */
-  draftFromReport: handler(byId, ({ store }: ReadContext, { id }): LogDraft => {
+  draftFromLoggedActivity: handler(byId, ({ store }: ReadContext, { id }): LoggedActivityDraft => {
     const entry = entryById(store.journal, id);
     const collection = store.catalog().find(entry?.connectionId ?? '', entry?.collectionId ?? '');
-    if (!entry || !isLogCollection(collection)) throw invalidInput('That is not a report.');
+    if (!entry || !isLoggedCollection(collection)) throw invalidInput('That is not a report.');
     const { changes } = entry;
     const { event, logForm } = collection;
     const at = changes[event.at];
@@ -100,8 +110,8 @@ export const loggingHandlers = {
     };
   }),
 
-  logActivity: handler(logDraftSchema, (context: EngineContext, draft) => {
-    const { entry, warnings } = saveReport(context, draft);
+  logActivity: handler(loggedActivityDraftSchema, (context: EngineContext, draft) => {
+    const { entry, warnings } = saveLoggedActivity(context, draft);
     const { id: entryId, state } = entry;
     return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
   }),

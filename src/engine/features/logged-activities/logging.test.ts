@@ -1,12 +1,12 @@
 import { expect, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../../domain/clock.ts';
-import { LOG, logStory } from '../../../testing/log-story.ts';
+import { LOG, visitStory } from '../../../testing/visit-story.ts';
 import { badGateway, refusal } from '../../../testing/push-story.ts';
 import { serviceDesk } from '../../../testing/service-desk.ts';
 
 test('a report shows at once, takes its activity off the agenda, and arrives once', async () => {
   const { log, completes, planned, timeline, agenda, sync, sandbox, laptop, company, remote } =
-    await logStory();
+    await visitStory();
   await log({ outcome: 'Order Taken', order_value: 250, account_health: 5 }, completes);
   await laptop.restart();
   expect(await agenda()).toEqual([]);
@@ -38,7 +38,7 @@ test('a report shows at once, takes its activity off the agenda, and arrives onc
 });
 
 test('discarding a report brings its activity back, and the undo takes it away', async () => {
-  const { log, completes, planned, agenda, laptop } = await logStory();
+  const { log, completes, planned, agenda, laptop } = await visitStory();
   const { entryId: id } = await log({}, completes);
   await laptop.api.discardEntry({ id });
   expect(await agenda()).toEqual([planned.id]);
@@ -47,7 +47,7 @@ test('discarding a report brings its activity back, and the undo takes it away',
 });
 
 test('an activity scheduled and completed offline arrives completed', async () => {
-  const { log, schedule, sync, sandbox } = await logStory();
+  const { log, schedule, sync, sandbox } = await visitStory();
   const { record } = await schedule('Drop in');
   await log({}, { completes: { id: record.id } });
   expect(await sync()).toMatchObject({ upToDate: true });
@@ -56,7 +56,7 @@ test('an activity scheduled and completed offline arrives completed', async () =
 });
 
 test('an untouched prefill never overwrites a newer value', async () => {
-  const { log, someoneEdits, sync, remote, sandbox } = await logStory();
+  const { log, someoneEdits, sync, remote, sandbox } = await visitStory();
   await log();
   someoneEdits({ account_health: 1 });
   await sync();
@@ -65,7 +65,7 @@ test('an untouched prefill never overwrites a newer value', async () => {
 });
 
 test('a linked field that we both changed is a conflict, and the report waits for the answer', async () => {
-  const { log, someoneEdits, sync, remote, sandbox, outbox, states, laptop } = await logStory();
+  const { log, someoneEdits, sync, remote, sandbox, outbox, states, laptop } = await visitStory();
   await log({ account_health: 5 });
   someoneEdits({ account_health: 1 });
   await sync();
@@ -78,14 +78,14 @@ test('a linked field that we both changed is a conflict, and the report waits fo
 });
 
 test('a cleared prefill clears the record', async () => {
-  const { log, sync, remote } = await logStory();
+  const { log, sync, remote } = await visitStory();
   await log({ account_health: null });
   expect(await sync()).toMatchObject({ upToDate: true });
   expect(remote()).not.toHaveProperty('account_health');
 });
 
 test('the rules hold in the engine, and what passes them passes the platform', async () => {
-  const { log, sync, sandbox, laptop, company, outbox, remote } = await logStory();
+  const { log, sync, sandbox, laptop, company, outbox, remote } = await visitStory();
   const { id } = sandbox.records.add('deals', { name: 'Cheese' });
   await sync();
   const links = [company, await laptop.at(`crm/deals/${id}`)].map((each) => ({
@@ -113,7 +113,7 @@ test('the rules hold in the engine, and what passes them passes the platform', a
 });
 
 test('a late push says when the visit took place, and is still found after a lost reply', async () => {
-  const { log, clock, sync, sandbox, loseReply, states } = await logStory();
+  const { log, clock, sync, sandbox, loseReply, states } = await visitStory();
   await log({}, { at: '2020-01-14T10:30' });
   clock.time += DAY;
   loseReply(LOG);
@@ -126,7 +126,7 @@ test('a late push says when the visit took place, and is still found after a los
 });
 
 test("a push alone brings back the platform's own copy of the report", async () => {
-  const { log, laptop, sandbox, timeline } = await logStory();
+  const { log, laptop, sandbox, timeline } = await visitStory();
   await log({}, { at: '2020-01-14T10:30' });
   sandbox.intercept({ path: '/activities/scheduled-activity' }, () => 'drop');
   await laptop.api.sync({ requested: false });
@@ -135,7 +135,7 @@ test("a push alone brings back the platform's own copy of the report", async () 
 });
 
 test('a crash while sending does not double the report', async () => {
-  const { log, completes, crashAfter, sync, sandbox, agenda } = await logStory();
+  const { log, completes, crashAfter, sync, sandbox, agenda } = await visitStory();
   await log({}, completes);
   await crashAfter(LOG);
   expect(await sync()).toMatchObject({ upToDate: true });
@@ -144,7 +144,7 @@ test('a crash while sending does not double the report', async () => {
 });
 
 test('a report that cannot be found is sent again only when the user says so', async () => {
-  const { log, sync, sandbox, loseRequest, outbox, laptop, there } = await logStory();
+  const { log, sync, sandbox, loseRequest, outbox, laptop, there } = await visitStory();
   const twin = { notes: '<p>Met the buyer</p>', values: { outcome: 'No Change' } };
   sandbox.logged.add({ type: 'site_visit', links: there, ...twin });
   const { entryId: id } = await log();
@@ -158,7 +158,7 @@ test('a report that cannot be found is sent again only when the user says so', a
 });
 
 test('an activity that a colleague logged first is not completed twice', async () => {
-  const { log, completes, planned, sync, sandbox, outbox, laptop } = await logStory();
+  const { log, completes, planned, sync, sandbox, outbox, laptop } = await visitStory();
   const { entryId: id } = await log({}, completes);
   sandbox.logged.add({ type: 'site_visit', scheduledId: planned.id });
   await sync();
@@ -171,11 +171,11 @@ test('an activity that a colleague logged first is not completed twice', async (
 });
 
 test('a refused report can be corrected, and stays one report', async () => {
-  const { log, completes, planned, sync, sandbox, loseRequest, laptop } = await logStory();
+  const { log, completes, planned, sync, sandbox, loseRequest, laptop } = await visitStory();
   const { entryId: id } = await log({}, completes);
   loseRequest(LOG, refusal('Say more.'));
   await sync();
-  const draft = await laptop.api.draftFromReport({ id });
+  const draft = await laptop.api.draftFromLoggedActivity({ id });
   await laptop.api.logActivity({ ...draft, note: `${draft.note} & the chef` });
   expect(await sync()).toMatchObject({ upToDate: true });
   expect(sandbox.logged.list()).toMatchObject([
@@ -184,7 +184,7 @@ test('a refused report can be corrected, and stays one report', async () => {
 });
 
 test('a draft survives a restart, ends when it is saved, and cannot be saved twice', async () => {
-  const { draft, laptop, states } = await logStory();
+  const { draft, laptop, states } = await visitStory();
   await laptop.api.saveLogDraft(await draft());
   await laptop.restart();
   const [kept] = await laptop.api.listLogDrafts();
@@ -198,9 +198,10 @@ test('a draft survives a restart, ends when it is saved, and cannot be saved twi
 });
 
 test('by default a report is held, holds nothing up, and goes only on a retry', async () => {
-  const { log, edit, company, sync, states, sandbox, laptop, setSending, remote } = await logStory({
-    sends: false,
-  });
+  const { log, edit, company, sync, states, sandbox, laptop, setSending, remote } =
+    await visitStory({
+      sends: false,
+    });
   const { entryId: id, held } = await log({ account_health: 5 });
   await edit(company, { city: 'Elko' });
   await sync();
@@ -217,7 +218,7 @@ test('by default a report is held, holds nothing up, and goes only on a retry', 
 });
 
 test('turning sending off holds a report that has not left', async () => {
-  const { log, setSending, sync, states } = await logStory();
+  const { log, setSending, sync, states } = await visitStory();
   await log();
   await setSending('false');
   await sync();
@@ -225,7 +226,7 @@ test('turning sending off holds a report that has not left', async () => {
 });
 
 test('a held report is cleared by the log of its scheduled activity', async () => {
-  const { log, completes, planned, sync, states, sandbox, there, agenda } = await logStory({
+  const { log, completes, planned, sync, states, sandbox, there, agenda } = await visitStory({
     sends: false,
   });
   await log({}, completes);
@@ -238,7 +239,7 @@ test('a held report is cleared by the log of its scheduled activity', async () =
 });
 
 test('a direct held report is cleared by no unrelated or older log', async () => {
-  const { log, planned, sync, states, sandbox, there, clock } = await logStory({ sends: false });
+  const { log, planned, sync, states, sandbox, there, clock } = await visitStory({ sends: false });
   const visit = { type: 'site_visit', links: there };
   const at = (offset: number) => ({ loggedAt: new Date(clock.now() + offset).toISOString() });
   // Already pulled, though a slow laptop clock takes it for a later one.
@@ -260,7 +261,7 @@ test('a direct held report is cleared by no unrelated or older log', async () =>
 });
 
 test('of two held reports, a log clears only the one that it quotes', async () => {
-  const { log, sync, outbox, sandbox, there } = await logStory({ sends: false });
+  const { log, sync, outbox, sandbox, there } = await visitStory({ sends: false });
   await log({}, { note: 'Morning' });
   await log({}, { note: 'Evening' });
   const { id } = sandbox.logged.add({ type: 'site_visit', links: there, notes: 'Either' });
@@ -303,7 +304,7 @@ test.each(['left out', 'filtered out'])(
   'a link to a record that is %s survives an edit, the report and the follow-up',
   async (how) => {
     const { laptop, sandbox, company, planned, there, completes, log, schedule, sync, remote } =
-      await logStory();
+      await visitStory();
     const { connectionId, collectionId } = company;
     const [event] = (await laptop.api.getTimeline(company)).upcoming;
     const activity = { connectionId, collectionId: event.collectionId, id: event.id };
@@ -332,7 +333,7 @@ test.each(['left out', 'filtered out'])(
 );
 
 test('a link to a record that was deleted is not carried on', async () => {
-  const { laptop, sandbox, company, schedule, sync } = await logStory();
+  const { laptop, sandbox, company, schedule, sync } = await visitStory();
   const inn = sandbox.records.add('companies', { name: 'Oak Inn' });
   await sync();
   const { record } = await schedule('Drop in', { links: [company, inn] });

@@ -2,14 +2,17 @@ import { MINUTE } from '../../../domain/clock.ts';
 import { fieldById } from '../../../domain/collections.ts';
 import { checkEdit } from '../../../domain/edits.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
-import type { LogDraft } from '../../../domain/log/draft.ts';
-import { isLogCollection, type LogCollection } from '../../../domain/log/form.ts';
+import type { LoggedActivityDraft } from '../../../domain/logged-activities/draft.ts';
+import {
+  isLoggedCollection,
+  type LoggedCollection,
+} from '../../../domain/logged-activities/form.ts';
 import {
   linkedEdits,
-  logProblems,
-  reportValues,
-  type LogContext,
-} from '../../../domain/log/rules.ts';
+  loggingProblems,
+  loggedActivityValues,
+  type LoggingContext,
+} from '../../../domain/logged-activities/rules.ts';
 import { isRewritable, type Entry } from '../../../domain/outbox.ts';
 import { textToHtml } from '../../../domain/plain-text.ts';
 import {
@@ -20,7 +23,7 @@ import {
   type Value,
   type Values,
 } from '../../../domain/values.ts';
-import { deleteLogDraft } from '../../../store/journal/log-drafts.ts';
+import { deleteLogDraft } from '../../../store/journal/logged-activity-drafts.ts';
 import { entryById, moveToBack } from '../../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../../store/mirror/catalog.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
@@ -28,7 +31,7 @@ import { refreshWholeOverlay } from '../../../store/overlay.ts';
 import { doubted, isRestoredDraft } from '../../../store/recovery/doubts.ts';
 import { rewrite } from '../../../sync/outbox/decisions.ts';
 import { moveEntry } from '../../../sync/outbox/entries.ts';
-import { enqueueReport } from '../../../sync/outbox/reports.ts';
+import { enqueueLoggedActivity } from '../../../sync/outbox/logged-activities.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { collectionAt, connectionAt, findRecord } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
@@ -42,7 +45,7 @@ const ALONE = 'Its scheduled activity is no longer open, so it is logged on its 
 const RESTORED =
   'This draft came from a backup and may have been logged already, so it waits for you in the Outbox.';
 
-type Logged = StoredCollection & LogCollection;
+type Logged = StoredCollection & LoggedCollection;
 
 export function singularsOf({ store }: ReadContext, connectionId: string): Record<string, string> {
   const collections = store.catalog().of(connectionId);
@@ -50,14 +53,18 @@ export function singularsOf({ store }: ReadContext, connectionId: string): Recor
 }
 
 /** A record that a draft names may have been deleted, or sent and renamed, since. */
-function linkedRecord(context: ReadContext, { connectionId }: LogDraft, ref: Ref): StoredRecord {
+function linkedRecord(
+  context: ReadContext,
+  { connectionId }: LoggedActivityDraft,
+  ref: Ref,
+): StoredRecord {
   const address = { connectionId, collectionId: ref.collection ?? '', id: ref.id };
   const record = findRecord(context, address);
   if (record) return record;
   throw invalidInput(`“${ref.label ?? 'A linked record'}” is not on this computer. Unlink it.`);
 }
 
-function replacedEntry({ store }: ReadContext, { replaces }: LogDraft): Entry | null {
+function replacedEntry({ store }: ReadContext, { replaces }: LoggedActivityDraft): Entry | null {
   if (replaces === null) return null;
   const entry = entryById(store.journal, replaces);
   if (entry && isRewritable(entry) && entry.discardedAt === null) return entry;
@@ -68,7 +75,7 @@ function replacedEntry({ store }: ReadContext, { replaces }: LogDraft): Entry | 
 function activityToComplete(
   context: ReadContext,
   collection: Logged,
-  { connectionId, completes }: LogDraft,
+  { connectionId, completes }: LoggedActivityDraft,
   replaced: Entry | null,
 ): Ref | null {
   if (!completes) return null;
@@ -87,7 +94,7 @@ function activityToComplete(
 function systemValues(
   context: ReadContext,
   collection: Logged,
-  draft: LogDraft,
+  draft: LoggedActivityDraft,
   activity: Ref | null,
 ): Changes {
   const { event, logForm } = collection;
@@ -113,11 +120,16 @@ function systemValues(
   return changes;
 }
 
-function queue(context: EngineContext, collection: Logged, draft: LogDraft, values: Values): Entry {
+function queue(
+  context: EngineContext,
+  collection: Logged,
+  draft: LoggedActivityDraft,
+  values: Values,
+): Entry {
   const { store, clock } = context;
   const replaced = replacedEntry(context, draft);
   if (!replaced) {
-    const entry = enqueueReport(store, collection, { id: draft.id, values }, clock.now());
+    const entry = enqueueLoggedActivity(store, collection, { id: draft.id, values }, clock.now());
     if (!isRestoredDraft(store.journal, draft.id)) return entry;
     return moveEntry(store, entry, doubted(entry)) ?? entry;
   }
@@ -129,9 +141,9 @@ function queue(context: EngineContext, collection: Logged, draft: LogDraft, valu
 }
 
 /** One commit holds the linked records' edits and the report, and ends the draft. */
-export function saveReport(
+export function saveLoggedActivity(
   context: EngineContext,
-  draft: LogDraft,
+  draft: LoggedActivityDraft,
 ): { readonly entry: Entry; readonly warnings: readonly string[] } {
   const { connectionId, collectionId } = draft;
   const { journal } = context.store;
@@ -139,12 +151,12 @@ export function saveReport(
   if (earlier) return { entry: earlier, warnings: [] };
   if (collectionId === null) throw invalidInput('Choose a type for this activity.');
   const collection = collectionAt(context, { connectionId, collectionId });
-  if (!isLogCollection(collection)) throw invalidInput(`${collection.title} cannot be logged.`);
+  if (!isLoggedCollection(collection)) throw invalidInput(`${collection.title} cannot be logged.`);
 
   const unmirrored = draft.links.filter(
     (ref) => ref.collection && isUnmirrored(context, connectionId, ref),
   );
-  const form: LogContext = {
+  const form: LoggingContext = {
     collection,
     records: Object.fromEntries(
       draft.links
@@ -155,10 +167,10 @@ export function saveReport(
     zone: context.clock.zone(),
     personId: connectionAt(context, connectionId).account.user?.id ?? null,
   };
-  const problems = logProblems(form, draft);
+  const problems = loggingProblems(form, draft);
   if (problems.length > 0) throw invalidInput(problems.map(({ message }) => message).join(' '));
   const activity = activityToComplete(context, collection, draft, replacedEntry(context, draft));
-  const filled = applyChanges({}, reportValues(form, draft));
+  const filled = applyChanges({}, loggedActivityValues(form, draft));
   // A linked record's values are its own, or are checked when the record is edited below.
   const linkedIds = collection.logForm.fields.filter(({ linked }) => linked).map(({ id }) => id);
   const trusted = Object.fromEntries<Value>([

@@ -7,8 +7,8 @@ import { openEntries } from '../../../store/journal/outbox.ts';
 import { restoreJournal } from '../../../store/recovery/restore-journal.ts';
 import { openStore } from '../../../store/store.ts';
 import { enqueue } from '../../../sync/outbox/enqueue.ts';
-import { enqueueReport } from '../../../sync/outbox/reports.ts';
-import { logStory } from '../../../testing/log-story.ts';
+import { enqueueLoggedActivity } from '../../../sync/outbox/logged-activities.ts';
+import { visitStory } from '../../../testing/visit-story.ts';
 import { ADD, PATCH, pushStory, refusal } from '../../../testing/push-story.ts';
 import { scratchFolder } from '../../../testing/folders.ts';
 
@@ -93,7 +93,7 @@ test('a create that may have arrived stays in doubt when a new mirror lacks its 
 });
 
 test('a report takes the id that its record was given while it was being saved', async () => {
-  const story = await logStory();
+  const story = await visitStory();
   const { connectionId, collectionId } = await story.draft();
   const { record } = await story.create('companies', { name: 'New Mill' });
   await story.sync();
@@ -101,12 +101,12 @@ test('a report takes the id that its record was given while it was being saved',
   const collection = store.catalog().find(connectionId, collectionId);
   const [link] = collection.event.links;
   const values = { [link]: [{ id: record.id }] };
-  const entry = enqueueReport(store, collection, { id: 'report', values }, 0);
+  const entry = enqueueLoggedActivity(store, collection, { id: 'report', values }, 0);
   expect(entry.changes[link]).toEqual([{ id: (await story.laptop.api.getRecord(record)).id }]);
 });
 
 test('the export of unsent work holds unfinished reports', async () => {
-  const story = await logStory();
+  const story = await visitStory();
   const draft = await story.draft({ account_health: 5 });
   await story.laptop.api.saveLogDraft(draft);
   const { unfinishedReports } = JSON.parse(await story.laptop.api.exportUnsent());

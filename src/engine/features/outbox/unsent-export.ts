@@ -1,11 +1,11 @@
 import { join, parse } from 'node:path';
 import { fieldById, type Collection } from '../../../domain/collections.ts';
 import { safeFileName } from '../../../domain/documents.ts';
-import type { LogDraft } from '../../../domain/log/draft.ts';
+import type { LoggedActivityDraft } from '../../../domain/logged-activities/draft.ts';
 import type { Entry } from '../../../domain/outbox.ts';
 import { plainText } from '../../../domain/plain-text.ts';
 import type { MaybeValue } from '../../../domain/values.ts';
-import { listLogDrafts } from '../../../store/journal/log-drafts.ts';
+import { listLogDrafts } from '../../../store/journal/logged-activity-drafts.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
@@ -63,7 +63,11 @@ function exported(context: ReadContext, present: Presenter, entry: Entry, copies
   };
 }
 
-function exportedDraft(context: ReadContext, present: Presenter, draft: LogDraft): object {
+function exportedDraft(
+  context: ReadContext,
+  present: Presenter,
+  draft: LoggedActivityDraft,
+): object {
   const { connectionId } = draft;
   const collection = present.catalog.find(connectionId, draft.collectionId ?? '');
   return {

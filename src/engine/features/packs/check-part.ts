@@ -9,7 +9,7 @@ import {
   type Customising,
   type Pack,
 } from '../../../domain/packs/format.ts';
-import { checkTiming } from '../../../domain/packs/shortcuts.ts';
+import { checkTiming } from '../../../domain/packs/actions.ts';
 import { filledRlx, variablesIn } from '../../../domain/packs/variables.ts';
 import { readTokens } from '../../../domain/query/rlx-tokens.ts';
 import { schemaOf } from '../../../domain/settings/declaration.ts';

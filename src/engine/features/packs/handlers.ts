@@ -11,7 +11,7 @@ import { misfitsOf } from './fit.ts';
 import { connectWithPack, updatePack } from './importing.ts';
 import { writePack } from './init.ts';
 import { readPack } from './read.ts';
-import { isOnOffer, runShortcut } from './running.ts';
+import { isOnOffer, runPackAction } from './running.ts';
 import { offerOf, summaryOf, type PackOffer, type PackSummary } from './views.ts';
 import { systemState } from '../settings/layers.ts';
 import { viewOf } from '../connections/handlers.ts';
@@ -82,16 +82,16 @@ export const packHandlers = {
   ),
 
   /** The pack's actions whose precondition the record meets now. */
-  getShortcuts: handler(recordAddress, (context: ReadContext, address) => {
+  getPackActions: handler(recordAddress, (context: ReadContext, address) => {
     const record = recordAt(context, address);
     return (record.collection.shortcuts ?? [])
       .filter((shortcut) => isOnOffer(context, record, shortcut))
       .map(({ id, label, isButton }) => ({ id, label, isButton }));
   }),
 
-  runShortcut: handler(
+  runPackAction: handler(
     recordAddress.extend({ shortcut: z.string() }),
     (context: EngineContext, { shortcut, ...address }) =>
-      runShortcut(context, recordAt(context, address), shortcut),
+      runPackAction(context, recordAt(context, address), shortcut),
   ),
 };

@@ -1,7 +1,7 @@
 import { addDays } from '../../../domain/agenda.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
 import { presetValues } from '../../../domain/packs/presets.ts';
-import type { Shortcut } from '../../../domain/packs/shortcuts.ts';
+import type { OfferedAction } from '../../../domain/packs/actions.ts';
 import { checkCondition } from '../../../domain/query/check.ts';
 import { allOf, type Condition } from '../../../domain/query/condition.ts';
 import { matcherFor } from '../../../domain/query/evaluate.ts';
@@ -47,19 +47,23 @@ function fits(context: ReadContext, record: StoredRecord, condition: Condition):
   return pageKeys(query, view, 0, NAMESAKES).includes(record.key);
 }
 
-export function isOnOffer(context: ReadContext, record: StoredRecord, shortcut: Shortcut): boolean {
+export function isOnOffer(
+  context: ReadContext,
+  record: StoredRecord,
+  shortcut: OfferedAction,
+): boolean {
   if ('set' in shortcut.effect && !presenterFor(context).record(record).canEdit) return false;
   return fits(context, record, shortcut.precondition);
 }
 
-export async function runShortcut(
+export async function runPackAction(
   context: EngineContext,
   record: StoredRecord,
-  shortcutId: string,
+  actionId: string,
 ): Promise<Saved> {
   const { collection } = record;
   const { connectionId } = collection;
-  const shortcut = collection.shortcuts?.find(({ id }) => id === shortcutId);
+  const shortcut = collection.shortcuts?.find(({ id }) => id === actionId);
   if (!shortcut) throw new SatchelError('not-found', 'The pack no longer has that action.');
   const { source, scope } = queryAt(context, { connectionId, collectionId: collection.id });
   checkMirrored(shortcut.precondition, source, scope);

@@ -17,7 +17,7 @@ type Method = (input: never) => Promise<unknown>;
 
 /** The calls that read typed columns. */
 const QUERYING =
-  /^(getViewPage|countView|runReport|filterRecords|prepareQuery|exportCsv|exportXlsx|getShortcuts|runShortcut)$/;
+  /^(getViewPage|countView|runReport|filterRecords|prepareQuery|exportCsv|exportXlsx|getPackActions|runPackAction)$/;
 
 export const upkeepHandlers = {
   /** Takes the input of a query that a reader thread answers, and does only the upkeep around it. */
@@ -45,7 +45,7 @@ function wantedBy(context: EngineContext, input: unknown): WantedIndex[] {
 }
 
 export function createQueryUpkeep(context: EngineContext): QueryUpkeep {
-  const { store, closing, log } = context;
+  const { store, closing, supportLog } = context;
   let building = Promise.resolve();
 
   async function inSteps(step: () => boolean): Promise<void> {
@@ -67,7 +67,7 @@ export function createQueryUpkeep(context: EngineContext): QueryUpkeep {
       // Without its index a query is only slower.
       building = building
         .then(() => build(input))
-        .catch((error: unknown) => log.failure('index-failed', error));
+        .catch((error: unknown) => supportLog.failure('index-failed', error));
       return output;
     };
 

@@ -1,7 +1,7 @@
 import { fieldById } from '../../../domain/collections.ts';
 import { eventOf, statusOf } from '../../../domain/events.ts';
 import type { Field } from '../../../domain/fields.ts';
-import { canMarkDone } from '../../../domain/log/completion.ts';
+import { canMarkDone } from '../../../domain/logged-activities/completion.ts';
 import type { FieldChange } from '../../../domain/merge.ts';
 import { isLocalId } from '../../../domain/outbox.ts';
 import { plainText } from '../../../domain/plain-text.ts';

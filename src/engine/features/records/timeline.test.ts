@@ -4,11 +4,11 @@ import { startTeambridgeSandbox } from '../../../sandbox/teambridge/index.ts';
 import { collectionId } from '../../../sandbox/teambridge/model.ts';
 import { skippingClock } from '../../../testing/clocks.ts';
 import { openLaptop } from '../../../testing/laptop.ts';
-import { logStory } from '../../../testing/log-story.ts';
+import { visitStory } from '../../../testing/visit-story.ts';
 import { serviceDesk } from '../../../testing/service-desk.ts';
 
 test('a filtered timeline has full pages, however much else lies between', async () => {
-  const { sandbox, there, clock, sync, laptop, company, edit } = await logStory();
+  const { sandbox, there, clock, sync, laptop, company, edit } = await visitStory();
   for (const day of [1, 2, 3]) {
     const at = new Date(clock.now() - day * DAY).toISOString();
     sandbox.logged.add({ type: 'phone_call', links: there, notes: `Call ${day}`, loggedAt: at });

@@ -9,7 +9,7 @@ import { handler } from '../../runtime/handlers.ts';
 import { connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { connectNow } from '../connections/online.ts';
 
-interface CommandOutcome {
+interface TaskActionOutcome {
   /** `unknown`: the request may or may not have been carried out. */
   readonly outcome: 'done' | 'unknown';
   readonly message: string;
@@ -39,11 +39,11 @@ async function relist(
   context.scheduler.pullSoon(collection.connectionId);
 }
 
-export const commandHandlers = {
+export const taskHandlers = {
   /** Runs one of a collection's `commands`, named by id or label: now, once, and never again unasked. */
-  runCommand: handler(
+  runTaskAction: handler(
     recordAddress.extend({ command: z.string() }),
-    async (context: EngineContext, { command, ...address }): Promise<CommandOutcome> => {
+    async (context: EngineContext, { command, ...address }): Promise<TaskActionOutcome> => {
       const record = recordAt(context, address);
       const { id, label } = findByName(record.collection.commands ?? [], command, {
         kind: 'command',
@@ -51,10 +51,10 @@ export const commandHandlers = {
       });
       const { name } = connectionAt(context, address.connectionId);
       const connector = await connectNow(context, address.connectionId, `“${label}”`);
-      if (!connector.runCommand)
+      if (!connector.runTaskAction)
         throw new SatchelError('unsupported', `${name} takes no commands.`);
       try {
-        await connector.runCommand(record, id);
+        await connector.runTaskAction(record, id);
         return {
           outcome: 'done',
           message: `${name} carried out “${label}” for “${record.title}”.`,

@@ -24,7 +24,7 @@ async function withTask() {
     sandbox,
     api,
     customer,
-    run: (command: string) => api.runCommand({ ...inbox, id, command }),
+    run: (command: string) => api.runTaskAction({ ...inbox, id, command }),
     titles: async () => (await api.listRecords(inbox)).rows.map(({ title }) => title).sort(),
     posts: () =>
       sandbox.requests.filter(

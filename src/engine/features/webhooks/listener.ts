@@ -66,7 +66,7 @@ export function createListener(context: Surroundings): WebhookListener {
         if (next.message !== status.message) context.announce('webhooks');
         status = next;
       })
-      .catch((error: unknown) => context.log.failure('webhook-failed', error));
+      .catch((error: unknown) => context.supportLog.failure('webhook-failed', error));
   }
 
   return {

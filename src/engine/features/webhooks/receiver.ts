@@ -17,7 +17,7 @@ const MAX_CALLS_PER_MINUTE = 600;
 
 export type Surroundings = Pick<
   EngineContext,
-  'store' | 'vault' | 'clock' | 'scheduler' | 'log' | 'announce'
+  'store' | 'vault' | 'clock' | 'scheduler' | 'supportLog' | 'announce'
 >;
 
 interface Answer {
@@ -74,7 +74,7 @@ export function createReceiver(
     return calls > MAX_CALLS_PER_MINUTE;
   };
   const failed = (error: unknown): Answer => {
-    context.log.failure('webhook-failed', error);
+    context.supportLog.failure('webhook-failed', error);
     return { status: 500, refusal: `It could not be stored. ${toProblem(error).message}` };
   };
 

@@ -23,7 +23,7 @@ export async function serve(
   );
   server.maxConnections = MAX_SOCKETS;
   await once(server.listen(port, host), 'listening');
-  server.on('error', (error) => receiver[0].log.failure('webhook-failed', error));
+  server.on('error', (error) => receiver[0].supportLog.failure('webhook-failed', error));
   return async () => {
     const closed = once(server.close(), 'close');
     server.closeAllConnections();

@@ -30,7 +30,7 @@ export interface SessionApi {
   }): Promise<SessionState>;
   /** Replaces the real profile's damaged journal with its backup. */
   restoreBackup(): Promise<SessionState>;
-  saveLog(input: { readonly path: string }): Promise<SessionState>;
+  saveSupportLog(input: { readonly path: string }): Promise<SessionState>;
   /** Throws away the demo's data and opens it afresh. */
   resetDemo(): Promise<SessionState>;
 }

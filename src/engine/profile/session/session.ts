@@ -4,7 +4,7 @@ import type { EngineApi } from '../../api.ts';
 import type { EngineEvent } from '../../runtime/topics.ts';
 import { bindHandlers, callSafely, handler } from '../../runtime/handlers.ts';
 import type { Host } from '../../runtime/host.ts';
-import { openLog, saveLog } from '../support-log/support-log.ts';
+import { openSupportLog, saveSupportLog } from '../support-log/support-log.ts';
 import type { SessionApi, SessionState } from './api.ts';
 import { demoWasLastOpen } from './last-open.ts';
 import { createSwitcher, type Switcher } from './switcher.ts';
@@ -75,9 +75,9 @@ const sessionHandlers = {
     z.void(),
     thenState((switcher) => switcher.restore()),
   ),
-  saveLog: handler(
+  saveSupportLog: handler(
     z.object({ path: z.string() }),
-    thenState((switcher, { path }) => saveLog(switcher.dir(), path)),
+    thenState((switcher, { path }) => saveSupportLog(switcher.dir(), path)),
   ),
   unlock: handler(
     keys,
@@ -126,7 +126,7 @@ export function createSession({ dataDir, startInDemo, host }: SessionOptions): S
       return () => void listeners.delete(listener);
     },
     wake: () => switcher.engine()?.wake(),
-    noteCrash: (error) => openLog(switcher.dir(), host.clock).failure('crash', error),
+    noteCrash: (error) => openSupportLog(switcher.dir(), host.clock).failure('crash', error),
     async close() {
       closed = true;
       await switching;

@@ -4,7 +4,7 @@ import { openDemoEngine } from '../../features/demo/demo.ts';
 import { openEngine, type Engine } from '../../engine.ts';
 import type { EngineEvent } from '../../runtime/topics.ts';
 import type { Host } from '../../runtime/host.ts';
-import { openLog } from '../support-log/support-log.ts';
+import { openSupportLog } from '../support-log/support-log.ts';
 import { demoProfileDir, realProfileDir } from '../locations.ts';
 import { profileExists } from '../manifest.ts';
 import {
@@ -148,7 +148,7 @@ export function createSwitcher(
     async recover(recoveryKey, passphrase) {
       if (slot.state !== 'locked') throw invalidInput('There is no locked profile to recover.');
       unlocked = await recoverProfile(realDir, recoveryKey, { keychain, passphrase });
-      openLog(realDir, host.clock).note({ event: 'key-recovered' });
+      openSupportLog(realDir, host.clock).note({ event: 'key-recovered' });
       await showReal();
     },
     async restore() {

@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 import { skippingClock } from '../../../testing/clocks.ts';
 import { fieldRep } from '../../../testing/field-rep.ts';
 import { contentsOf, scratchFolder } from '../../../testing/folders.ts';
-import { MAX_LOG_BYTES, openLog, saveLog } from './support-log.ts';
+import { MAX_LOG_BYTES, openSupportLog, saveSupportLog } from './support-log.ts';
 
 async function savedFrom(dir: string) {
   const path = join(scratchFolder(), 'saved.log');
-  await saveLog(dir, path);
+  await saveSupportLog(dir, path);
   return readFileSync(path, 'utf8');
 }
 
@@ -22,7 +22,7 @@ test('after refusals and faults, it has their shape and nobody’s words', async
   await laptop.engine.call('resolveRecordRef', { ref: 'crm/Needle/1' });
   sandbox.intercept({}, () => Response.json({ detail: 'Forbidden word' }, { status: 401 }));
   await laptop.api.sync();
-  openLog(laptop.dir, skippingClock()).failure(
+  openSupportLog(laptop.dir, skippingClock()).failure(
     'crash',
     new Error('Zephyr\n at x (/Needle.ts:1:1)'),
   );
@@ -38,7 +38,7 @@ test('after refusals and faults, it has their shape and nobody’s words', async
 
 test('it rotates, and keeps the latest', async () => {
   const dir = scratchFolder();
-  const log = openLog(dir, skippingClock());
+  const log = openSupportLog(dir, skippingClock());
   for (let ms = 0; ms < 14_000; ms++) log.note({ event: 'sync-ended', ms, outcome: 'ok' });
   const sizes = Object.values(contentsOf(dir)).map(({ length }) => length <= MAX_LOG_BYTES);
   expect(sizes).toEqual([true, true]);

@@ -11,14 +11,14 @@ export const MAX_LOG_BYTES = 512 * 1024;
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
 /** No event has room for free text, which is what keeps secrets and records out of the log. */
-type LogEvent = Readonly<
+type SupportLogEvent = Readonly<
   | { event: 'opened' | 'closed' | 'mirror-renewed' | 'journal-restored' | 'key-recovered' }
   | { event: 'sync-started'; pull: boolean; full: boolean }
   | { event: 'sync-ended'; ms: number; outcome: ErrorCode | 'ok' | 'stopped' }
 >;
 
-export interface Log {
-  note(event: LogEvent): void;
+export interface SupportLog {
+  note(event: SupportLogEvent): void;
   /** Keeps the error's code, or where a bug was thrown. Never its message. */
   failure(
     event:
@@ -40,7 +40,7 @@ function filesIn(dir: string): readonly [older: string, current: string] {
   return [join(dir, 'support.1.log'), join(dir, 'support.log')];
 }
 
-export function openLog(dir: string, clock: Clock): Log {
+export function openSupportLog(dir: string, clock: Clock): SupportLog {
   const [older, current] = filesIn(dir);
   function append(fields: object): void {
     const line = `${JSON.stringify({ at: new Date(clock.now()).toISOString(), ...fields })}\n`;
@@ -78,7 +78,7 @@ export function openLog(dir: string, clock: Clock): Log {
 }
 
 /** Needs no key, so it works on a profile that will not open. */
-export async function saveLog(dir: string, path: string): Promise<void> {
+export async function saveSupportLog(dir: string, path: string): Promise<void> {
   const parts = await Promise.all(
     filesIn(dir).map((file) => readFile(file, 'utf8').catch(() => '')),
   );

@@ -1,7 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { MINUTE, type Clock } from '../../../domain/clock.ts';
 import type { Result } from '../../../domain/errors.ts';
-import { openLog } from '../../profile/support-log/support-log.ts';
+import { openSupportLog } from '../../profile/support-log/support-log.ts';
 import type { FromReader, ReaderFiles, ToReader } from './messages.ts';
 
 /** An unused thread gives its memory back after this long. */
@@ -54,7 +54,7 @@ export function createReader(entry: string | URL, files: ReaderFiles, clock: Clo
       }
       if (current === thread && thread.unanswered.size === 0) void stopWhenIdle();
     });
-    worker.on('error', (error) => openLog(files.dir, clock).failure('reader-failed', error));
+    worker.on('error', (error) => openSupportLog(files.dir, clock).failure('reader-failed', error));
     worker.once('exit', () => {
       if (current === thread) current = null;
       if (!thread.ready) failedAt = clock.now();
