@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
+import { KINDS } from '../../domain/outbox-kinds.ts';
 import { isRewritable } from '../../domain/outbox.ts';
 import type { EntryView } from '../../engine/runtime/views.ts';
 import { call } from '../client/bridge.ts';
@@ -37,7 +38,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const undo = (): void => void call('restoreEntry', { id }).catch(onError);
   const discard = useWrite('discardEntry', () => toast(`Discarded “${summary}”.`, { undo }));
   const mayHaveArrived = state === 'unknown' || state === 'sending';
-  const canEdit = (op === 'create' || op === 'update') && isRewritable(entry);
+  const canEdit = !KINDS[op].whyNotEditable && isRewritable(entry);
   const edit = (): void =>
     event?.kind === 'logged'
       ? openSupportLog({ action: 'correct', entryId: id })

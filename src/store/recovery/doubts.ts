@@ -1,3 +1,4 @@
+import { KINDS } from '../../domain/outbox-kinds.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { listLogDrafts } from '../journal/logged-activity-drafts.ts';
 import { closedEntries, openEntries, updateEntry } from '../journal/outbox.ts';
@@ -20,8 +21,7 @@ export function doubted({ state, candidates }: Entry): Partial<Entry> {
  */
 export function doubtRestoredWork(db: JournalDb): void {
   for (const entry of [...openEntries(db), ...closedEntries(db, Number.MAX_SAFE_INTEGER)]) {
-    const makesSomething = entry.op === 'create' || entry.op === 'attach';
-    if (makesSomething && entry.state !== 'done') updateEntry(db, entry, doubted(entry));
+    if (KINDS[entry.op].canDouble && entry.state !== 'done') updateEntry(db, entry, doubted(entry));
     // An edit may have left since the backup, so taking it back must not just drop it.
     if (entry.op === 'update' && entry.sentAt === null)
       updateEntry(db, entry, { sentAt: entry.createdAt });

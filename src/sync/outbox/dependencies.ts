@@ -1,4 +1,5 @@
 import { actedOn } from '../../domain/history.ts';
+import { kindOf, KINDS } from '../../domain/outbox-kinds.ts';
 import { isLocalId, localLinks, needsUser, type Entry } from '../../domain/outbox.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { ReadStore } from '../../store/read-store.ts';
@@ -37,8 +38,7 @@ export function entriesActingOn(store: ReadStore, connectionId: string, recordId
         (entry) =>
           entry.op === 'create' &&
           actedOn(collection, entry.changes).includes(recordId) &&
-          // Nothing builds on a report, so one that waits for the user holds nothing up.
-          !(collection.logForm && needsUser(entry)),
+          (KINDS[kindOf(entry, collection)].holdsUpWhileStuck || !needsUser(entry)),
       ),
     );
 }

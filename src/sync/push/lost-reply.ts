@@ -7,6 +7,7 @@ import { openEntries } from '../../store/journal/outbox.ts';
 import { readSetting, writeSetting } from '../../store/journal/settings.ts';
 import { isLasting, letWritesSettle, type Attempt } from './attempt.ts';
 import { createValues } from './create-outcome.ts';
+import type { Creation } from './creation.ts';
 import { madeAndEditedSince } from './edited-since.ts';
 
 export type Fate =
@@ -15,7 +16,7 @@ export type Fate =
   | { readonly kind: 'unsure'; readonly candidates: readonly RemoteRecord[] };
 
 /** Null when there is no way to look. */
-export async function lookUp(
+async function lookUp(
   attempt: Attempt,
   thorough: boolean,
 ): Promise<readonly RemoteRecord[] | null> {
@@ -39,14 +40,21 @@ export async function findTwins(attempt: Attempt): Promise<string[] | null> {
 }
 
 /** Finds out what became of a create whose reply never came. */
-export async function fateOf(attempt: Attempt): Promise<Fate> {
-  const quick = fateAmong(attempt, await lookUp(attempt, false));
+export async function fateOf<A extends Attempt>(attempt: A, creation: Creation<A>): Promise<Fate> {
+  const quick = fateAmong(attempt, creation, await lookUp(attempt, false));
   if (quick.kind === 'arrived') return quick;
   await letWritesSettle(attempt);
-  return fateAmong(attempt, await lookUp(attempt, true));
+  // The slow search is worth its cost only where finding nothing settles the matter.
+  const fate = fateAmong(attempt, creation, await lookUp(attempt, creation.resendsUnasked));
+  const mustAsk = fate.kind === 'absent' && !creation.resendsUnasked;
+  return mustAsk ? { kind: 'unsure', candidates: [] } : fate;
 }
 
-function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fate {
+function fateAmong<A extends Attempt>(
+  attempt: A,
+  creation: Creation<A>,
+  found: readonly RemoteRecord[] | null,
+): Fate {
   const { context, collection, entry } = attempt;
   if (found === null) return { kind: 'unsure', candidates: [] };
   const sent = createValues(collection, entry);
@@ -56,7 +64,7 @@ function fateAmong(attempt: Attempt, found: readonly RemoteRecord[] | null): Fat
   );
   const marker = collection.markerField;
   if (!marker) {
-    const record = entry.twins && fresh.find(({ values }) => isSurelyMine(attempt, values, sent));
+    const record = entry.twins && fresh.find(({ values }) => creation.isMine(attempt, values));
     if (record) return { kind: 'arrived', record };
     return fresh.length > 0 ? { kind: 'unsure', candidates: fresh } : { kind: 'absent' };
   }
@@ -84,11 +92,8 @@ export function holdsAll({ fields }: Collection, values: Values, sent: Values): 
 }
 
 /** One that holds all that was sent, and more, may have come from a fuller create than this one. */
-function isSurelyMine(
-  { context, collection, entry }: Attempt,
-  values: Values,
-  sent: Values,
-): boolean {
+export function isSurelyMine({ context, collection, entry }: Attempt, values: Values): boolean {
+  const sent = createValues(collection, entry);
   if (!holdsAll(collection, values, sent)) return false;
   const { note, reminders, links = [] } = collection.event ?? {};
   const hasMore = [note, reminders, ...links].some(

@@ -1,25 +1,16 @@
 import { DAY } from '../../domain/clock.ts';
-import { isLoggedCollection } from '../../domain/logged-activities/form.ts';
+import { kindOf, KINDS } from '../../domain/outbox-kinds.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
 import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
 import { isIsolated, type SyncContext } from '../context.ts';
 import { followHints } from '../hints.ts';
 import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
 import { isUpload, moveEntry, uploadLock } from '../outbox/entries.ts';
-import { isLasting, reject, type Attempt } from './attempt.ts';
-import { sendAttachment, sweepAttachments } from './send-attachment.ts';
-import { sendDelete, sendUpdate } from './send-change.ts';
-import { sendCreate } from './send-create.ts';
-import { sendLoggedActivity } from './send-logged-activity.ts';
+import { isLasting, reject } from './attempt.ts';
+import { sweepAttachments } from './send-attachment.ts';
+import { SENDERS } from './senders.ts';
 
 const HISTORY_MS = 30 * DAY;
-
-const SENDERS: Readonly<Record<Entry['op'], (attempt: Attempt) => Promise<void>>> = {
-  create: sendCreate,
-  update: sendUpdate,
-  delete: sendDelete,
-  attach: sendAttachment,
-};
 
 /** Tries each entry that can go, once. Throws only when the connection as a whole fails. */
 export async function push(context: SyncContext): Promise<void> {
@@ -91,7 +82,7 @@ export function isWaiting(entry: Entry): boolean {
 /** One that may have arrived is not rejected, since a retry would then send it without looking. */
 function leaveToUser(context: SyncContext, entry: Entry): void {
   const reason = 'Its collection is no longer on the platform.';
-  const mayDouble = entry.state === 'unknown' && (entry.op === 'create' || entry.op === 'attach');
+  const mayDouble = entry.state === 'unknown' && KINDS[entry.op].canDouble;
   if (!mayDouble) return reject({ context, entry }, reason);
   const error = `${reason} Satchel cannot tell whether this arrived before that.`;
   moveEntry(context.store, entry, { candidates: [], error });
@@ -102,9 +93,7 @@ export async function send(context: SyncContext, entry: Entry): Promise<void> {
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!collection) return leaveToUser(context, entry);
   try {
-    if (isLoggedCollection(collection) && entry.op === 'create')
-      await sendLoggedActivity({ context, collection, entry });
-    else await SENDERS[entry.op]({ context, collection, entry });
+    await SENDERS[kindOf(entry, collection)]({ context, collection, entry });
   } catch (error) {
     if (!isIsolated(error)) throw error;
     // A read before the write failed. If the write itself did, the entry has moved on and says so.

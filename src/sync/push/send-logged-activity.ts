@@ -1,52 +1,61 @@
 import { fieldById } from '../../domain/collections.ts';
 import { eventOf } from '../../domain/events.ts';
-import type { LoggedCollection } from '../../domain/logged-activities/form.ts';
+import { isLoggedCollection, type LoggedCollection } from '../../domain/logged-activities/form.ts';
 import { isSentLoggedActivity, withRealTime } from '../../domain/logged-activities/matching.ts';
 import { shownFields } from '../../domain/logged-activities/rules.ts';
-import type { RemoteRecord } from '../../domain/remote.ts';
 import { applyChanges, refsOf, type Values } from '../../domain/values.ts';
-import { isClaimed } from '../../store/journal/aliases.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { refreshOverlay, removeRemote, storeRemote } from '../../store/overlay.ts';
-import { unlessForbidden } from '../context.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { confirmLoggedActivity } from '../outbox/logged-activities.ts';
-import { rereadActedOn } from './acted-on.ts';
-import { letWritesSettle, reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
-import { findTwins, lookUp } from './lost-reply.ts';
+import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
+import type { Creation } from './creation.ts';
+import { sendCreate } from './send-create.ts';
 
 interface LoggedActivityAttempt extends Attempt {
   readonly collection: StoredCollection & LoggedCollection;
 }
 
-const ASK =
-  'The reply was lost, and a report is never sent twice without asking. Check on the platform whether it arrived.';
+const LOGGED_ACTIVITY: Creation<LoggedActivityAttempt> = {
+  prepare,
+  request: ({ context, collection }, values) => context.connector.create(collection, values),
+  isMine: ({ collection, entry }, values) =>
+    isSentLoggedActivity(collection, entry.changes, values),
+  confirm: ({ context, collection, entry }, record) =>
+    confirmLoggedActivity(context.store, collection, entry, record, context.clock.now()),
+  // A logged activity can be slow to show, so finding nothing proves too little.
+  resendsUnasked: false,
+  question:
+    'The reply was lost, and a logged activity is never sent twice without asking. Check on the platform whether it arrived.',
+};
 
-export async function sendLoggedActivity(attempt: LoggedActivityAttempt): Promise<void> {
+export async function sendLoggedActivity(attempt: Attempt): Promise<void> {
+  const { collection } = attempt;
+  if (isLoggedCollection(collection)) await sendCreate({ ...attempt, collection }, LOGGED_ACTIVITY);
+  else reject(attempt, `${collection.title} can no longer be logged.`);
+}
+
+async function prepare(attempt: LoggedActivityAttempt): Promise<Values | null> {
   const { context, collection, entry } = attempt;
-  const { store, connector, clock } = context;
-  if (entry.state !== 'pending') return settleLostReply(attempt);
-  if (collection.logForm.held) return void moveEntry(store, entry, { state: 'held', error: null });
-
+  const { store, clock } = context;
+  if (collection.logForm.held) {
+    moveEntry(store, entry, { state: 'held', error: null });
+    return null;
+  }
   const obstacle = await whyNotCompleting(attempt);
   if (obstacle) {
     const changes = applyChanges({}, { ...entry.changes, [collection.logForm.completes]: null });
     const error = `${obstacle} Retry to log this report on its own.`;
     moveEntry(store, entry, { state: 'rejected', error, changes });
-    return refreshOverlay(store, [entry]);
+    refreshOverlay(store, [entry]);
+    return null;
   }
   const reason = await reasonNotToSend(attempt, entry.changes);
-  if (reason) return reject(attempt, reason);
-  const twins = await findTwins(attempt);
-  const values = withRealTime(collection, await currentValues(attempt), clock.now(), clock.zone());
-  const result = await write(attempt, { twins }, () => connector.create(collection, values));
-  if (!result) return;
-  confirmLoggedActivity(store, collection, entry, { id: result.reply, values }, clock.now());
-
-  await rereadActedOn(attempt);
-  const created = await unlessForbidden(connector.read(collection, result.reply), null);
-  if (created) storeRemote(store, collection, [created], null);
-  context.changed('records');
+  if (reason) {
+    reject(attempt, reason);
+    return null;
+  }
+  return withRealTime(collection, await currentValues(attempt), clock.now(), clock.zone());
 }
 
 async function whyNotCompleting(attempt: LoggedActivityAttempt): Promise<string | null> {
@@ -94,26 +103,4 @@ async function currentValues({
     ({ id }) => [id, shown.find(({ field }) => field.id === id)?.value ?? null] as const,
   );
   return applyChanges({}, { ...entry.changes, ...Object.fromEntries(current) });
-}
-
-/** Finding nothing proves too little here, so the user is asked and nothing is sent again. */
-async function settleLostReply(attempt: LoggedActivityAttempt): Promise<void> {
-  const { context, collection, entry } = attempt;
-  const { store, clock } = context;
-  const newlyLogged = async (): Promise<RemoteRecord[]> =>
-    ((await lookUp(attempt, false)) ?? []).filter(
-      ({ id }) => !entry.twins?.includes(id) && !isClaimed(store.journal, entry.connectionId, id),
-    );
-  const isMine = ({ values }: RemoteRecord): boolean =>
-    entry.twins !== null && isSentLoggedActivity(collection, entry.changes, values);
-  let found = await newlyLogged();
-  if (!found.some(isMine)) {
-    await letWritesSettle(attempt);
-    found = await newlyLogged();
-  }
-  const mine = found.find(isMine);
-  const candidates = found.map(({ id, values }) => ({ id, values }));
-  if (mine) confirmLoggedActivity(store, collection, entry, mine, clock.now());
-  else moveEntry(store, entry, { candidates, error: ASK });
-  await rereadActedOn(attempt);
 }

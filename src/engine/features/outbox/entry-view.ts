@@ -1,6 +1,7 @@
 import { fieldById, titleOf } from '../../../domain/collections.ts';
 import type { Field } from '../../../domain/fields.ts';
 import { changesBetween } from '../../../domain/merge.ts';
+import { kindOf } from '../../../domain/outbox-kinds.ts';
 import { needsUser, type Entry } from '../../../domain/outbox.ts';
 import { pickValues, refsOf } from '../../../domain/values.ts';
 import type { StoredCollection } from '../../../store/mirror/catalog.ts';
@@ -31,14 +32,23 @@ function linkedName(
 }
 
 function summaryOf(context: ReadContext, present: Presenter, entry: Entry): string {
-  if (entry.op === 'attach') return `Attach ${entry.file?.name ?? 'a file'} to ${entry.title}`;
   const collection = present.catalog.find(entry.connectionId, entry.collectionId);
   const [target] = refsOf(entry.changes[collection?.actsOn ?? '']);
-  if (collection?.historyOf && target?.label) return `${entry.title} · ${target.label}`;
-  if (collection?.logForm) return [`Log ${entry.title}`, target?.label].filter(Boolean).join(' · ');
-  if (collection?.event?.kind !== 'scheduled') return `${VERBS.record[entry.op]} ${entry.title}`;
-  const linked = linkedName(context, present, collection, entry);
-  return [`${VERBS.activity[entry.op]} ${entry.title}`, linked].filter(Boolean).join(' · ');
+  const kind = kindOf(entry, collection);
+  switch (kind) {
+    case 'attach':
+      return `Attach ${entry.file?.name ?? 'a file'} to ${entry.title}`;
+    case 'logged-activity':
+      return [`Log ${entry.title}`, target?.label].filter(Boolean).join(' · ');
+    case 'create':
+    case 'update':
+    case 'delete': {
+      if (collection?.historyOf && target?.label) return `${entry.title} · ${target.label}`;
+      if (collection?.event?.kind !== 'scheduled') return `${VERBS.record[kind]} ${entry.title}`;
+      const linked = linkedName(context, present, collection, entry);
+      return [`${VERBS.activity[kind]} ${entry.title}`, linked].filter(Boolean).join(' · ');
+    }
+  }
 }
 
 function fieldsOf(

@@ -2,6 +2,7 @@ import { fieldById, titleOf } from '../../../domain/collections.ts';
 import { checkEdit, isEditable } from '../../../domain/edits.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
 import type { Field } from '../../../domain/fields.ts';
+import { KINDS } from '../../../domain/outbox-kinds.ts';
 import { isRewritable, type Entry } from '../../../domain/outbox.ts';
 import { defaultValues } from '../../../domain/packs/presets.ts';
 import { parseReminder } from '../../../domain/activities/reminders.ts';
@@ -140,9 +141,8 @@ export function saveEdit(
 
 /** Changes an entry's draft. It needs no record, since that may be gone from the platform. */
 export function saveDraft(context: EngineContext, entry: Entry, edit: Changes): readonly string[] {
-  if (entry.op === 'delete') throw invalidInput('A removal has nothing to edit.');
-  if (entry.op === 'attach')
-    throw invalidInput('A file cannot be edited. Discard it and attach another.');
+  const { whyNotEditable } = KINDS[entry.op];
+  if (whyNotEditable) throw invalidInput(whyNotEditable);
   if (entry.state === 'conflict') throw invalidInput('Choose which value to keep first.');
   if (!isRewritable(entry)) {
     throw new SatchelError(
