@@ -1,8 +1,12 @@
 // A real process on a profile: it saves the notes it is given, says so, then syncs if asked to.
 import { writeSync } from 'node:fs';
+import { flushCompileCache } from 'node:module';
 import { openEngine } from '../engine/engine.ts';
 import { memoryKeychain } from './keychains.ts';
 import { skippingClock } from './clocks.ts';
+
+// Node would save it on exit, and most of these processes are killed.
+flushCompileCache();
 
 const { dir, databaseKey, secrets, activity, notes, sync } = JSON.parse(process.argv[2] ?? '');
 const keychain = memoryKeychain();

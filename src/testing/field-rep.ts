@@ -5,6 +5,8 @@ import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { kizenLaptop } from './laptop.ts';
 
+const COMPILE_CACHE = join(import.meta.dirname, '../../node_modules/.cache/node');
+
 /** A synced laptop with one customer to book, here or from another process. */
 export async function fieldRep() {
   const { laptop, sandbox, connectionId } = await kizenLaptop();
@@ -25,7 +27,7 @@ export async function fieldRep() {
       {
         env: {
           ...process.env,
-          NODE_COMPILE_CACHE: fileLimit === 'unlimited' ? join(dir, 'cache') : '',
+          NODE_COMPILE_CACHE: fileLimit === 'unlimited' ? COMPILE_CACHE : '',
         },
       },
     );
