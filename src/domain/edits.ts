@@ -1,9 +1,9 @@
 import { fieldById, type Collection } from './collections.ts';
 import { otherCurrencyProblem } from './currency-marks.ts';
 import { invalidInput } from './errors.ts';
-import type { Field } from './fields.ts';
+import { lacksChoices, type Field } from './fields.ts';
 import { MAX_TEXT_LENGTH } from './limits.ts';
-import { countryCodeAdvice, internationalNumber } from './phone-number.ts';
+import { checkedPhone } from './phone-number.ts';
 import { dayOf, isDateOnly, parseWhen } from './time.ts';
 import {
   isEmpty,
@@ -29,6 +29,8 @@ export interface CheckedEdit {
 interface EditContext {
   readonly zone: string;
   readonly warn: (warning: string) => void;
+  /** What the field holds now. */
+  readonly before: MaybeValue;
 }
 
 /** `record` is null while the record is being made. */
@@ -53,11 +55,22 @@ export function checkEdit(
     if (!field) throw invalidInput(`${collection.title} no longer has one of the edited fields.`);
     if (!isEditable(field, record)) throw invalidInput(`${field.label} is read-only.`);
     const typed = typeof given === 'string' ? given.trim() : given;
-    const value = storedForm(asStored(field, record?.[fieldId], typed), typed, context);
-    if (!sameValue(value, record?.[fieldId])) changes[fieldId] = value;
+    const before = record?.[fieldId];
+    const value = storedForm(asStored(field, before, typed), typed, { ...context, before });
+    if (sameValue(value, before)) continue;
+    if (value === null && field.neverCleared) {
+      throw invalidInput(
+        `${field.label} cannot be emptied once it is filled. Give it a new value.`,
+      );
+    }
+    changes[fieldId] = value;
   }
   for (const field of collection.fields) {
-    const mustBeFilled = field.required && field.type !== 'boolean' && isEditable(field, record);
+    const mustBeFilled =
+      field.required &&
+      field.type !== 'boolean' &&
+      !lacksChoices(field) &&
+      isEditable(field, record);
     if (mustBeFilled && (record === null || field.id in changes) && isEmpty(changes[field.id])) {
       throw invalidInput(`${field.label} is required.`);
     }
@@ -100,6 +113,11 @@ function storedForm(field: Field, value: MaybeValue, context: EditContext): Valu
       }
       return distinct;
     }
+    case 'phone': {
+      const text = checkedText(field, value);
+      const before = typeof context.before === 'string' ? context.before : '';
+      return field.needsCountryCode ? checkedPhone(field, text, before) : text;
+    }
     default:
       return checkedText(field, value);
   }
@@ -114,9 +132,6 @@ function checkedText(field: Field, value: MaybeValue): string {
   }
   if (field.type === 'email' && !/^[^\s@]+@[^\s@]+$/.test(value)) {
     throw invalidInput(`${field.label} takes an email address, like name@example.com.`);
-  }
-  if (field.needsCountryCode && !internationalNumber(value)) {
-    throw invalidInput(countryCodeAdvice(field.label));
   }
   return value;
 }

@@ -33,6 +33,8 @@ export interface Field {
   readonly type: FieldType;
   readonly multiple?: boolean;
   readonly required?: boolean;
+  /** It may start empty, but the platform has no way to empty it again. */
+  readonly neverCleared?: boolean;
   readonly readOnly?: boolean;
   /** Set when the record is made and never after. */
   readonly createOnly?: boolean;
@@ -54,6 +56,8 @@ export interface Field {
   readonly currency?: string;
   /** The platform takes a phone number only in its international form. */
   readonly needsCountryCode?: boolean;
+  /** The platform may hold an extension after the number. */
+  readonly takesExtension?: boolean;
   readonly maxLength?: number;
   readonly min?: number;
   readonly max?: number;
@@ -73,6 +77,11 @@ export interface Field {
 
 export function offeredOptions({ options = [], offered }: Field): readonly Option[] {
   return offered?.flatMap((id) => options.filter((option) => option.id === id)) ?? options;
+}
+
+/** Nothing can be chosen here, so the field is never demanded. */
+export function lacksChoices(field: Field): boolean {
+  return field.type === 'choice' && !field.parts && field.options?.length === 0;
 }
 
 export function joinParts(parts: readonly string[]): Option {

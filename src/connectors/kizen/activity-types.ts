@@ -1,7 +1,14 @@
 import type { ActivityType } from '../../domain/collections.ts';
+import type { HttpClient } from '../http/client.ts';
 import { isObject, toText } from '../wire-values.ts';
 import { objectAt } from './fields.ts';
-import type { Row } from './resource.ts';
+import { readAllPages } from './paging.ts';
+import { anyRow, isLive, type Row } from './resource.ts';
+
+export async function readTypeRows(http: HttpClient): Promise<Row[]> {
+  const request = { path: '/activities', query: { show_no_objects_associated: true } };
+  return (await readAllPages(http, request, anyRow)).filter(isLive);
+}
 
 /** A listed row lacks the type's objects. It is then left to Kizen to judge the links. */
 export function toActivityType(row: Row): ActivityType {

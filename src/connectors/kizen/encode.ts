@@ -1,6 +1,6 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
-import { countryCodeAdvice, internationalNumber } from '../../domain/phone-number.ts';
+import { internationalNumber, phoneAdvice, phoneParts } from '../../domain/phone-number.ts';
 import {
   isEmpty,
   isMoney,
@@ -23,10 +23,7 @@ export function writableField(collection: Collection, fieldId: string): Field {
 /** A value as a record write takes it. */
 export function encodeField(field: Field, value: MaybeValue): unknown {
   if (isUnrecognised(value)) throw unsuited(field);
-  if (isEmpty(value)) {
-    if (field.type === 'boolean') return false;
-    return field.multiple ? [] : null;
-  }
+  if (isEmpty(value)) return emptyValue(field);
   switch (field.type) {
     case 'choice':
     case 'link':
@@ -46,6 +43,12 @@ export function encodeField(field: Field, value: MaybeValue): unknown {
   }
 }
 
+function emptyValue({ type, multiple, wire }: Field): unknown {
+  if (type === 'boolean') return false;
+  if (multiple) return wire?.emptyAs === 'null' ? null : [];
+  return wire?.emptyAs === 'blank' ? '' : null;
+}
+
 export function refsFor(field: Field, value: MaybeValue): readonly Ref[] {
   if (isEmpty(value)) return [];
   if (!isRefs(value)) throw unsuited(field);
@@ -60,9 +63,10 @@ function instantFor(field: Field, value: MaybeValue): string {
 }
 
 function phoneFor(field: Field, value: MaybeValue): string {
-  const number = internationalNumber(String(scalarFor(field, value)));
-  if (!number) throw refusal(countryCodeAdvice(field.label));
-  return number;
+  const { number, separator, extension } = phoneParts(String(scalarFor(field, value)));
+  const international = internationalNumber(number);
+  if (!international) throw refusal(phoneAdvice(field.label, number));
+  return international + separator + extension;
 }
 
 function scalarFor(field: Field, value: MaybeValue): string | number | boolean {

@@ -45,6 +45,8 @@ export function toField(row: FieldRow, knownType?: FieldType): Field {
   const type = knownType ?? TYPES.get(row.field_type) ?? 'unknown';
   const hidden = row.is_hidden === true;
   const readOnly = !isWritable(row) || type === 'unknown' || type === 'file';
+  const details = detailsOf(row);
+  const emptyAs = emptyFormOf(row, details.multiple === true);
   return {
     id: row.id,
     name: row.name,
@@ -55,9 +57,17 @@ export function toField(row: FieldRow, knownType?: FieldType): Field {
     ...(hidden && { hidden }),
     ...(type === 'choice' && { options: toOptions(optionRows(row)) }),
     ...(type === 'phone' && { needsCountryCode: true }),
-    ...detailsOf(row),
-    wire: { type: row.field_type },
+    ...details,
+    ...(emptyAs === undefined && type !== 'boolean' && !row.is_required && { neverCleared: true }),
+    wire: { type: row.field_type, ...(emptyAs && { emptyAs }) },
   };
+}
+
+/** How the field is cleared, if it can be. A list prefers its empty form, and a scalar null. */
+function emptyFormOf(row: FieldRow, isList: boolean): 'null' | 'blank' | undefined {
+  const [takesNull, takesBlank] = [row.allows_nulls !== false, row.allows_empty !== false];
+  if (takesBlank && (isList || !takesNull)) return 'blank';
+  return takesNull ? 'null' : undefined;
 }
 
 function detailsOf(row: FieldRow): Partial<Field> {
@@ -76,8 +86,13 @@ function detailsOf(row: FieldRow): Partial<Field> {
     }
     case 'rating': {
       const stars = optionRows(row).flatMap(({ code }) => toNumber(code) ?? []);
-      return stars.length ? { min: Math.min(...stars), max: Math.max(...stars) } : {};
+      const listed = stars.length ? { min: Math.min(...stars), max: Math.max(...stars) } : {};
+      return { ...listed, ...boundsOf(row, 'rating') };
     }
+    case 'phonenumber':
+      return objectAt(row, 'phonenumber_options').enable_extension === true
+        ? { takesExtension: true }
+        : {};
     case 'checkboxes':
     case 'dynamictags':
     case 'files':
@@ -93,8 +108,8 @@ function detailsOf(row: FieldRow): Partial<Field> {
   }
 }
 
-function boundsOf(row: FieldRow): Pick<Field, 'min' | 'max'> {
-  const bounds = objectAt(row, 'decimal_options');
+function boundsOf(row: FieldRow, key = 'decimal_options'): Pick<Field, 'min' | 'max'> {
+  const bounds = objectAt(row, key);
   const min = toNumber(bounds.min_value);
   const max = toNumber(bounds.max_value);
   return { ...(min !== undefined && { min }), ...(max !== undefined && { max }) };

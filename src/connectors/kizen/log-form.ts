@@ -1,10 +1,25 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
-import type { LoggingField, ShowCondition, ShowRule } from '../../domain/logged-activities/form.ts';
+import type {
+  LoggingField,
+  LoggingForm,
+  ShowCondition,
+  ShowRule,
+} from '../../domain/logged-activities/form.ts';
 import { isObject, toText, type JsonObject } from '../wire-values.ts';
 import { objectAt, toField, type FieldRow } from './fields.ts';
+import { fixedField } from './fixed-fields.ts';
 
 type Test = ShowCondition['test'];
+
+/** A field as Satchel has it, by the id that Kizen's rules know it by. */
+type FieldsById = ReadonlyMap<unknown, Field>;
+
+export const NOTES = fixedField('notes', { label: 'Notes', type: 'html' });
+
+export function isNotes(row: JsonObject): boolean {
+  return row.name === 'notes' && row.field_type === 'wysiwyg';
+}
 
 const VALUE_TESTS = new Map<string, Test>([
   ['=', 'equals'],
@@ -32,8 +47,8 @@ function objectsIn(raw: unknown): JsonObject[] {
 }
 
 /** Null for a filter that Satchel cannot judge. */
-function toCondition(filter: JsonObject, fields: readonly Field[]): ShowCondition | null {
-  const field = fields.find(({ id }) => id === filter.activity_field_id);
+function toCondition(filter: JsonObject, fields: FieldsById): ShowCondition | null {
+  const field = fields.get(filter.activity_field_id);
   const name = (toText(filter.condition) ?? '').replace('is_none_of', '!is_any_of');
   const given: unknown[] = Array.isArray(filter.value) ? filter.value : [filter.value];
   const isPlain = given.every((each) => ['string', 'number', 'boolean'].includes(typeof each));
@@ -48,11 +63,7 @@ function toCondition(filter: JsonObject, fields: readonly Field[]): ShowConditio
 }
 
 /** The one rule that a field obeys. Undefined when it has none, null when it cannot be judged. */
-function ruleFor(
-  id: string,
-  detail: JsonObject,
-  fields: readonly Field[],
-): ShowRule | null | undefined {
+function ruleFor(id: string, detail: JsonObject, fields: FieldsById): ShowRule | null | undefined {
   const entry = objectsIn(detail.visibility_rules).find(({ layout_items }) =>
     objectsIn(layout_items).some(({ field_id }) => field_id === id),
   );
@@ -92,15 +103,22 @@ export function describeLoggingFields(
   rows: readonly FieldRow[],
   detail: JsonObject,
   objects: readonly Collection[],
-): { readonly fields: Field[]; readonly specs: LoggingField[] } {
-  const described = rows.map((row) => describeField(row, objects));
+): { readonly fields: Field[]; readonly specs: LoggingField[] } & Pick<
+  LoggingForm,
+  'showNoteWhen'
+> {
+  const notesId = rows.find(isNotes)?.id ?? NOTES.id;
+  const described = rows.filter((row) => !isNotes(row)).map((row) => describeField(row, objects));
   const fields = described.map(([field]) => field);
+  const byId = new Map(
+    [NOTES, ...fields].map((field) => [field === NOTES ? notesId : field.id, field]),
+  );
   const specs = described
     .filter(([{ hidden }]) => !hidden)
     .map(([, spec]) => {
-      const showWhen = ruleFor(spec.id, detail, fields);
+      const showWhen = ruleFor(spec.id, detail, byId);
       // Under a rule that only Kizen can judge, the field is offered and never demanded.
       return showWhen === null ? { ...spec, required: false } : { ...spec, showWhen };
     });
-  return { fields, specs };
+  return { fields, specs, showNoteWhen: ruleFor(notesId, detail, byId) ?? undefined };
 }

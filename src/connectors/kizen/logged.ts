@@ -17,7 +17,7 @@ import { decodeField, toLinks, toNamedRefs } from './decode.ts';
 import { inOrder, type FieldRow } from './fields.ts';
 import { fixedField, typeField } from './fixed-fields.ts';
 import { logBody, mayBeLoggedActivity } from './log-activity.ts';
-import { describeLoggingFields } from './log-form.ts';
+import { describeLoggingFields, isNotes, NOTES } from './log-form.ts';
 import { pageNumber, readAllPages, readPage } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
@@ -35,7 +35,7 @@ export function loggedId(type: Pick<ActivityType, 'id'>): string {
   return ID_PREFIX + type.id;
 }
 
-export function loggedTypeId({ id }: Collection): string | null {
+export function loggedTypeId({ id }: Pick<Collection, 'id'>): string | null {
   return id.startsWith(ID_PREFIX) ? id.slice(ID_PREFIX.length) : null;
 }
 
@@ -45,12 +45,12 @@ export function loggedCollection(
   objects: readonly Collection[],
   sending: Pick<LoggingForm, 'held' | 'webUrl'>,
 ): Collection {
-  const own = describeLoggingFields(inOrder(rows.filter((row) => !isNotes(row))), detail, objects);
+  const own = describeLoggingFields(inOrder(rows), detail, objects);
   const fields = [
     typeField([type]),
     fixedField('logged_at', { label: 'Logged', type: 'datetime' }),
     fixedField('logged_by', { label: 'Logged by', type: 'person' }),
-    fixedField('notes', { label: 'Notes', type: 'html' }),
+    NOTES,
     fixedField('links', { label: 'Linked records', type: 'link', multiple: true }),
     fixedField('completes', {
       label: 'Scheduled activity',
@@ -81,6 +81,7 @@ export function loggedCollection(
       ...sending,
       description: toText(detail.description),
       fields: own.specs,
+      showNoteWhen: own.showNoteWhen,
       completes: 'completes',
     },
     actsOn: 'links',
@@ -88,10 +89,6 @@ export function loggedCollection(
     // A report has its own way in, which applies the form's rules.
     can: { create: false, update: false, delete: false },
   };
-}
-
-function isNotes(row: Row): boolean {
-  return row.name === 'notes' && row.field_type === 'wysiwyg';
 }
 
 export async function readLoggedRow(http: HttpClient, id: string): Promise<Row | null> {

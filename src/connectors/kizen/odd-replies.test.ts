@@ -101,7 +101,7 @@ describe('a listing', () => {
 
   it.each([
     [{ detail: 'ok' }, 'bad-reply'],
-    [{ results: [] }, 'bad-reply'],
+    [{ count: 0, next: null }, 'bad-reply'],
     [envelope([{ id: 'r' }]), 'bad-reply'],
     [envelope([], 'http://localhost/more'), 'too-large'],
   ])('is an error, not an empty page, when it is %j', async (body, code) => {

@@ -17,7 +17,7 @@ export interface KizenPage<T> {
   readonly serverTime: number | undefined;
 }
 
-/** The reply's `next` link says only whether more follows. Its address is never called. */
+/** The reply's `next` link says only whether more follows; without one, the count does. It is never called. */
 export async function readPage<T>(
   http: HttpClient,
   request: HttpRequest,
@@ -27,7 +27,7 @@ export async function readPage<T>(
   if (page > MAX_PAGES) throw endless();
   const envelope = z.object({
     count: z.number().nullish(),
-    next: z.string().nullable(),
+    next: z.string().nullish(),
     results: z.array(row),
   });
   const query = { page, page_size: PAGE_SIZE, ...request.query };
@@ -37,7 +37,10 @@ export async function readPage<T>(
       throw page > 1 && hasCode(error, 'not-found') ? listingShifted(error.status) : error;
     });
   if (body.next && !body.results.length) throw endless();
-  return { rows: body.results, total: body.count ?? null, hasMore: !!body.next, serverTime };
+  const { results: rows, count, next } = body;
+  const isFull = rows.length >= query.page_size;
+  const hasMore = next === undefined ? isFull && page * rows.length < (count ?? 0) : !!next;
+  return { rows, total: count ?? null, hasMore, serverTime };
 }
 
 /** A whole listing, or an error if rows slipped between its pages. */

@@ -57,7 +57,7 @@ function connect(context: ConnectorContext): Connector {
   return {
     documents: kizenDocuments(http, context),
     check: () => readAccount(http),
-    describe: () => describe(http, context),
+    describe: (previous) => describe(http, context, previous),
     list: (collection, request) =>
       emptyIfClosed(collection, request, resource(collection).list(request)),
     count: async (collection) => (await resource(collection).count?.()) ?? null,

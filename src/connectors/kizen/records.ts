@@ -3,7 +3,7 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
 import type { Changes, Value, Values } from '../../domain/values.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
-import { afterWriting, isUnavailable, orElse } from '../failures.ts';
+import { afterWriting, hasCode, isUnavailable, orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { refusal, toText } from '../wire-values.ts';
@@ -13,6 +13,8 @@ import { CONTACTS } from './objects.ts';
 import { pageNumber, readPage, type KizenPage } from './paging.ts';
 import { mapRows, recordRow } from './record-rows.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
+
+const SET_BY_MOVE = ['percentage_chance_to_close', 'actual_close_date'];
 
 interface Entry {
   readonly field: Field;
@@ -70,14 +72,26 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
   async function update({ id }: RemoteRecord, changes: Changes): Promise<void> {
     const entries = entriesOf(collection, changes);
     const plain = entries.filter((entry) => !isStage(entry));
-    // Both are built before either is sent, so a value that cannot be sent stops the whole change.
-    // The move goes first: it may set fields such as the chance to close, and the user's value wins.
-    const requests: HttpRequest[] = [
-      ...entries
-        .filter(isStage)
-        .map((stage) => ({ path: `${routeOf(id)}/move`, ...moveBody(stage) })),
-      ...(plain.length ? [{ path: routeOf(id), ...fieldsBody(plain) }] : []),
-    ];
+    // All are built before any is sent, so a value that cannot be sent stops the whole change.
+    const patches = (some: readonly Entry[]): HttpRequest[] =>
+      some.length ? [{ path: routeOf(id), ...fieldsBody(some) }] : [];
+    const moves = entries
+      .filter(isStage)
+      .map((stage) => ({ path: `${routeOf(id)}/move`, ...moveBody(stage) }));
+    const fields = patches(plain);
+    const setByMove = patches(plain.filter(({ field }) => SET_BY_MOVE.includes(field.name)));
+    try {
+      // Some fields exist only after the move, and those that it sets must not undo the user's.
+      await patchInTurn([...moves, ...fields]);
+    } catch (error) {
+      const isMoveRefused = moves.length > 0 && hasCode(error, 'refused') && error.surelyNotApplied;
+      if (!isMoveRefused || fields.length === 0) throw error;
+      // The stage may demand one of these fields before the move.
+      await patchInTurn([...fields, ...moves, ...setByMove]);
+    }
+  }
+
+  async function patchInTurn(requests: readonly HttpRequest[]): Promise<void> {
     for (const [index, request] of requests.entries()) {
       const write = http.write({ method: 'PATCH', ...request }, acknowledgement);
       await (index > 0 ? write.catch(afterWriting) : write);
@@ -88,10 +102,8 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
     const isContact = collection.name === CONTACTS;
     const key = toText(values[idOfField(collection.fields, isContact ? 'email' : 'name') ?? '']);
     if (!key) return null;
-    // The lookup is exact, and Kizen may have tidied what it stored.
-    const spellings = new Set([key, key.trim(), isContact ? key.trim().toLowerCase() : key]);
     try {
-      for (const identifier of spellings) {
+      for (const identifier of spellingsOf(key, isContact)) {
         const request = { path: `${route}/lookup`, query: { identifier } };
         const match = await orElse(http.read(request, anyRow), ['not-found'], null);
         const record = match && (await read(match.body.id));
@@ -109,6 +121,13 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
   }
 
   return { list, count, read, create, update, delete: archive, findCandidates };
+}
+
+/** The lookup is exact, and Kizen may have tidied what it stored. */
+function spellingsOf(key: string, isEmail: boolean): Set<string> {
+  const spaced = [key, key.trim(), key.trim().replace(/\s+/g, ' ')];
+  const composed = [...spaced, ...spaced.map((each) => each.normalize('NFC'))];
+  return new Set(isEmail ? [...composed, ...composed.map((each) => each.toLowerCase())] : composed);
 }
 
 function updatedSince(since: number): object {

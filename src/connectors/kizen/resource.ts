@@ -20,6 +20,11 @@ export function isRow(raw: unknown): raw is Row {
   return isObject(raw) && typeof raw.id === 'string' && raw.id !== '';
 }
 
+/** Kizen goes on listing some of what was deleted. */
+export function isLive(row: Row): boolean {
+  return row.deleted !== true;
+}
+
 /** Checks only the id and copies nothing, so an odd value never costs a row its page. */
 export const anyRow = z.custom<Row>(isRow);
 

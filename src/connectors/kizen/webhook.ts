@@ -8,7 +8,10 @@ import { SCHEDULED_ID } from './scheduled-collection.ts';
 export const kizenWebhook: Webhook = {
   method: 'GET',
   isSigned: false,
-  help: 'In Kizen, set each activity type to trigger a webhook on submission, with this address.',
+  help:
+    'In Kizen, an activity type can trigger a webhook on submission, with this address. ' +
+    'A type has one action and one address, so this replaces the redirect or webhook that it ' +
+    'has now, for everyone, and reaches only this computer.',
   read({ query }) {
     const { data: id } = hintId.regex(/^[\w-]+$/).safeParse(query.get('logged_activity_id'));
     if (id === undefined) return { refusal: 'It names no logged activity.' };

@@ -1,6 +1,6 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
-import { countryCodeAdvice, internationalNumber } from '../../domain/phone-number.ts';
+import { internationalNumber, phoneAdvice } from '../../domain/phone-number.ts';
 import { isDateOnly, parseWhen } from '../../domain/time.ts';
 import { isEmpty, isRefs, type Changes, type Value } from '../../domain/values.ts';
 import { refusal } from '../wire-values.ts';
@@ -9,7 +9,7 @@ import { MAPPINGS } from './mappings.ts';
 function encodePhone({ label }: Field, text: string): string {
   const number = internationalNumber(text);
   if (number) return number;
-  throw refusal(countryCodeAdvice(label));
+  throw refusal(phoneAdvice(label, text));
 }
 
 function encode(field: Field, value: Value, zone: string): string {

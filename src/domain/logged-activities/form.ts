@@ -46,6 +46,8 @@ export interface LoggingField {
 export interface LoggingForm {
   readonly description?: string;
   readonly fields: readonly LoggingField[];
+  /** The rule that the notes obey, if they have one. */
+  readonly showNoteWhen?: ShowRule;
   /** A link field that names the scheduled activity which a report completes. */
   readonly completes: string;
   /** Reports are not sent. They wait for the user to enter them on the platform. */

@@ -1,7 +1,8 @@
 import { fieldById } from '../collections.ts';
 import { checkEdit, isEditable } from '../edits.ts';
 import { toProblem } from '../errors.ts';
-import type { Field } from '../fields.ts';
+import { lacksChoices, type Field } from '../fields.ts';
+import { textToHtml } from '../plain-text.ts';
 import {
   isEmpty,
   isUnrecognised,
@@ -48,7 +49,11 @@ export interface LinkedEdit {
   readonly seen: Changes;
 }
 
-type Filling = Pick<LoggedActivityDraft, 'links' | 'entered' | 'seen'>;
+/** Without a `note`, the notes are among what was `entered`. */
+type Filling = Pick<LoggedActivityDraft, 'links' | 'entered' | 'seen'> & { readonly note?: string };
+
+/** The slot of a problem with the notes. */
+export const NOTE_SLOT = '$note';
 
 function formField(
   context: LoggingContext,
@@ -61,21 +66,30 @@ function formField(
     (linked && draft.links.find((ref) => ref.collection === linked.collectionId)) ?? null;
   const slot = slotOf(spec.id, record?.id);
   const current = linked && record && context.records[record.id]?.[linked.fieldId];
-  const readOnly = spec.informational === true || !isEditable(own, null) || isUnrecognised(current);
+  const readOnly =
+    spec.informational === true ||
+    lacksChoices(own) ||
+    !isEditable(own, null) ||
+    isUnrecognised(current);
   const isEntered = slot in draft.entered && !readOnly && (!linked || record !== null);
   const prefill = (isEntered && slot in draft.seen ? draft.seen[slot] : current) ?? null;
-  const required = spec.required === true || (linked?.required === true && record !== null);
+  const isDemanded = spec.required === true || (linked?.required === true && record !== null);
+  const required = isDemanded && !lacksChoices(own);
   const value = isEntered ? (draft.entered[slot] ?? null) : prefill;
   return { field: { ...own, required, readOnly }, slot, value, linked, record, prefill };
 }
 
-/** The fields that no visibility rule hides. A hidden one counts as empty in the others' rules. */
-function unhiddenFields(context: LoggingContext, draft: Filling): FormField[] {
+/** What no visibility rule hides, the notes included. A hidden field counts as empty in other rules. */
+function passingRules(context: LoggingContext, draft: Filling): FormField[] {
   const { collection } = context;
+  const { fields, showNoteWhen } = collection.logForm;
+  const note: LoggingField = { id: collection.event.note ?? '', showWhen: showNoteWhen };
+  const typed = draft.note === undefined ? {} : { [note.id]: textToHtml(draft.note) };
+  const filling = { ...draft, entered: { ...draft.entered, ...typed } };
   const all = new Map(
-    collection.logForm.fields.flatMap((spec) => {
+    [note, ...fields].flatMap((spec) => {
       const own = fieldById(collection, spec.id);
-      return own ? [[spec.id, { spec, ...formField(context, draft, spec, own) }] as const] : [];
+      return own ? [[spec.id, { spec, ...formField(context, filling, spec, own) }] as const] : [];
     }),
   );
   const isShown = (id: string, path: readonly string[]): boolean => {
@@ -90,6 +104,26 @@ function unhiddenFields(context: LoggingContext, draft: Filling): FormField[] {
     return rule.match === 'all' ? results.every(Boolean) : results.some(Boolean);
   };
   return [...all.values()].filter(({ field }) => isShown(field.id, []));
+}
+
+function unhiddenFields(context: LoggingContext, draft: Filling): FormField[] {
+  const { note } = context.collection.event;
+  return passingRules(context, draft).filter(({ field }) => field.id !== note);
+}
+
+export function showsNote(context: LoggingContext, draft: Filling): boolean {
+  const { event, logForm } = context.collection;
+  return (
+    !logForm.showNoteWhen ||
+    passingRules(context, draft).some(({ field }) => field.id === event.note)
+  );
+}
+
+/** Unlike a hidden answer, hidden notes are never dropped: they may be all that was written. */
+function noteProblems(context: LoggingContext, draft: Filling): LoggingProblem[] {
+  if (!draft.note?.trim() || showsNote(context, draft)) return [];
+  const message = `${context.collection.title} takes no notes with these answers. Change the answers, or remove the notes.`;
+  return [{ slot: NOTE_SLOT, message }];
 }
 
 /** What the form shows, in order. A linked record's field needs that record's values. */
@@ -143,6 +177,7 @@ function enteredFields(context: LoggingContext, draft: Filling): FormField[] {
 export function loggingProblems(context: LoggingContext, draft: Filling): LoggingProblem[] {
   return [
     ...linkProblems(context, draft).map((message) => ({ slot: null, message })),
+    ...noteProblems(context, draft),
     ...enteredFields(context, draft).flatMap((item) => {
       try {
         checked(context, item);

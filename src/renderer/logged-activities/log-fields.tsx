@@ -1,8 +1,11 @@
 import type { ReactNode } from 'react';
+import { lacksChoices } from '../../domain/fields.ts';
 import { withEntered, type LoggedActivityDraft } from '../../domain/logged-activities/draft.ts';
 import {
+  NOTE_SLOT,
   onePerCollection,
   shownFields,
+  showsNote,
   type FormField,
   type LoggingContext,
   type LoggingProblem,
@@ -28,6 +31,7 @@ export function LoggingFields(props: LoggingFieldsProps): ReactNode {
   const linkable = context.collection.event.types?.[0]?.linkable;
   const shown = shownFields(context, draft);
   const set = (part: Partial<LoggedActivityDraft>): void => change((old) => ({ ...old, ...part }));
+  const noteProblem = problems.find(({ slot }) => slot === NOTE_SLOT);
   const linkProblems = problems.filter(({ slot }) => slot === null);
 
   const input = (item: FormField): ReactNode => {
@@ -36,7 +40,11 @@ export function LoggingFields(props: LoggingFieldsProps): ReactNode {
       <div key={slot} className="field" data-type={field.type}>
         <span className="field-label">{field.label} (read-only)</span>
         <div>
-          <FieldValue {...{ connectionId, field, value }} />
+          {lacksChoices(field) && value === null ? (
+            <span className="muted">Its choices are only on the platform.</span>
+          ) : (
+            <FieldValue {...{ connectionId, field, value }} />
+          )}
         </div>
       </div>
     ) : (
@@ -52,14 +60,22 @@ export function LoggingFields(props: LoggingFieldsProps): ReactNode {
   const own = shown.filter(({ record }) => !record);
   return (
     <>
-      <TextField
-        label="Notes"
-        placeholder={context.collection.logForm.description}
-        rows={3}
-        autoFocus={autoFocus}
-        value={draft.note}
-        onChange={(note) => set({ note })}
-      />
+      {(draft.note !== '' || showsNote(context, draft)) && (
+        <TextField
+          isInvalid={noteProblem !== undefined}
+          label="Notes"
+          placeholder={context.collection.logForm.description}
+          rows={3}
+          autoFocus={autoFocus}
+          value={draft.note}
+          onChange={(note) => set({ note })}
+        />
+      )}
+      {noteProblem && (
+        <p className="field-error" role="alert">
+          {noteProblem.message}
+        </p>
+      )}
       {own.length > 0 && <div className="field-grid">{own.map(input)}</div>}
       <div className="field-grid">
         <DatePicker

@@ -19,11 +19,16 @@ export interface KizenSandbox extends SandboxServer, KizenControl {
   readonly roles: Employee['roles'];
 }
 
+interface KizenOptions extends SandboxOptions {
+  /** Makes up more site visits, the type whose logs can be edited, until there are this many. */
+  readonly editableLogs?: number;
+}
+
 /** Serves a made-up food-service distributor's Kizen account on loopback. */
-export async function startKizenSandbox(options: SandboxOptions = {}): Promise<KizenSandbox> {
+export async function startKizenSandbox(options: KizenOptions = {}): Promise<KizenSandbox> {
   const foundation = openFoundation('kizen', options);
   const webhooks = createWebhooks();
-  const business = withWebhook(openBusiness(foundation, options.maxPageSize), webhooks);
+  const business = withWebhook(openBusiness(foundation, options), webhooks);
   const app = createApp(business);
   return {
     ...(await foundation.listen(BASE_PATH, (request) => app.fetch(request), DIALECT)),

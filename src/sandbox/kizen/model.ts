@@ -48,6 +48,10 @@ export interface Field {
   readonly readOnly?: boolean;
   readonly hidden?: boolean;
   readonly markdown?: boolean;
+  /** The one way to clear it, if `null` and an empty value are not both allowed. */
+  readonly clearedBy?: 'null' | 'empty' | 'nothing';
+  /** A phone number that may have an extension. */
+  readonly extension?: boolean;
   readonly relation?: Relation;
   /** On an activity type: the field of a linked record that this one stands for. */
   readonly linked?: { readonly object: KizenObject; readonly field: Field };
@@ -144,6 +148,14 @@ export function isChoice(field: Field): boolean {
 
 export function isMultiChoice(field: Field): boolean {
   return field.type === 'checkboxes' || field.type === 'dynamictags';
+}
+
+export function allowsNulls({ required, clearedBy = 'null' }: Field): boolean {
+  return !required && clearedBy === 'null';
+}
+
+export function allowsEmpty({ required, clearedBy = 'empty' }: Field): boolean {
+  return !required && clearedBy === 'empty';
 }
 
 export function holdsMany(field: Field): boolean {

@@ -50,8 +50,12 @@ function openList<T extends { readonly id: string }>(
   };
 }
 
-export function openActivities(plan: Plan, foundation: Foundation): Activities {
-  const seeded = seedActivities(plan);
+export function openActivities(
+  plan: Plan,
+  foundation: Foundation,
+  editableLogs: number,
+): Activities {
+  const seeded = seedActivities(plan, editableLogs);
   const scheduled = openList(foundation, 'scheduled', seeded.scheduled);
   const logged = openList(foundation, 'logged', seeded.logged);
   return {

@@ -17,7 +17,10 @@ export interface Business {
   readonly maxPageSize: number;
 }
 
-export function openBusiness(foundation: Foundation, maxPageSize = MAX_PAGE_SIZE): Business {
+export function openBusiness(
+  foundation: Foundation,
+  { maxPageSize = MAX_PAGE_SIZE, editableLogs = 0 },
+): Business {
   const plan = createPlan(foundation.origin);
   const { objects, fields } = openSchema(foundation.state);
   return {
@@ -29,7 +32,7 @@ export function openBusiness(foundation: Foundation, maxPageSize = MAX_PAGE_SIZE
       businessId: namedUuid('business', plan.seed),
     },
     records: openRecords(plan, objects, foundation),
-    activities: openActivities(plan, foundation),
+    activities: openActivities(plan, foundation, editableLogs),
     maxPageSize: Math.min(maxPageSize, MAX_PAGE_SIZE),
   };
 }

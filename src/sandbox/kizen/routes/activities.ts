@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import { z } from 'zod';
+import { namedUuid } from '../../kit/random.ts';
 import { isShown } from '../activity-rules.ts';
 import type { Business } from '../data/business.ts';
 import type { Records } from '../data/records.ts';
@@ -23,6 +24,17 @@ import { showField, showTypeBriefly, showTypeDetails } from '../wire/show-schema
 
 const TYPES_CREATED = '2023-02-06T09:12:44.518302-05:00';
 
+/** Kizen goes on listing a type after it is deleted. */
+const DELETED_TYPE = {
+  id: namedUuid('activity', 'trade_show'),
+  name: 'Trade Show',
+  api_name: 'trade_show',
+  association_mode: 'all_objects_associated',
+  n_submissions: 0,
+  created: TYPES_CREATED,
+  deleted: true,
+};
+
 const logBody = z.object({
   related_objects: z.array(z.object({ custom_object: z.string(), entity_id: z.string() })),
   notes: z.string().optional(),
@@ -36,7 +48,7 @@ function readValues(
   records: Records,
   type: ActivityType,
   links: readonly Link[],
-  entries: LogBody['fields'] = [],
+  { fields: entries = [], notes }: LogBody,
 ): Values {
   const values: Record<string, unknown> = {};
   for (const entry of entries) {
@@ -46,7 +58,7 @@ function readValues(
     if ('error' in reading) invalid('fields', `${field.label}: ${reading.error}`);
     values[field.name] = reading.value;
   }
-  const shown = type.fields.filter((field) => isShown(type, field, values));
+  const shown = type.fields.filter((field) => isShown(type, field, { ...values, notes }));
   const isRequired = ({ required, linked }: Field): boolean =>
     required === true ||
     (linked?.field.required === true && links.some(({ object }) => object === linked.object.name));
@@ -82,7 +94,7 @@ function log({ records, activities }: Business, type: ActivityType, sent: LogBod
   }
   const { notes, mentions } = sent;
   checkMentions(mentions);
-  const values = readValues(records, type, links, sent.fields);
+  const values = readValues(records, type, links, sent);
   writeLinkedFields(records, type, links, values);
   return activities.log({
     type: type.apiName,
@@ -107,7 +119,11 @@ export function activityRoutes(business: Business): Hono {
   });
 
   return new Hono()
-    .get('/activities', (c) => paged(business, c.req, ACTIVITY_TYPES, showType))
+    .get('/activities', (c) => {
+      const withUnlinked = c.req.query('show_no_objects_associated') === 'true';
+      const types = ACTIVITY_TYPES.filter(({ objects }) => withUnlinked || objects.length > 0);
+      return paged(business, c.req, [...types.map(showType), DELETED_TYPE], (row) => row);
+    })
     .get('/activities/logged/:id', (c) =>
       Response.json(showLogged(records, activities.logged.get(c.req.param('id')) ?? notFound())),
     )

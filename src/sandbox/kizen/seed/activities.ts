@@ -104,7 +104,12 @@ function seedOpen(plan: Plan, id: string, index: number): ScheduledActivity {
   };
 }
 
-function seedLogged(plan: Plan, id: string, index: number): LoggedActivity {
+function seedLogged(
+  plan: Plan,
+  id: string,
+  index: number,
+  typeName = cycle(COMMON_TYPES, index),
+): LoggedActivity {
   const random = createRandom(plan.seed, index, 2);
   const { companies } = plan.counts;
   // Over half of the history belongs to the accounts on the connected user's agenda.
@@ -114,7 +119,7 @@ function seedLogged(plan: Plan, id: string, index: number): LoggedActivity {
     0,
     (onAgenda ? Math.min(MY_WEEK.length, companies) : companies) - 1,
   );
-  const type = activityType(cycle(COMMON_TYPES, index));
+  const type = activityType(typeName);
   const { links, who } = party(plan, type, company, random);
   const daysAgo = 1 + Math.floor(random() ** 1.4 * 362);
   return {
@@ -150,7 +155,10 @@ function completedBy(entry: LoggedActivity, id: string): ScheduledActivity {
   };
 }
 
-export function seedActivities(plan: Plan): {
+export function seedActivities(
+  plan: Plan,
+  editableLogs: number,
+): {
   scheduled: ScheduledActivity[];
   logged: LoggedActivity[];
 } {
@@ -166,5 +174,9 @@ export function seedActivities(plan: Plan): {
     scheduled.push(completedBy(entry, scheduledId));
     return { ...entry, scheduledId };
   });
+  const lacking = editableLogs - logged.filter(({ type }) => activityType(type).editable).length;
+  for (let n = length; n < length + lacking && plan.counts.companies > 0; n++) {
+    logged.push(seedLogged(plan, loggedIds.at(n), n, 'site_visit'));
+  }
   return { scheduled, logged };
 }

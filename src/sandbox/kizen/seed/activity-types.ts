@@ -72,7 +72,14 @@ export const ACTIVITY_TYPES: readonly ActivityType[] = [
     { show: 'approved_by', when: [['discount', '>', '10'], ['discount', '<', '0']] },
     { show: 'price_lock', all: true, when: [['discount', 'is_blank', false], ['first_delivery', '>=', '2026-3-9']] },
   ] }),
-  define('team_meeting', 'Team Meeting', 'Internal, with no customer attached.', [], { objects: [] }),
+  define('team_meeting', 'Team Meeting', 'Internal, with no customer attached.', [
+    ['topics', 'Topics', 'dynamictags', { required: true, choices: 'Pricing, Routes, Training' }],
+    ['off_the_record', 'Off the Record', 'checkbox'],
+    ['share_notes', 'Share the Notes', 'checkbox'],
+  ], { objects: [], rules: [
+    { show: 'notes', when: [['off_the_record', '=', false]] },
+    { show: 'share_notes', when: [['notes', 'is_blank', false]] },
+  ] }),
 ];
 
 export function findActivityType(idOrName: unknown): ActivityType | undefined {

@@ -35,12 +35,12 @@ export const CONTACTS: KizenObject = {
   fields: defineCategories('client_client', {
     'Contact Info': [
       ['first_name', 'First Name', 'text', { builtIn: true, seed: ({ plan, index }) => personName(plan.seed, index).first }],
-      ['last_name', 'Last Name', 'text', { builtIn: true, seed: ({ plan, index }) => personName(plan.seed, index).last }],
+      ['last_name', 'Last Name', 'text', { builtIn: true, clearedBy: 'empty', seed: ({ plan, index }) => personName(plan.seed, index).last }],
       ['company', 'Company', 'relationship', { relation: { object: 'companies', inverse: 'contacts', cardinality: 'many_to_one' }, seed: ({ plan, index }) => plan.ids.companies.at(companyOfContact(plan, index)) }],
       ['titles', 'Titles', 'dynamictags', { builtIn: true, choices: TITLES.join(), seed: ({ random }) => [pick(random, TITLES)] }],
       ['email', 'Email', 'email', { builtIn: true, seed: email }],
       ['mobile_phone', 'Mobile Phone', 'phonenumber', { builtIn: true, seed: ({ index }) => phoneNumber(index) }],
-      ['business_phone', 'Business Phone', 'phonenumber', { builtIn: true, seed: sometimes(0.6, ({ plan, index }) => phoneNumber(companyOfContact(plan, index) + 301)) }],
+      ['business_phone', 'Business Phone', 'phonenumber', { builtIn: true, extension: true, seed: sometimes(0.6, ({ plan, index }) => phoneNumber(companyOfContact(plan, index) + 301)) }],
       ['home_phone', 'Home Phone', 'phonenumber', { builtIn: true, seed: sometimes(0.05, ({ index }) => phoneNumber(index + 577)) }],
       ['city', 'City', 'text', { seed: sometimes(0.7, oneOf(CITIES)) }],
       ['timezone', 'Timezone', 'timezone', { builtIn: true, choices: 'America/Los_Angeles, America/Denver, America/Chicago, America/New_York, Europe/Amsterdam, Asia/Shanghai, Pacific/Auckland', seed: sometimes(0.7, () => 'America/Los_Angeles') }],
@@ -50,7 +50,7 @@ export const CONTACTS: KizenObject = {
       ['decision_maker', 'Decision Maker', 'yesnomaybe', { choices: 'Yes, No, Maybe' }],
       ['preferred_channel', 'Preferred Channel', 'choices', { choices: 'Phone, Text, Email, In Person' }],
       ['tags', 'Tags', 'dynamictags', { builtIn: true, choices: 'Food Show, Newsletter, Referral, VIP' }],
-      ['birthday', 'Birthday', 'date', { builtIn: true, seed: sometimes(0.3, dateWithin(-22_000, -9000)) }],
+      ['birthday', 'Birthday', 'date', { builtIn: true, clearedBy: 'null', seed: sometimes(0.3, dateWithin(-22_000, -9000)) }],
       ['background', 'Background', 'longtext', { seed: sometimes(0.5, oneOf(BACKGROUND)) }],
       ['deals', 'Deals', 'relationship', { relation: { object: 'deals', inverse: 'contacts', cardinality: 'many_to_many', derived: true } }],
     ],

@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { refuseWith } from '../../kit/refusal.ts';
 
-export function refuse(status: 400 | 401 | 403 | 404, body: unknown): never {
+export function refuse(status: 400 | 401 | 403 | 404 | 409, body: unknown): never {
   return refuseWith(status, body);
 }
 

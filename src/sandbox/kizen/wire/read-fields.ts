@@ -1,6 +1,15 @@
 import { z } from 'zod';
 import type { Records, Row } from '../data/records.ts';
-import { asList, holdsMany, isEmpty, type Field, type KizenObject, type Values } from '../model.ts';
+import {
+  allowsEmpty,
+  allowsNulls,
+  asList,
+  holdsMany,
+  isEmpty,
+  type Field,
+  type KizenObject,
+  type Values,
+} from '../model.ts';
 import { REQUIRED, forbidden, refuse } from './errors.ts';
 import { readValue, type Reading } from './read-value.ts';
 
@@ -32,6 +41,11 @@ function readEntry(
   if ('error' in reading) return reading;
   if (entry.value !== undefined) {
     if (field.required && isEmpty(reading.value)) return { error: REQUIRED };
+    if (entry.value === null && !allowsNulls(field))
+      return { error: 'This field may not be null.' };
+    if (entry.value !== null && isEmpty(entry.value) && !allowsEmpty(field)) {
+      return { error: 'This field may not be blank.' };
+    }
     const moves = row && field.name === 'stage' && reading.value !== before;
     return moves ? { error: 'Use the move endpoint to change the stage.' } : reading;
   }

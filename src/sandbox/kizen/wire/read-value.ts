@@ -34,8 +34,11 @@ function readScalar(field: Field, value: unknown): Reading {
         matches(value, /^[^\s@]+@[^\s@.]+(\.[^\s@.]+)+$/),
         'Enter a valid email address.',
       );
-    case 'phonenumber':
-      return check(value, matches(value, /^\+[1-9]\d{6,14}$/), 'Enter a valid phone number.');
+    case 'phonenumber': {
+      // How Kizen writes an extension is unknown, so a client must not lean on this form.
+      const form = field.extension ? /^\+[1-9]\d{6,14}(;ext=\d+)?$/ : /^\+[1-9]\d{6,14}$/;
+      return check(value, matches(value, form), 'Enter a valid phone number.');
+    }
     case 'integer':
       return check(value, (number | 0) === number, 'A valid integer is required.');
     case 'decimal':

@@ -69,9 +69,12 @@ function showLoggedBriefly(records: Records, entry: LoggedActivity): Values {
   };
 }
 
-/** The real shape of `fields_with_values` is unknown, so a client must not lean on this one. */
+/** The one known sample of `fields_with_values` is a number, so a row tells nothing of the answers. */
 export function showResponse(records: Records, entry: LoggedActivity): Values {
-  return { ...showLoggedBriefly(records, entry), fields_with_values: entry.values };
+  return {
+    ...showLoggedBriefly(records, entry),
+    fields_with_values: Object.keys(entry.values).length,
+  };
 }
 
 export function showLogged(records: Records, entry: LoggedActivity): Values {

@@ -1,6 +1,15 @@
 import { cycle, namedUuid } from '../../kit/random.ts';
 import { filterValue } from '../activity-rules.ts';
-import type { ActivityType, Field, KizenObject, Option, Relation, Values } from '../model.ts';
+import {
+  allowsEmpty,
+  allowsNulls,
+  type ActivityType,
+  type Field,
+  type KizenObject,
+  type Option,
+  type Relation,
+  type Values,
+} from '../model.ts';
 import { stageOfOption } from '../seed/deals.ts';
 import { DECIMALS } from '../seed/fields.ts';
 import { OBJECTS, fieldNamed } from '../seed/objects.ts';
@@ -65,16 +74,22 @@ export function showField(field: Field, object?: KizenObject): Values {
     is_required: field.required ?? false,
     is_read_only: field.readOnly ?? false,
     is_hidden: field.hidden ?? false,
-    allows_nulls: !field.required,
-    allows_empty: !field.required,
+    allows_nulls: allowsNulls(field),
+    allows_empty: allowsEmpty(field),
     access: { view: true, edit: !field.readOnly, remove: false },
     meta: field.markdown ? { is_markdown: true } : {},
-    options: options.map((option) => ({
-      ...option,
-      meta: field.type === 'status' ? { color: cycle(STATUS_COLORS, option.order) } : {},
-    })),
+    // An activity's rating has only its bounds.
+    options:
+      field.type === 'rating' && !object
+        ? null
+        : options.map((option) => ({
+            ...option,
+            meta: field.type === 'status' ? { color: cycle(STATUS_COLORS, option.order) } : {},
+          })),
     relation: field.relation ? showRelation(field.relation) : null,
     rating: field.type === 'rating' ? { min_value: 1, max_value: options.length } : null,
+    phonenumber_options:
+      field.type === 'phonenumber' ? { enable_extension: field.extension ?? false } : null,
     money_options: field.type === 'money' ? CURRENCY : null,
     decimal_options:
       field.type === 'decimal' ? { min_value: DECIMALS.min, max_value: DECIMALS.max } : null,
