@@ -28,3 +28,11 @@ export function findByName<T>(items: readonly T[], name: string, { kind, namesOf
   const hint = known.length ? ` Choose from: ${known.join(', ')}${more}.` : '';
   throw invalidInput(`There is no ${kind} called "${name}".${hint}`);
 }
+
+/** "dueDate", "c_due_date" and "Due-Date" all hold the words "due date". */
+export function wordsOf(name: string): string {
+  const spaced = name
+    .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, ' ')
+    .replace(/[^\p{L}\p{N}]+/gu, ' ');
+  return spaced.trim().toLowerCase();
+}

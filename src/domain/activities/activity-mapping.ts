@@ -3,7 +3,7 @@ import { fieldById, type Collection, type EventMapping } from '../collections.ts
 import { invalidInput } from '../errors.ts';
 import type { Field } from '../fields.ts';
 import { fold } from '../fold.ts';
-import { findByName } from '../names.ts';
+import { findByName, wordsOf } from '../names.ts';
 
 // A platform with no activities of its own keeps them in a collection that its user names.
 
@@ -47,12 +47,6 @@ function guessActivities(collections: readonly Collection[]): Collection | undef
     marked[0] ??
     firstHinted(usable, hints, ({ name, title }) => [name, title])
   );
-}
-
-/** "dueDate", "c_due_date" and "Due-Date" all hold the words "due date". */
-function wordsOf(name: string): string {
-  const spaced = name.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2').replace(/[^\p{L}\p{N}]+/gu, ' ');
-  return spaced.trim().toLowerCase();
 }
 
 function firstHinted<T>(
