@@ -1,12 +1,11 @@
 import { Argument, Command, InvalidArgumentError, Option } from 'commander';
 import { startComindSandbox } from './comind/index.ts';
 import { FAULT_NAMES, type FaultName } from './kit/faults.ts';
-import type { SandboxOptions } from './kit/sandbox.ts';
 import type { SandboxServer } from './kit/server.ts';
 import type { Webhooks } from './kit/webhooks.ts';
 import { startKizenSandbox } from './kizen/index.ts';
 import { startQActionSandbox } from './qaction/index.ts';
-import { startTeambridgeSandbox } from './teambridge/index.ts';
+import { startTeambridgeSandbox, type TeambridgeOptions } from './teambridge/index.ts';
 
 interface Running extends SandboxServer {
   readonly secrets: Readonly<Record<string, string>>;
@@ -15,14 +14,17 @@ interface Running extends SandboxServer {
   readonly signingSecret?: string;
 }
 
-const PLATFORMS: Readonly<Record<string, (options: SandboxOptions) => Promise<Running>>> = {
+const PLATFORMS: Readonly<Record<string, (options: TeambridgeOptions) => Promise<Running>>> = {
   kizen: startKizenSandbox,
   teambridge: startTeambridgeSandbox,
   qaction: startQActionSandbox,
   comind: startComindSandbox,
 };
 
-interface Flags {
+interface Flags extends Pick<
+  TeambridgeOptions,
+  'largeAccount' | 'accountFile' | 'shifts' | 'users'
+> {
   readonly port?: number;
   readonly size?: number;
   readonly seed?: number;
@@ -57,14 +59,14 @@ function describe(
 }
 
 async function run(asked: readonly string[], flags: Flags): Promise<void> {
-  const { size, seed, state: stateDir, latency: latencyMs } = flags;
+  const { state: stateDir, latency: latencyMs } = flags;
   const chosen = Object.entries(PLATFORMS).filter(
     ([name]) => asked.length === 0 || asked.includes(name),
   );
   const addresses: Record<string, unknown> = {};
   for (const [position, [platform, start]] of chosen.entries()) {
     const port = flags.port && flags.port + position;
-    const sandbox = await start({ port, size, seed, stateDir, latencyMs });
+    const sandbox = await start({ ...flags, port, stateDir, latencyMs });
     if (flags.fault) sandbox.fault(flags.fault);
     if (flags.webhook) sandbox.webhooks?.sendTo(flags.webhook);
     addresses[platform] = {
@@ -90,6 +92,10 @@ const program = new Command('sandbox')
   .option('--latency <ms>', 'wait this long before handling each request', wholeNumber)
   .addOption(new Option('--fault <name>', 'misbehave in this way').choices(FAULT_NAMES))
   .option('--webhook <address>', 'send webhooks to this address on this computer')
+  .option('--large-account', 'teambridge: 49 collections, the widest with 162 fields')
+  .option('--account-file <file>', 'teambridge: take the collections and fields from this file')
+  .option('--shifts <count>', 'teambridge: this many, over a year and four weeks', wholeNumber)
+  .option('--users <count>', 'teambridge: this many users', wholeNumber)
   .option('--json', 'print addresses and credentials as one line of JSON')
   .action(run);
 

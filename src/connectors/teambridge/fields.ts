@@ -45,6 +45,8 @@ function typeOf(
   { type, writeFormatHint, linkedCollectionId }: WireField,
   usersId: string | undefined,
 ): FieldType {
+  // A hint says how to spell a value, not what a type that nobody documented does with it.
+  if (!BY_TYPE.has(type) && !isBuiltInLink(type)) return 'unknown';
   const known =
     BY_HINT.get(writeFormatHint ?? '') ?? (isBuiltInLink(type) ? 'link' : BY_TYPE.get(type));
   const namesUsers =

@@ -4,7 +4,7 @@ import formats from 'ajv-formats';
 import { expect, test } from 'vitest';
 import { joinParts } from '../../domain/fields.ts';
 import type { LoggedRequest } from '../../sandbox/kit/intercept.ts';
-import { COLLECTIONS, fieldId } from '../../sandbox/teambridge/model.ts';
+import { fieldId } from '../../sandbox/teambridge/model.ts';
 import { MAPPINGS } from './mappings.ts';
 import { connected } from './testing/connected.ts';
 
@@ -127,7 +127,7 @@ test("requests, and replies in the spec's style, fit the vendor's OpenAPI file",
   const connector = connect({ accountId: sandbox.accountId });
   await connector.check();
   await connector.describe();
-  for (const name of COLLECTIONS) {
+  for (const { key: name } of sandbox.tables.filter(({ type }) => type !== 'document')) {
     const each = collection(name);
     await connector.list(each, { since: null, token: '1' });
     const record = await connector.read(each, sandbox.records.list(name)[1].id);

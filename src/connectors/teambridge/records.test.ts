@@ -67,10 +67,10 @@ test('one forbidden collection leaves the others described', async () => {
   answer(`/v1/collections/${collectionId('Shifts')}/fields`, {}, 403);
   const { unreadable, collections } = await connector.describe();
   expect(unreadable).toMatchObject([{ title: 'Shifts', problem: { code: 'forbidden' } }]);
-  expect(collections).toHaveLength(6);
+  expect(collections).toHaveLength(7);
 });
 
-test('fields go by readOnly, then hint, then type, and repeated names are told apart', () => {
+test('an unknown type is read-only whatever its hint, and repeated names are told apart', () => {
   const field = (type: string, writeFormatHint: string | null, readOnly = false) => ({
     id: type,
     name: 'Note ',
@@ -89,7 +89,7 @@ test('fields go by readOnly, then hint, then type, and repeated names are told a
     toFields(wires, undefined).map(({ name, type, readOnly }) => [name, type, readOnly]),
   ).toEqual([
     ['Note', 'text', true],
-    ['Note (2)', 'number', false],
+    ['Note (2)', 'unknown', true],
     ['Note (3)', 'email', false],
     ['Note (4)', 'unknown', true],
     ['Note (5)', 'number', true],
@@ -160,7 +160,7 @@ test('a 404 with no body sets one collection aside', async () => {
   sandbox.intercept({ path }, () => new Response(null, { status: 404 }));
   const { unreadable, collections } = await connector.describe();
   expect(unreadable).toMatchObject([{ title: 'Users' }]);
-  expect(collections).toHaveLength(6);
+  expect(collections).toHaveLength(7);
 });
 
 test('a change was partly made when only its mappings are refused', async () => {

@@ -1,8 +1,7 @@
 import { namedUuid } from '../kit/random.ts';
 import type { Foundation } from '../kit/sandbox.ts';
 import { openShelf } from '../kit/shelf.ts';
-import type { Cells, CollectionName, Mapping, Row } from './model.ts';
-import { seedAgency } from './seed.ts';
+import type { Cells, CollectionName, Mapping, Row, Seed, Table } from './model.ts';
 
 /** Switches for what the vendor leaves open. Tests may change them at any time. */
 export interface Behaviour {
@@ -21,6 +20,7 @@ export interface Agency {
   readonly accountId: string;
   readonly secrets: { readonly clientId: string; readonly clientSecret: string };
   readonly behaviour: Behaviour;
+  readonly tables: readonly Table[];
   /** When each token ends. */
   readonly tokens: Map<string, number>;
   readonly now: () => number;
@@ -61,19 +61,19 @@ function openRows<T>({ state }: Foundation, name: string, seeded: [string, T][])
   };
 }
 
-export function openAgency(foundation: Foundation): Agency {
+export function openAgency(foundation: Foundation, tables: readonly Table[], seed: Seed): Agency {
   const { origin, now } = foundation;
-  const seed = seedAgency(origin);
-  const shelves = Object.fromEntries(
-    Object.entries(seed.rows).map(([name, rows]) => [
-      name,
-      openRows(
-        foundation,
-        name,
-        rows.map((row) => [row.id, row]),
-      ),
-    ]),
-  ) as Record<CollectionName, Shelf<Row>>;
+  const shelves = new Map(
+    tables.map(({ key }) => {
+      const seeded = (seed.rows[key] ?? []).map((row): [string, Row] => [row.id, row]);
+      return [key, openRows(foundation, key, seeded)];
+    }),
+  );
+  const shelf = (name: CollectionName): Shelf<Row> => {
+    const found = shelves.get(name);
+    if (!found) throw new Error(`The sandbox has no collection with the key ${name}.`);
+    return found;
+  };
   const mappings = openRows(
     foundation,
     'mappings',
@@ -81,7 +81,7 @@ export function openAgency(foundation: Foundation): Agency {
   );
   const timestamp = (): string => new Date(now()).toISOString();
   const put = (name: CollectionName, id: string, values: Cells): Row =>
-    shelves[name].put(id, {
+    shelf(name).put(id, {
       id,
       values: name === 'Shifts' ? { ...values, 'Updated At': timestamp() } : values,
     });
@@ -99,18 +99,19 @@ export function openAgency(foundation: Foundation): Agency {
       needsAccountId: false,
     },
     tokens: new Map(),
+    tables,
     files: foundation.files,
     now,
     records: {
-      list: (name) => [...shelves[name].rows.values()],
-      get: (name, id) => shelves[name].rows.get(id),
-      add: (name, values) => put(name, shelves[name].newId(), values),
+      list: (name) => [...shelf(name).rows.values()],
+      get: (name, id) => shelf(name).rows.get(id),
+      add: (name, values) => put(name, shelf(name).newId(), values),
       edit: (name, id, values) => {
-        const row = shelves[name].rows.get(id);
+        const row = shelf(name).rows.get(id);
         if (!row) throw new Error(`The sandbox has no ${name} record with the id ${id}.`);
         return put(name, id, { ...row.values, ...values });
       },
-      delete: (name, id) => shelves[name].delete(id),
+      delete: (name, id) => shelf(name).delete(id),
     },
     mappings: {
       list: () => [...mappings.rows.values()],

@@ -8,7 +8,7 @@ const MAX_BYTES = 100 * 1024 * 1024;
 
 const documentRequest = z.looseObject({ userId: z.string().nullish() });
 
-export function addDocuments(app: Hono, { files, records }: Agency): void {
+export function addDocuments(app: Hono, { files, records, tables, now }: Agency): void {
   app.post('/v1/documents', async (c) => {
     const form = await c.req
       .formData()
@@ -22,7 +22,18 @@ export function addDocuments(app: Hono, { files, records }: Agency): void {
     if (request.userId && !records.get('Users', request.userId))
       fail(400, 'User not found', 'INVALID_REQUEST');
     const { id, name, type } = await files.add(file, request);
-    const url = new URL(`/documents/${id}`, c.req.url).href;
-    return c.json({ data: { recordId: id, url, fileName: name, contentType: type }, error: null });
+    const url = new URL(`/documents/${id}/${encodeURIComponent(name)}`, c.req.url).href;
+    // The file becomes a record among the documents. What its file field then holds is a guess.
+    const record =
+      tables.find(({ key }) => key === 'Documents') &&
+      records.add('Documents', {
+        File: url,
+        Owner: request.userId ? [request.userId] : null,
+        'Uploaded At': new Date(now()).toISOString(),
+      });
+    return c.json({
+      data: { recordId: record?.id, url, fileName: name, contentType: type },
+      error: null,
+    });
   });
 }

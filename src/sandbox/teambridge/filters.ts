@@ -1,6 +1,6 @@
 import type { Query } from '../kit/intercept.ts';
-import type { CollectionName, Column, Row } from './model.ts';
-import { columnOf, fail } from './wire.ts';
+import type { Field, Row, Table } from './model.ts';
+import { fail, fieldOf } from './wire.ts';
 
 const RESERVED = ['page', 'size', 'limit', 'offset', 'enriched'];
 const UNFILTERABLE = ['COMPUTED', 'AGGREGATE', 'ADDRESS', 'FILE', 'GEOFENCE', 'DATETIME_RANGE'];
@@ -14,26 +14,36 @@ const SIGNS: Readonly<Record<string, readonly number[]>> = {
   lte: [-1, 0],
 };
 
-function holds({ type }: Column, operator: string, wanted: string, value: unknown): boolean {
-  const items = [value ?? []]
-    .flat()
-    .map(String)
-    .map((item) => item.toLowerCase());
+function testOf(
+  { name, type }: Field,
+  operator: string,
+  wanted: string,
+): (value: unknown) => boolean {
   if (type === 'NUMBER' || type === 'DATETIME') {
-    const measure = (text: string): number =>
-      type === 'NUMBER' ? Number(text) : Date.parse(text.toUpperCase());
     const signs = SIGNS[operator];
-    return (
-      !signs || items.some((item) => signs.includes(Math.sign(measure(item) - measure(wanted))))
-    );
+    if (!signs) return () => true;
+    const measure = type === 'NUMBER' ? Number : Date.parse;
+    const bound = measure(wanted);
+    if (Number.isNaN(bound)) fail(400, `Invalid value for ${name}`);
+    // An empty value is on neither side of a bound.
+    return (value) =>
+      (typeof value === 'string' || typeof value === 'number') &&
+      signs.includes(Math.sign(measure(String(value)) - bound));
   }
-  if (operator === 'contains') return items.some((item) => item.includes(wanted.toLowerCase()));
+  const sought = wanted.toLowerCase();
+  const itemsOf = (value: unknown): string[] =>
+    [value ?? []]
+      .flat()
+      .map(String)
+      .map((item) => item.toLowerCase());
+  if (operator === 'contains')
+    return (value) => itemsOf(value).some((item) => item.includes(sought));
   // An unknown operator is ignored, so every row passes.
-  return operator !== 'is' || items.includes(wanted.toLowerCase());
+  return (value) => operator !== 'is' || itemsOf(value).includes(sought);
 }
 
 export function filterRows(
-  name: CollectionName,
+  table: Table,
   rows: readonly Row[],
   query: Partial<Query>,
 ): readonly Row[] {
@@ -41,8 +51,9 @@ export function filterRows(
   if (filters.length > MAX_FILTERS) fail(400, 'Too many filters');
   return filters.reduce((left, [key, wanted = '']) => {
     const [id = '', operator = 'is'] = key.split('_');
-    const column = columnOf(name, id);
-    if (column.builtIn ?? UNFILTERABLE.includes(column.type)) fail(400, 'UNSUPPORTED_FIELD_TYPE');
-    return left.filter(({ values }) => holds(column, operator, wanted, values[column.name]));
+    const field = fieldOf(table, id);
+    if (field.builtIn ?? UNFILTERABLE.includes(field.type)) fail(400, 'UNSUPPORTED_FIELD_TYPE');
+    const passes = testOf(field, operator, wanted);
+    return left.filter(({ values }) => passes(values[field.key]));
   }, rows);
 }

@@ -3,14 +3,7 @@ import { Hono, type Context } from 'hono';
 import type { Agency } from './agency.ts';
 import { addDocuments } from './documents.ts';
 import { filterRows } from './filters.ts';
-import {
-  collectionId,
-  COLLECTIONS,
-  type Cells,
-  type CollectionName,
-  type Mapping,
-  type Row,
-} from './model.ts';
+import type { Cells, Mapping, Row, Table } from './model.ts';
 import { fail, readValues, showFields, showValues } from './wire.ts';
 
 export const TOKEN_PATH = '/oauth/token';
@@ -25,10 +18,9 @@ async function bodyOf({ req }: Context): Promise<Cells> {
   return (await req.json<Cells | null>().catch(() => null)) ?? fail(400, 'The body must be JSON');
 }
 
-function collectionOf({ req }: Context): CollectionName {
+function tableOf({ req }: Context, { tables }: Agency): Table {
   return (
-    COLLECTIONS.find((name) => collectionId(name) === req.param('collection')) ??
-    fail(404, 'Collection not found')
+    tables.find(({ id }) => id === req.param('collection')) ?? fail(404, 'Collection not found')
   );
 }
 
@@ -61,54 +53,58 @@ function addRecords(app: Hono, agency: Agency, maxPageSize: number): void {
   const { records, behaviour, mappings } = agency;
   let listings = 0;
   const rowOf = (c: Context): Row =>
-    records.get(collectionOf(c), c.req.param('id') ?? '') ?? fail(404, 'Record not found');
-  const mappingsOf = (id: string): object[] =>
-    mappings
-      .list()
-      .filter(({ recordId }) => recordId === id)
-      .map(({ providerCode, externalId, externalObjectType }) => ({
-        providerCode,
-        externalId,
-        externalObjectType,
-      }));
-  const show = (c: Context, row: Row): object => ({
-    metadata: {
-      recordId: row.id,
-      externalRecordMappings: c.req.query('enriched') === 'true' ? mappingsOf(row.id) : undefined,
-    },
-    data: showValues(collectionOf(c), row, agency),
-  });
+    records.get(tableOf(c, agency).key, c.req.param('id') ?? '') ?? fail(404, 'Record not found');
+  const show = (c: Context, rows: readonly Row[]): object[] => {
+    const ids = new Set(rows.map(({ id }) => id));
+    const held = mappings.list().filter(({ recordId }) => ids.has(recordId));
+    const mappingsOf = (id: string): object[] =>
+      held
+        .filter(({ recordId }) => recordId === id)
+        .map(({ providerCode, externalId, externalObjectType }) => ({
+          providerCode,
+          externalId,
+          externalObjectType,
+        }));
+    const [table, isEnriched] = [tableOf(c, agency), c.req.query('enriched') === 'true'];
+    return rows.map((row) => ({
+      metadata: {
+        recordId: row.id,
+        externalRecordMappings: isEnriched ? mappingsOf(row.id) : undefined,
+      },
+      data: showValues(table, row, agency),
+    }));
+  };
 
   app.get(RECORDS, (c) => {
-    const name = collectionOf(c);
+    const table = tableOf(c, agency);
     const [page, asked] = [Number(c.req.query('page')), Number(c.req.query('size'))];
     if (!Number.isInteger(page) || page < 0) fail(400, 'page must be 0 or more');
     if (!Number.isInteger(asked) || asked < 1 || asked > MAX_SIZE)
       fail(400, 'size must be from 1 to 50');
     // In the spec's style a short page means the end, so pages cannot be cut.
     const size = behaviour.style === 'spec' ? asked : Math.min(asked, maxPageSize);
-    const found = filterRows(name, records.list(name), c.req.query());
+    const found = filterRows(table, records.list(table.key), c.req.query());
     const shift = behaviour.shiftsOrder ? listings++ % 3 : 0;
     const rows = [...found.slice(shift), ...found.slice(0, shift)];
-    const data = rows.slice(page * size, (page + 1) * size).map((row) => show(c, row));
+    const data = show(c, rows.slice(page * size, (page + 1) * size));
     return ok(behaviour.style === 'spec' ? data : { data, page, size, totalCount: rows.length });
   });
-  app.get(`${RECORDS}/:id`, (c) => ok(show(c, rowOf(c))));
+  app.get(`${RECORDS}/:id`, (c) => ok(show(c, [rowOf(c)])[0]));
   app.post(RECORDS, async (c) => {
-    const name = collectionOf(c);
-    if (name === 'Tasks') fail(400, 'Records cannot be created in this collection');
-    const { id } = records.add(name, readValues(name, (await bodyOf(c)).data, agency));
+    const table = tableOf(c, agency);
+    if (table.type === 'task') fail(400, 'Records cannot be created in this collection');
+    const { id } = records.add(table.key, readValues(table, (await bodyOf(c)).data, agency));
     return ok(`Resource created with ID: ${id}`);
   });
   app.put(`${RECORDS}/:id`, async (c) => {
     const { data } = await bodyOf(c);
-    const [name, { id, values }] = [collectionOf(c), rowOf(c)];
-    const row = records.edit(name, id, readValues(name, data, agency, values));
-    return ok(behaviour.style === 'spec' ? showValues(name, row, agency) : show(c, row));
+    const [table, { id, values }] = [tableOf(c, agency), rowOf(c)];
+    const row = records.edit(table.key, id, readValues(table, data, agency, values));
+    return ok(behaviour.style === 'spec' ? showValues(table, row, agency) : show(c, [row])[0]);
   });
 }
 
-function addMappings(app: Hono, { mappings, records }: Agency): void {
+function addMappings(app: Hono, { mappings, records, tables }: Agency): void {
   const needed = (from: Cells, key: string): string => {
     const value = from[key];
     return typeof value === 'string' && value
@@ -131,7 +127,7 @@ function addMappings(app: Hono, { mappings, records }: Agency): void {
       externalId: needed(body, 'externalId'),
       externalObjectType: needed(body, 'externalObjectType'),
     };
-    if (!COLLECTIONS.some((name) => records.get(name, draft.recordId)))
+    if (!tables.some(({ key }) => records.get(key, draft.recordId)))
       fail(400, 'Record not found', 'INVALID_REQUEST');
     const keys = Object.keys(draft) as (keyof typeof draft)[];
     if (mappings.list().some((other) => keys.every((key) => other[key] === draft[key]))) {
@@ -153,7 +149,13 @@ export function createApp(agency: Agency, maxPageSize = MAX_SIZE): Hono {
   const app = new Hono();
   addAuthentication(app, agency);
   app.get('/v1/collections', (c) => {
-    const collections = COLLECTIONS.map((name) => ({ id: collectionId(name), name }));
+    // The OpenAPI file gives a collection no type, but a live account does.
+    const hasTypes = agency.behaviour.style !== 'spec';
+    const collections = agency.tables.map(({ id, name, type }) => ({
+      id,
+      name,
+      ...(hasTypes && { type }),
+    }));
     const body = {
       metadata: { accountId: agency.accountId, count: collections.length },
       collections,
@@ -161,7 +163,7 @@ export function createApp(agency: Agency, maxPageSize = MAX_SIZE): Hono {
     return agency.behaviour.style === 'spec' ? c.json(body) : ok(body);
   });
   app.get('/v1/collections/:collection/fields', (c) => {
-    const fields = showFields(collectionOf(c), agency);
+    const fields = showFields(tableOf(c, agency), agency);
     return ok(agency.behaviour.style === 'spec' ? fields : { fields });
   });
   addRecords(app, agency, maxPageSize);

@@ -1,40 +1,67 @@
 import { CITIES, personName, phoneNumber, placeName } from '../kit/names.ts';
-import { between, createRandom, cycle, namedUuid, pick } from '../kit/random.ts';
+import { between, createRandom, cycle, namedUuid, pick, type Random } from '../kit/random.ts';
 import type { Origin } from '../kit/sandbox.ts';
 import { DAY, HOUR } from '../kit/time.ts';
-import { anyOption, type Cells, type CollectionName, type Mapping, type Row } from './model.ts';
+import { recordId as idOf, type Cells, type CollectionName, type Row, type Seed } from './model.ts';
+import { SMALL_ACCOUNT } from './small-account.ts';
 
-const ROLES = ['Registered Nurse', 'Nursing Assistant', 'Caregiver', 'Physical Therapist'];
+export const ROLES = ['Registered Nurse', 'Nursing Assistant', 'Caregiver', 'Physical Therapist'];
 const FACILITIES = ['Care Center', 'Senior Living', 'Gardens', 'Rehabilitation', 'House'];
-const JOBS = ['Director of Nursing', 'Administrator', 'Scheduler', 'Billing Lead'];
-const TASKS = [
+export const JOBS = ['Director of Nursing', 'Administrator', 'Scheduler', 'Billing Lead'];
+export const TASKS = [
   'Renew CPR card',
   'Upload TB test result',
   'Sign the handbook',
   'Confirm holiday cover',
 ];
-const VISITS = [
+export const VISITS = [
   ['Staffing review', 'Night shifts are short on weekends. Bring the fill rates.'],
   ['New hire check-in', 'See how the first two weeks went.'],
   ['Contract renewal', 'They asked for a fixed holiday rate.'],
   ['Quality walk-through', 'Go over the handover notes with the charge nurse.'],
 ] as const;
 
-const idOf = (name: CollectionName, index: number): string =>
-  namedUuid('teambridge-record', name, index);
-
 export const ME = { id: idOf('Users', 0), email: 'mira.holt@harborcare.example' };
 
-interface Seed {
-  readonly rows: Readonly<Record<CollectionName, readonly Row[]>>;
-  readonly mappings: readonly Mapping[];
+/** Numbers that replace the shares of `size`. */
+export interface Counts {
+  readonly users?: number;
+  /** They are spread evenly over the past year and the next four weeks. */
+  readonly shifts?: number;
+}
+
+interface Scale extends Required<Counts> {
+  readonly locations: number;
+  /** The first and last day that has shifts, counted from today. */
+  readonly shiftDays: readonly [number, number];
+}
+
+export function scaleOf(size: number, { users, shifts }: Counts): Scale {
+  return {
+    users: users ?? Math.ceil(size * 0.1) + 1,
+    locations: Math.max(Math.ceil(size * 0.08), shifts ? 1 : 0),
+    shifts: shifts ?? Math.ceil(size * 0.55),
+    shiftDays: shifts === undefined ? [-21, 14] : [-365, 28],
+  };
+}
+
+export function facilityName(seed: number, n: number): string {
+  return (
+    ['Résidence Sainte-Thérèse', '金門 Elder Home'][n] ??
+    `${placeName(n + seed)} ${cycle(FACILITIES, n)}`
+  );
+}
+
+function anyOption(random: Random, name: CollectionName, field: string): string {
+  const { fields = [] } = SMALL_ACCOUNT.find(({ key }) => key === name) ?? {};
+  return pick(random, fields.find(({ key }) => key === field)?.options ?? []).name;
 }
 
 /** A care staffing agency. Whatever the size, it has the connected user and the roles. */
-export function seedAgency({ size, seed, seededAt }: Origin): Seed {
+export function seedAgency({ size, seed, seededAt }: Origin, counts: Counts): Seed {
   const random = createRandom(seed, size);
   const share = (part: number): number => Math.ceil(size * part);
-  const [users, locations] = [share(0.1) + 1, share(0.08)];
+  const { users, locations, shifts, shiftDays } = scaleOf(size, counts);
   const today = Math.floor(seededAt / DAY) * DAY;
   const at = (day: number, hour: number): string =>
     new Date(today + day * DAY + hour * HOUR).toISOString();
@@ -69,9 +96,7 @@ export function seedAgency({ size, seed, seededAt }: Origin): Seed {
     })),
     Roles: make('Roles', ROLES.length, (n) => ({ Name: ROLES[n] })),
     Locations: make('Locations', locations, (n) => ({
-      Name:
-        ['Résidence Sainte-Thérèse', '金門 Elder Home'][n] ??
-        `${placeName(n + seed)} ${cycle(FACILITIES, n)}`,
+      Name: facilityName(seed, n),
       Address: `${between(random, 10, 4000)} ${placeName(n + 400)} Avenue`,
       City: pick(random, CITIES),
       Phone: phoneNumber(n + 40),
@@ -89,8 +114,8 @@ export function seedAgency({ size, seed, seededAt }: Origin): Seed {
       'Job Title': cycle(JOBS, n),
       Facilities: [...new Set([idOf('Locations', n % locations), ...any('Locations', locations)])],
     })),
-    Shifts: make('Shifts', share(0.55), (n) => {
-      const [day, hour] = [between(random, -21, 14), pick(random, [7, 15, 23])];
+    Shifts: make('Shifts', shifts, (n) => {
+      const [day, hour] = [between(random, ...shiftDays), pick(random, [7, 15, 23])];
       return {
         'Start Time': at(day, hour),
         'End Time': at(day, hour + 8),

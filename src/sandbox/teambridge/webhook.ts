@@ -1,7 +1,7 @@
 import { createHmac, randomUUID } from 'node:crypto';
 import type { Call, Webhooks } from '../kit/webhooks.ts';
 import type { Agency } from './agency.ts';
-import { collectionId, type CollectionName } from './model.ts';
+import type { CollectionName } from './model.ts';
 
 /** The first and five retries. */
 const TRIES = 6;
@@ -19,15 +19,16 @@ export function signedCall(body: string, secret: string, at: number): Call {
 
 /** Every change to a record fires a signed POST, whoever made it. */
 export function withWebhook(agency: Agency, webhooks: Webhooks, secret: string): Agency {
-  const { records, now } = agency;
+  const { records, tables, now } = agency;
   const fire = (action: string, name: CollectionName, id: string): void => {
+    const collection = tables.find(({ key }) => key === name);
     const event = {
       version: '1.0',
       event_type: `${name.toLowerCase().replaceAll(' ', '_').replace(/s$/, '')}_${action}`,
       event_id: randomUUID(),
       timestamp: new Date(now()).toISOString(),
       account_id: agency.accountId,
-      data: { action, collection_id: collectionId(name), record_id: id, actor: null },
+      data: { action, collection_id: collection?.id, record_id: id, actor: null },
     };
     webhooks.fire(signedCall(JSON.stringify(event), secret, now()), TRIES);
   };

@@ -1,16 +1,6 @@
 import { refuseWith } from '../kit/refusal.ts';
 import type { Agency } from './agency.ts';
-import {
-  collectionId,
-  COLUMNS,
-  fieldId,
-  MANY,
-  optionId,
-  type Cells,
-  type CollectionName,
-  type Column,
-  type Row,
-} from './model.ts';
+import { holdsMany, type Cells, type Field, type Row, type Table } from './model.ts';
 
 const INSTANT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/;
 const DECIMAL = /^-?\d+(\.\d+)?$/;
@@ -31,75 +21,63 @@ export function fail(status: 400 | 401 | 403 | 404 | 500, message: string, code?
   return refuseWith(status, { data: null, error });
 }
 
-export function showFields(name: CollectionName, { behaviour }: Agency): object[] {
-  return COLUMNS[name]
+export function showFields({ fields }: Table, { behaviour }: Agency): object[] {
+  return fields
     .filter(({ type }) => behaviour.style !== 'spec' || type !== 'POLICY')
-    .map((column) => ({
-      id: fieldId(name, column.name),
-      name: column.name,
-      type: column.type,
-      readOnly: column.readOnly ?? false,
-      writeFormatHint: column.hint,
-      selectOptions: column.options?.map((option) => ({
-        id: optionId(column.name, option),
-        name: option,
-      })),
-      linkedCollectionId: column.target && collectionId(column.target),
+    .map(({ id, name, type, readOnly, hint, options, targetId }) => ({
+      id,
+      name,
+      type,
+      readOnly,
+      writeFormatHint: hint,
+      selectOptions: options,
+      linkedCollectionId: targetId,
     }));
 }
 
-function showValue({ name, options, target, hint, joined }: Column, value: unknown): unknown {
+function showValue(field: Field, value: unknown): unknown {
+  const { options, target, joined } = field;
   if (!Array.isArray(value) || !(options ?? target)) return value ?? null;
-  const ids: unknown[] = options ? value.map((option) => optionId(name, String(option))) : value;
-  return hint === MANY && !joined ? ids : ids.join();
+  const ids = value.map((item: unknown) => options?.find(({ name }) => name === item)?.id ?? item);
+  return holdsMany(field) && !joined ? ids : ids.join();
 }
 
-export function showValues(name: CollectionName, { values }: Row, { behaviour }: Agency): Cells {
+export function showValues({ fields }: Table, { values }: Row, { behaviour }: Agency): Cells {
   return Object.fromEntries(
-    COLUMNS[name]
-      .filter((column) => !(behaviour.omitsBuiltInLinks && column.name === 'Locations'))
-      .map((column) => [fieldId(name, column.name), showValue(column, values[column.name])]),
+    fields
+      .filter(({ key }) => !(behaviour.omitsBuiltInLinks && key === 'Locations'))
+      .map((field) => [field.id, showValue(field, values[field.key])]),
   );
 }
 
-export function columnOf(name: CollectionName, id: string): Column {
-  return (
-    COLUMNS[name].find((column) => fieldId(name, column.name) === id) ??
-    fail(400, `Unknown field ${id}`)
-  );
+export function fieldOf({ fields }: Table, id: string): Field {
+  return fields.find((field) => field.id === id) ?? fail(400, `Unknown field ${id}`);
 }
 
-function readValue(column: Column, sent: unknown, { records }: Agency): unknown {
-  const { name, type, hint, options, target } = column;
-  if (column.readOnly) fail(500, 'Internal server error');
+function readValue(field: Field, sent: unknown, { records }: Agency): unknown {
+  const { name, type, hint, options, target } = field;
+  if (field.readOnly) fail(500, 'Internal server error');
   if (sent === null) return null;
   const invalid = (): never => fail(400, `Invalid value for ${name}`);
   const text: unknown = Array.isArray(sent) && sent.length === 1 ? sent[0] : sent;
   if (typeof text !== 'string' || text === '' || FORMATS[hint ?? '']?.test(text) === false)
     return invalid();
   if (options ?? target) {
-    const ids = hint === MANY ? text.split(',') : [text];
+    const ids = holdsMany(field) ? text.split(',') : [text];
     const find = (id: string): string | undefined =>
-      target
-        ? records.get(target, id)?.id
-        : options?.find((option) => optionId(name, option) === id);
+      target ? records.get(target, id)?.id : options?.find((option) => option.id === id)?.name;
     return ids.map((id) => find(id) ?? invalid());
   }
   if (type === 'BOOLEAN') return text === 'true';
   return FORMATS[hint ?? ''] === DECIMAL ? Number(text) : text;
 }
 
-export function readValues(
-  name: CollectionName,
-  data: unknown,
-  agency: Agency,
-  before: Cells = {},
-): Cells {
+export function readValues(table: Table, data: unknown, agency: Agency, before: Cells = {}): Cells {
   if (typeof data !== 'object' || data === null) fail(400, 'data is required');
   const values = { ...before };
   for (const [id, sent] of Object.entries(data)) {
-    const column = columnOf(name, id);
-    values[column.name] = readValue(column, sent, agency);
+    const field = fieldOf(table, id);
+    values[field.key] = readValue(field, sent, agency);
   }
   // A rule of the account's own, which the field list does not tell.
   const { 'Start Time': start, 'End Time': end } = values;
