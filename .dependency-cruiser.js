@@ -6,6 +6,7 @@ const MAY_IMPORT = {
   sync: ['store', 'connectors', 'domain'],
   engine: ['sync', 'store', 'connectors', 'domain', 'sandbox'],
   cli: ['engine', 'domain'],
+  hub: ['engine', 'domain'],
   main: ['engine', 'domain', 'preload'],
   preload: ['engine', 'domain'],
   renderer: ['engine', 'domain'],
@@ -18,6 +19,11 @@ const layerRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
   from: { path: `^src/${folder}/` },
   to: { path: '^src/', pathNot: `^src/(${[folder, ...allowed].join('|')})/` },
 }));
+
+const FRONT_DOOR = '^src/engine/index\\.ts$';
+const READER_THREAD = '^src/engine/profile/reader-thread\\.ts';
+const ENGINE_PROCESS = '^src/main/engine/engine-process\\.ts';
+const TEST_CODE = '^src/(.*/)?testing/|^src/.*\\.test\\.tsx?$';
 
 const rules = [
   ...layerRules,
@@ -41,18 +47,42 @@ const rules = [
     from: { pathNot: '^src/store/' },
     to: { path: '^node_modules/(kysely|better-sqlite3)/' },
   },
+  { name: 'no-cycles', from: {}, to: { circular: true } },
   {
-    name: 'no-cycles',
+    name: 'engine-only-through-its-front-door',
+    from: { path: '^src/', pathNot: ['^src/engine/', ENGINE_PROCESS] },
+    to: { path: '^src/engine/', pathNot: [FRONT_DOOR, READER_THREAD] },
+  },
+  {
+    name: 'engine-process-adds-only-the-session',
+    from: { path: ENGINE_PROCESS },
+    to: {
+      path: '^src/engine/',
+      pathNot: [FRONT_DOOR, '^src/engine/profile/session/session\\.ts$'],
+    },
+  },
+  {
+    name: 'runtime-imports-no-feature',
+    from: { path: '^src/engine/runtime/' },
+    to: { path: '^src/engine/features/', reachable: true },
+  },
+  {
+    name: 'no-loose-files-in-engine',
     from: {},
-    to: { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } },
+    to: { path: '^src/engine/(features/)?[^/]+$', pathNot: '^src/engine/(index|api)\\.ts$' },
+  },
+  {
+    name: 'test-code-does-not-ship',
+    from: { path: '^src/' },
+    to: { path: TEST_CODE },
   },
 ];
 
 export default {
   forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
   options: {
-    exclude: { path: '^src/.*(\\.test\\.tsx?$|/testing/)' },
-    doNotFollow: { path: 'node_modules' },
+    // Test code may import anything. It is seen only where source imports it.
+    doNotFollow: { path: ['node_modules', TEST_CODE] },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],

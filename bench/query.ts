@@ -1,7 +1,7 @@
 import { fieldNamed } from '../src/domain/query/naming.ts';
 import type { Report, View } from '../src/domain/query/view.ts';
 import type { EngineApi } from '../src/engine/api.ts';
-import type { Engine } from '../src/engine/engine.ts';
+import type { Engine } from '../src/engine/profile/engine.ts';
 import type { SourceView } from '../src/engine/features/queries/views.ts';
 import type { Bench, Row } from './harness/benchmark.ts';
 import { duration, percentile, sizeName, timed, timeEach, times } from './harness/measure.ts';

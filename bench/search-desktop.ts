@@ -4,13 +4,10 @@ import { systemClock } from '../src/domain/clock.ts';
 import type { Result } from '../src/domain/errors.ts';
 import type { EngineApi } from '../src/engine/api.ts';
 import { createReadRouter, type SharedReads } from '../src/engine/runtime/readers/read-router.ts';
-import type { SearchHit } from '../src/engine/runtime/views.ts';
+import type { SearchHit } from '../src/engine/features/search/views.ts';
 import type { Served } from './harness/sandbox.ts';
 
-export const READER_ENTRY = new URL(
-  '../src/engine/runtime/readers/reader-thread.ts',
-  import.meta.url,
-);
+export const READER_ENTRY = new URL('../src/engine/profile/reader-thread.ts', import.meta.url);
 
 export interface DesktopJob {
   readonly dir: string;
@@ -34,13 +31,18 @@ export async function withDesktop<T>(
   job: DesktopJob,
   use: (desktop: Desktop) => Promise<T>,
 ): Promise<T> {
-  const child = fork(new URL('search-engine-child.ts', import.meta.url), [JSON.stringify(job)]);
+  const child = fork(new URL('search-engine-child.ts', import.meta.url), [JSON.stringify(job)], {
+    serialization: 'advanced',
+  });
   const exited = once(child, 'exit');
   const unanswered = new Map<number, (result: Result<unknown>) => void>();
-  const router = createReadRouter(READER_ENTRY, systemClock, (method, input) => {
-    const id = unanswered.size;
-    child.send({ id, method, input });
-    return new Promise((resolve) => unanswered.set(id, resolve));
+  const router = createReadRouter(READER_ENTRY, systemClock, {
+    call(method, input) {
+      const id = unanswered.size;
+      child.send({ id, method, input });
+      return new Promise((resolve) => unanswered.set(id, resolve));
+    },
+    prepare: () => Promise.reject(new Error('This benchmark runs no views.')),
   });
   const shared = new Promise<void>((resolve) => {
     child.on('message', (message: FromEngine) => {

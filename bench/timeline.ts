@@ -1,4 +1,4 @@
-import type { Engine } from '../src/engine/engine.ts';
+import type { Engine } from '../src/engine/profile/engine.ts';
 import type { Bench, Row } from './harness/benchmark.ts';
 import { TIMELINE_ENTRIES, type Dataset } from './harness/dataset.ts';
 import { duration, percentile, sizeName, timed, times } from './harness/measure.ts';

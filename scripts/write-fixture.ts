@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import project from '../package.json' with { type: 'json' };
 import type { Clock } from '../src/domain/clock.ts';
-import { openEngine } from '../src/engine/engine.ts';
+import { openEngine } from '../src/engine/profile/engine.ts';
 import { openOrCreateProfile } from '../src/engine/profile/profile.ts';
 import { osKeychain } from '../src/engine/profile/vault/keychain.ts';
 import { liveADay } from './fixture/story.ts';

@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../../src/domain/clock.ts';
-import { openEngine, type Engine } from '../../src/engine/engine.ts';
+import { openEngine, type Engine } from '../../src/engine/profile/engine.ts';
 import type { Host, Vault } from '../../src/engine/runtime/host.ts';
 import { DATABASE_KEY } from './key.ts';
 

@@ -1,4 +1,4 @@
-import type { Engine } from '../../src/engine/engine.ts';
+import type { Engine } from '../../src/engine/profile/engine.ts';
 import { withStore } from './plain-file.ts';
 import { CONNECTION } from './profile.ts';
 import type { Served } from './sandbox.ts';

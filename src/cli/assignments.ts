@@ -4,8 +4,7 @@ import { invalidInput } from '../domain/errors.ts';
 import { findByName } from '../domain/names.ts';
 import { parseValue } from '../domain/parse-value.ts';
 import { isRefs, type Changes, type Ref, type Value } from '../domain/values.ts';
-import type { EngineApi } from '../engine/api.ts';
-import type { CollectionAddress } from '../engine/runtime/views.ts';
+import type { CollectionAddress, EngineApi } from '../engine/index.ts';
 import { typedWhen } from './when.ts';
 
 export type Assignments = readonly (readonly [field: string, text: string])[];

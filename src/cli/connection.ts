@@ -1,6 +1,5 @@
 import { findByName } from '../domain/names.ts';
-import type { EngineApi } from '../engine/api.ts';
-import type { ConnectionView } from '../engine/runtime/views.ts';
+import { load, type ConnectionView, type EngineApi } from '../engine/index.ts';
 import { asUsage } from './usage.ts';
 
 export async function connectionNamed(api: EngineApi, name: string): Promise<ConnectionView> {
@@ -10,7 +9,7 @@ export async function connectionNamed(api: EngineApi, name: string): Promise<Con
 
 /** The connectors load on demand, like the engine, so that other commands start no slower. */
 export async function checkTarget(given: { platform?: string; url?: string }): Promise<void> {
-  const { checkApiUrl, platformById } = await import('../engine/features/connections/checks.ts');
+  const { checkApiUrl, platformById } = await load.connectionChecks();
   const { platform, url } = given;
   if (platform !== undefined) await asUsage(() => platformById(platform));
   if (url !== undefined) await asUsage(() => checkApiUrl(url));

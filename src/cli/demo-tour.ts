@@ -2,14 +2,14 @@ import { DAY } from '../domain/clock.ts';
 import { SatchelError } from '../domain/errors.ts';
 import { dayOf } from '../domain/time.ts';
 import { counted } from '../domain/wording.ts';
-import type { EngineApi } from '../engine/api.ts';
-import type { DemoEngine } from '../engine/features/demo/demo.ts';
 import type {
   ConnectionView,
+  DemoEngine,
+  EngineApi,
   EventView,
   RecordView,
   TimelineItem,
-} from '../engine/runtime/views.ts';
+} from '../engine/index.ts';
 import type { Invocation } from './invocation.ts';
 import { problemsIn } from './status-output.ts';
 import { table } from './text.ts';

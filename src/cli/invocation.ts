@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import type { Host } from '../engine/runtime/host.ts';
+import type { Host } from '../engine/index.ts';
 import { printable, printableJson } from './text.ts';
 
 /** Everything the command line takes from its process. */

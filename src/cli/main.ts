@@ -1,7 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
-import { systemSettingsPath } from '../engine/features/settings/system-path.ts';
-import { osKeychain } from '../engine/profile/vault/keychain.ts';
+import { osKeychain, systemSettingsPath } from '../engine/index.ts';
 import { run } from './run.ts';
 
 const outputs = [process.stdout, process.stderr];

@@ -1,5 +1,5 @@
 import { NO_FIELD } from '../domain/activities/activity-mapping.ts';
-import type { ConnectionView } from '../engine/runtime/views.ts';
+import type { ConnectionView } from '../engine/index.ts';
 import { table } from './text.ts';
 
 export const HOW_TO_MAP =

@@ -1,7 +1,5 @@
 import { invalidInput } from '../domain/errors.ts';
-import type { Engine } from '../engine/engine.ts';
-import { realProfileDir } from '../engine/profile/locations.ts';
-import { openOrCreateProfile, openProfile, type Keys } from '../engine/profile/profile.ts';
+import { load, realProfileDir, type Engine, type Keys } from '../engine/index.ts';
 import { dataDir } from './data-dir.ts';
 import type { Invocation } from './invocation.ts';
 
@@ -29,17 +27,15 @@ async function tellOfRebuild(cli: Invocation, { api }: Engine): Promise<void> {
 async function open(cli: Invocation, purpose: Purpose): Promise<Engine> {
   const { host } = cli;
   const dir = profileDir(cli);
+  const { openOrCreateProfile, openProfile } = await load.profiles();
   const unlock = purpose === 'connect' ? openOrCreateProfile : openProfile;
   // The engine loads while the key is derived on another thread.
-  const [profile, { openEngine }] = await Promise.all([
-    unlock(dir, keysOf(cli)),
-    import('../engine/engine.ts'),
-  ]);
+  const [profile, { openEngine }] = await Promise.all([unlock(dir, keysOf(cli)), load.engine()]);
   if (profile.demo && purpose === 'connect') {
     throw invalidInput(`${dir} is a demo, which holds made-up data only. Use another folder.`);
   }
   if (profile.demo && purpose === 'sync') {
-    return (await import('../engine/features/demo/demo.ts')).openDemoEngine(profile, host);
+    return (await load.demo()).openDemoEngine(profile, host);
   }
   return openEngine({ ...profile, host });
 }

@@ -1,7 +1,7 @@
 import type { Field } from '../domain/fields.ts';
 import { plainText } from '../domain/plain-text.ts';
 import { isMoney, isRefs, isUnrecognised, type Value } from '../domain/values.ts';
-import type { RecordView } from '../engine/runtime/views.ts';
+import type { RecordView } from '../engine/index.ts';
 import { localTime, marked, table } from './text.ts';
 
 function valueJson(field: Field, value: Value | undefined): unknown {

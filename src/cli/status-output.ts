@@ -1,5 +1,5 @@
 import { ago } from '../domain/wording.ts';
-import type { Status } from '../engine/runtime/views.ts';
+import type { Status } from '../engine/index.ts';
 import { table } from './text.ts';
 
 const HOW_TO_AGREE = ' To agree, run "satchel sync --confirm-deletions".';

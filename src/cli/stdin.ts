@@ -1,6 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { invalidInput } from '../domain/errors.ts';
+import { load } from '../engine/index.ts';
 import type { Invocation } from './invocation.ts';
 import type { Pairs } from './usage.ts';
 
@@ -13,13 +14,13 @@ export async function readStdin(
   const stdin = cli.stdin();
   const end = platform === 'win32' ? 'Ctrl-Z and Enter' : 'Ctrl-D';
   if (stdin.isTTY) cli.warn(`Enter ${what}, then press Enter, then ${end}.`);
-  const { savedText } = await import('../engine/runtime/saved-json.ts');
+  const { savedText } = await load.savedJson();
   return savedText('stdin', await buffer(stdin));
 }
 
 export async function readSecrets(cli: Invocation): Promise<Pairs> {
   const input = await readStdin(cli, 'the secrets as a JSON object');
-  const { parseSavedJson } = await import('../engine/runtime/saved-json.ts');
+  const { parseSavedJson } = await load.savedJson();
   try {
     return parseSavedJson('stdin', Buffer.from(input), z.record(z.string(), z.string())).value;
   } catch {

@@ -1,4 +1,4 @@
-import type { TimelineItem } from '../engine/runtime/views.ts';
+import type { TimelineItem } from '../engine/index.ts';
 import { localTime, marked, shorten, table } from './text.ts';
 
 const NOTE_WIDTH = 70;

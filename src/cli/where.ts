@@ -1,8 +1,6 @@
 import { invalidInput, SatchelError } from '../domain/errors.ts';
 import type { Condition } from '../domain/query/condition.ts';
-import type { EngineApi } from '../engine/api.ts';
-import type { SourceView } from '../engine/features/queries/views.ts';
-import type { CollectionAddress } from '../engine/runtime/views.ts';
+import type { CollectionAddress, EngineApi, SourceView } from '../engine/index.ts';
 
 /** Reads `NAME/COLLECTION`, where `logged` and `scheduled` also name a connection's activities. */
 export async function sourceAt(api: EngineApi, ref: string): Promise<SourceView> {

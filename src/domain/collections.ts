@@ -1,7 +1,7 @@
 import type { DocumentSupport } from './documents.ts';
 import type { Field, Option } from './fields.ts';
 import type { LoggingForm } from './logged-activities/form.ts';
-import type { OfferedAction } from './packs/actions.ts';
+import type { OfferedAction } from './packs/offered-action.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
 
@@ -116,6 +116,17 @@ export interface Collection {
   readonly webUrl?: string;
   /** With no page of its own, the query that opens it on a linked record's page. */
   readonly webQuery?: string;
+}
+
+export interface LoggedCollection extends Collection {
+  readonly event: EventMapping;
+  readonly logForm: LoggingForm;
+}
+
+export function isLoggedCollection<T extends Collection>(
+  collection: T | undefined,
+): collection is T & LoggedCollection {
+  return collection?.logForm !== undefined && collection.event !== undefined;
 }
 
 export function fieldById(collection: Collection, id: string | undefined): Field | undefined {

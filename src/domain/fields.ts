@@ -1,5 +1,5 @@
 import type { Expression } from './packs/expression.ts';
-import type { Preset } from './packs/presets.ts';
+import type { Value } from './values.ts';
 
 export type FieldType =
   | 'text'
@@ -23,6 +23,9 @@ export interface Option {
   readonly id: string;
   readonly label: string;
 }
+
+/** A value that a default or an action gives. Some depend on who uses it, and when. */
+export type Preset = { readonly value: Value | null } | { readonly inDays: number } | 'me' | 'now';
 
 export interface Field {
   /** Stable across renames. Values are keyed by it. */

@@ -17,12 +17,9 @@ import { settingsHandlers } from './features/settings/handlers.ts';
 import { syncHandlers } from './features/connections/sync-handlers.ts';
 import { webhookHandlers } from './features/webhooks/handlers.ts';
 import type { ApiOf } from './runtime/handlers.ts';
-import { upkeepHandlers } from './features/queries/upkeep.ts';
-import { readHandlers } from './read-api.ts';
+import { readHandlers } from './profile/read-api.ts';
 
 export const engineHandlers = {
-  // A handler that takes only a ReadContext goes in read-api.ts, as `...inLane('quick', handlers)`,
-  // or 'slow' if it may take seconds. It then runs on a reader thread, in one snapshot.
   ...readHandlers,
   ...activityHandlers,
   ...taskHandlers,
@@ -41,7 +38,6 @@ export const engineHandlers = {
   ...savedQueryHandlers,
   ...settingsHandlers,
   ...syncHandlers,
-  ...upkeepHandlers,
   ...webhookHandlers,
 };
 

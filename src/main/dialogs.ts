@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { BrowserWindow, clipboard, dialog, type MessageBoxOptions } from 'electron';
 import { toProblem } from '../domain/errors.ts';
-import { saveChosenFile, type FileDialog } from '../engine/runtime/file-methods.ts';
+import { saveChosenFile, type FileDialog } from '../engine/index.ts';
 import { withExtension } from './save-path.ts';
 import type { Dialogs } from './window-calls.ts';
 
@@ -91,4 +91,7 @@ async function showRecoveryKey(key: string, outcome = ''): Promise<void> {
   } else if (KEY_BUTTONS[response] === 'Save…') await showRecoveryKey(key, await saveKey(key));
 }
 
-export const nativeDialogs: Dialogs = { choosePath, showRecoveryKey, showWebhookAddress };
+export const nativeDialogs: Dialogs = {
+  choosePath,
+  showSecret: { 'recovery-key': showRecoveryKey, 'webhook-address': showWebhookAddress },
+};

@@ -1,9 +1,8 @@
 import { app, Menu, session } from 'electron';
 import { mkdirSync } from 'node:fs';
 import { systemClock } from '../domain/clock.ts';
-import type { EngineEvent } from '../engine/runtime/topics.ts';
-import { createReadRouter } from '../engine/runtime/readers/read-router.ts';
-import readerEntry from '../engine/runtime/readers/reader-thread.ts?modulePath';
+import { createReadRouter, type EngineEvent } from '../engine/index.ts';
+import readerEntry from '../engine/profile/reader-thread.ts?modulePath';
 import { commandArguments, runCommandLine } from './command-line.ts';
 import { dataDirFor } from './data-dir.ts';
 import { startDesktop } from './desktop/desktop.ts';
@@ -22,7 +21,10 @@ function developmentSetting(name: string): string | undefined {
 
 function startEngine(dataDir: string, announce: (event: EngineEvent) => void): Engine {
   const sqliteBinding = developmentSetting('SATCHEL_SQLITE_BINDING');
-  const router = createReadRouter(readerEntry, systemClock, (...call) => engine.call(...call));
+  const router = createReadRouter(readerEntry, systemClock, {
+    call: (method, input) => engine.call(method, input),
+    prepare: (input) => engine.prepare(input),
+  });
   const engine: Engine = superviseEngine(
     ({ isRestart }) => {
       // After a crash the engine reopens what was open, and the user may have left the demo.

@@ -1,8 +1,6 @@
 import { BrowserWindow, ipcMain, type IpcMainInvokeEvent } from 'electron';
 import type { Result } from '../domain/errors.ts';
-import type { EngineEvent } from '../engine/runtime/topics.ts';
-import { callSafely } from '../engine/runtime/handlers.ts';
-import type { DesktopApi } from '../engine/profile/session/desktop-api.ts';
+import { callSafely, type DesktopApi, type EngineEvent } from '../engine/index.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../preload/channels.ts';
 import { nativeDialogs } from './dialogs.ts';
 import type { Engine } from './engine/supervisor.ts';
@@ -19,7 +17,7 @@ function refusal(message: string): Result<never> {
 
 /** Passes the window's calls to the desktop or the engine, which validate their input. */
 export function answerCalls(engine: Engine, desktop: DesktopApi, page: string): void {
-  const call = windowCalls((method, input) => engine.call(method, input), nativeDialogs);
+  const call = windowCalls(engine, nativeDialogs);
   ipcMain.handle(CALL_CHANNEL, (event, method: unknown, input: unknown) => {
     if (!comesFromPage(event, page)) return refusal("Only Satchel's own window may do this.");
     if (typeof method !== 'string') return refusal('A call must name a method.');

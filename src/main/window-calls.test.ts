@@ -1,15 +1,53 @@
 import { expect, test, vi } from 'vitest';
+import { z } from 'zod';
+import { SESSION_TRAITS } from '../engine/profile/session/session.ts';
+import { handler, traitsOf } from '../engine/runtime/handlers.ts';
 import { windowCalls } from './window-calls.ts';
 
-function setUp(path: string | null) {
+function setUp(path: string | null, table = SESSION_TRAITS) {
   const engine = vi.fn(async () => ({ ok: true as const, value: 'ANSWER' }));
   const dialogs = {
     choosePath: vi.fn(async () => path),
     showRecoveryKey: vi.fn(async () => undefined),
     showWebhookAddress: vi.fn(async () => undefined),
   };
-  return { engine, dialogs, call: windowCalls(engine, dialogs) };
+  const showSecret = {
+    'recovery-key': dialogs.showRecoveryKey,
+    'webhook-address': dialogs.showWebhookAddress,
+  };
+  const traits = vi.fn(async () => ({ ok: true as const, value: table }));
+  const call = windowCalls({ call: engine, traits }, { ...dialogs, showSecret });
+  return { engine, dialogs, call };
 }
+
+test('a new method is closed to the window unless it declares itself safe', async () => {
+  const act = () => 'ANSWER';
+  const { engine, dialogs, call } = setUp(
+    'chosen',
+    traitsOf({
+      undeclared: handler({}, z.void(), act),
+      onlyReads: handler({ lane: 'quick' }, z.void(), act),
+      onlyTakesFile: handler({ file: { kind: 'open', title: 'Open' } }, z.void(), act),
+      safe: handler({ window: true }, z.void(), act),
+    }),
+  );
+  for (const method of ['undeclared', 'onlyReads', 'onlyTakesFile', 'missing', 'constructor']) {
+    expect(await call(method, undefined)).toMatchObject({ error: { code: 'invalid-input' } });
+    expect(await call('withFile', { method })).toMatchObject({ ok: false });
+  }
+  expect(dialogs.choosePath).not.toHaveBeenCalled();
+  expect(await call('safe', undefined)).toEqual({ ok: true, value: 'ANSWER' });
+  expect(engine.mock.calls).toEqual([['safe', undefined]]);
+});
+
+test('an engine that died before giving its traits is asked again', async () => {
+  const stopped = { ok: false, error: { code: 'internal', message: 'Interrupted.' } };
+  const traits = vi.fn().mockResolvedValueOnce(stopped);
+  traits.mockResolvedValue({ ok: true, value: SESSION_TRAITS });
+  const call = windowCalls({ call: async () => ({ ok: true, value: 1 }), traits }, {});
+  expect(await call('getStatus', undefined)).toEqual(stopped);
+  expect(await call('getStatus', undefined)).toEqual({ ok: true, value: 1 });
+});
 
 test('only the path that the user chose reaches the engine', async () => {
   const { engine, call } = setUp('chosen.log');

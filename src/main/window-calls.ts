@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { invalidInput, toProblem, type Result } from '../domain/errors.ts';
-import { FILE_METHODS, suggesting, type FileDialog } from '../engine/runtime/file-methods.ts';
+import { suggesting, type FileDialog, type Secret, type TraitTable } from '../engine/index.ts';
+import type { Engine } from './engine/supervisor.ts';
 
 type Call = (method: string, input: unknown) => Promise<Result<unknown>>;
 
@@ -8,49 +9,57 @@ type Call = (method: string, input: unknown) => Promise<Result<unknown>>;
 export interface Dialogs {
   /** Null when the user cancels. */
   choosePath(dialog: FileDialog): Promise<string | null>;
-  showRecoveryKey(key: string): Promise<void>;
-  showWebhookAddress(address: string): Promise<void>;
+  readonly showSecret: Readonly<Record<Secret, (secret: string) => Promise<void>>>;
 }
 
-const fileDialogs: ReadonlyMap<string, FileDialog> = new Map(Object.entries(FILE_METHODS));
 const fileCall = z.object({ method: z.string(), input: z.looseObject({}).default({}) });
 
 function refusal(message: string): Result<never> {
   return { ok: false, error: toProblem(invalidInput(message)) };
 }
 
-async function withFile(call: Call, dialogs: Dialogs, request: unknown): Promise<Result<unknown>> {
-  const { data } = fileCall.safeParse(request);
-  const dialog = data && fileDialogs.get(data.method);
-  if (!dialog) return refusal('That call takes no file.');
-  const { suggestedName, ...input } = data.input;
-  const path = await dialogs.choosePath(
-    typeof suggestedName === 'string' ? suggesting(dialog, suggestedName) : dialog,
-  );
-  if (path === null) return { ok: true, value: null };
-  const result = await call(data.method, { ...input, path });
-  return result.ok ? { ok: true, value: { output: result.value } } : result;
-}
+/**
+ * The engine as the window may use it. It reaches only the methods that declare `window`, names no
+ * path and is given no secret.
+ */
+export function windowCalls(engine: Pick<Engine, 'call' | 'traits'>, dialogs: Dialogs): Call {
+  let asked: ReturnType<Engine['traits']> | null = null;
+  function traitTable(): ReturnType<Engine['traits']> {
+    return (asked ??= engine.traits().then((result) => {
+      if (!result.ok) asked = null;
+      return result;
+    }));
+  }
+  // Asked now, so that the answer is here before the window has loaded.
+  void traitTable();
 
-/** The answer is a secret, so it goes to a native dialog. */
-async function shownNatively(
-  result: Result<unknown>,
-  show: (secret: string) => Promise<void>,
-): Promise<Result<unknown>> {
-  if (!result.ok) return result;
-  await show(String(result.value));
-  return { ok: true, value: null };
-}
+  async function answer(method: string, input: unknown, secret?: Secret): Promise<Result<unknown>> {
+    const result = await engine.call(method, input);
+    if (!secret || !result.ok) return result;
+    await dialogs.showSecret[secret](String(result.value));
+    return { ok: true, value: null };
+  }
 
-/** The engine as the window may use it: it names no path and is given no secret. */
-export function windowCalls(call: Call, dialogs: Dialogs): Call {
+  async function withFile(table: TraitTable, request: unknown): Promise<Result<unknown>> {
+    const { data } = fileCall.safeParse(request);
+    const traits = data && table.get(data.method);
+    if (!data || !traits?.window || !traits.file) return refusal('That call takes no file.');
+    const { suggestedName, ...input } = data.input;
+    const path = await dialogs.choosePath(
+      typeof suggestedName === 'string' ? suggesting(traits.file, suggestedName) : traits.file,
+    );
+    if (path === null) return { ok: true, value: null };
+    const result = await answer(data.method, { ...input, path }, traits.secret);
+    return result.ok ? { ok: true, value: { output: result.value } } : result;
+  }
+
   return async (method, input) => {
-    if (method === 'withFile') return withFile(call, dialogs, input);
-    if (method === 'makeRecoveryKey')
-      return shownNatively(await call(method, undefined), (key) => dialogs.showRecoveryKey(key));
-    if (method === 'revealWebhookAddress')
-      return shownNatively(await call(method, input), (url) => dialogs.showWebhookAddress(url));
-    if (fileDialogs.has(method)) return refusal('That call needs a file that the user chose.');
-    return call(method, input);
+    const table = await traitTable();
+    if (!table.ok) return table;
+    if (method === 'withFile') return withFile(table.value, input);
+    const traits = table.value.get(method);
+    if (!traits?.window) return refusal(`The window has no call named "${method}".`);
+    if (traits.file) return refusal('That call needs a file that the user chose.');
+    return answer(method, input, traits.secret);
   };
 }

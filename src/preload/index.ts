@@ -1,6 +1,6 @@
 import { contextBridge, ipcRenderer } from 'electron';
 import type { Result } from '../domain/errors.ts';
-import type { EngineEvent } from '../engine/runtime/topics.ts';
+import type { EngineEvent } from '../engine/index.ts';
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels.ts';
 
 function call(method: string, input: unknown): Promise<Result<unknown>> {

@@ -1,7 +1,7 @@
 // A real process on a profile: it saves the notes it is given, says so, then syncs if asked to.
 import { writeSync } from 'node:fs';
 import { flushCompileCache } from 'node:module';
-import { openEngine } from '../engine/engine.ts';
+import { openEngine } from '../engine/profile/engine.ts';
 import { memoryKeychain } from './keychains.ts';
 import { skippingClock } from './clocks.ts';
 

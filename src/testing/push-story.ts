@@ -2,7 +2,7 @@ import { cpSync, rmSync } from 'node:fs';
 import type { Changes } from '../domain/values.ts';
 import type { Reply } from '../sandbox/kit/intercept.ts';
 import { scratchFolder } from './folders.ts';
-import type { CollectionAddress, RecordAddress } from '../engine/runtime/views.ts';
+import type { CollectionAddress, RecordAddress } from '../engine/runtime/lookups.ts';
 import { skippingClock } from './clocks.ts';
 import { kizenLaptop } from './laptop.ts';
 

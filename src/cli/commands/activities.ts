@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { invalidInput } from '../../domain/errors.ts';
 import { parseWhen } from '../../domain/time.ts';
-import type { EngineApi } from '../../engine/api.ts';
+import type { EngineApi } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { localTime } from '../text.ts';

@@ -1,9 +1,7 @@
 import { Option, type Command } from 'commander';
 import { exportedText } from '../../domain/agenda.ts';
 import { findByName } from '../../domain/names.ts';
-import type { Whose } from '../../engine/features/agenda/views.ts';
-import type { EngineApi } from '../../engine/api.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EngineApi, EventView, Whose } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { shorten } from '../text.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Saved } from '../../engine/runtime/views.ts';
+import type { Saved } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { recordArgument } from '../usage.ts';

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
-import type { EngineApi } from '../../engine/api.ts';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView, EngineApi } from '../../engine/index.ts';
 import { checkTarget, connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { mappingLines } from '../mapping-output.ts';

@@ -3,8 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Command } from 'commander';
 import { invalidInput } from '../../domain/errors.ts';
-import { realProfileDir } from '../../engine/profile/locations.ts';
-import { openOrCreateDemoProfile } from '../../engine/profile/profile.ts';
+import { load, realProfileDir } from '../../engine/index.ts';
 import { dataDir } from '../data-dir.ts';
 import { tour } from '../demo-tour.ts';
 import type { Invocation } from '../invocation.ts';
@@ -13,8 +12,9 @@ async function runIn(cli: Invocation, dir: string, interrupted: Promise<void>): 
   if (dir === realProfileDir(dataDir(cli.env))) {
     throw invalidInput(`${dir} is kept for your real profile. The demo needs a folder of its own.`);
   }
+  const { openOrCreateDemoProfile } = await load.profiles();
   const profile = await openOrCreateDemoProfile(dir, cli.host.keychain);
-  const { openDemoEngine } = await import('../../engine/features/demo/demo.ts');
+  const { openDemoEngine } = await load.demo();
   const engine = await openDemoEngine(profile, cli.host);
   try {
     const stopped = interrupted.then(() => Promise.reject(invalidInput('The demo was stopped.')));

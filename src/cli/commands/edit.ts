@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { startingValues } from '../../domain/starting-values.ts';
-import type { Saved } from '../../engine/runtime/views.ts';
+import type { Saved } from '../../engine/index.ts';
 import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';

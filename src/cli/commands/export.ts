@@ -2,7 +2,7 @@ import { extname } from 'node:path';
 import type { Command } from 'commander';
 import { ID_FIELD } from '../../domain/query/source.ts';
 import { counted } from '../../domain/wording.ts';
-import type { EngineApi } from '../../engine/api.ts';
+import type { EngineApi } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { sourceOption, spreadsheetPath } from '../usage.ts';

@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import type { Pack } from '../../domain/packs/format.ts';
-import type { EngineApi } from '../../engine/api.ts';
-import type { PackSummary } from '../../engine/features/packs/views.ts';
+import { load, type EngineApi, type PackSummary } from '../../engine/index.ts';
 import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
@@ -9,7 +8,7 @@ import { filled } from '../usage.ts';
 
 /** Loaded on demand, like the engine, so that other commands start no slower. */
 export async function readPackFolder(dir: string): Promise<Pack> {
-  return (await import('../../engine/features/packs/read.ts')).readPack(dir);
+  return (await load.packs()).readPack(dir);
 }
 
 export function packLines(summary: PackSummary | null): string[] {

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import type { EngineApi } from '../../engine/api.ts';
-import type { TimelineItem } from '../../engine/runtime/views.ts';
+import type { EngineApi, TimelineItem } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { recordJson, recordLines } from '../record-output.ts';

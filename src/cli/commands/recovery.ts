@@ -1,9 +1,7 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { SatchelError } from '../../domain/errors.ts';
-import { saveSupportLog } from '../../engine/profile/support-log/support-log.ts';
-import { profileExists } from '../../engine/profile/manifest.ts';
-import { openProfile, recoverProfile } from '../../engine/profile/profile.ts';
+import { load, profileExists, saveSupportLog } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { keysOf, profileDir, withEngine } from '../open.ts';
 import { readStdin } from '../stdin.ts';
@@ -20,6 +18,7 @@ async function recover(cli: Invocation): Promise<void> {
   const dir = existingProfileDir(cli);
   const recoveryKey = await readStdin(cli, 'the recovery key');
   const keys = keysOf(cli);
+  const { recoverProfile } = await load.profiles();
   await recoverProfile(dir, recoveryKey, keys);
   const protection = keys.passphrase === undefined ? 'keychain' : 'passphrase';
   cli.print({ protection }, [
@@ -29,7 +28,8 @@ async function recover(cli: Invocation): Promise<void> {
 }
 
 async function restore(cli: Invocation): Promise<void> {
-  const { restoreBackup } = await import('../../engine/profile/restore.ts');
+  const { restoreBackup } = await load.restore();
+  const { openProfile } = await load.profiles();
   const profile = await openProfile(profileDir(cli), keysOf(cli));
   const { takenAt, keptAs } = restoreBackup(profile, cli.host);
   const backupAt = new Date(takenAt).toISOString();

@@ -7,8 +7,7 @@ import {
   type Grouping,
   type Report,
 } from '../../domain/query/view.ts';
-import type { EngineApi } from '../../engine/api.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { EngineApi, SourceView } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { table } from '../text.ts';

@@ -1,6 +1,5 @@
 import type { Command } from 'commander';
-import type { EngineApi } from '../../engine/api.ts';
-import type { CollectionAddress, RecordSummary, SearchHit } from '../../engine/runtime/views.ts';
+import type { CollectionAddress, EngineApi, RecordSummary, SearchHit } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { marked, shorten, table } from '../text.ts';

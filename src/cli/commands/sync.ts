@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Engine } from '../../engine/engine.ts';
+import type { Engine } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { whyNoScheduling } from '../mapping-output.ts';
 import { withEngine } from '../open.ts';

@@ -3,7 +3,6 @@ import type { Field, FieldType } from '../../domain/fields.ts';
 import { isUuid } from '../ids.ts';
 import { isBlank, toDate, toInstant, toText } from '../wire-values.ts';
 import { captionIn, humanise, resolvedIn } from './captions.ts';
-import { JSON_DATA } from './json-marker.ts';
 import type { Row } from './rows.ts';
 
 const caption = z.unknown().optional();
@@ -21,6 +20,9 @@ export type AppSchema = z.output<typeof schemaShape>;
 
 /** The actions that a row says are open to it now. */
 export const OFFERED = 'transitions';
+
+/** Every app inherits this field for free JSON. It can hold the marker where the app has no use for it. */
+export const JSON_DATA = 'c_json_data';
 
 const KEPT = { readOnly: true, system: true };
 const SYSTEM_FIELDS: readonly Field[] = (

@@ -1,11 +1,8 @@
 import type { Field } from '../../domain/fields.ts';
 import { tryJson } from '../http/reply-body.ts';
 import { isBlank, isObject, toText } from '../wire-values.ts';
-import type { AppSchema } from './fields.ts';
+import { JSON_DATA, type AppSchema } from './fields.ts';
 import type { Row } from './rows.ts';
-
-/** Every app inherits this field for free JSON. It can hold the marker where the app has no use for it. */
-export const JSON_DATA = 'c_json_data';
 
 const KEY = 'satchelMarker';
 

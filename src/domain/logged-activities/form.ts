@@ -1,5 +1,3 @@
-import type { Collection, EventMapping } from '../collections.ts';
-
 /** One test of one field. Operands are text, as a platform writes them: `"10"`, `"2026-3-9"`. */
 export interface ShowCondition {
   readonly fieldId: string;
@@ -54,15 +52,4 @@ export interface LoggingForm {
   readonly held: boolean;
   /** Where to do that when the report links to no record. */
   readonly webUrl?: string;
-}
-
-export interface LoggedCollection extends Collection {
-  readonly event: EventMapping;
-  readonly logForm: LoggingForm;
-}
-
-export function isLoggedCollection<T extends Collection>(
-  collection: T | undefined,
-): collection is T & LoggedCollection {
-  return collection?.logForm !== undefined && collection.event !== undefined;
 }

@@ -1,8 +1,7 @@
 import { DAY, MINUTE, SECOND } from '../clock.ts';
-import { fieldById } from '../collections.ts';
+import { fieldById, type LoggedCollection } from '../collections.ts';
 import { plainText, textToHtml } from '../plain-text.ts';
 import { sameValue, type Changes, type Values } from '../values.ts';
-import type { LoggedCollection } from './form.ts';
 
 /** Within this, the time that the platform stamps on a report is near enough. */
 const LATE_MS = 15 * MINUTE;

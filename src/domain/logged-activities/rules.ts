@@ -1,4 +1,4 @@
-import { fieldById } from '../collections.ts';
+import { fieldById, type LoggedCollection } from '../collections.ts';
 import { checkEdit, isEditable } from '../edits.ts';
 import { toProblem } from '../errors.ts';
 import { lacksChoices, type Field } from '../fields.ts';
@@ -14,7 +14,7 @@ import {
 } from '../values.ts';
 import { holds, type Viewer } from './conditions.ts';
 import { slotOf, type LoggedActivityDraft } from './draft.ts';
-import type { LoggedCollection, LoggingField } from './form.ts';
+import type { LoggingField } from './form.ts';
 
 export interface LoggingContext extends Viewer {
   readonly collection: LoggedCollection;

@@ -1,31 +1,15 @@
 import type { Collection } from '../collections.ts';
 import { invalidInput } from '../errors.ts';
 import { findByName } from '../names.ts';
-import type { Condition } from '../query/condition.ts';
 import { parseRlx } from '../query/rlx-parse.ts';
 import { sourceIn, type Scope } from '../query/source.ts';
 import { packedField } from './described.ts';
 import type { PackAction } from './format.ts';
-import { readPreset, USUAL_TIME, type Preset } from './presets.ts';
+import type { Booking, OfferedAction } from './offered-action.ts';
+import { readPreset, USUAL_TIME } from './presets.ts';
+import type { Preset } from '../fields.ts';
 
 type Schedule = NonNullable<PackAction['schedule']>;
-
-interface Booking {
-  readonly type: string;
-  readonly inDays: number;
-  /** Absent where activities have no time of day. */
-  readonly at?: string;
-  readonly note?: string;
-}
-
-/** A pack's named action on a record. It is ordinary unsent work: an edit, or a new activity. */
-export interface OfferedAction {
-  readonly id: string;
-  readonly label: string;
-  readonly isButton: boolean;
-  readonly precondition: Condition;
-  readonly effect: { readonly set: Readonly<Record<string, Preset>> } | Booking;
-}
 
 function activitiesFor(collection: Collection, scope: Scope): Collection | undefined {
   return scope.collections.find(

@@ -3,16 +3,13 @@ import { fieldById, type Collection } from '../collections.ts';
 import type { Person } from '../connections.ts';
 import { checkEdit, isEditable } from '../edits.ts';
 import { invalidInput } from '../errors.ts';
-import type { Field } from '../fields.ts';
+import type { Field, Preset } from '../fields.ts';
 import { parseValue } from '../parse-value.ts';
 import { dayOf, parseWhen } from '../time.ts';
 import { applyChanges, type Changes, type Value, type Values } from '../values.ts';
 import type { Literal } from './format.ts';
 
 export const USUAL_TIME = '09:00';
-
-/** A value that a default or an action gives. Some depend on who uses it, and when. */
-export type Preset = { readonly value: Value | null } | { readonly inDays: number } | 'me' | 'now';
 
 export interface Moment {
   readonly me: Person | null | undefined;

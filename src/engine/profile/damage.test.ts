@@ -5,7 +5,7 @@ import { openEntries } from '../../store/journal/outbox.ts';
 import { recordsWithUnsentWork } from '../../store/mirror/records.ts';
 import { openStore } from '../../store/store.ts';
 import { enqueue } from '../../sync/outbox/enqueue.ts';
-import { openEngine } from '../engine.ts';
+import { openEngine } from './engine.ts';
 import { restoreBackup } from './restore.ts';
 import { fieldRep } from '../../testing/field-rep.ts';
 

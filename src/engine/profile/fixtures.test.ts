@@ -2,7 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { secretsName } from '../features/connections/credentials.ts';
-import { openEngine } from '../engine.ts';
+import { openEngine } from './engine.ts';
 import { skippingClock } from '../../testing/clocks.ts';
 import { scratchFolder } from '../../testing/folders.ts';
 import { memoryKeychain } from '../../testing/keychains.ts';

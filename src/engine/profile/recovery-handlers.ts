@@ -8,7 +8,7 @@ import { hasRecoveryKey, makeRecoveryKey } from './recovery-key.ts';
 const DECLINED = 'recoveryKeyDeclined';
 
 export const recoveryHandlers = {
-  getRecovery: handler(z.void(), ({ store, dir }: EngineContext) => ({
+  getRecovery: handler({ window: true }, z.void(), ({ store, dir }: EngineContext) => ({
     hasKey: hasRecoveryKey(dir),
     keyDeclined: readSetting(store.journal, WHOLE_PROFILE, DECLINED) === true,
     /** True until the user has been told. */
@@ -16,18 +16,22 @@ export const recoveryHandlers = {
   })),
 
   /** Replaces any earlier key. The main process shows it, and gives the window nothing. */
-  makeRecoveryKey: handler(z.void(), async (context: EngineContext): Promise<string> => {
-    const key = await makeRecoveryKey(context.dir, context.databaseKey);
-    context.announce('connections');
-    return key;
-  }),
+  makeRecoveryKey: handler(
+    { window: true, secret: 'recovery-key' },
+    z.void(),
+    async (context: EngineContext): Promise<string> => {
+      const key = await makeRecoveryKey(context.dir, context.databaseKey);
+      context.announce('connections');
+      return key;
+    },
+  ),
 
-  declineRecoveryKey: handler(z.void(), (context: EngineContext): void => {
+  declineRecoveryKey: handler({ window: true }, z.void(), (context: EngineContext): void => {
     writeSetting(context.store.journal, WHOLE_PROFILE, DECLINED, true);
     context.announce('connections');
   }),
 
-  acknowledgeRebuild: handler(z.void(), (context: EngineContext): void => {
+  acknowledgeRebuild: handler({ window: true }, z.void(), (context: EngineContext): void => {
     forgetMirrorWasRebuilt(context.store.journal);
     context.announce('connections');
   }),

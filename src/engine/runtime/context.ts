@@ -4,10 +4,8 @@ import type { Store } from '../../store/store.ts';
 import type { Runner, RunnerDependencies } from '../../sync/runner.ts';
 import type { Scheduler } from '../../sync/scheduler.ts';
 import type { Topic } from './topics.ts';
-import type { Exporter } from '../features/export/exporter.ts';
 import type { Host, Vault } from './host.ts';
 import type { SupportLog } from '../profile/support-log/support-log.ts';
-import type { WebhookListener } from '../features/webhooks/listener.ts';
 
 /** All that a query needs. It writes nothing, so it can run on another connection or thread. */
 export interface ReadContext {
@@ -24,8 +22,6 @@ export interface EngineContext extends ReadContext {
   readonly vault: Vault;
   readonly runner: Runner;
   readonly scheduler: Scheduler;
-  readonly exporter: Exporter;
-  readonly listener: WebhookListener;
   /** Aborts when the engine closes. */
   readonly closing: AbortSignal;
   readonly connect: RunnerDependencies['connect'];

@@ -26,7 +26,7 @@ export interface Host {
   readonly sqliteBinding?: string;
   /** Without this, reads run on the engine's own thread, which suits a one-off command. */
   readonly readers?: {
-    /** Where readers/reader-thread.ts is, as source or built. */
+    /** Where profile/reader-thread.ts is, as source or built. */
     readonly entry: string | URL;
     /** Reaches the `ReadRouter` that stands in front of the engine. */
     shareReads(reads: SharedReads | null): Promise<void>;

@@ -6,7 +6,15 @@ import { listConnections } from '../../store/journal/connections.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { recordById, type StoredRecord } from '../../store/mirror/records.ts';
 import type { ReadContext } from './context.ts';
-import type { CollectionAddress, RecordAddress } from './views.ts';
+
+export interface CollectionAddress {
+  readonly connectionId: string;
+  readonly collectionId: string;
+}
+
+export interface RecordAddress extends CollectionAddress {
+  readonly id: string;
+}
 
 export const connectionAddress = z.object({ connectionId: z.string() });
 export const collectionAddress = connectionAddress.extend({ collectionId: z.string() });

@@ -1,8 +1,6 @@
 import { app } from 'electron';
 import { SECOND, systemClock } from '../../domain/clock.ts';
-import type { EngineApi } from '../../engine/api.ts';
-import type { EngineEvent, Topic } from '../../engine/runtime/topics.ts';
-import type { SessionApi } from '../../engine/profile/session/api.ts';
+import type { EngineApi, EngineEvent, SessionApi, Topic } from '../../engine/index.ts';
 import type { Engine } from '../engine/supervisor.ts';
 import { reminderNotices, type Notice } from './notices.ts';
 import { createTray } from './tray.ts';

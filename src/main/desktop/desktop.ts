@@ -2,9 +2,13 @@ import { app, BrowserWindow, Menu, Notification } from 'electron';
 import { z } from 'zod';
 import { systemClock } from '../../domain/clock.ts';
 import { COMMANDS } from '../../domain/commands.ts';
-import type { EngineEvent } from '../../engine/runtime/topics.ts';
-import { bindHandlers, handler } from '../../engine/runtime/handlers.ts';
-import type { DesktopApi, DesktopRequest } from '../../engine/profile/session/desktop-api.ts';
+import {
+  bindHandlers,
+  handler,
+  type DesktopApi,
+  type DesktopRequest,
+  type EngineEvent,
+} from '../../engine/index.ts';
 import type { Engine } from '../engine/supervisor.ts';
 import { broadcast } from '../ipc.ts';
 import { buildMenu, enableCommands } from '../menu.ts';
@@ -86,17 +90,20 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
   } else open();
 
   const handlers = {
-    getDesktop: handler(z.void(), () => ({ canNotify: Notification.isSupported() })),
-    takeRequest: handler(z.void(), () => {
+    getDesktop: handler({ window: true }, z.void(), () => ({
+      canNotify: Notification.isSupported(),
+    })),
+    takeRequest: handler({ window: true }, z.void(), () => {
       const request = waiting;
       waiting = null;
       return request;
     }),
     offerCommands: handler(
+      { window: true },
       z.object({ ids: z.array(z.string()).max(COMMANDS.length).readonly() }),
       (_: unknown, { ids }) => enableCommands(menu, ids),
     ),
-    quit: handler(z.void(), () => app.quit()),
+    quit: handler({ window: true }, z.void(), () => app.quit()),
   };
   return {
     api: bindHandlers(handlers, null),

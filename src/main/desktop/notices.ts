@@ -1,7 +1,6 @@
 import { counted } from '../../domain/wording.ts';
 import { dayOf, isDateOnly } from '../../domain/time.ts';
-import type { DesktopRequest } from '../../engine/profile/session/desktop-api.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { DesktopRequest, EventView } from '../../engine/index.ts';
 
 /** More than this at once, as after a sleep, become one notification. */
 const MOST_AT_ONCE = 3;

@@ -1,6 +1,6 @@
 import { Notification } from 'electron';
 import icon from '../../../resources/icon.png?asset';
-import type { DesktopRequest } from '../../engine/profile/session/desktop-api.ts';
+import type { DesktopRequest } from '../../engine/index.ts';
 import { literalBody, type Notice } from './notices.ts';
 
 /** One that is garbage collected loses its click, and "close" may only mean it left the screen. */

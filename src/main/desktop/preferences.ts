@@ -1,8 +1,7 @@
 import { nativeTheme } from 'electron';
 import { toProblem } from '../../domain/errors.ts';
 import type { CommonSettings } from '../../domain/settings/registry.ts';
-import type { EngineEvent } from '../../engine/runtime/topics.ts';
-import type { SettingView } from '../../engine/features/settings/listing.ts';
+import type { EngineEvent, SettingView } from '../../engine/index.ts';
 import type { Engine } from '../engine/supervisor.ts';
 import { loginItem } from './login.ts';
 import type { Notice } from './notices.ts';

@@ -1,4 +1,4 @@
-import type { Status } from '../../engine/runtime/views.ts';
+import type { Status } from '../../engine/index.ts';
 
 type Tone = Status['tone'];
 /** A line with round ends, on a grid of 16 by 16. */

@@ -1,5 +1,5 @@
 import { app, Menu, nativeImage, Tray, type NativeImage } from 'electron';
-import type { Status } from '../../engine/runtime/views.ts';
+import type { Status } from '../../engine/index.ts';
 import { drawTrayIcon } from './tray-icon.ts';
 
 /** `workOffline` is null while no profile is open. */

@@ -1,9 +1,9 @@
 // The entry point of the utility process. An uncaught error ends it, and the supervisor restarts it.
 import { net } from 'electron';
 import { systemClock } from '../../domain/clock.ts';
-import { createSession } from '../../engine/profile/session/session.ts';
-import { systemSettingsPath } from '../../engine/features/settings/system-path.ts';
-import { osKeychain } from '../../engine/profile/vault/keychain.ts';
+import type { Result } from '../../domain/errors.ts';
+import { createSession, SESSION_TRAITS } from '../../engine/profile/session/session.ts';
+import { osKeychain, systemSettingsPath } from '../../engine/index.ts';
 import { desktopFetch } from './desktop-fetch.ts';
 import type { EngineOptions, FromEngine, ToEngine } from './messages.ts';
 
@@ -37,15 +37,19 @@ function send(message: FromEngine): void {
   process.parentPort.postMessage(message);
 }
 
+function reply(id: number, result: Result<unknown>): void {
+  send({ kind: 'reply', id, result });
+}
+
 async function handle(message: ToEngine): Promise<void> {
   switch (message.kind) {
     case 'call':
-      send({
-        kind: 'reply',
-        id: message.id,
-        result: await session.call(message.method, message.input),
-      });
-      return;
+      return reply(message.id, await session.call(message.method, message.input));
+    case 'prepare':
+      await session.prepare(message.input);
+      return reply(message.id, { ok: true, value: null });
+    case 'traits':
+      return reply(message.id, { ok: true, value: SESSION_TRAITS });
     case 'shared':
       awaitingShare.get(message.id)?.();
       awaitingShare.delete(message.id);

@@ -1,6 +1,5 @@
 import type { Result } from '../../domain/errors.ts';
-import type { EngineEvent } from '../../engine/runtime/topics.ts';
-import type { SharedReads } from '../../engine/runtime/readers/read-router.ts';
+import type { EngineEvent, SharedReads } from '../../engine/index.ts';
 
 export type EngineOptions = Readonly<{
   dataDir: string;
@@ -11,6 +10,8 @@ export type EngineOptions = Readonly<{
 
 export type ToEngine = Readonly<
   | { kind: 'call'; id: number; method: string; input: unknown }
+  | { kind: 'prepare'; id: number; input: unknown }
+  | { kind: 'traits'; id: number }
   | { kind: 'shared'; id: number }
   | { kind: 'wake' }
   | { kind: 'close' }

@@ -1,6 +1,5 @@
 import type { Result } from '../../domain/errors.ts';
-import type { EngineEvent } from '../../engine/runtime/topics.ts';
-import type { ReadRouter } from '../../engine/runtime/readers/read-router.ts';
+import type { EngineEvent, ReadRouter, TraitTable } from '../../engine/index.ts';
 import type { EngineProcess, ToEngine } from './messages.ts';
 
 /** The wait doubles with each crash, so an engine that cannot start does not spin. */
@@ -13,6 +12,9 @@ const CLOSE_GRACE_MS = 5000;
 
 export type Engine = Readonly<{
   call: (method: string, input: unknown) => Promise<Result<unknown>>;
+  prepare: (input: unknown) => Promise<unknown>;
+  /** Asked of the engine, so that the main process loads no handler. */
+  traits: () => Promise<Result<TraitTable>>;
   wake: () => void;
   close: () => Promise<void>;
 }>;
@@ -79,12 +81,12 @@ export function superviseEngine(
     restartMs = Math.min(restartMs * 2, LONGEST_RESTART_MS);
   }
 
-  function call(method: string, input: unknown): Promise<Result<unknown>> {
+  function ask(messageFor: (id: number) => ToEngine): Promise<Result<unknown>> {
     if (closing !== undefined) return Promise.resolve(STOPPED);
     return new Promise((resolve) => {
       lastId += 1;
       unanswered.set(lastId, resolve);
-      const message: ToEngine = { kind: 'call', id: lastId, method, input };
+      const message = messageFor(lastId);
       if (running === undefined) awaitingRestart.push(message);
       else running.send(message);
     });
@@ -98,7 +100,9 @@ export function superviseEngine(
 
   start(false);
   return {
-    call,
+    call: (method, input) => ask((id) => ({ kind: 'call', id, method, input })),
+    prepare: (input) => ask((id) => ({ kind: 'prepare', id, input })),
+    traits: () => ask((id) => ({ kind: 'traits', id })) as Promise<Result<TraitTable>>,
     wake: () => running?.send({ kind: 'wake' }),
     close: () => (closing ??= shutDown()),
   };

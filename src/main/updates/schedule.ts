@@ -1,7 +1,6 @@
 import { HOUR, type Clock } from '../../domain/clock.ts';
 import type { CommonSettings } from '../../domain/settings/registry.ts';
-import type { EngineEvent } from '../../engine/runtime/topics.ts';
-import type { SettingView } from '../../engine/features/settings/listing.ts';
+import type { EngineEvent, SettingView } from '../../engine/index.ts';
 import type { Notice } from '../desktop/notices.ts';
 import type { Engine } from '../engine/supervisor.ts';
 

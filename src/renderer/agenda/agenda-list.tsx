@@ -1,7 +1,7 @@
 import { usePrefetchQuery } from '@tanstack/react-query';
 import { CalendarCheck, CloudDownload } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { AgendaEvent, AgendaGroup, Whose } from '../../engine/features/agenda/views.ts';
+import type { AgendaEvent, AgendaGroup, Whose } from '../../engine/index.ts';
 import { readOptions, useRead } from '../client/hooks.ts';
 import { moveAmongRows } from '../ui/arrow-keys.ts';
 import { Button } from '../ui/button.tsx';

@@ -1,7 +1,7 @@
 import { CloudUpload, TriangleExclamationPoint } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { AgendaEvent } from '../../engine/features/agenda/views.ts';
+import type { AgendaEvent } from '../../engine/index.ts';
 import { formatTime } from '../format/time.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { eventPath } from '../records/ref-links.tsx';

@@ -1,7 +1,6 @@
 import { isSameMonth, parseDate, type CalendarDate } from '@internationalized/date';
 import { useRef, useState, type DragEvent, type KeyboardEvent, type ReactNode } from 'react';
-import type { CalendarDay, Whose } from '../../engine/features/agenda/views.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { CalendarDay, EventView, Whose } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { useMove } from '../schedule/moves.tsx';
 import { moveAmongRows } from '../ui/arrow-keys.ts';

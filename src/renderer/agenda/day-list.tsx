@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { Whose } from '../../engine/features/agenda/views.ts';
+import type { Whose } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { moveAmongRows } from '../ui/arrow-keys.ts';
 import { Loaded } from '../ui/states.tsx';

@@ -10,7 +10,7 @@ import {
   type RefObject,
 } from 'react';
 import type { Move } from '../../domain/agenda.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import { useMove } from '../schedule/moves.tsx';
 
 interface Follower {

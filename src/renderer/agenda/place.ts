@@ -8,7 +8,7 @@ import {
 } from '@internationalized/date';
 import { useSearchParams } from 'react-router';
 import { dayOf } from '../../domain/time.ts';
-import type { Whose } from '../../engine/features/agenda/views.ts';
+import type { Whose } from '../../engine/index.ts';
 
 const VIEWS = ['list', 'day', 'week', 'month'] as const;
 export type View = (typeof VIEWS)[number];

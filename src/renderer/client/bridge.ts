@@ -1,8 +1,5 @@
 import { SatchelError, type Result } from '../../domain/errors.ts';
-import type { EngineApi } from '../../engine/api.ts';
-import type { EngineEvent } from '../../engine/runtime/topics.ts';
-import type { SessionApi } from '../../engine/profile/session/api.ts';
-import type { DesktopApi } from '../../engine/profile/session/desktop-api.ts';
+import type { DesktopApi, EngineEvent, WindowApi } from '../../engine/index.ts';
 
 declare global {
   interface Window {
@@ -13,7 +10,7 @@ declare global {
   }
 }
 
-type Api = EngineApi & SessionApi & DesktopApi;
+type Api = WindowApi & DesktopApi;
 export type Method = keyof Api;
 export type Input<M extends Method> = Parameters<Api[M]>[0];
 export type Output<M extends Method> = Awaited<ReturnType<Api[M]>>;

@@ -1,6 +1,6 @@
 import { useMutation, type UseMutationResult } from '@tanstack/react-query';
 import { SatchelError } from '../../domain/errors.ts';
-import type { FileMethod } from '../../engine/runtime/file-methods.ts';
+import type { FileMethod } from '../../engine/index.ts';
 import type { Input, Output } from './bridge.ts';
 
 type FileInput<M extends FileMethod> = Omit<Input<M>, 'path'> & { suggestedName?: string };

@@ -1,6 +1,6 @@
 import { QueryClient, type Query } from '@tanstack/react-query';
 import { toProblem } from '../../domain/errors.ts';
-import type { Topic } from '../../engine/runtime/topics.ts';
+import type { Topic } from '../../engine/index.ts';
 import { createPacer } from './pacer.ts';
 import { HEAVY, TOPICS, type ReadMethod } from './topics.ts';
 

@@ -1,4 +1,4 @@
-import type { Topic } from '../../engine/runtime/topics.ts';
+import type { Topic } from '../../engine/index.ts';
 import type { Method } from './bridge.ts';
 
 /** Each call that only reads, with the topics that can change its answer. */

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { RecordAddress } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';

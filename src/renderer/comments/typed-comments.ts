@@ -1,5 +1,5 @@
 import { useLocation, useNavigate } from 'react-router';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { RecordAddress } from '../../engine/index.ts';
 import { recordPath } from '../shell/paths.ts';
 import { useKeptSlots, useKeptState, type Kept } from '../shell/visits.tsx';
 import { isInDialog } from '../ui/dialog.tsx';

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { suggestedMapping, withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
-import type { PackOffer } from '../../engine/features/packs/views.ts';
+import type { PackOffer } from '../../engine/index.ts';
 import type { Input, Output } from '../client/bridge.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { PackChoices, PackStep } from '../packs/import-pack.tsx';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { ago, counted } from '../../domain/wording.ts';
-import type { ConnectionStatus, ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionStatus, ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { ConnectionPack } from '../packs/connection-pack.tsx';
 import { Badge } from '../ui/badge.tsx';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { counted } from '../../domain/wording.ts';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { ConfirmDialog, DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';

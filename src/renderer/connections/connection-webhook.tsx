@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { SIGNING_SECRET } from '../../domain/settings/registry.ts';
 import { ago, counted } from '../../domain/wording.ts';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { SettingDialog } from '../settings/setting-dialog.tsx';
 import { Badge } from '../ui/badge.tsx';

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { readSwitch, type InputDeclaration, type PlatformInfo } from '../../domain/connections.ts';
 import { connectorSetting } from '../../domain/settings/registry.ts';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { Switch } from '../ui/toggles.tsx';

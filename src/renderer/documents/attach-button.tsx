@@ -1,7 +1,7 @@
 import { Paperclip } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { formatSize, type DocumentSupport } from '../../domain/documents.ts';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { RecordAddress } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';

@@ -1,8 +1,7 @@
 import { Download, Ellipsis, FileText, HardDriveDownload, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { formatSize } from '../../domain/documents.ts';
-import type { DocumentView } from '../../engine/features/documents/listing.ts';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { DocumentView, RecordAddress } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite } from '../client/hooks.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';

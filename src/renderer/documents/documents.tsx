@@ -1,7 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import type { DocumentsView } from '../../engine/features/documents/listing.ts';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { DocumentsView, RecordAddress } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';

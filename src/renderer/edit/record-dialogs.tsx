@@ -7,7 +7,7 @@ import type { Field } from '../../domain/fields.ts';
 import { defaultValues } from '../../domain/packs/presets.ts';
 import { startingValues } from '../../domain/starting-values.ts';
 import type { Values } from '../../domain/values.ts';
-import type { RecordView } from '../../engine/runtime/views.ts';
+import type { RecordView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { recordPath } from '../shell/paths.ts';
 import { useSavedToast } from '../ui/toasts.tsx';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Field } from '../../domain/fields.ts';
 import type { Operand } from '../../domain/query/condition.ts';
 import { kindOf, operatorsFor } from '../../domain/query/operators.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { SourceView } from '../../engine/index.ts';
 import { FieldInput } from '../edit/field-input.tsx';
 import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/select.tsx';

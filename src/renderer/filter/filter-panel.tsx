@@ -2,7 +2,7 @@ import { hashKey } from '@tanstack/react-query';
 import { ListFilter } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { EVERYTHING, type Condition } from '../../domain/query/condition.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { SourceView } from '../../engine/index.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Segments } from '../ui/toggles.tsx';

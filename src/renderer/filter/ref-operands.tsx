@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import type { Field, Option } from '../../domain/fields.ts';
 import type { Operand } from '../../domain/query/condition.ts';
 import { refsOf } from '../../domain/values.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { SourceView } from '../../engine/index.ts';
 import { readOptions, useRead } from '../client/hooks.ts';
 import { FieldInput } from '../edit/field-input.tsx';
 

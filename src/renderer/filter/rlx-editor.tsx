@@ -1,6 +1,6 @@
 import { useId, useRef, useState, type ReactNode } from 'react';
 import type { Condition } from '../../domain/query/condition.ts';
-import type { ParsedRlx, SourceView } from '../../engine/features/queries/views.ts';
+import type { ParsedRlx, SourceView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ErrorNotice } from '../ui/notice.tsx';

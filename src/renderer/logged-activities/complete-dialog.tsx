@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { closingAction } from '../../domain/logged-activities/completion.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';

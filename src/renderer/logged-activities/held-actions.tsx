@@ -1,6 +1,6 @@
 import { Copy, ExternalLink } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { formatValue } from '../format/value.ts';

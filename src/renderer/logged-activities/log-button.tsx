@@ -1,6 +1,6 @@
 import { NotebookPen } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { RecordSummary } from '../../engine/runtime/views.ts';
+import type { RecordSummary } from '../../engine/index.ts';
 import { useQueries } from '@tanstack/react-query';
 import { readOptions, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';

@@ -1,7 +1,7 @@
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { LoggedActivityDraft } from '../../domain/logged-activities/draft.ts';
 import type { Ref } from '../../domain/values.ts';
-import type { EventView, RecordSummary } from '../../engine/runtime/views.ts';
+import type { EventView, RecordSummary } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { CompleteDialog } from './complete-dialog.tsx';

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Label, RadioButton, RadioField, RadioGroup } from 'react-aria-components';
-import type { EntryView } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/index.ts';
 import { useWrite } from '../client/hooks.ts';
 import { formatValue } from '../format/value.ts';
 import { Button } from '../ui/button.tsx';

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { isEditable } from '../../domain/edits.ts';
 import { applyChanges, pickValues } from '../../domain/values.ts';
-import type { EntryView } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { formFields } from '../edit/record-dialogs.tsx';
 import { ValuesDialog } from '../edit/values-dialog.tsx';

@@ -1,4 +1,4 @@
-import type { EntryView } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/index.ts';
 
 /** Where an entry stands and what happens next, in plain words. */
 export function explain(entry: EntryView): string {

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { KINDS } from '../../domain/outbox-kinds.ts';
 import { isRewritable } from '../../domain/outbox.ts';
-import type { EntryView } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { useWrite } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';

@@ -1,6 +1,6 @@
 import { CloudCheck, Download } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { EntryView } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';

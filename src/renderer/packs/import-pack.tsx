@@ -1,7 +1,7 @@
 import { FolderOpen } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import type { PackOffer } from '../../engine/features/packs/views.ts';
+import type { PackOffer } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DeclaredField } from '../connections/access-fields.tsx';

@@ -1,6 +1,6 @@
 import { Zap } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { RecordAddress } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';

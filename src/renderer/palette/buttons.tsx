@@ -1,7 +1,7 @@
 import { ArrowLeft, ArrowRight, Pin, PinOff } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { keyCaps } from '../../domain/commands.ts';
-import type { RecordSummary } from '../../engine/runtime/views.ts';
+import type { RecordSummary } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';

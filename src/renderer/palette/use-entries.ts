@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import { useNavigate } from 'react-router';
 import type { Command } from '../../domain/commands.ts';
-import type { RecordSummary, SearchHit } from '../../engine/runtime/views.ts';
+import type { RecordSummary, SearchHit } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { eventPath } from '../records/ref-links.tsx';
 import { collectionPath, recordPath, savedPath } from '../shell/paths.ts';

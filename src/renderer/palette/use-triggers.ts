@@ -1,7 +1,7 @@
 import { useEffect, useEffectEvent } from 'react';
 import { useNavigate } from 'react-router';
 import { commandPressed } from '../../domain/commands.ts';
-import type { DesktopRequest } from '../../engine/profile/session/desktop-api.ts';
+import type { DesktopRequest } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { eventPath } from '../records/ref-links.tsx';
 import { isInDialog } from '../ui/dialog.tsx';

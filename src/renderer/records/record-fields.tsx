@@ -3,7 +3,7 @@ import type { Collection } from '../../domain/collections.ts';
 import { sectionsOf } from '../../domain/packs/layout.ts';
 import { isEmpty } from '../../domain/values.ts';
 import { counted } from '../../domain/wording.ts';
-import type { RecordView } from '../../engine/runtime/views.ts';
+import type { RecordView } from '../../engine/index.ts';
 import { Columns } from '../packs/columns.tsx';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';

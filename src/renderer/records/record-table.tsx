@@ -4,7 +4,7 @@ import { Link } from 'react-router';
 import type { Field } from '../../domain/fields.ts';
 import type { View } from '../../domain/query/view.ts';
 import { isRefs } from '../../domain/values.ts';
-import type { RecordView } from '../../engine/runtime/views.ts';
+import type { RecordView } from '../../engine/index.ts';
 import { useLatestRead } from '../client/latest-read.ts';
 import { formatValue } from '../format/value.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';

@@ -1,7 +1,7 @@
 import { Fragment, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import type { Ref } from '../../domain/values.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import { recordPath } from '../shell/paths.ts';
 
 function refPath(connectionId: string, { id, collection, missing }: Ref): string | null {

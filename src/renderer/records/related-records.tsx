@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'react-router';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { RecordAddress } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { recordPath } from '../shell/paths.ts';

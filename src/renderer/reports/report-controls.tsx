@@ -11,7 +11,7 @@ import {
   type Report,
   type View,
 } from '../../domain/query/view.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { SourceView } from '../../engine/index.ts';
 import { Select } from '../ui/select.tsx';
 import { offeredFields } from '../views/sources.ts';
 

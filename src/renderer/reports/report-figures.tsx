@@ -2,7 +2,7 @@ import { lazy, Suspense, useMemo, useState, type ReactNode } from 'react';
 import { kindOf } from '../../domain/query/operators.ts';
 import type { Figure, Report, ReportResult, ReportRow, TimeUnit } from '../../domain/query/view.ts';
 import { counted } from '../../domain/wording.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { SourceView } from '../../engine/index.ts';
 import { moveAmongRows } from '../ui/arrow-keys.ts';
 import { Button } from '../ui/button.tsx';
 import { Skeleton } from '../ui/states.tsx';

@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { useLocation, useNavigate } from 'react-router';
 import { TITLE_FIELD } from '../../domain/query/source.ts';
 import { viewSchema, type Report, type View } from '../../domain/query/view.ts';
-import type { SavedQueryView, SourceView } from '../../engine/features/queries/views.ts';
+import type { SavedQueryView, SourceView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { useLatestRead } from '../client/latest-read.ts';
 import { FilterButton, FilterPanel } from '../filter/filter-panel.tsx';

@@ -1,6 +1,6 @@
 import { CalendarPlus, CalendarX, Check, Ellipsis, PencilLine } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { EventView, RecordSummary } from '../../engine/runtime/views.ts';
+import type { EventView, RecordSummary } from '../../engine/index.ts';
 import { useLogDialog } from '../logged-activities/log-dialogs.tsx';
 import { TaskMenu } from '../tasks/task-menu.tsx';
 import { Button } from '../ui/button.tsx';

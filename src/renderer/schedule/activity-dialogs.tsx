@@ -1,6 +1,6 @@
 import { useQueries } from '@tanstack/react-query';
 import { createContext, use, useState, type ReactNode } from 'react';
-import type { EventView, RecordSummary } from '../../engine/runtime/views.ts';
+import type { EventView, RecordSummary } from '../../engine/index.ts';
 import { readOptions, useWrite, useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';

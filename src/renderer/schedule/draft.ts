@@ -10,7 +10,7 @@ import {
 import type { ActivityType } from '../../domain/collections.ts';
 import { parseWhen } from '../../domain/time.ts';
 import { sameValue, type Ref } from '../../domain/values.ts';
-import type { EventView, RecordSummary, Scheduling } from '../../engine/runtime/views.ts';
+import type { EventView, RecordSummary, Scheduling } from '../../engine/index.ts';
 import { formatDate } from '../format/time.ts';
 import { wallClock } from '../ui/wall-clock.ts';
 

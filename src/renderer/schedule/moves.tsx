@@ -1,7 +1,6 @@
 import { createContext, use, useRef, type ReactNode } from 'react';
 import type { Move } from '../../domain/agenda.ts';
-import type { Moved } from '../../engine/features/agenda/views.ts';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { Moved, RecordAddress } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { formatWhen } from '../format/time.ts';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ASSUMED_MINUTES } from '../../domain/agenda.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatTime } from '../format/time.ts';
 import { Notice } from '../ui/notice.tsx';

@@ -1,7 +1,7 @@
 import { CalendarOff } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { DraftDialog } from '../ui/dialog.tsx';

@@ -1,5 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { EventView, Saved } from '../../engine/runtime/views.ts';
+import type { EventView, Saved } from '../../engine/index.ts';
 import { useWrite } from '../client/hooks.ts';
 import { LinksField } from '../edit/links-field.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';

@@ -1,7 +1,7 @@
 import { AlarmClock } from 'lucide-react';
 import type { Snooze } from '../../domain/agenda.ts';
 import { isDateOnly } from '../../domain/time.ts';
-import type { EventView } from '../../engine/runtime/views.ts';
+import type { EventView } from '../../engine/index.ts';
 import type { MenuAction } from '../ui/menu.tsx';
 import { useMove } from './moves.tsx';
 

@@ -3,7 +3,7 @@ import { useRef, useState, type ReactNode } from 'react';
 import { Link, useNavigate, useSearchParams } from 'react-router';
 import { counted } from '../../domain/wording.ts';
 import type { Segment } from '../../domain/search/segments.ts';
-import type { SearchHit } from '../../engine/runtime/views.ts';
+import type { SearchHit } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatDate } from '../format/time.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';

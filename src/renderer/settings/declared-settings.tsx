@@ -1,6 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
-import type { SettingView } from '../../engine/features/settings/listing.ts';
+import type { ConnectionView, SettingView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { Section } from '../ui/page.tsx';
 import { Select } from '../ui/select.tsx';

@@ -1,8 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import type { Filters, SettingValue } from '../../domain/settings/declaration.ts';
 import { textOf, typedValue } from '../../domain/settings/text.ts';
-import type { SettingView } from '../../engine/features/settings/listing.ts';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView, SettingView } from '../../engine/index.ts';
 import { CollectionChoices } from '../connections/collection-choices.tsx';
 import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';

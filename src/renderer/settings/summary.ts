@@ -1,7 +1,6 @@
 import type { Filters } from '../../domain/settings/declaration.ts';
 import { wordsFor } from '../../domain/settings/text.ts';
-import type { SettingView } from '../../engine/features/settings/listing.ts';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView, SettingView } from '../../engine/index.ts';
 
 /** A connection's collections, under the names that settings know them by. */
 export function namedCollections(

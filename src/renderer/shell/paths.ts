@@ -1,4 +1,4 @@
-import type { CollectionAddress, RecordAddress } from '../../engine/runtime/views.ts';
+import type { CollectionAddress, RecordAddress } from '../../engine/index.ts';
 
 function pathOf(...segments: readonly string[]): string {
   return `/${segments.map(encodeURIComponent).join('/')}`;

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView } from '../../engine/index.ts';
 import { LogDialogs } from '../logged-activities/log-dialogs.tsx';
 import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';

@@ -12,7 +12,7 @@ import {
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { NavLink } from 'react-router';
-import type { ConnectionView } from '../../engine/runtime/views.ts';
+import type { ConnectionView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { HistoryButtons } from '../palette/buttons.tsx';
 import { LeaveDemoButton } from '../session/leave-demo-button.tsx';

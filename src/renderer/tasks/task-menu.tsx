@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { TaskAction } from '../../domain/collections.ts';
-import type { RecordSummary } from '../../engine/runtime/views.ts';
+import type { RecordSummary } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';

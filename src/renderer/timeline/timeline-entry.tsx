@@ -13,12 +13,7 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type {
-  ChangeView,
-  EventView,
-  RecordAddress,
-  TimelineItem,
-} from '../../engine/runtime/views.ts';
+import type { ChangeView, EventView, RecordAddress, TimelineItem } from '../../engine/index.ts';
 import { formatTime, formatWhen } from '../format/time.ts';
 import { formatValue } from '../format/value.ts';
 import { HeldActions, usePlatformTitle } from '../logged-activities/held-actions.tsx';

@@ -3,7 +3,7 @@ import { keepPreviousData, useInfiniteQuery } from '@tanstack/react-query';
 import { RotateCcwClock } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { dayOf } from '../../domain/time.ts';
-import type { RecordAddress, TimelineItem, TimelinePage } from '../../engine/runtime/views.ts';
+import type { RecordAddress, TimelineItem, TimelinePage } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { CommentBox } from '../comments/comment-box.tsx';
 import { formatDay } from '../format/time.ts';

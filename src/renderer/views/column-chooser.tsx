@@ -2,7 +2,7 @@ import { Check, Columns3 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Menu, MenuItem, MenuTrigger, Popover } from 'react-aria-components';
 import { TITLE_FIELD } from '../../domain/query/source.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
+import type { SourceView } from '../../engine/index.ts';
 import { Button } from '../ui/button.tsx';
 
 interface ColumnChooserProps {

@@ -2,7 +2,7 @@ import { Download } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SavedContent } from '../../domain/query/view.ts';
 import { counted } from '../../domain/wording.ts';
-import type { Exported } from '../../engine/features/export/exporter.ts';
+import type { Exported } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';

@@ -3,7 +3,7 @@ import { Bookmark, Copy, Ellipsis, Pencil, Trash2, Undo2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { viewOf, type SavedContent } from '../../domain/query/view.ts';
-import type { SavedQueryView } from '../../engine/features/queries/views.ts';
+import type { SavedQueryView } from '../../engine/index.ts';
 import { useWrite } from '../client/hooks.ts';
 import { collectionPath, savedPath } from '../shell/paths.ts';
 import { Button } from '../ui/button.tsx';

@@ -1,6 +1,5 @@
 import type { Field } from '../../domain/fields.ts';
-import type { SourceView } from '../../engine/features/queries/views.ts';
-import type { CollectionAddress } from '../../engine/runtime/views.ts';
+import type { CollectionAddress, SourceView } from '../../engine/index.ts';
 
 export function addressOf({ connectionId, collectionId }: CollectionAddress): CollectionAddress {
   return { connectionId, collectionId };

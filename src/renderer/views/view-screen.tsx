@@ -5,7 +5,7 @@ import { useNavigate } from 'react-router';
 import { EVERYTHING } from '../../domain/query/condition.ts';
 import type { View } from '../../domain/query/view.ts';
 import { counted } from '../../domain/wording.ts';
-import type { SavedQueryView, SourceView } from '../../engine/features/queries/views.ts';
+import type { SavedQueryView, SourceView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { useLatestRead } from '../client/latest-read.ts';
 import { CreateDialog } from '../edit/record-dialogs.tsx';

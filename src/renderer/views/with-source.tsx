@@ -1,7 +1,6 @@
 import { Unplug } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { SavedQueryView, SourceView } from '../../engine/features/queries/views.ts';
-import type { CollectionAddress } from '../../engine/runtime/views.ts';
+import type { CollectionAddress, SavedQueryView, SourceView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';

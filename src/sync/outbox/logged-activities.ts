@@ -1,8 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { SECOND } from '../../domain/clock.ts';
-import { titleOf } from '../../domain/collections.ts';
+import { isLoggedCollection, titleOf } from '../../domain/collections.ts';
 import { completionBy } from '../../domain/logged-activities/completion.ts';
-import { isLoggedCollection } from '../../domain/logged-activities/form.ts';
 import { enteredByHand } from '../../domain/logged-activities/matching.ts';
 import { localId, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';

@@ -1,6 +1,5 @@
-import { fieldById } from '../../domain/collections.ts';
+import { fieldById, isLoggedCollection, type LoggedCollection } from '../../domain/collections.ts';
 import { eventOf } from '../../domain/events.ts';
-import { isLoggedCollection, type LoggedCollection } from '../../domain/logged-activities/form.ts';
 import { isSentLoggedActivity, withRealTime } from '../../domain/logged-activities/matching.ts';
 import { shownFields } from '../../domain/logged-activities/rules.ts';
 import { applyChanges, refsOf, type Values } from '../../domain/values.ts';

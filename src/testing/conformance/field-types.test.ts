@@ -3,7 +3,7 @@ import { platformById } from '../../connectors/registry.ts';
 import { isEditable } from '../../domain/edits.ts';
 import { joinParts, type Field, type FieldType } from '../../domain/fields.ts';
 import { sameValue, type Changes, type Ref, type Value } from '../../domain/values.ts';
-import type { RecordAddress } from '../../engine/runtime/views.ts';
+import type { RecordAddress } from '../../engine/runtime/lookups.ts';
 import { connected, PLATFORMS } from './connected.ts';
 
 type Sample = (round: number, field: Field, choices: readonly Ref[]) => Value;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { engineHandlers } from '../../engine/api.ts';
 import { connected, PLATFORMS } from './connected.ts';
-import { readHandlers } from '../../engine/read-api.ts';
+import { readHandlers } from '../../engine/profile/read-api.ts';
 
 const READS = Object.keys(engineHandlers).filter(
   (name) => name in readHandlers || /^(get|list)[A-Z]/.test(name),

@@ -1,6 +1,7 @@
 import { SatchelError } from '../../domain/errors.ts';
 import { cycle } from '../../sandbox/kit/random.ts';
-import type { EntryView, RecordView, Saved } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/features/outbox/views.ts';
+import type { RecordView, Saved } from '../../engine/features/records/views.ts';
 import type { Cells, Kind } from './adapter.ts';
 import type { Item } from './ledger.ts';
 import type { Change } from './steps.ts';

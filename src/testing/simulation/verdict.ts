@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { isLocalId } from '../../domain/outbox.ts';
-import type { EntryView } from '../../engine/runtime/views.ts';
+import type { EntryView } from '../../engine/features/outbox/views.ts';
 import type { Cells, Kind } from './adapter.ts';
 import { isAt, toCells, type Profile, type World } from './world.ts';
 

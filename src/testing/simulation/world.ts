@@ -7,10 +7,10 @@ import type { Field } from '../../domain/fields.ts';
 import { plainText } from '../../domain/plain-text.ts';
 import type { Changes } from '../../domain/values.ts';
 import { cycle } from '../../sandbox/kit/random.ts';
-import { openEngine, type Engine } from '../../engine/engine.ts';
+import { openEngine, type Engine } from '../../engine/profile/engine.ts';
 import { skippingClock } from '../clocks.ts';
 import { memoryKeychain } from '../keychains.ts';
-import type { CollectionAddress, RecordAddress } from '../../engine/runtime/views.ts';
+import type { CollectionAddress, RecordAddress } from '../../engine/runtime/lookups.ts';
 import type { Adapter, Cells, Kind, SimulatedServer } from './adapter.ts';
 import { openLedger, type Item, type Ledger } from './ledger.ts';
 

@@ -13,7 +13,8 @@ import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, save, saveEdit } from '../records/saving.ts';
 import { activityCollection, saveNewActivity } from './scheduling.ts';
-import type { Saved, Scheduling } from '../../runtime/views.ts';
+import type { Saved } from '../records/views.ts';
+import type { Scheduling } from './views.ts';
 
 const USUAL_REMINDERS: readonly Reminder[] = [
   { channel: 'email', amount: 15, unit: 'minute' },
@@ -38,6 +39,7 @@ const activityInput = z.object({
 
 export const activityHandlers = {
   getScheduling: handler(
+    { window: true },
     connectionAddress,
     (context: ReadContext, { connectionId }): Scheduling => {
       const connection = connectionAt(context, connectionId);
@@ -67,6 +69,7 @@ export const activityHandlers = {
   ),
 
   scheduleActivity: handler(
+    { window: true },
     activityInput.extend(connectionAddress.shape),
     (context: EngineContext, { connectionId, ...input }): Saved => {
       const connection = connectionAt(context, connectionId);
@@ -83,6 +86,7 @@ export const activityHandlers = {
 
   /** Reschedules, reassigns or relinks. Pass only what the user changed; `seen` as in `editRecord`. */
   updateActivity: handler(
+    { window: true },
     activityInput.partial().extend({ ...recordAddress.shape, seen: changesSchema.optional() }),
     (context: EngineContext, input): Saved => {
       const record = recordAt(context, input);
@@ -97,19 +101,26 @@ export const activityHandlers = {
   ),
 
   /** It stays in view, marked, until the platform confirms. One that never left goes at once. */
-  cancelActivity: handler(recordAddress, (context: EngineContext, address): void => {
-    const { store, clock } = context;
-    const record = recordAt(context, address);
-    if (!presenterFor(context).event(record)?.canCancel) {
-      throw new SatchelError('unsupported', `“${record.title}” cannot be cancelled from Satchel.`);
-    }
-    const unsent = (): Entry[] => openEntries(store.journal, { ...address, recordId: record.id });
-    const [first] = unsent();
-    if (first?.op === 'create' && isRewritable(first)) {
-      discard(store, first, clock.now());
-      for (const edit of unsent()) discard(store, edit, clock.now());
-      return announceWork(context, address.connectionId);
-    }
-    save(context, { op: 'delete', collection: record.collection, record, changes: {} });
-  }),
+  cancelActivity: handler(
+    { window: true },
+    recordAddress,
+    (context: EngineContext, address): void => {
+      const { store, clock } = context;
+      const record = recordAt(context, address);
+      if (!presenterFor(context).event(record)?.canCancel) {
+        throw new SatchelError(
+          'unsupported',
+          `“${record.title}” cannot be cancelled from Satchel.`,
+        );
+      }
+      const unsent = (): Entry[] => openEntries(store.journal, { ...address, recordId: record.id });
+      const [first] = unsent();
+      if (first?.op === 'create' && isRewritable(first)) {
+        discard(store, first, clock.now());
+        for (const edit of unsent()) discard(store, edit, clock.now());
+        return announceWork(context, address.connectionId);
+      }
+      save(context, { op: 'delete', collection: record.collection, record, changes: {} });
+    },
+  ),
 };

@@ -12,7 +12,8 @@ import { isActivityCollection, type ActivityCollection } from './activity-values
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
 import { save, withCheckedRefs } from '../records/saving.ts';
-import type { MappingView, Saved } from '../../runtime/views.ts';
+import type { MappingView } from './views.ts';
+import type { Saved } from '../records/views.ts';
 
 /** The collection that takes a connection's new activities, or why there is none. */
 export function activityCollection(

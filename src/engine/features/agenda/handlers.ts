@@ -8,9 +8,14 @@ import { daySpans, groupSpans } from './spans.ts';
 import type { Agenda, AgendaEvent, AgendaGroup, AgendaOwners, CalendarDay } from './views.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { connectionAddress, findRecord, recordAddress } from '../../runtime/lookups.ts';
+import {
+  connectionAddress,
+  findRecord,
+  recordAddress,
+  type RecordAddress,
+} from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
-import type { EventView, RecordAddress } from '../../runtime/views.ts';
+import type { EventView } from '../records/views.ts';
 
 /** "Mine" takes in my roles', those with no owner, and those not yet sent. */
 export const whoseSchema = z
@@ -31,6 +36,7 @@ export function overlapsWith(context: ReadContext, slot: Slot, own?: RecordAddre
 export const agendaHandlers = {
   /** Open activities in every connection: the latest overdue, and the soonest of the rest. */
   getAgenda: handler(
+    { window: true, lane: 'quick' },
     z
       .object({
         whose: whoseSchema,
@@ -52,6 +58,7 @@ export const agendaHandlers = {
   ),
 
   countAgenda: handler(
+    { window: true, lane: 'quick' },
     z.object({ whose: whoseSchema }),
     (context: ReadContext, { whose }): Record<AgendaGroup, number> => {
       const spans = groupSpans(context.clock.now(), context.clock.zone());
@@ -66,6 +73,7 @@ export const agendaHandlers = {
 
   /** Today's records that have a date and nothing to complete, such as shifts. */
   getDatedToday: handler(
+    { window: true, lane: 'quick' },
     z.object({ whose: whoseSchema }),
     (context: ReadContext, { whose }): AgendaEvent[] => {
       const zone = context.clock.zone();
@@ -75,6 +83,7 @@ export const agendaHandlers = {
   ),
 
   getCalendar: handler(
+    { window: true, lane: 'quick' },
     z.object({
       whose: whoseSchema,
       from: z.iso.date(),
@@ -92,12 +101,15 @@ export const agendaHandlers = {
     },
   ),
 
-  listAgendaOwners: handler(z.void(), (context: ReadContext): AgendaOwners =>
-    agendaOwners(memberships(context)),
+  listAgendaOwners: handler(
+    { window: true, lane: 'quick' },
+    z.void(),
+    (context: ReadContext): AgendaOwners => agendaOwners(memberships(context)),
   ),
 
   /** A few of the activities that one at `due` would overlap. `own` is the one being edited. */
   findOverlaps: handler(
+    { window: true, lane: 'quick' },
     connectionAddress.extend({
       due: z.string(),
       assignee: z.string().optional(),

@@ -10,7 +10,7 @@ import {
 } from '../../../store/mirror/agenda.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { presenterFor } from '../records/presenter.ts';
-import type { EventView } from '../../runtime/views.ts';
+import type { EventView } from '../records/views.ts';
 import { memberships, ownersIn } from './members.ts';
 import { overlapFinder, type Slot } from './overlaps.ts';
 import type { AgendaEvent, Whose } from './views.ts';

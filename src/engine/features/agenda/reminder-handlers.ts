@@ -10,7 +10,7 @@ import { openEventsBetween, type DueEvent } from '../../../store/mirror/due-even
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { presenterFor } from '../records/presenter.ts';
-import type { EventView } from '../../runtime/views.ts';
+import type { EventView } from '../records/views.ts';
 import { settingsOf } from '../settings/layers.ts';
 
 /** Bounds the work of each minute. A longer lead is given this far ahead. */
@@ -62,7 +62,7 @@ function takeDue(context: EngineContext, connectionId: string, events: EventView
 
 export const reminderHandlers = {
   /** My activities whose reminder is due, soonest first. The caller must show them: each comes once. */
-  takeReminders: handler(z.void(), (context: EngineContext): EventView[] => {
+  takeReminders: handler({}, z.void(), (context: EngineContext): EventView[] => {
     if (!settingsOf(context).remindersOn) return [];
     const { journal, mirror } = context.store;
     const present = presenterFor(context);

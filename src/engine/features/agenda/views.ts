@@ -1,5 +1,5 @@
 import type { Option } from '../../../domain/fields.ts';
-import type { EventView, Saved } from '../../runtime/views.ts';
+import type { EventView, Saved } from '../records/views.ts';
 
 /** A colleague is named by an id from `listAgendaOwners`. */
 export type Whose = 'mine' | 'roles' | 'everyone' | { readonly colleague: string };

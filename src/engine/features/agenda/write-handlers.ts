@@ -9,12 +9,12 @@ import { agendaReader, slotOf } from './reader.ts';
 import { groupSpans } from './spans.ts';
 import type { Moved } from './views.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
-import { saveChosenFile } from '../../runtime/file-methods.ts';
+import { saveChosenFile } from '../../runtime/chosen-files.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { saveEdit } from '../records/saving.ts';
-import type { EventView } from '../../runtime/views.ts';
+import type { EventView } from '../records/views.ts';
 import { overlapsWith, whoseSchema } from './handlers.ts';
 
 const moveSchema = z.union([
@@ -44,6 +44,7 @@ function calendarItem({ store }: ReadContext, event: EventView, at: string): Cal
 export const agendaWriteHandlers = {
   /** It starts from the stored time, so key presses add up even if the screen lags behind. */
   moveActivity: handler(
+    { window: true },
     recordAddress.extend({ to: moveSchema }),
     (context: EngineContext, { to, ...address }): Moved => {
       const { clock } = context;
@@ -62,6 +63,10 @@ export const agendaWriteHandlers = {
 
   /** Every open activity on the agenda, as an iCalendar file. */
   exportAgenda: handler(
+    {
+      window: true,
+      file: { kind: 'save', title: 'Export agenda', name: 'agenda', extensions: ['ics'] },
+    },
     z.object({ whose: whoseSchema, path: z.string().min(1) }),
     async (context: EngineContext, { whose, path }): Promise<AgendaExport> => {
       const { toIcs } = await import('./ics.ts');

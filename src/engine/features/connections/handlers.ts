@@ -26,7 +26,7 @@ import { connectionAddress, connectionAt } from '../../runtime/lookups.ts';
 import { activityCollection, mappingView } from '../activities/scheduling.ts';
 import { withChoices } from '../settings/connection-values.ts';
 import { secretNames } from '../settings/layers.ts';
-import type { ConnectionView } from '../../runtime/views.ts';
+import type { ConnectionView } from './views.ts';
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
   const name = given.trim();
@@ -128,25 +128,30 @@ async function whileIdle<T>(
 }
 
 export const connectionHandlers = {
-  listPlatforms: handler(z.void(), (): PlatformInfo[] =>
+  listPlatforms: handler({ window: true }, z.void(), (): PlatformInfo[] =>
     // Without `connect` and `webhook`, since a function cannot cross to the window.
     platforms.map((platform) => ({ ...platform, connect: undefined, webhook: undefined })),
   ),
 
-  listConnections: handler(z.void(), (context: ReadContext) =>
+  listConnections: handler({ window: true }, z.void(), (context: ReadContext) =>
     listConnections(context.store.journal).map((connection) => viewOf(context, connection)),
   ),
 
   /** Tries the credentials and lists what could be mirrored. It stores nothing. */
-  testConnection: handler(accessSchema, async (context: EngineContext, input) => {
-    const { account, schema } = await prove(context, input);
-    return {
-      account: shownAccount(account),
-      collections: schema.collections.filter(({ auxiliary }) => !auxiliary),
-    };
-  }),
+  testConnection: handler(
+    { window: true, notInDemo: true },
+    accessSchema,
+    async (context: EngineContext, input) => {
+      const { account, schema } = await prove(context, input);
+      return {
+        account: shownAccount(account),
+        collections: schema.collections.filter(({ auxiliary }) => !auxiliary),
+      };
+    },
+  ),
 
   addConnection: handler(
+    { window: true, notInDemo: true },
     accessSchema.extend({ name: z.string(), excluded: z.array(z.string()).default([]) }),
     async (context: EngineContext, input) => {
       const { store, vault } = context;
@@ -179,6 +184,7 @@ export const connectionHandlers = {
 
   /** A new address, secrets or settings are tried first, and must reach the same account. */
   updateConnection: handler(
+    { window: true },
     connectionAddress.extend({
       name: z.string().optional(),
       url: z.string().optional(),
@@ -245,6 +251,7 @@ export const connectionHandlers = {
   ),
 
   removeConnection: handler(
+    { window: true },
     connectionAddress.extend({ discardUnsent: z.boolean().default(false) }),
     (context: EngineContext, { connectionId, discardUnsent }) =>
       whileIdle(context, connectionAt(context, connectionId).id, async () => {

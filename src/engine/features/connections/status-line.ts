@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../../../domain/errors.ts';
 import { ago, counted } from '../../../domain/wording.ts';
-import type { CollectionTrouble, ConnectionStatus, Status } from '../../runtime/views.ts';
+import type { CollectionTrouble, ConnectionStatus, Status } from './views.ts';
 
 /** A trouble that a failure caused carries that failure's code. */
 export type NamedTrouble = CollectionTrouble & { readonly code?: ErrorCode };

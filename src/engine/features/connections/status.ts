@@ -8,7 +8,7 @@ import { pullStateOf, syncStateOf } from '../../../store/mirror/pull-states.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { settingsOf } from '../settings/layers.ts';
 import { statusLine, type NamedTrouble } from './status-line.ts';
-import type { ConnectionStatus, Status } from '../../runtime/views.ts';
+import type { ConnectionStatus, Status } from './views.ts';
 
 type Trouble = Pick<NamedTrouble, 'kind' | 'code' | 'message'>;
 

@@ -6,17 +6,20 @@ import type { EngineContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { collectionAddress, collectionAt } from '../../runtime/lookups.ts';
 import { statusOf } from './status.ts';
-import type { Status } from '../../runtime/views.ts';
+import type { Status } from './views.ts';
 import { settingsOf } from '../settings/layers.ts';
 
 export const syncHandlers = {
-  getStatus: handler(z.void(), (context: EngineContext): Status => statusOf(context)),
+  getStatus: handler({ window: true }, z.void(), (context: EngineContext): Status =>
+    statusOf(context),
+  ),
 
   /**
    * Pushes and pulls now, and waits for the uploads that this begins. A failure is no error here:
    * the status that it gives names it.
    */
   sync: handler(
+    { window: true, syncs: true },
     z
       .object({
         connectionId: z.string().optional(),
@@ -54,9 +57,13 @@ export const syncHandlers = {
   ),
 
   /** Answers a `mass-deletion` trouble. The next sync still reads each record before it goes. */
-  approveDeletions: handler(collectionAddress, (context: EngineContext, address): void => {
-    const { key } = collectionAt(context, address);
-    updatePullState(context.store.mirror, key, { deletionsApproved: true, scannedAt: null });
-    context.scheduler.pullSoon(address.connectionId);
-  }),
+  approveDeletions: handler(
+    { window: true },
+    collectionAddress,
+    (context: EngineContext, address): void => {
+      const { key } = collectionAt(context, address);
+      updatePullState(context.store.mirror, key, { deletionsApproved: true, scannedAt: null });
+      context.scheduler.pullSoon(address.connectionId);
+    },
+  ),
 };

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { EngineApi } from '../../api.ts';
-import { openEngine, type Engine } from '../../engine.ts';
+import { openEngine, type Engine } from '../../profile/engine.ts';
 import type { Host } from '../../runtime/host.ts';
 import { shippedPack } from '../packs/read.ts';
 import { baseAlias } from '../packs/shipped.ts';

@@ -8,7 +8,7 @@ import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { attach } from './attaching.ts';
 import { documentsOf, ownerOf, type DocumentView } from './listing.ts';
-import { saveChosenFile } from '../../runtime/file-methods.ts';
+import { saveChosenFile } from '../../runtime/chosen-files.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { connectNow } from '../connections/online.ts';
@@ -59,18 +59,20 @@ async function contentOf(
 export const documentHandlers = {
   /** `place` is the id or name of one of the collection's `filing` places, needed if it has several. */
   attachFile: handler(
+    { window: true, file: { kind: 'open', title: 'Attach a file' } },
     recordAddress.extend({ path: z.string(), place: z.string().optional() }),
     (context: EngineContext, { path, place, ...address }) =>
       attach(context, recordAt(context, address), path, place),
   ),
 
   /** What is known here, with no request. */
-  getDocuments: handler(recordAddress, (context: ReadContext, address) =>
+  getDocuments: handler({ window: true }, recordAddress, (context: ReadContext, address) =>
     documentsOf(context, recordAt(context, address)),
   ),
 
   /** Asks the platform for the record's documents, where it has to be asked, and remembers them. */
   refreshDocuments: handler(
+    { window: true },
     recordAddress,
     async (context: EngineContext, address): Promise<void> => {
       const record = recordAt(context, address);
@@ -85,6 +87,7 @@ export const documentHandlers = {
   ),
 
   keepDocument: handler(
+    { window: true },
     documentAddress,
     async (context: EngineContext, { documentId, ...address }): Promise<void> => {
       const { store, clock } = context;
@@ -101,6 +104,7 @@ export const documentHandlers = {
   ),
 
   stopKeepingDocument: handler(
+    { window: true },
     documentAddress,
     async (context: EngineContext, { documentId, ...address }): Promise<void> => {
       const record = recordAt(context, address);
@@ -114,6 +118,7 @@ export const documentHandlers = {
 
   /** Writes a copy that is not encrypted. One that is not on this computer is fetched. */
   saveDocument: handler(
+    { window: true, file: { kind: 'save', title: 'Save a copy' } },
     documentAddress.extend({ path: z.string() }),
     async (context: EngineContext, { documentId, path, ...address }): Promise<void> => {
       const record = recordAt(context, address);

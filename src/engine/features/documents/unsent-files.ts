@@ -1,7 +1,7 @@
 import { openEntries } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { ReadContext } from '../../runtime/context.ts';
-import type { ChangeView } from '../../runtime/views.ts';
+import type { ChangeView } from '../records/views.ts';
 
 /** For a record's timeline: the files that wait in the outbox, newest first. */
 export function unsentFiles(

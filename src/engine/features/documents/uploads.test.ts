@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { MINUTE, SECOND } from '../../../domain/clock.ts';
-import { openEngine } from '../../engine.ts';
+import { openEngine } from '../../profile/engine.ts';
 import { manualClock } from '../../../testing/clocks.ts';
 import { scratchFolder } from '../../../testing/folders.ts';
 import { kizenLaptop } from '../../../testing/laptop.ts';

@@ -65,7 +65,7 @@ test('a CSV file has a byte-order mark, local times, and no formula', async () =
 
 test('a workbook keeps leading zeros, real dates and formula-like text, from its own thread', async () => {
   const { laptop, content, dir } = await manager();
-  const entry = new URL('../../runtime/readers/reader-thread.ts', import.meta.url);
+  const entry = new URL('../../profile/reader-thread.ts', import.meta.url);
   await laptop.restart(() => Object.assign(laptop.host, { readers: { entry } }));
   const path = join(dir, 'deals.xlsx');
   expect(await laptop.api.exportXlsx({ content, path })).toMatchObject({ rows: 3 });

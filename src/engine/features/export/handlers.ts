@@ -1,25 +1,46 @@
 import { z } from 'zod';
 import { savedContentSchema } from '../../../domain/query/view.ts';
-import type { EngineContext } from '../../runtime/context.ts';
-import type { Exported, ExportProgress } from './exporter.ts';
+import type { Exported, Exporter, ExportProgress } from './exporter.ts';
 import { handler } from '../../runtime/handlers.ts';
+
+interface ExportContext {
+  readonly exporter: Exporter;
+}
 
 const exportSchema = z.object({ content: savedContentSchema, path: z.string().min(1) });
 
 export const exportHandlers = {
   /** A view's rows or a report's figures. It answers when the file is saved or cancelled. */
-  exportCsv: handler(exportSchema, ({ exporter }: EngineContext, input): Promise<Exported> =>
-    exporter.run({ ...input, format: 'csv' }),
+  exportCsv: handler(
+    {
+      window: true,
+      needsIndexes: true,
+      file: { kind: 'save', title: 'Export as CSV', name: 'export', extensions: ['csv'] },
+    },
+    exportSchema,
+    ({ exporter }: ExportContext, input): Promise<Exported> =>
+      exporter.run({ ...input, format: 'csv' }),
   ),
 
-  exportXlsx: handler(exportSchema, ({ exporter }: EngineContext, input): Promise<Exported> =>
-    exporter.run({ ...input, format: 'xlsx' }),
+  exportXlsx: handler(
+    {
+      window: true,
+      needsIndexes: true,
+      file: { kind: 'save', title: 'Export for Excel', name: 'export', extensions: ['xlsx'] },
+    },
+    exportSchema,
+    ({ exporter }: ExportContext, input): Promise<Exported> =>
+      exporter.run({ ...input, format: 'xlsx' }),
   ),
 
   /** Null when none is running. It changes with the `export` topic. */
-  getExportProgress: handler(z.void(), ({ exporter }: EngineContext): ExportProgress | null =>
-    exporter.progress(),
+  getExportProgress: handler(
+    { window: true },
+    z.void(),
+    ({ exporter }: ExportContext): ExportProgress | null => exporter.progress(),
   ),
 
-  cancelExport: handler(z.void(), ({ exporter }: EngineContext): void => exporter.cancel()),
+  cancelExport: handler({ window: true }, z.void(), ({ exporter }: ExportContext): void =>
+    exporter.cancel(),
+  ),
 };

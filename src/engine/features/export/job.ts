@@ -56,4 +56,4 @@ export async function runJob(context: ReadContext, job: Job): Promise<string[]> 
 }
 
 /** For reader threads only. It takes a path, so it is no part of the engine's API. */
-export const jobHandlers = { runExportJob: handler(jobSchema, runJob) };
+export const jobHandlers = { runExportJob: handler({}, jobSchema, runJob) };

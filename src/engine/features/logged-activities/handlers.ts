@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { platformById } from '../../../connectors/registry.ts';
-import { fieldById } from '../../../domain/collections.ts';
+import {
+  fieldById,
+  isLoggedCollection,
+  type LoggedCollection,
+} from '../../../domain/collections.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
 import { closingAction, doneChanges } from '../../../domain/logged-activities/completion.ts';
 import {
   loggedActivityDraftSchema,
   type LoggedActivityDraft,
 } from '../../../domain/logged-activities/draft.ts';
-import {
-  isLoggedCollection,
-  type LoggedCollection,
-} from '../../../domain/logged-activities/form.ts';
 import { noteText } from '../../../domain/logged-activities/matching.ts';
 import { textToHtml } from '../../../domain/plain-text.ts';
 import { pickValues, refsOf, type Changes, type Ref } from '../../../domain/values.ts';
@@ -29,7 +29,7 @@ import { liveLinks } from '../activities/unmirrored-links.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { saveEdit } from '../records/saving.ts';
-import type { Saved } from '../../runtime/views.ts';
+import type { Saved } from '../records/views.ts';
 import { commentHandlers } from '../records/comment-handlers.ts';
 
 /** What the log form may offer for one connection. */
@@ -55,69 +55,88 @@ function withAddedNote({ collection, values }: StoredRecord, note: string): Chan
 }
 
 export const loggingHandlers = {
-  getLogging: handler(connectionAddress, (context: ReadContext, { connectionId }): Logging => {
-    const { platform, account } = connectionAt(context, connectionId);
-    const collections = context.store.catalog().of(connectionId).filter(isLoggedCollection);
-    return {
-      collections: collections.filter(({ unreadable }) => unreadable?.code !== 'not-found'),
-      platformTitle: platformById(platform).title,
-      personId: account.user?.id ?? null,
-      singulars: singularsOf(context, connectionId),
-    };
-  }),
+  getLogging: handler(
+    { window: true },
+    connectionAddress,
+    (context: ReadContext, { connectionId }): Logging => {
+      const { platform, account } = connectionAt(context, connectionId);
+      const collections = context.store.catalog().of(connectionId).filter(isLoggedCollection);
+      return {
+        collections: collections.filter(({ unreadable }) => unreadable?.code !== 'not-found'),
+        platformTitle: platformById(platform).title,
+        personId: account.user?.id ?? null,
+        singulars: singularsOf(context, connectionId),
+      };
+    },
+  ),
 
   /** The records that an activity's report and its follow-up start out linked to. */
-  getLiveLinks: handler(recordAddress, (context: ReadContext, address): Ref[] =>
+  getLiveLinks: handler({ window: true }, recordAddress, (context: ReadContext, address): Ref[] =>
     liveLinks(context, recordAt(context, address)),
   ),
 
   /** Reports that were begun and not saved, the latest first. */
-  listLogDrafts: handler(z.void(), ({ store }: ReadContext) => listLogDrafts(store.journal)),
+  listLogDrafts: handler({ window: true }, z.void(), ({ store }: ReadContext) =>
+    listLogDrafts(store.journal),
+  ),
 
-  saveLogDraft: handler(loggedActivityDraftSchema, (context: EngineContext, draft): void => {
-    const { store, clock } = context;
-    connectionAt(context, draft.connectionId);
-    if (entryById(store.journal, draft.id)) return;
-    saveLogDraft(store.journal, draft, clock.now());
-    context.announce('drafts');
-  }),
+  saveLogDraft: handler(
+    { window: true },
+    loggedActivityDraftSchema,
+    (context: EngineContext, draft): void => {
+      const { store, clock } = context;
+      connectionAt(context, draft.connectionId);
+      if (entryById(store.journal, draft.id)) return;
+      saveLogDraft(store.journal, draft, clock.now());
+      context.announce('drafts');
+    },
+  ),
 
-  discardLogDraft: handler(byId, (context: EngineContext, { id }): void => {
+  discardLogDraft: handler({ window: true }, byId, (context: EngineContext, { id }): void => {
     deleteLogDraft(context.store.journal, id);
     context.announce('drafts');
   }),
 
   /** A draft that corrects the unsent report in an outbox entry. It is not stored. */
-  draftFromLoggedActivity: handler(byId, ({ store }: ReadContext, { id }): LoggedActivityDraft => {
-    const entry = entryById(store.journal, id);
-    const collection = store.catalog().find(entry?.connectionId ?? '', entry?.collectionId ?? '');
-    if (!entry || !isLoggedCollection(collection)) throw invalidInput('That is not a report.');
-    const { changes } = entry;
-    const { event, logForm } = collection;
-    const at = changes[event.at];
-    const own = logForm.fields.filter(({ linked }) => !linked).map((field) => field.id);
-    return {
-      id: randomUUID(),
-      connectionId: entry.connectionId,
-      collectionId: collection.id,
-      completes: refsOf(changes[logForm.completes])[0] ?? null,
-      replaces: id,
-      at: typeof at === 'string' ? at : '',
-      links: event.links.flatMap((fieldId) => refsOf(changes[fieldId])),
-      note: noteText(collection, changes),
-      entered: pickValues(changes, own),
-      seen: {},
-    };
-  }),
+  draftFromLoggedActivity: handler(
+    { window: true },
+    byId,
+    ({ store }: ReadContext, { id }): LoggedActivityDraft => {
+      const entry = entryById(store.journal, id);
+      const collection = store.catalog().find(entry?.connectionId ?? '', entry?.collectionId ?? '');
+      if (!entry || !isLoggedCollection(collection)) throw invalidInput('That is not a report.');
+      const { changes } = entry;
+      const { event, logForm } = collection;
+      const at = changes[event.at];
+      const own = logForm.fields.filter(({ linked }) => !linked).map((field) => field.id);
+      return {
+        id: randomUUID(),
+        connectionId: entry.connectionId,
+        collectionId: collection.id,
+        completes: refsOf(changes[logForm.completes])[0] ?? null,
+        replaces: id,
+        at: typeof at === 'string' ? at : '',
+        links: event.links.flatMap((fieldId) => refsOf(changes[fieldId])),
+        note: noteText(collection, changes),
+        entered: pickValues(changes, own),
+        seen: {},
+      };
+    },
+  ),
 
-  logActivity: handler(loggedActivityDraftSchema, (context: EngineContext, draft) => {
-    const { entry, warnings } = saveLoggedActivity(context, draft);
-    const { id: entryId, state } = entry;
-    return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
-  }),
+  logActivity: handler(
+    { window: true },
+    loggedActivityDraftSchema,
+    (context: EngineContext, draft) => {
+      const { entry, warnings } = saveLoggedActivity(context, draft);
+      const { id: entryId, state } = entry;
+      return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
+    },
+  ),
 
   /** Marks a mapped activity done. The note joins its own, or goes with its closing action. */
   completeActivity: handler(
+    { window: true },
     recordAddress.extend({ note: z.string().trim().default('') }),
     (context: EngineContext, { note, ...address }): Saved | Promise<Saved> => {
       const record = recordAt(context, address);

@@ -1,12 +1,12 @@
 import { MINUTE } from '../../../domain/clock.ts';
-import { fieldById } from '../../../domain/collections.ts';
+import {
+  fieldById,
+  isLoggedCollection,
+  type LoggedCollection,
+} from '../../../domain/collections.ts';
 import { checkEdit } from '../../../domain/edits.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
 import type { LoggedActivityDraft } from '../../../domain/logged-activities/draft.ts';
-import {
-  isLoggedCollection,
-  type LoggedCollection,
-} from '../../../domain/logged-activities/form.ts';
 import {
   linkedEdits,
   loggingProblems,

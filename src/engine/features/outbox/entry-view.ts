@@ -9,7 +9,7 @@ import { obstacleOf } from '../../../sync/outbox/dependencies.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { findRecord } from '../../runtime/lookups.ts';
 import type { Presenter } from '../records/presenter.ts';
-import type { EntryFieldView, EntryView } from '../../runtime/views.ts';
+import type { EntryFieldView, EntryView } from './views.ts';
 
 const VERBS = {
   activity: { create: 'Schedule', update: 'Change', delete: 'Cancel' },

@@ -11,7 +11,8 @@ import { handler } from '../../runtime/handlers.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, saveDraft } from '../records/saving.ts';
 import { saveUnsentWork, unsentAsJson } from './unsent-export.ts';
-import type { EntryView, Saved } from '../../runtime/views.ts';
+import type { EntryView } from './views.ts';
+import type { Saved } from '../records/views.ts';
 
 const HISTORY_SHOWN = 50;
 
@@ -47,20 +48,30 @@ function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => 
 
 export const outboxHandlers = {
   /** Everything not yet sent, oldest first. */
-  listOutbox: handler(z.void(), (context: ReadContext) =>
+  listOutbox: handler({ window: true }, z.void(), (context: ReadContext) =>
     viewsOf(context, openEntries(context.store.journal)),
   ),
 
   /** What was lately sent or discarded, the latest first. */
-  listOutboxHistory: handler(z.void(), (context: ReadContext) =>
+  listOutboxHistory: handler({ window: true }, z.void(), (context: ReadContext) =>
     viewsOf(context, closedEntries(context.store.journal, HISTORY_SHOWN)),
   ),
 
   /** All unsent work as JSON text, for a person to keep or to enter by hand. */
-  exportUnsent: handler(z.void(), (context: ReadContext): string => unsentAsJson(context)),
+  exportUnsent: handler({}, z.void(), (context: ReadContext): string => unsentAsJson(context)),
 
-  saveUnsent: handler(z.object({ path: z.string() }), (context: EngineContext, { path }) =>
-    saveUnsentWork(context, path),
+  saveUnsent: handler(
+    {
+      window: true,
+      file: {
+        kind: 'save',
+        title: 'Export unsent work',
+        name: 'unsent-work',
+        extensions: ['json'],
+      },
+    },
+    z.object({ path: z.string() }),
+    (context: EngineContext, { path }) => saveUnsentWork(context, path),
   ),
 
   /**
@@ -68,6 +79,7 @@ export const outboxHandlers = {
    * field, or drops it from the draft if it no longer exists or has become read-only.
    */
   editEntry: handler(
+    { window: true },
     entryAddress.extend({ changes: changesSchema }),
     (context: EngineContext, { id, changes }): Pick<Saved, 'warnings'> => ({
       warnings: saveDraft(context, openEntry(context, id), changes),
@@ -75,12 +87,12 @@ export const outboxHandlers = {
   ),
 
   /** On an entry with `candidates`, this answers "it did not arrive; send it again". */
-  retryEntry: handler(entryAddress, (context: EngineContext, { id }) =>
+  retryEntry: handler({ window: true }, entryAddress, (context: EngineContext, { id }) =>
     decideOn(context, id, (entry) => retry(context.store, entry)),
   ),
 
   /** An upload can take hours, so one that is on its way is cut off. */
-  discardEntry: handler(entryAddress, async (context: EngineContext, { id }) => {
+  discardEntry: handler({ window: true }, entryAddress, async (context: EngineContext, { id }) => {
     const { op, state, connectionId } = openEntry(context, id);
     const isUploading = op === 'attach' && state === 'sending';
     if (isUploading) await context.runner.stop(connectionId);
@@ -92,7 +104,7 @@ export const outboxHandlers = {
   }),
 
   /** Undoes a discard. */
-  restoreEntry: handler(entryAddress, (context: EngineContext, { id }) => {
+  restoreEntry: handler({ window: true }, entryAddress, (context: EngineContext, { id }) => {
     const entry = unsentEntry(context, id);
     restore(context.store, entry);
     announceWork(context, entry.connectionId);
@@ -100,6 +112,7 @@ export const outboxHandlers = {
 
   /** `choices` is keyed by field id. */
   resolveConflict: handler(
+    { window: true },
     entryAddress.extend({ choices: z.record(z.string(), z.enum(['mine', 'theirs'])) }),
     (context: EngineContext, { id, choices }) =>
       decideOn(context, id, (entry) => resolveConflict(context.store, entry, choices)),
@@ -107,6 +120,7 @@ export const outboxHandlers = {
 
   /** Answers "it did arrive". `candidateId` is one of its candidates, or any pulled record. */
   confirmArrived: handler(
+    { window: true },
     entryAddress.extend({ candidateId: z.string().nullable().default(null) }),
     (context: EngineContext, { id, candidateId }) =>
       decideOn(context, id, (entry) =>

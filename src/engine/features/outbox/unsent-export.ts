@@ -9,7 +9,7 @@ import { listLogDrafts } from '../../../store/journal/logged-activity-drafts.ts'
 import { openEntries } from '../../../store/journal/outbox.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
-import { saveChosenFile } from '../../runtime/file-methods.ts';
+import { saveChosenFile } from '../../runtime/chosen-files.ts';
 import { findRecord } from '../../runtime/lookups.ts';
 import { presenterFor, type Presenter } from '../records/presenter.ts';
 import { makePrivateFolder } from '../../profile/vault/private-files.ts';

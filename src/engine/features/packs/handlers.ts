@@ -27,10 +27,14 @@ function packOf({ store }: ReadContext, connectionId: string): PackSummary | nul
 
 export const packHandlers = {
   /** It stores nothing. The pack that it gives is plain data, for `connectWithPack` or `setPack`. */
-  readPack: handler(folder, (_: ReadContext, { path }): PackOffer => offerOf(readPack(path))),
+  readPack: handler(
+    { window: true, file: { kind: 'open-folder', title: 'Choose a pack folder' } },
+    folder,
+    (_: ReadContext, { path }): PackOffer => offerOf(readPack(path)),
+  ),
 
   /** The packs that the system file names. */
-  listOfferedPacks: handler(z.void(), ({ store }: ReadContext) => {
+  listOfferedPacks: handler({ window: true }, z.void(), ({ store }: ReadContext) => {
     const offers: PackOffer[] = [];
     const problems: string[] = [];
     for (const path of systemState(store.journal).inForce.packs ?? []) {
@@ -44,6 +48,7 @@ export const packHandlers = {
   }),
 
   connectWithPack: handler(
+    { window: true, notInDemo: true },
     z.object({
       pack: packSchema,
       name: z.string(),
@@ -55,41 +60,55 @@ export const packHandlers = {
       viewOf(context, connectionAt(context, await connectWithPack(context, joining))),
   ),
 
-  getPack: handler(connectionAddress, (context: ReadContext, { connectionId }) =>
+  getPack: handler({ window: true }, connectionAddress, (context: ReadContext, { connectionId }) =>
     packOf(context, connectionId),
   ),
 
-  setPack: handler(packFor, async (context: EngineContext, { connectionId, pack }) => {
-    await updatePack(context, connectionId, pack);
-    return packOf(context, connectionId);
-  }),
+  setPack: handler(
+    { window: true },
+    packFor,
+    async (context: EngineContext, { connectionId, pack }) => {
+      await updatePack(context, connectionId, pack);
+      return packOf(context, connectionId);
+    },
+  ),
 
   /** The connection keeps its settings, and the variables' values wait for the pack's return. */
-  removePack: handler(connectionAddress, (context: EngineContext, { connectionId }): void => {
-    installPack(context.store, connectionAt(context, connectionId).id, null);
-    context.announce('connections', 'records', 'settings');
-  }),
+  removePack: handler(
+    { window: true },
+    connectionAddress,
+    (context: EngineContext, { connectionId }): void => {
+      installPack(context.store, connectionAt(context, connectionId).id, null);
+      context.announce('connections', 'records', 'settings');
+    },
+  ),
 
   /** What the pack names that this connection's last known schema lacks. It changes nothing. */
-  checkPack: handler(packFor, (context: ReadContext, { connectionId, pack }): string[] =>
+  checkPack: handler({}, packFor, (context: ReadContext, { connectionId, pack }): string[] =>
     misfitsOf(context.store.journal, pack, connectionAt(context, connectionId)),
   ),
 
   writePack: handler(
+    {},
     connectionAddress.extend(folder.shape),
     (context: EngineContext, { connectionId, path }) =>
       writePack(context, connectionAt(context, connectionId), path),
   ),
 
   /** The pack's actions whose precondition the record meets now. */
-  getPackActions: handler(recordAddress, (context: ReadContext, address) => {
-    const record = recordAt(context, address);
-    return (record.collection.shortcuts ?? [])
-      .filter((shortcut) => isOnOffer(context, record, shortcut))
-      .map(({ id, label, isButton }) => ({ id, label, isButton }));
-  }),
+  getPackActions: handler(
+    { window: true, needsIndexes: true },
+    recordAddress,
+    (context: ReadContext, address) => {
+      const record = recordAt(context, address);
+      return (record.collection.shortcuts ?? [])
+        .filter((shortcut) => isOnOffer(context, record, shortcut))
+        .map(({ id, label, isButton }) => ({ id, label, isButton }));
+    },
+  ),
 
   runPackAction: handler(
+    { window: true, needsIndexes: true },
     recordAddress.extend({ shortcut: z.string() }),
     (context: EngineContext, { shortcut, ...address }) =>
       runPackAction(context, recordAt(context, address), shortcut),

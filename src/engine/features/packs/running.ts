@@ -1,7 +1,7 @@
 import { addDays } from '../../../domain/agenda.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
 import { presetValues } from '../../../domain/packs/presets.ts';
-import type { OfferedAction } from '../../../domain/packs/actions.ts';
+import type { OfferedAction } from '../../../domain/packs/offered-action.ts';
 import { checkCondition } from '../../../domain/query/check.ts';
 import { allOf, type Condition } from '../../../domain/query/condition.ts';
 import { matcherFor } from '../../../domain/query/evaluate.ts';
@@ -17,7 +17,7 @@ import { connectionAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { queryAt } from '../queries/queries.ts';
 import { saveEdit } from '../records/saving.ts';
-import type { Saved } from '../../runtime/views.ts';
+import type { Saved } from '../records/views.ts';
 
 /** Ids compare like any text, without case, so a few records may share one. */
 const NAMESAKES = 100;

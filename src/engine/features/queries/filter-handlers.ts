@@ -11,7 +11,7 @@ import { collectionAddress } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { queryAt } from './queries.ts';
 import { listSources } from './sources.ts';
-import type { RecordSummary } from '../../runtime/views.ts';
+import type { RecordSummary } from '../records/views.ts';
 
 function parsedOrRefused(where: string, { source, scope }: Query): Condition | RlxError {
   try {
@@ -25,6 +25,7 @@ function parsedOrRefused(where: string, { source, scope }: Query): Condition | R
 export const filterHandlers = {
   /** Records that fit RLX and search text. Without `within`, in every collection where the RLX makes sense. */
   filterRecords: handler(
+    { lane: 'slow', needsIndexes: true },
     z.object({
       where: z.string(),
       text: z.string().max(1000).default(''),

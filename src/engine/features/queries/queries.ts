@@ -11,9 +11,9 @@ import type { StoredCollection } from '../../../store/mirror/catalog.ts';
 import type { Query } from '../../../store/query/statement.ts';
 import { keyBatches } from '../../../store/query/rows.ts';
 import type { ReadContext } from '../../runtime/context.ts';
-import { connectionAt } from '../../runtime/lookups.ts';
+import { connectionAt, type CollectionAddress } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
-import type { CollectionAddress, RecordView } from '../../runtime/views.ts';
+import type { RecordView } from '../records/views.ts';
 
 export function scopeAt(context: ReadContext, connectionId: string): Scope<StoredCollection> {
   const { account, excluded: leftOut } = connectionAt(context, connectionId);

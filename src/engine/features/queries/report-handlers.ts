@@ -7,6 +7,7 @@ import { queryAt } from './queries.ts';
 
 export const reportHandlers = {
   runReport: handler(
+    { window: true, lane: 'slow', needsIndexes: true },
     z.object({ report: reportSchema }),
     (context: ReadContext, { report }): ReportResult =>
       runReport(queryAt(context, report.view), report),

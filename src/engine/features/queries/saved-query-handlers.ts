@@ -63,16 +63,23 @@ function save(context: EngineContext, saved: SavedQuery): SavedQueryView {
 /** Changes are announced under `connections`. */
 export const savedQueryHandlers = {
   /** Views and reports: the packs' lists, then the user's own, oldest first. */
-  listSavedQueries: handler(z.void(), (context: ReadContext): SavedQueryView[] => {
-    const { journal } = context.store;
-    const fromPacks = listConnections(journal).flatMap(({ id }) => packOutcome(journal, id).lists);
-    return [
-      ...fromPacks.map((list) => ({ ...presented(context, list), isFromPack: true })),
-      ...listSavedQueries(journal).map((saved) => presented(context, saved)),
-    ];
-  }),
+  listSavedQueries: handler(
+    { window: true },
+    z.void(),
+    (context: ReadContext): SavedQueryView[] => {
+      const { journal } = context.store;
+      const fromPacks = listConnections(journal).flatMap(
+        ({ id }) => packOutcome(journal, id).lists,
+      );
+      return [
+        ...fromPacks.map((list) => ({ ...presented(context, list), isFromPack: true })),
+        ...listSavedQueries(journal).map((saved) => presented(context, saved)),
+      ];
+    },
+  ),
 
   createSavedQuery: handler(
+    { window: true },
     z.object({ name: nameSchema, content: savedContentSchema }),
     (context: EngineContext, { name, content }): SavedQueryView => {
       const labels = check(context, content);
@@ -82,6 +89,7 @@ export const savedQueryHandlers = {
 
   /** Renames it, replaces what it shows, or both. */
   updateSavedQuery: handler(
+    { window: true },
     z.object({
       id: z.string(),
       name: nameSchema.optional(),
@@ -96,6 +104,7 @@ export const savedQueryHandlers = {
   ),
 
   deleteSavedQuery: handler(
+    { window: true },
     z.object({ id: z.string() }),
     (context: EngineContext, { id }): void => {
       deleteSavedQuery(context.store.journal, id);

@@ -9,30 +9,11 @@ import {
   soughtFields,
   type WantedIndex,
 } from '../../../store/query/upkeep.ts';
+import type { QueryUpkeep } from '../../runtime/call-wrapper.ts';
 import type { EngineContext } from '../../runtime/context.ts';
-import { handler } from '../../runtime/handlers.ts';
 import { queryAt } from './queries.ts';
 
-type Method = (input: never) => Promise<unknown>;
-
-/** The calls that read typed columns. */
-const QUERYING =
-  /^(getViewPage|countView|runReport|filterRecords|prepareQuery|exportCsv|exportXlsx|getPackActions|runPackAction)$/;
-
-export const upkeepHandlers = {
-  /** Takes the input of a query that a reader thread answers, and does only the upkeep around it. */
-  prepareQuery: handler(z.unknown(), (): null => null),
-};
-
 const askedSchema = z.union([z.object({ report: reportSchema }), z.object({ view: viewSchema })]);
-
-/** Queries only read, so the engine's thread writes what they need, in short steps. */
-export interface QueryUpkeep {
-  /** Calls wait for a change of schema to be caught up with, and leave indexes to be built behind them. */
-  around<Api extends Readonly<Record<string, Method>>>(api: Api): Api;
-  /** Resolves when every index asked for so far is built. */
-  settled(): Promise<void>;
-}
 
 function wantedBy(context: EngineContext, input: unknown): WantedIndex[] {
   const asked = askedSchema.safeParse(input).data;
@@ -59,25 +40,13 @@ export function createQueryUpkeep(context: EngineContext): QueryUpkeep {
       await inSteps(() => indexStep(store.mirror, store.catalog(), index));
   }
 
-  const kept =
-    (method: Method): Method =>
-    async (input) => {
-      await inSteps(() => catchUpStep(store.mirror, () => store.catalog()));
-      const output = await method(input);
+  return {
+    catchUp: () => inSteps(() => catchUpStep(store.mirror, () => store.catalog())),
+    indexFor(input) {
       // Without its index a query is only slower.
       building = building
         .then(() => build(input))
         .catch((error: unknown) => supportLog.failure('index-failed', error));
-      return output;
-    };
-
-  return {
-    around<Api extends Readonly<Record<string, Method>>>(api: Api): Api {
-      const methods = Object.entries(api).map(([name, method]) => [
-        name,
-        QUERYING.test(name) ? kept(method) : method,
-      ]);
-      return Object.fromEntries(methods) as Api;
     },
     settled: () => building,
   };

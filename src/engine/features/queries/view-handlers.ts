@@ -14,6 +14,7 @@ import { listSources } from './sources.ts';
 
 export const viewHandlers = {
   getViewPage: handler(
+    { window: true, lane: 'slow', needsIndexes: true },
     z.object({
       view: viewSchema,
       offset: z.int().min(0).default(0),
@@ -27,16 +28,23 @@ export const viewHandlers = {
   ),
 
   /** Apart from the page, which need not wait for it. */
-  countView: handler(z.object({ view: viewSchema }), (context: ReadContext, { view }): number =>
-    countRows(queryAt(context, view), view),
+  countView: handler(
+    { window: true, lane: 'slow', needsIndexes: true },
+    z.object({ view: viewSchema }),
+    (context: ReadContext, { view }): number => countRows(queryAt(context, view), view),
   ),
 };
 
 export const sourceHandlers = {
   /** All that can be listed, filtered and reported on, in every connection. */
-  listSources: handler(z.void(), (context: ReadContext): SourceView[] => listSources(context)),
+  listSources: handler(
+    { window: true, lane: 'quick' },
+    z.void(),
+    (context: ReadContext): SourceView[] => listSources(context),
+  ),
 
   parseRlx: handler(
+    { window: true, lane: 'quick' },
     collectionAddress.extend({ text: z.string() }),
     (context: ReadContext, { text, ...address }): ParsedRlx => {
       const query = queryAt(context, address);
@@ -50,6 +58,7 @@ export const sourceHandlers = {
   ),
 
   printRlx: handler(
+    { window: true, lane: 'quick' },
     collectionAddress.extend({ condition: conditionSchema }),
     (context: ReadContext, { condition, ...address }): string => {
       const query = queryAt(context, address);

@@ -1,7 +1,8 @@
 import type { Field } from '../../../domain/fields.ts';
 import type { Condition } from '../../../domain/query/condition.ts';
 import type { SavedQuery, View } from '../../../domain/query/view.ts';
-import type { CollectionAddress, RecordView } from '../../runtime/views.ts';
+import type { CollectionAddress } from '../../runtime/lookups.ts';
+import type { RecordView } from '../records/views.ts';
 
 // What views and reports hand to screens and to the command line.
 

@@ -4,9 +4,9 @@ import { listConnections } from '../../../store/journal/connections.ts';
 import { readSetting, WHOLE_PROFILE, writeSetting } from '../../../store/journal/settings.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { findRecord, recordAddress, recordAt } from '../../runtime/lookups.ts';
+import { findRecord, recordAddress, recordAt, type RecordAddress } from '../../runtime/lookups.ts';
 import { presenterFor } from './presenter.ts';
-import type { RecordAddress, RecordSummary } from '../../runtime/views.ts';
+import type { RecordSummary } from './views.ts';
 
 const RECENT_KEPT = 20;
 
@@ -36,24 +36,29 @@ function keep(context: EngineContext, list: List, kept: readonly RecordAddress[]
 
 export const bookmarkReadHandlers = {
   /** A record that is gone is left out but not forgotten, so pins outlast a rebuilt mirror. */
-  listBookmarks: handler(z.void(), (context: ReadContext): Record<List, RecordSummary[]> => {
-    const present = presenterFor(context);
-    const shown = (list: List): RecordSummary[] =>
-      stored(context, list)
-        .flatMap((address) => findRecord(context, address) ?? [])
-        .map(present.summary);
-    return { pinned: shown('pinned'), recent: shown('recent') };
-  }),
+  listBookmarks: handler(
+    { window: true, lane: 'quick' },
+    z.void(),
+    (context: ReadContext): Record<List, RecordSummary[]> => {
+      const present = presenterFor(context);
+      const shown = (list: List): RecordSummary[] =>
+        stored(context, list)
+          .flatMap((address) => findRecord(context, address) ?? [])
+          .map(present.summary);
+      return { pinned: shown('pinned'), recent: shown('recent') };
+    },
+  ),
 };
 
 export const bookmarkHandlers = {
-  noteVisit: handler(recordAddress, (context: EngineContext, address): void => {
+  noteVisit: handler({ window: true }, recordAddress, (context: EngineContext, address): void => {
     if (!findRecord(context, address)) return;
     const recent = [address, ...without(context, 'recent', address)];
     keep(context, 'recent', recent.slice(0, RECENT_KEPT));
   }),
 
   setPinned: handler(
+    { window: true },
     recordAddress.extend({ pinned: z.boolean() }),
     (context: EngineContext, { pinned, ...address }): void => {
       if (pinned) recordAt(context, address);

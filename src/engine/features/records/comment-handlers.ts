@@ -12,7 +12,7 @@ import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { saveNew } from './saving.ts';
-import type { RecordOffers, Saved } from '../../runtime/views.ts';
+import type { RecordOffers, Saved } from './views.ts';
 
 // A comment or an action is a new record in the history, so it travels like any other create.
 
@@ -62,16 +62,21 @@ function saveInHistory(
 }
 
 export const commentHandlers = {
-  getOffers: handler(recordAddress, (context: ReadContext, address): RecordOffers => {
-    const record = recordAt(context, address);
-    const history = writableHistory(context, record);
-    return {
-      canComment: history !== null && !record.locked,
-      actions: history ? actionsOpenTo(context, record, history) : [],
-    };
-  }),
+  getOffers: handler(
+    { window: true },
+    recordAddress,
+    (context: ReadContext, address): RecordOffers => {
+      const record = recordAt(context, address);
+      const history = writableHistory(context, record);
+      return {
+        canComment: history !== null && !record.locked,
+        actions: history ? actionsOpenTo(context, record, history) : [],
+      };
+    },
+  ),
 
   addComment: handler(
+    { window: true },
     recordAddress.extend({ text: z.string().trim().min(1, 'A comment needs some text.') }),
     (context: EngineContext, { text, ...address }): Saved => {
       const record = recordAt(context, address);
@@ -85,6 +90,7 @@ export const commentHandlers = {
 
   /** `action` is an id or a label. */
   runAction: handler(
+    { window: true },
     recordAddress.extend({ action: z.string(), comment: z.string().optional() }),
     (context: EngineContext, { action, comment, ...address }): Saved => {
       const record = recordAt(context, address);

@@ -14,9 +14,11 @@ import {
   connectionAddress,
   recordAddress,
   recordAt,
+  type CollectionAddress,
+  type RecordAddress,
 } from '../../runtime/lookups.ts';
 import { presenterFor } from './presenter.ts';
-import type { CollectionAddress, RecordAddress, RelatedGroup } from '../../runtime/views.ts';
+import type { RelatedGroup } from './views.ts';
 
 const RELATED_SHOWN = 50;
 
@@ -37,16 +39,21 @@ function resolveCollection(
 }
 
 export const recordHandlers = {
-  getCollection: handler(collectionAddress, (context: ReadContext, address): Collection =>
-    collectionAt(context, address),
+  getCollection: handler(
+    { window: true, lane: 'quick' },
+    collectionAddress,
+    (context: ReadContext, address): Collection => collectionAt(context, address),
   ),
 
-  getTeam: handler(connectionAddress, ({ store }: ReadContext, { connectionId }): Team =>
-    store.catalog().teamOf(connectionId),
+  getTeam: handler(
+    { window: true, lane: 'quick' },
+    connectionAddress,
+    ({ store }: ReadContext, { connectionId }): Team => store.catalog().teamOf(connectionId),
   ),
 
   /** A window on a collection, by title. */
   listRecords: handler(
+    { lane: 'quick' },
     collectionAddress.extend({
       offset: z.int().min(0).default(0),
       limit: z.int().min(1).max(1000).default(100),
@@ -60,40 +67,53 @@ export const recordHandlers = {
     },
   ),
 
-  getRecord: handler(recordAddress, (context: ReadContext, address) =>
-    presenterFor(context).record(recordAt(context, address)),
+  getRecord: handler(
+    { window: true, lane: 'quick' },
+    recordAddress,
+    (context: ReadContext, address) => presenterFor(context).record(recordAt(context, address)),
   ),
 
   /** Records that link to this one. Its own links are among its values. */
-  getRelated: handler(recordAddress, (context: ReadContext, address): RelatedGroup[] => {
-    const present = presenterFor(context);
-    const { mirror } = context.store;
-    const { id } = recordAt(context, address);
-    const groups = linkingGroups(mirror, id);
-    return present.catalog.of(address.connectionId).flatMap((collection) =>
-      groups
-        .filter(({ collectionKey }) => collectionKey === collection.key)
-        .map((group) => ({
-          connectionId: collection.connectionId,
-          collectionId: collection.id,
-          title: collection.title,
-          via: fieldById(collection, collection.slots[group.slot])?.label ?? '',
-          total: group.total,
-          records: present.load(linkingKeys(mirror, id, group, RELATED_SHOWN)).map(present.summary),
-        })),
-    );
-  }),
+  getRelated: handler(
+    { window: true, lane: 'quick' },
+    recordAddress,
+    (context: ReadContext, address): RelatedGroup[] => {
+      const present = presenterFor(context);
+      const { mirror } = context.store;
+      const { id } = recordAt(context, address);
+      const groups = linkingGroups(mirror, id);
+      return present.catalog.of(address.connectionId).flatMap((collection) =>
+        groups
+          .filter(({ collectionKey }) => collectionKey === collection.key)
+          .map((group) => ({
+            connectionId: collection.connectionId,
+            collectionId: collection.id,
+            title: collection.title,
+            via: fieldById(collection, collection.slots[group.slot])?.label ?? '',
+            total: group.total,
+            records: present
+              .load(linkingKeys(mirror, id, group, RELATED_SHOWN))
+              .map(present.summary),
+          })),
+      );
+    },
+  ),
 
   /** Reads `NAME/COLLECTION`. */
-  resolveCollectionRef: handler(z.object({ ref: z.string() }), (context: ReadContext, { ref }) => {
-    const [, connection, collection] = /^([^/]+)\/(.+)$/s.exec(ref) ?? [];
-    if (!connection || !collection)
-      throw invalidInput(`"${ref}" is not of the form NAME/COLLECTION.`);
-    return resolveCollection(context, connection, collection);
-  }),
+  resolveCollectionRef: handler(
+    { lane: 'quick' },
+    z.object({ ref: z.string() }),
+    (context: ReadContext, { ref }) => {
+      const [, connection, collection] = /^([^/]+)\/(.+)$/s.exec(ref) ?? [];
+      if (!connection || !collection)
+        throw invalidInput(`"${ref}" is not of the form NAME/COLLECTION.`);
+      return resolveCollection(context, connection, collection);
+    },
+  ),
 
   /** Reads `NAME/COLLECTION/REMOTE_ID`. */
   resolveRecordRef: handler(
+    { lane: 'quick' },
     z.object({ ref: z.string() }),
     (context: ReadContext, { ref }): RecordAddress => {
       const [, connection, collection, id] = /^([^/]+)\/(.+)\/([^/]+)$/s.exec(ref) ?? [];

@@ -11,7 +11,7 @@ import type { Catalog, StoredCollection } from '../../../store/mirror/catalog.ts
 import { linkTarget, recordsByKey, type StoredRecord } from '../../../store/mirror/records.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { eventPage } from './event-page.ts';
-import type { EventView, FieldChangeView, RecordSummary, RecordView } from '../../runtime/views.ts';
+import type { EventView, FieldChangeView, RecordSummary, RecordView } from './views.ts';
 
 /** Turns stored records into views, for the span of one call. */
 export interface Presenter {

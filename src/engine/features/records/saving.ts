@@ -25,7 +25,7 @@ import { enqueue, type Work } from '../../../sync/outbox/enqueue.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { collectionAt, connectionAt, findRecord } from '../../runtime/lookups.ts';
 import { presenterFor } from './presenter.ts';
-import type { Saved } from '../../runtime/views.ts';
+import type { Saved } from './views.ts';
 
 export function announceWork(context: EngineContext, connectionId: string): void {
   context.announce('outbox', 'records', 'status', 'connections');

@@ -18,7 +18,7 @@ import { unsentFiles } from '../documents/unsent-files.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { presenterFor, type Presenter } from './presenter.ts';
-import type { ChangeView, EventView, TimelineItem, TimelinePage } from '../../runtime/views.ts';
+import type { ChangeView, EventView, TimelineItem, TimelinePage } from './views.ts';
 
 const KINDS = [
   'scheduled',
@@ -110,6 +110,7 @@ function keysAhead(
 
 export const timelineHandlers = {
   getTimeline: handler(
+    { window: true, lane: 'quick' },
     recordAddress.extend({
       before: z.object({ at: z.number(), key: z.number() }).nullable().default(null),
       limit: z.int().min(1).max(1000).default(50),

@@ -9,7 +9,7 @@ import type { ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { searchHit } from './search-hit.ts';
-import type { SearchHit } from '../../runtime/views.ts';
+import type { SearchHit } from './views.ts';
 
 const searchInput = z.object({
   text: z.string().default(''),
@@ -41,6 +41,7 @@ function scopeOf(catalog: Catalog, narrowing: Narrowing): Scope {
 export const searchHandlers = {
   /** Best first. With no text, it lists records by title. */
   search: handler(
+    { window: true, lane: 'quick' },
     searchInput.extend({ limit: z.int().min(1).default(50) }),
     (context: ReadContext, { text, limit, ...narrowing }): SearchHit[] => {
       const { mirror } = context.store;
@@ -58,6 +59,7 @@ export const searchHandlers = {
 
   /** For a search that finds nothing: the same text with a typo mended, if that finds something. */
   suggestSearch: handler(
+    { window: true, lane: 'quick' },
     searchInput,
     ({ store }: ReadContext, { text, ...narrowing }): string | null =>
       suggestText(store.mirror, text, scopeOf(store.catalog(), narrowing)),

@@ -4,7 +4,7 @@ import { excerptOf, findTerms, segmentsOf } from '../../../domain/search/segment
 import type { Term } from '../../../domain/search/syntax.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { Presenter } from '../records/presenter.ts';
-import type { SearchHit } from '../../runtime/views.ts';
+import type { SearchHit } from './views.ts';
 
 const DETAIL_FIELDS = 3;
 

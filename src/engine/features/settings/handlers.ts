@@ -17,29 +17,33 @@ const someValues: z.ZodType<Record<string, unknown>, Partial<CommonSettings>> = 
 
 export const settingsHandlers = {
   /** The values in force for the profile as a whole. */
-  getSettings: handler(z.void(), (context: ReadContext) => settingsOf(context)),
+  getSettings: handler({ window: true }, z.void(), (context: ReadContext) => settingsOf(context)),
 
   /** Sets personal values for all connections. */
-  updateSettings: handler(someValues, async (context: EngineContext, changes) => {
+  updateSettings: handler({ window: true }, someValues, async (context: EngineContext, changes) => {
     for (const [key, value] of Object.entries(changes)) {
       if (value !== undefined) await setSetting(context, { key, value });
     }
     return settingsOf(context);
   }),
 
-  listSettings: handler(place.prefault({}), (context: ReadContext, { connectionId }) =>
-    settingViews(
-      context,
-      connectionId === undefined ? undefined : connectionAt(context, connectionId),
-    ),
+  listSettings: handler(
+    { window: true },
+    place.prefault({}),
+    (context: ReadContext, { connectionId }) =>
+      settingViews(
+        context,
+        connectionId === undefined ? undefined : connectionAt(context, connectionId),
+      ),
   ),
 
-  getSetting: handler(address, settingAt),
-  setSetting: handler(atLevel.extend({ value: z.unknown() }), setSetting),
-  resetSetting: handler(atLevel, resetSetting),
+  getSetting: handler({}, address, settingAt),
+  setSetting: handler({ window: true }, atLevel.extend({ value: z.unknown() }), setSetting),
+  resetSetting: handler({ window: true }, atLevel, resetSetting),
 
   /** Why the system file could not be used at the last start. */
   getSystemProblem: handler(
+    { window: true },
     z.void(),
     ({ store }: ReadContext) => systemState(store.journal).problem,
   ),

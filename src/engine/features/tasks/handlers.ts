@@ -42,6 +42,7 @@ async function relist(
 export const taskHandlers = {
   /** Runs one of a collection's `commands`, named by id or label: now, once, and never again unasked. */
   runTaskAction: handler(
+    { window: true },
     recordAddress.extend({ command: z.string() }),
     async (context: EngineContext, { command, ...address }): Promise<TaskActionOutcome> => {
       const record = recordAt(context, address);

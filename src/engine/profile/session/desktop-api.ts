@@ -1,4 +1,4 @@
-import type { EventView } from '../../runtime/views.ts';
+import type { EventView } from '../../features/records/views.ts';
 
 /** What the user asked for outside the window: in the native menu, or on a notification. */
 export type DesktopRequest = { readonly command: string } | { readonly activity: EventView };

@@ -1,8 +1,15 @@
 import { z } from 'zod';
 import type { ErrorCode, Result } from '../../../domain/errors.ts';
-import type { EngineApi } from '../../api.ts';
+import { engineHandlers, type EngineApi } from '../../api.ts';
 import type { EngineEvent } from '../../runtime/topics.ts';
-import { bindHandlers, callSafely, handler } from '../../runtime/handlers.ts';
+import {
+  bindHandlers,
+  callSafely,
+  handler,
+  traitsOf,
+  type NamesWith,
+} from '../../runtime/handlers.ts';
+import type { FileDialog } from '../../runtime/chosen-files.ts';
 import type { Host } from '../../runtime/host.ts';
 import { openSupportLog, saveSupportLog } from '../support-log/support-log.ts';
 import type { SessionApi, SessionState } from './api.ts';
@@ -15,21 +22,16 @@ export interface SessionOptions {
   readonly host: Host;
 }
 
-/** The desktop app's one door: the `SessionApi`, and the API of whichever profile is open. */
+/** What the desktop app calls: the `SessionApi`, and the API of whichever profile is open. */
 export interface Session {
+  /** Does the upkeep for a query that a reader thread answers. */
+  prepare(input: unknown): Promise<void>;
   call(method: string, input: unknown): Promise<Result<unknown>>;
   subscribe(listener: (event: EngineEvent) => void): () => void;
   wake(): void;
   noteCrash(error: unknown): void;
   close(): Promise<void>;
 }
-
-/** The demo's key is public, so real records and credentials must stay out of it. */
-const NOT_IN_DEMO: ReadonlySet<string> = new Set<keyof EngineApi>([
-  'addConnection',
-  'connectWithPack',
-  'testConnection',
-]);
 
 const keys = z.object({ passphrase: z.string().optional() }).default({});
 
@@ -44,6 +46,7 @@ function thenState<Input>(
 
 const sessionHandlers = {
   getSession: handler(
+    { window: true },
     z.void(),
     thenState(async (switcher) => {
       const { state, hasProfile } = switcher.state();
@@ -52,38 +55,58 @@ const sessionHandlers = {
     }),
   ),
   openDemo: handler(
+    { window: true },
     z.void(),
     thenState((switcher) => switcher.openDemo()),
   ),
   leaveDemo: handler(
+    { window: true },
     z.void(),
     thenState((switcher) => switcher.showReal()),
   ),
   resetDemo: handler(
+    { window: true },
     z.void(),
     thenState((switcher) => switcher.resetDemo()),
   ),
   createProfile: handler(
+    { window: true },
     keys,
     thenState((switcher, { passphrase }) => switcher.create(passphrase)),
   ),
   recover: handler(
+    { window: true },
     z.object({ recoveryKey: z.string(), passphrase: z.string().optional() }),
     thenState((switcher, { recoveryKey, passphrase }) => switcher.recover(recoveryKey, passphrase)),
   ),
   restoreBackup: handler(
+    { window: true },
     z.void(),
     thenState((switcher) => switcher.restore()),
   ),
   saveSupportLog: handler(
+    {
+      window: true,
+      file: { kind: 'save', title: 'Save support log', name: 'satchel', extensions: ['log'] },
+    },
     z.object({ path: z.string() }),
     thenState((switcher, { path }) => saveSupportLog(switcher.dir(), path)),
   ),
   unlock: handler(
+    { window: true },
     keys,
     thenState((switcher, { passphrase }) => switcher.unlock(passphrase)),
   ),
 };
+
+type AllHandlers = typeof engineHandlers & typeof sessionHandlers;
+
+export type WindowApi = Pick<EngineApi & SessionApi, NamesWith<AllHandlers, { window: true }>>;
+
+/** The methods that the window reaches through a file dialog. */
+export type FileMethod = NamesWith<AllHandlers, { window: true; file: FileDialog }>;
+
+export const SESSION_TRAITS = traitsOf({ ...engineHandlers, ...sessionHandlers });
 
 function refusal(code: ErrorCode, message: string): Result<never> {
   return { ok: false, error: { code, message } };
@@ -116,10 +139,14 @@ export function createSession({ dataDir, startInDemo, host }: SessionOptions): S
       await switching;
       const engine = switcher.engine();
       if (!engine) return refusal('no-profile', 'No profile is open.');
-      if (NOT_IN_DEMO.has(method) && switcher.showsDemo()) {
+      if (SESSION_TRAITS.get(method)?.notInDemo && switcher.showsDemo()) {
         return refusal('unsupported', 'The demo holds made-up data only. Leave it to connect.');
       }
       return engine.call(method, input);
+    },
+    async prepare(input) {
+      await switching;
+      await switcher.engine()?.prepare(input);
     },
     subscribe(listener) {
       listeners.add(listener);

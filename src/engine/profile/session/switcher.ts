@@ -1,7 +1,7 @@
 import { invalidInput, SatchelError, toProblem, type Problem } from '../../../domain/errors.ts';
 import { DamagedJournalError } from '../../../store/recovery/journal-check.ts';
 import { openDemoEngine } from '../../features/demo/demo.ts';
-import { openEngine, type Engine } from '../../engine.ts';
+import { openEngine, type Engine } from '../engine.ts';
 import type { EngineEvent } from '../../runtime/topics.ts';
 import type { Host } from '../../runtime/host.ts';
 import { openSupportLog } from '../support-log/support-log.ts';

@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Clock } from '../../../domain/clock.ts';
 import { SatchelError, type ErrorCode } from '../../../domain/errors.ts';
-import { saveChosenFile } from '../../runtime/file-methods.ts';
+import { saveChosenFile } from '../../runtime/chosen-files.ts';
 import { framesOf, routeShape } from './shapes.ts';
 
 /** Of each of the two files. */

@@ -3,15 +3,17 @@ import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { openSnapshots } from '../../../store/read-store.ts';
 import { openStore } from '../../../store/store.ts';
-import { openEngine } from '../../engine.ts';
+import { openEngine } from '../../profile/engine.ts';
 import { manualClock } from '../../../testing/clocks.ts';
 import { fieldRep } from '../../../testing/field-rep.ts';
+import { engineHandlers } from '../../api.ts';
+import { readHandlers } from '../../profile/read-api.ts';
 import { createReadRouter } from './read-router.ts';
 import { READER_IDLE_MS } from './reader.ts';
 
 vi.setConfig({ testTimeout: 60_000 });
 
-const ENTRY = new URL('reader-thread.ts', import.meta.url);
+const ENTRY = new URL('../../profile/reader-thread.ts', import.meta.url);
 const script = (code: string) => new URL(`data:text/javascript,${encodeURIComponent(code)}`);
 const NEVER_STARTS = script('throw new Error("No.")');
 const DIES_ON_A_CALL = script(`
@@ -27,9 +29,15 @@ async function desktop(entry = ENTRY) {
   await laptop.engine.close();
   const clock = manualClock();
   const reached = [];
-  const router = createReadRouter(entry, clock, (method, input) => {
-    reached.push(method);
-    return laptop.engine.call(method, input);
+  const router = createReadRouter(entry, clock, {
+    call(method, input) {
+      reached.push(method);
+      return laptop.engine.call(method, input);
+    },
+    prepare(input) {
+      reached.push('prepare');
+      return laptop.engine.prepare(input);
+    },
   });
   const readers = { entry, shareReads: router.share };
   laptop.engine = openEngine({ ...laptop, host: { ...laptop.host, clock, readers } });
@@ -38,6 +46,11 @@ async function desktop(entry = ENTRY) {
   const files = { dir: laptop.dir, key: laptop.databaseKey, nativeBinding: undefined };
   return { ...rep, router, clock, reached, found, files };
 }
+
+test('reader threads load exactly the handlers that declare a lane', () => {
+  const inLanes = Object.keys(engineHandlers).filter((name) => engineHandlers[name].traits.lane);
+  expect(Object.keys(readHandlers)).toEqual(inLanes);
+});
 
 test('the engine gives the first result, and the thread the same ones after it', async () => {
   const { router, reached, found, book, laptop } = await desktop();
@@ -60,7 +73,7 @@ test('a view is answered by its own thread, and the engine only hears of it', as
   const page = await laptop.api.getViewPage({ view });
   expect(page.rows).toMatchObject([{ title: 'Zephyr Mill' }]);
   expect(await router.call('getViewPage', { view })).toEqual({ ok: true, value: page });
-  expect(reached).toEqual(['prepareQuery']);
+  expect(reached).toEqual(['prepare']);
 });
 
 test('a view waits for the engine to catch up with a change of schema', async () => {
@@ -69,7 +82,7 @@ test('a view waits for the engine to catch up with a change of schema', async ()
   other.mirror.exec('UPDATE typed_parts SET refill_from = 0');
   other.close();
   expect(await router.call('countView', { view: record })).toEqual({ ok: true, value: 1 });
-  expect(reached).toEqual(['prepareQuery', 'prepareQuery']);
+  expect(reached).toEqual(['prepare', 'prepare']);
 });
 
 test('an idle thread ends, and starts again when it is needed', async () => {

@@ -1,8 +1,8 @@
 import type { Host } from '../host.ts';
-import { readHandlers } from '../../read-api.ts';
+import type { TraitTable } from '../traits.ts';
 import type { ReaderFiles } from './messages.ts';
 
-/** The engine's hold on the host's reader threads. With none, every call comes to the engine. */
+/** Starts and stops the host's reader threads. With none, every call comes to the engine. */
 export interface Readers {
   /** Lets the threads answer reads from now on. */
   share(): void;
@@ -11,14 +11,13 @@ export interface Readers {
   close(): Promise<void>;
 }
 
-export function createReaders({ readers }: Host, files: ReaderFiles): Readers {
-  const lanes = Object.entries(readHandlers).map(([name, { lane }]) => [name, lane] as const);
+export function createReaders({ readers }: Host, files: ReaderFiles, traits: TraitTable): Readers {
   let shared = false;
   let stopped = false;
 
   function share(): void {
     shared = true;
-    if (!stopped) void readers?.shareReads({ files, lanes });
+    if (!stopped) void readers?.shareReads({ files, traits });
   }
 
   return {

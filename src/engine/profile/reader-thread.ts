@@ -1,21 +1,19 @@
 // The entry point of a reader thread.
 import { parentPort, workerData } from 'node:worker_threads';
-import { systemClock } from '../../../domain/clock.ts';
-import type { Result } from '../../../domain/errors.ts';
-import { isCaughtUp } from '../../../store/query/upkeep.ts';
-import { openSnapshots, type Snapshots } from '../../../store/read-store.ts';
-import { jobHandlers } from '../../features/export/job.ts';
-import { bindHandlers, callSafely } from '../handlers.ts';
-import { readHandlers } from '../../read-api.ts';
-import type { FromReader, ReaderCall, ReaderFiles, ToReader } from './messages.ts';
+import { systemClock } from '../../domain/clock.ts';
+import type { Result } from '../../domain/errors.ts';
+import { isCaughtUp } from '../../store/query/upkeep.ts';
+import { openSnapshots, type Snapshots } from '../../store/read-store.ts';
+import { jobHandlers } from '../features/export/job.ts';
+import { bindHandlers, callSafely, traitsOf } from '../runtime/handlers.ts';
+import { readHandlers } from './read-api.ts';
+import type { FromReader, ReaderCall, ReaderFiles, ToReader } from '../runtime/readers/messages.ts';
 
 const { dir, ...options } = workerData as ReaderFiles;
 /** Calls that overlap each take their own connections, and so their own snapshot. */
 const spare: Snapshots[] = [];
-/** They read typed columns, which the engine must first bring up to date with the schema. */
-const slowMethods = new Set(
-  Object.entries(readHandlers).flatMap(([name, { lane }]) => (lane === 'slow' ? [name] : [])),
-);
+const handlers = { ...readHandlers, ...jobHandlers };
+const traits = traitsOf(handlers);
 
 function send(message: FromReader): void {
   parentPort?.postMessage(message);
@@ -28,12 +26,9 @@ async function run({ method, input, now, zone }: ReaderCall): Promise<Result<unk
     store ??= openSnapshots(dir, options);
     store.begin();
     const clock = { ...systemClock, now: () => now, zone: () => zone };
-    if (!slowMethods.has(method) || isCaughtUp(store.mirror)) {
-      result = await callSafely(
-        bindHandlers({ ...readHandlers, ...jobHandlers }, { store, clock }),
-        method,
-        input,
-      );
+    // Only the engine can bring typed columns up to date with the schema.
+    if (!traits.get(method)?.needsIndexes || isCaughtUp(store.mirror)) {
+      result = await callSafely(bindHandlers(handlers, { store, clock }), method, input);
     }
     store.end();
     spare.push(store);

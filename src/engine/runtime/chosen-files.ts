@@ -11,34 +11,6 @@ export type FileDialog = Readonly<{
 }>;
 
 /**
- * The methods that take a `path`, each with the dialog that asks for it. The window can reach them
- * only through that dialog, so it never names a path.
- */
-export const FILE_METHODS = {
-  attachFile: { kind: 'open', title: 'Attach a file' },
-  readPack: { kind: 'open-folder', title: 'Choose a pack folder' },
-  writePack: { kind: 'open-folder', title: 'Choose an empty folder' },
-  saveDocument: { kind: 'save', title: 'Save a copy' },
-  saveSupportLog: {
-    kind: 'save',
-    title: 'Save log for support',
-    name: 'satchel',
-    extensions: ['log'],
-  },
-  saveUnsent: {
-    kind: 'save',
-    title: 'Export unsent work',
-    name: 'unsent-work',
-    extensions: ['json'],
-  },
-  exportAgenda: { kind: 'save', title: 'Export agenda', name: 'agenda', extensions: ['ics'] },
-  exportCsv: { kind: 'save', title: 'Export as CSV', name: 'export', extensions: ['csv'] },
-  exportXlsx: { kind: 'save', title: 'Export for Excel', name: 'export', extensions: ['xlsx'] },
-} as const satisfies Readonly<Record<string, FileDialog>>;
-
-export type FileMethod = keyof typeof FILE_METHODS;
-
-/**
  * A dialog that suggests the name of what is being saved. Where the dialog adds the extension, that
  * is a title, in which a slash or a colon is punctuation and no part of a path.
  */

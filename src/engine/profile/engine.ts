@@ -1,26 +1,27 @@
-import { MINUTE } from '../domain/clock.ts';
-import type { Result } from '../domain/errors.ts';
-import { listConnections } from '../store/journal/connections.ts';
-import { openStore } from '../store/store.ts';
-import { leftOver } from '../sync/left-over.ts';
-import { createRunner } from '../sync/runner.ts';
-import { createScheduler } from '../sync/scheduler.ts';
-import { createAnnouncer } from './runtime/announcer.ts';
-import { engineHandlers, type EngineApi } from './api.ts';
-import type { EngineContext } from './runtime/context.ts';
-import { storedConnectors } from './features/connections/credentials.ts';
-import type { EngineEvent, Topic } from './runtime/topics.ts';
-import { createExporter } from './features/export/exporter.ts';
-import { bindHandlers, callSafely } from './runtime/handlers.ts';
-import type { Host, Vault } from './runtime/host.ts';
-import { openSupportLog, type SupportLog } from './profile/support-log/support-log.ts';
-import { careForMirror, type MirrorCare } from './runtime/mirror-care.ts';
-import { createQueryUpkeep } from './features/queries/upkeep.ts';
-import { createReaders } from './runtime/readers/readers.ts';
-import { settingsOf } from './features/settings/layers.ts';
-import { loadSystemLevel } from './features/settings/start.ts';
-import { watchSurroundings } from './runtime/watch.ts';
-import { createListener } from './features/webhooks/listener.ts';
+import { MINUTE } from '../../domain/clock.ts';
+import type { Result } from '../../domain/errors.ts';
+import { listConnections } from '../../store/journal/connections.ts';
+import { openStore } from '../../store/store.ts';
+import { leftOver } from '../../sync/left-over.ts';
+import { createRunner } from '../../sync/runner.ts';
+import { createScheduler } from '../../sync/scheduler.ts';
+import { createAnnouncer } from '../runtime/announcer.ts';
+import { engineHandlers, type EngineApi } from '../api.ts';
+import { createCallWrapper } from '../runtime/call-wrapper.ts';
+import type { EngineContext } from '../runtime/context.ts';
+import { storedConnectors } from '../features/connections/credentials.ts';
+import type { EngineEvent, Topic } from '../runtime/topics.ts';
+import { createExporter } from '../features/export/exporter.ts';
+import { bindHandlers, callSafely, traitsOf } from '../runtime/handlers.ts';
+import type { Host, Vault } from '../runtime/host.ts';
+import { openSupportLog, type SupportLog } from './support-log/support-log.ts';
+import { careForMirror, type MirrorCare } from '../runtime/mirror-care.ts';
+import { createQueryUpkeep } from '../features/queries/upkeep.ts';
+import { createReaders } from '../runtime/readers/readers.ts';
+import { settingsOf } from '../features/settings/layers.ts';
+import { loadSystemLevel } from '../features/settings/start.ts';
+import { watchSurroundings } from '../runtime/watch.ts';
+import { createListener } from '../features/webhooks/listener.ts';
 
 export interface EngineOptions {
   readonly dir: string;
@@ -35,6 +36,8 @@ export interface EngineOptions {
 export interface Engine {
   readonly api: EngineApi;
   call(method: string, input: unknown): Promise<Result<unknown>>;
+  /** Does the upkeep for a query that a reader thread answers. It never fails. */
+  prepare(input: unknown): Promise<void>;
   subscribe(listener: (event: EngineEvent) => void): () => void;
   /** Until this is called, only an explicit call uses the network. */
   startScheduler(): void;
@@ -133,19 +136,28 @@ function assemble(
     vault,
     runner,
     scheduler,
-    exporter,
-    listener,
     connect,
     announce,
     closing: closing.signal,
   };
-  const readers = createReaders(host, files);
+  const readers = createReaders(host, files, traitsOf(engineHandlers));
   const care: MirrorCare = careForMirror(context, readers);
   const upkeep = createQueryUpkeep(context);
-  const api = care.around(upkeep.around(bindHandlers(engineHandlers, context)));
+  const wrap = createCallWrapper(context, care, upkeep);
+  const api = bindHandlers(engineHandlers, { ...context, exporter, listener }, wrap);
   return {
     api,
     call: (method, input) => callSafely(api, method, input),
+    async prepare(input) {
+      try {
+        await care.mend();
+        await upkeep.catchUp();
+        upkeep.indexFor(input);
+      } catch (error) {
+        // The query then comes to the engine, which reports what is wrong.
+        supportLog.failure('index-failed', error);
+      }
+    },
     subscribe,
     startScheduler() {
       scheduler.start();

@@ -1,0 +1,67 @@
+import type { Account } from '../../../domain/connections.ts';
+import type { Problem } from '../../../domain/errors.ts';
+import type { Doubt } from '../../../domain/pull-state.ts';
+import type { CollectionAddress } from '../../runtime/lookups.ts';
+import type { MappingView } from '../activities/views.ts';
+
+export interface CollectionSummary extends CollectionAddress {
+  /** `NAME/COLLECTION`. */
+  readonly ref: string;
+  readonly title: string;
+  readonly singular: string;
+  readonly count: number;
+  readonly mirrored: boolean;
+}
+
+export interface ConnectionView {
+  readonly id: string;
+  readonly name: string;
+  readonly platform: string;
+  readonly platformTitle: string;
+  readonly url: string;
+  readonly settings: Readonly<Record<string, string>>;
+  /** Without its id, which can be one of the credentials. */
+  readonly account: Omit<Account, 'id'>;
+  readonly collections: readonly CollectionSummary[];
+  readonly mapping: MappingView | null;
+  /** Its code is `unmapped` where another mapping would help. */
+  readonly cannotSchedule: Problem | null;
+  /** Outbox entries and unfinished reports that removing it would lose. */
+  readonly unsent: number;
+}
+
+export interface CollectionTrouble {
+  readonly collectionId: string;
+  readonly title: string;
+  readonly kind: Doubt['kind'] | 'failed' | 'not-pulled';
+  readonly message: string;
+}
+
+export interface ConnectionStatus {
+  readonly connectionId: string;
+  readonly name: string;
+  readonly progress: {
+    readonly phase: 'sending' | 'pulling';
+    readonly collection: string | null;
+    readonly done: number;
+    readonly total: number | null;
+  } | null;
+  readonly syncedAt: string | null;
+  /** What stopped the last sync. */
+  readonly problem: Problem | null;
+  readonly troubles: readonly CollectionTrouble[];
+}
+
+export interface Status {
+  /** The whole truth in one line, such as "Offline · 3 changes waiting · synced 2 h ago". */
+  readonly summary: string;
+  readonly tone: 'ok' | 'busy' | 'offline' | 'warning';
+  readonly workOffline: boolean;
+  /** Entries that will go by themselves. */
+  readonly waiting: number;
+  /** Entries that wait for the user. */
+  readonly failed: number;
+  /** Nothing is unsent, failed, incomplete or unpulled. */
+  readonly upToDate: boolean;
+  readonly connections: readonly ConnectionStatus[];
+}

@@ -1,0 +1,45 @@
+import type { Field } from '../../../domain/fields.ts';
+import type { Entry, EntryState } from '../../../domain/outbox.ts';
+import type { Value } from '../../../domain/values.ts';
+import type { RecordAddress } from '../../runtime/lookups.ts';
+import type { EventView, FieldChangeView } from '../records/views.ts';
+
+export interface EntryFieldView {
+  readonly field: Field;
+  readonly mine: Value | null;
+  readonly base: Value | null;
+  /** Set only on the disputed fields of a conflict. */
+  readonly theirs?: Value | null;
+}
+
+export interface EntryView {
+  readonly id: string;
+  readonly op: Entry['op'];
+  readonly state: EntryState;
+  readonly error: string | null;
+  readonly needsUser: boolean;
+  /** It is held, and a retry would not release it. */
+  readonly sendingIsOff: boolean;
+  /** Such as "Schedule Site visit · Pine Mill" or "Edit Pine Mill". */
+  readonly summary: string;
+  readonly connectionName: string;
+  readonly record: RecordAddress;
+  /** False when the record is gone and only this entry is left of it. */
+  readonly recordExists: boolean;
+  /** Set when the record is an activity. */
+  readonly event: EventView | null;
+  readonly fields: readonly EntryFieldView[];
+  /** The summary of the entry that must go first. */
+  readonly waitingFor: string | null;
+  /** Set when the user must say whether it arrived. */
+  readonly candidates:
+    | readonly {
+        readonly id: string;
+        readonly title: string;
+        readonly differences: readonly FieldChangeView[];
+      }[]
+    | null;
+  readonly createdAt: string;
+  readonly finishedAt: string | null;
+  readonly discarded: boolean;
+}
