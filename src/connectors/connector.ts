@@ -20,6 +20,10 @@ export interface PageRequest {
   readonly since: number | null;
   /** The previous page's `next`, or null for the first page. It outlives the process. */
   readonly token: string | null;
+  /** How often to halve the usual page size. It may change between pages: see `page-size.ts`. */
+  readonly halvings?: number;
+  /** Only each row's `id` and `modifiedAt` will be used. Asked only where `listsThin` is set. */
+  readonly thin?: boolean;
 }
 
 export interface Page {

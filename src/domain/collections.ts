@@ -103,6 +103,8 @@ export interface Collection {
   readonly emptyWhenForbidden?: boolean;
   /** The platform can list only what changed since an instant. */
   readonly incremental?: boolean;
+  /** It is `incremental`, and a scan for deletions can ask for rows without their values. */
+  readonly listsThin?: boolean;
   /** Its changes are listed by whole days, in no order. */
   readonly listsByDay?: boolean;
   /** Like an inbox: a record that is no longer listed is gone, however many go at once. */

@@ -13,6 +13,8 @@ export interface Walk {
   readonly recheck: boolean;
   /** Confirm a pass that found new rows, since a shifted page can hide one more. */
   readonly thorough: boolean;
+  /** It asks for rows without their values, to learn only which are gone. */
+  readonly thin?: boolean;
   /** Every row so far came oldest change first. */
   readonly sorted: boolean;
   /** It went on by offset, where rows can slip between pages. */
@@ -47,6 +49,10 @@ export interface PullState {
   readonly watermark: number | null;
   /** When a full scan last ended, by the laptop's clock. */
   readonly scannedAt: number | null;
+  /** When a full scan that was not thin last ended. */
+  readonly rereadAt?: number | null;
+  /** Pages timed out at `at`, so their size is halved this many times. */
+  readonly smallPages?: { readonly halvings: number; readonly at: number };
   readonly walk: Walk | null;
   readonly doubt: Doubt | null;
   readonly problem: Problem | null;

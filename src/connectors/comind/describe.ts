@@ -134,6 +134,7 @@ async function describeApp(
     fields: marksInJson(id, title, settings) ? withJsonMarker(fields, schema, rows) : fields,
     titleFields: [['title'], ['number']],
     incremental: true,
+    listsThin: true,
     emptyWhenForbidden: true,
     documents: documentSupport(hasHistory),
     // Every app inherits these actions, whether or not its schema lists them.

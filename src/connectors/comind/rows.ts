@@ -4,9 +4,12 @@ import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { hasCode } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
+import { pageSize } from '../page-size.ts';
 import { fingerprintOf, refusal } from '../wire-values.ts';
 
 const PAGE_SIZE = 100;
+/** No cap is published. A page that a server cuts short is followed by the rest. */
+const THIN_PAGE_SIZE = 1000;
 
 /** The workspace whose records are the tenant's workspaces and users. */
 export const META = 'METAMETA';
@@ -32,6 +35,8 @@ interface Query {
   readonly sort?: string;
   readonly skip?: number;
   readonly limit?: number;
+  /** The only fields wanted. */
+  readonly fields?: readonly string[];
 }
 
 export type AppQuery = Query & { readonly app: App };
@@ -65,12 +70,15 @@ export function anyOf(field: string, values: readonly string[]): string {
 }
 
 /** The rows of `app` that changed at or after `since`, oldest first. `token` is an offset. */
-export function changesIn(app: App, stamp: string, { since, token }: PageRequest): AppQuery {
+export function changesIn(app: App, stamp: string, request: PageRequest): AppQuery {
+  const { since, token, thin } = request;
   return {
     app,
     rlx: since === null ? undefined : condition(stamp, '>=', new Date(since).toISOString()),
     sort: `${stamp} asc`,
     skip: Number(token ?? 0),
+    limit: pageSize(thin ? THIN_PAGE_SIZE : PAGE_SIZE, request),
+    fields: thin ? ['id', stamp] : undefined,
   };
 }
 
@@ -79,7 +87,7 @@ export function toPage({ rows, next, ...rest }: Rows, toRecord: (row: Row) => Re
 }
 
 export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
-  const { app, of = 'list', rlx, sort, skip = 0, limit = PAGE_SIZE } = query;
+  const { app, of = 'list', rlx, sort, skip = 0, limit = PAGE_SIZE, fields } = query;
   const scope = app ? path`/w/${app.workspace}/a/${app.alias}` : '';
   const { body, serverTime } = await http.read(
     {
@@ -93,8 +101,8 @@ export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
         sortby: sort,
         skipRecords: skip,
         limitRecords: limit,
-        listOfFields: 'ALL',
-        loadRichTexts: true,
+        listOfFields: fields?.join() ?? 'ALL',
+        loadRichTexts: !fields,
         skipAncestors: true,
       },
     },

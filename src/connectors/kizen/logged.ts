@@ -18,7 +18,7 @@ import { inOrder, type FieldRow } from './fields.ts';
 import { fixedField, typeField } from './fixed-fields.ts';
 import { logBody, mayBeLoggedActivity } from './log-activity.ts';
 import { describeLoggingFields, isNotes, NOTES } from './log-form.ts';
-import { pageNumber, readAllPages, readPage } from './paging.ts';
+import { pageAt, readAllPages, readPage } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
 
@@ -105,13 +105,14 @@ export function loggedActivities(
   const route = path`/activities/${typeId}`;
   const listing = { method: 'POST', path: `${route}/responses`, body: {} } as const;
 
-  async function list({ token }: PageRequest): Promise<Page> {
-    const page = pageNumber(token);
-    const { rows, total, hasMore, serverTime } = await readPage(http, listing, anyRow, page);
+  async function list(request: PageRequest): Promise<Page> {
+    const page = pageAt(request);
+    const sized = { ...listing, query: { page_size: page.size } };
+    const { rows, total, hasMore, serverTime } = await readPage(http, sized, anyRow, page.number);
     return {
       rows: rows.map((row) => ({ id: row.id, fingerprint: fingerprintOf(row) })),
       total,
-      next: hasMore ? String(page + 1) : null,
+      next: hasMore ? page.next(rows.length) : null,
       serverTime,
     };
   }

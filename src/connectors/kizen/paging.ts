@@ -4,6 +4,7 @@ import { RemoteError } from '../../domain/errors.ts';
 import type { Page, PageRequest } from '../connector.ts';
 import { hasCode, isMissing } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
+import { numberedPage, type NumberedPage, type Paging } from '../page-size.ts';
 
 /** Kizen's maximum. */
 const PAGE_SIZE = 1000;
@@ -93,10 +94,8 @@ export async function emptyIfClosed(
   }
 }
 
-export function pageNumber(token: string | null): number {
-  if (token === null) return 1;
-  if (/^[1-9]\d*$/.test(token)) return Number(token);
-  throw listingShifted();
+export function pageAt(request: Paging): NumberedPage {
+  return numberedPage(PAGE_SIZE, request, 1);
 }
 
 /** A `status` of 404 tells the pull that resuming at this page is no use. */

@@ -10,7 +10,7 @@ import { refusal, toText } from '../wire-values.ts';
 import { encodeField, refsFor, writableField } from './encode.ts';
 import { idOfField } from './fields.ts';
 import { CONTACTS } from './objects.ts';
-import { pageNumber, readPage, type KizenPage } from './paging.ts';
+import { pageAt, readPage, type KizenPage } from './paging.ts';
 import { mapRows, recordRow } from './record-rows.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 
@@ -44,12 +44,15 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
     return (await orElse(ask({ ordering: 'updated' }), ['refused'], null)) ?? ask();
   }
 
-  async function list({ since, token }: PageRequest): Promise<Page> {
-    const page = pageNumber(token);
+  async function list(request: PageRequest): Promise<Page> {
+    const { since } = request;
+    const page = pageAt(request);
     const filters = since === null ? [] : [updatedSince(since)];
-    const { rows, total, hasMore, serverTime } = await search(filters, recordRow, page);
+    const { rows, total, hasMore, serverTime } = await search(filters, recordRow, page.number, {
+      page_size: page.size,
+    });
     const { records, schemaChanged } = await mapRows(http, collection, rows);
-    const next = hasMore ? String(page + 1) : null;
+    const next = hasMore ? page.next(rows.length) : null;
     return { rows: records, total, next, serverTime, schemaChanged };
   }
 

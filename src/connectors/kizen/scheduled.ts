@@ -4,7 +4,7 @@ import { orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { fingerprintOf } from '../wire-values.ts';
-import { listingShifted, readPage } from './paging.ts';
+import { listingShifted, pageAt, readPage } from './paging.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 import { createBody, SCHEDULED_LABELS, updateBody } from './scheduled-body.ts';
 import { findScheduled } from './scheduled-candidates.ts';
@@ -14,7 +14,8 @@ import { isWholeRow, toScheduled } from './scheduled-rows.ts';
 /** Kizen lists open and completed activities apart. One walk covers both, open ones first. */
 interface Position {
   readonly completed: boolean;
-  readonly page: number;
+  /** The token of a page in that list. */
+  readonly page: string;
   /** The size of the list that is not being read, so that every page can give the sum. */
   readonly otherTotal: number | null;
 }
@@ -25,17 +26,18 @@ export function scheduledActivities(http: HttpClient, collection: Collection): R
   async function start(): Promise<Position> {
     const request = { path: SCHEDULED_ROUTE, query: { completed: true, page_size: 1 } };
     const { total } = await readPage(http, request, anyRow, 1);
-    return { completed: false, page: 1, otherTotal: total };
+    return { completed: false, page: '1', otherTotal: total };
   }
 
-  async function list({ token }: PageRequest): Promise<Page> {
+  async function list({ token, halvings }: PageRequest): Promise<Page> {
     const position = token === null ? await start() : parseToken(token);
-    const { completed, page, otherTotal } = position;
-    const request = { path: SCHEDULED_ROUTE, query: { completed } };
-    const { rows, total, hasMore, serverTime } = await readPage(http, request, anyRow, page);
+    const { completed, otherTotal } = position;
+    const page = pageAt({ token: position.page, halvings });
+    const request = { path: SCHEDULED_ROUTE, query: { completed, page_size: page.size } };
+    const { rows, total, hasMore, serverTime } = await readPage(http, request, anyRow, page.number);
     const afterThisList = completed
       ? null
-      : toToken({ completed: true, page: 1, otherTotal: total });
+      : toToken({ completed: true, page: '1', otherTotal: total });
     return {
       rows: rows.map((row) =>
         isWholeRow(row)
@@ -43,7 +45,7 @@ export function scheduledActivities(http: HttpClient, collection: Collection): R
           : { id: row.id, fingerprint: fingerprintOf([completed, row]) },
       ),
       total: total === null || otherTotal === null ? null : total + otherTotal,
-      next: hasMore ? toToken({ ...position, page: page + 1 }) : afterThisList,
+      next: hasMore ? toToken({ ...position, page: page.next(rows.length) }) : afterThisList,
       serverTime,
     };
   }
@@ -84,11 +86,11 @@ function toToken({ completed, page, otherTotal }: Position): string {
 }
 
 function parseToken(token: string): Position {
-  const [, list, page, otherTotal] = /^(open|completed):([1-9]\d*):(\d*)$/.exec(token) ?? [];
-  if (!list) throw listingShifted();
+  const [, list, page, otherTotal] = /^(open|completed):([\d/]+):(\d*)$/.exec(token) ?? [];
+  if (!list || !page) throw listingShifted();
   return {
     completed: list === 'completed',
-    page: Number(page),
+    page,
     otherTotal: otherTotal ? Number(otherTotal) : null,
   };
 }

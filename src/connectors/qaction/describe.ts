@@ -29,7 +29,7 @@ interface Survey {
 
 /** Adds the first page to what pulls have seen. Later pages reach it through those pulls. */
 async function survey(http: HttpClient, type: TypeSettings, sightings: Sightings): Promise<Survey> {
-  const { rows } = await listObjects(http, type, null);
+  const { rows } = await listObjects(http, type);
   const note = ({ cells }: WireObject): void =>
     cells.forEach((raw, name) => addSighting(sightings, name, raw));
   rows.forEach(note);

@@ -5,6 +5,7 @@ import { concernsOneCollection, hasCode, orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { isShortId } from '../ids.ts';
+import type { Paging } from '../page-size.ts';
 import { isBlank } from '../wire-values.ts';
 import { readPage, type WirePage } from './paging.ts';
 import type { QueryValue, TypeSettings } from './settings.ts';
@@ -39,12 +40,12 @@ export function searchRequest(type: string, criteria: readonly QueryValue[]): Ht
 export async function listObjects(
   http: HttpClient,
   { name, criteria }: TypeSettings,
-  token: string | null,
+  paging: Paging = { token: null },
 ): Promise<WirePage<WireObject>> {
   try {
-    return await readPage(http, searchRequest(name, criteria), wireObject, token);
+    return await readPage(http, searchRequest(name, criteria), wireObject, paging);
   } catch (error) {
-    if (!(error instanceof RemoteError) || token !== null) throw error;
+    if (!(error instanceof RemoteError) || paging.token !== null) throw error;
     const facts = { status: error.status, surelyNotApplied: true, cause: error };
     if (error.status === 404) {
       const message = `QAction has no object type called "${name}". Check its spelling and capitals.`;
@@ -67,7 +68,7 @@ export async function readObject(
     if (hasCode(error, 'not-found')) return null;
     if (!hasCode(error, 'wrong-address') || error.status !== 404) throw error;
     // A 404 with no JSON may be a gateway's. It is QAction's own if a search still works.
-    await listObjects(http, type, null);
+    await listObjects(http, type);
     return null;
   }
 }
@@ -100,7 +101,7 @@ export async function refusesField(http: HttpClient, type: string, name: string)
   ];
   for (const criterion of criteria) {
     try {
-      await readPage(http, searchRequest(type, [criterion]), wireObject, null);
+      await readPage(http, searchRequest(type, [criterion]), wireObject);
       return false;
     } catch (error) {
       if (!concernsOneCollection(error)) throw error;

@@ -2,6 +2,7 @@ import { z, type ZodType } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
 import { isUnavailable } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
+import { numberedPage, type Paging } from '../page-size.ts';
 import { fingerprintOf, isObject } from '../wire-values.ts';
 
 const PAGE_SIZE = 50;
@@ -31,12 +32,12 @@ export async function readPage<T>(
   http: HttpClient,
   request: HttpRequest,
   row: ZodType<T>,
-  token: string | null,
+  { token, halvings }: Paging = { token: null },
 ): Promise<WirePage<T>> {
-  const [number = '0', markBefore] = token?.split(' ') ?? [];
-  const pageNumber = Number(number);
+  const [place = null, markBefore] = token?.split(' ') ?? [];
+  const page = numberedPage(PAGE_SIZE, { token: place, halvings });
   const { body, serverTime } = await http.read(
-    { ...request, query: { pageSize: PAGE_SIZE, pageNumber } },
+    { ...request, query: { pageSize: page.size, pageNumber: page.number } },
     z.union([z.array(row), z.object({ data: z.array(row), pagination: pagination.nullish() })]),
   );
   const rows = Array.isArray(body) ? body : body.data;
@@ -46,8 +47,8 @@ export async function readPage<T>(
   // A server that gives no counts may ignore paging too, and send the same rows again.
   if (pages === null && mark === markBefore)
     return { rows: [], total: null, next: null, serverTime };
-  const isLast = rows.length === 0 || pageNumber + 1 >= (pages ?? Infinity);
-  const next = isLast ? null : `${pageNumber + 1} ${mark}`;
+  const isLast = rows.length === 0 || page.number + 1 >= (pages ?? Infinity);
+  const next = isLast ? null : `${page.next(rows.length)} ${mark}`;
   return { rows, total: counts.totalItems ?? null, next, serverTime };
 }
 
@@ -59,12 +60,14 @@ export async function readAllPages<T>(
   const rows: T[] = [];
   let token: string | null = null;
   for (let pages = 0; pages < MAX_PAGES; pages++) {
-    const page: WirePage<T> = await readPage(http, request, row, token).catch((error: unknown) => {
-      // The first page answered, so this must not pass for a list that the server lacks.
-      if (pages === 0 || !isUnavailable(error)) throw error;
-      const message = 'QAction stopped answering partway through a list. Try again later.';
-      throw new RemoteError('bad-reply', message, { cause: error });
-    });
+    const page: WirePage<T> = await readPage(http, request, row, { token }).catch(
+      (error: unknown) => {
+        // The first page answered, so this must not pass for a list that the server lacks.
+        if (pages === 0 || !isUnavailable(error)) throw error;
+        const message = 'QAction stopped answering partway through a list. Try again later.';
+        throw new RemoteError('bad-reply', message, { cause: error });
+      },
+    );
     for (const each of page.rows) rows.push(each);
     if (page.next === null) return { ...page, rows };
     token = page.next;

@@ -56,7 +56,7 @@ function connect(context: ConnectorContext): Connector {
       await sendTaskAction(http, chosen, task);
     },
     check: async () => {
-      for (const type of types) await orElse(listObjects(http, type, null), ['forbidden'], null);
+      for (const type of types) await orElse(listObjects(http, type), ['forbidden'], null);
       return accountOf(context);
     },
     describe: (previous) => describe(http, types, context, previous),

@@ -59,16 +59,16 @@ export function objectRecords(
     return object && toRecord(object);
   }
 
-  async function search({ since, token }: PageRequest): Promise<WirePage<WireObject>> {
-    if (since === null || !modified) return listObjects(http, type, token);
+  async function search({ since, ...paging }: PageRequest): Promise<WirePage<WireObject>> {
+    if (since === null || !modified) return listObjects(http, type, paging);
     const from = new Date(since - LOOK_BACK).toISOString().slice(0, 10);
     const request = searchRequest(type.name, [
       ...type.criteria.filter(({ name }) => name !== modified.name),
       { name: modified.name, value: { from }, type: 'DATE_RANGE' },
     ]);
     // A server that cannot search by this field still lists everything.
-    const page = await orElse(readPage(http, request, wireObject, token), ['refused'], null);
-    return page ?? listObjects(http, type, token);
+    const page = await orElse(readPage(http, request, wireObject, paging), ['refused'], null);
+    return page ?? listObjects(http, type, paging);
   }
 
   /** A row that does not show the marker may still hold it, so that row is read by id. */

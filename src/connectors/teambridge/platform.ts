@@ -33,7 +33,7 @@ function connect(context: ConnectorContext): Connector {
     documents: teambridgeDocuments(http),
     check: () => readAccount(http, context),
     describe: (previous) => describe(http, context, previous),
-    list: async (collection, { token }) => records(collection).list(token),
+    list: async (collection, request) => records(collection).list(request),
     read: async (collection, id) => records(collection).read(id),
     create: async (collection, values) => records(collection).create(values),
     update: async (collection, { id }, changes) => records(collection).update(id, changes),

@@ -6,6 +6,7 @@ import type { Page, RemoteRecord } from '../connector.ts';
 import { afterWriting, orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
+import { numberedPage, type Paging } from '../page-size.ts';
 import { recordDecoder } from './decode.ts';
 import { encodeChanges } from './encode.ts';
 import { MAPPINGS, writeMappings } from './mappings.ts';
@@ -23,7 +24,7 @@ interface RecordPage extends Page {
 }
 
 export interface Records {
-  list(token: string | null, filter?: Filter): Promise<RecordPage>;
+  list(paging: Paging, filter?: Filter): Promise<RecordPage>;
   all(filter?: Filter): Promise<RemoteRecord[]>;
   read(id: string): Promise<RemoteRecord | null>;
   create(values: Values): Promise<string>;
@@ -35,17 +36,19 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
   const fieldIds = collection.fields.map(({ id }) => id);
   const toRecord = recordDecoder(collection, zone);
 
-  async function list(token: string | null, filter: Filter = {}): Promise<RecordPage> {
-    const page = Number(token ?? 0);
-    const query = { page, size: PAGE_SIZE, enriched: true, ...filter };
+  async function list(paging: Paging, filter: Filter = {}): Promise<RecordPage> {
+    const page = numberedPage(PAGE_SIZE, paging);
+    const query = { page: page.number, size: page.size, enriched: true, ...filter };
     const { body, serverTime } = await http.read({ path: base, query }, pageReply);
-    const [size, total] = [body.size ?? PAGE_SIZE, body.totalCount ?? null];
+    const [size, total] = [body.size ?? page.size, body.totalCount ?? null];
     const hasMore =
-      total === null ? body.data.length >= size : body.data.length > 0 && (page + 1) * size < total;
+      total === null
+        ? body.data.length >= size
+        : body.data.length > 0 && (page.number + 1) * size < total;
     return {
       rows: body.data.map(toRecord),
       total,
-      next: hasMore ? String(page + 1) : null,
+      next: hasMore ? page.next(body.data.length) : null,
       serverTime,
       schemaChanged: body.data.some(({ data }) =>
         Object.keys(data).some((id) => !fieldIds.includes(id)),
@@ -57,7 +60,7 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
     const found = new Map<string, RemoteRecord>();
     let token: string | null = null;
     for (let stale = 0; stale < MAX_STALE_PAGES && found.size <= MAX_LISTED_ROWS;) {
-      const { rows, next }: RecordPage = await list(token, filter);
+      const { rows, next }: RecordPage = await list({ token }, filter);
       stale = rows.every(({ id }) => found.has(id)) ? stale + 1 : 0;
       for (const row of rows) found.set(row.id, row);
       if (next === null) return [...found.values()];

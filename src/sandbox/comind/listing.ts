@@ -35,6 +35,12 @@ function filterOf(rlx: unknown): (row: Cells) => boolean {
   return (row) => tests.every((test) => test(row));
 }
 
+/** `listOfFields` is ALL, GRID, or names with commas between. */
+function narrowed(row: Cells, fields: unknown): Cells {
+  if (typeof fields !== 'string' || fields === 'ALL' || fields === 'GRID') return row;
+  return Object.fromEntries(fields.split(',').map((name) => [name, row[name]]));
+}
+
 export interface Listing {
   readonly data: readonly Cells[];
   readonly filteredRecordsCount: number;
@@ -51,7 +57,7 @@ export function listing(rows: readonly Cells[], body: Cells, sort: unknown, cap:
   const limit = Math.min(Number(body.limitRecords ?? DEFAULT_LIMIT), cap);
   if (!(skip >= 0 && limit >= 0)) invalid('The page cannot be read.');
   return {
-    data: matching.slice(skip, skip + limit),
+    data: matching.slice(skip, skip + limit).map((row) => narrowed(row, body.listOfFields)),
     filteredRecordsCount: matching.length,
     unfilteredRecordsCount: rows.length,
   };

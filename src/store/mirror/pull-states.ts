@@ -51,6 +51,14 @@ export function markSeen(db: MirrorDb, collectionKey: number, keys: readonly num
   db.run(db.query.insertInto('seen_pages').values(page));
 }
 
+/** The keys of those among `ids` that the mirror holds. */
+export function keysOf(db: MirrorDb, key: number, ids: readonly string[]): number[] {
+  const sql = `
+    SELECT records.key FROM json_each(@ids) AS listed
+    CROSS JOIN records ON records.id = listed.value AND collection_key = @key`;
+  return db.raw<{ key: number }>(sql, { key, ids: JSON.stringify(ids) }).map((row) => row.key);
+}
+
 export function clearSeen(db: MirrorDb, collectionKey: number): void {
   db.run(db.query.deleteFrom('seen_pages').where('collection_key', '=', collectionKey));
 }

@@ -1,13 +1,13 @@
 import { DAY, HOUR, MINUTE, SECOND } from '../../domain/clock.ts';
 import { RemoteError, type Problem } from '../../domain/errors.ts';
-import type { Walk } from '../../domain/pull-state.ts';
+import type { PullState, Walk } from '../../domain/pull-state.ts';
 import {
   clearSeen,
   countAccountedFor,
   pullStateOf,
   updatePullState,
 } from '../../store/mirror/pull-states.ts';
-import { readPages, type Pull } from './read-pages.ts';
+import { NeedsWholeRows, readPages, type Pull } from './read-pages.ts';
 import { judge, lookAgain, MAX_ROUNDS, type Ending, type Verdict } from './verdict.ts';
 import { startWalk, watermarkAfter } from './walk.ts';
 
@@ -41,36 +41,74 @@ export async function pullCollection(
   const interrupted = pullStateOf(pull.context.store.mirror, pull.collection.key).walk;
   // What an interrupted pass read before it stopped is old by now, so a fresh one follows it.
   if (interrupted) await settle(pull, interrupted);
-  await settle(pull, plan(pull, options));
-  if (recount && (await hasShrunk(pull)))
-    await settle(pull, plan(pull, { ...options, full: true }));
+  const walk = plan(pull, options);
+  const scanCanBeThin = canScanThin(pull, options);
+  if (walk.from === null && scanCanBeThin) {
+    // A thin scan brings no values, so the changes are pulled first.
+    await settle(pull, startWalk({ ...walk, from: changesFrom(pull) }));
+    if (!hasJustScanned(pull)) await settle(pull, startWalk({ ...walk, thin: true }));
+    return;
+  }
+  await settle(pull, walk);
+  if (recount && (await hasShrunk(pull))) {
+    const scan = plan(pull, { ...options, full: true });
+    await settle(pull, startWalk({ ...scan, thin: scanCanBeThin }));
+  }
+}
+
+function stateOf({ context, collection }: Pull): PullState {
+  return pullStateOf(context.store.mirror, collection.key);
+}
+
+/** A clock that was put back makes a time count as long ago, just as one that was put forward. */
+function ageOf({ context }: Pull, time: number | null | undefined): number {
+  return Math.abs(context.clock.now() - (time ?? -Infinity));
+}
+
+function hasJustScanned(pull: Pull): boolean {
+  return ageOf(pull, stateOf(pull).scannedAt) < HOUR;
+}
+
+/** Where a pull of the recent changes starts. Null if nothing has been met yet. */
+function changesFrom(pull: Pull): number | null {
+  const { watermark } = stateOf(pull);
+  return watermark === null ? null : watermark - OVERLAP_MS;
+}
+
+/** Whole rows are still read daily, for edits that leave the modified time alone. */
+function canScanThin(pull: Pull, { full, requested }: PullOptions): boolean {
+  const { scannedAt, rereadAt, doubt } = stateOf(pull);
+  const isRoutine = !full && !requested && scannedAt !== null && doubt === null;
+  // A limit chooses rows by their values.
+  const canDoWithoutValues = pull.collection.listsThin === true && pull.limit === null;
+  return isRoutine && canDoWithoutValues && ageOf(pull, rereadAt) < DAY;
 }
 
 /** With every addition just pulled, a count below the mirror's means that something is gone. */
-async function hasShrunk({ context, collection }: Pull): Promise<boolean> {
-  const { store, connector, clock } = context;
-  const { scannedAt, doubt } = pullStateOf(store.mirror, collection.key);
-  const isFresh = scannedAt !== null && Math.abs(clock.now() - scannedAt) < HOUR;
+async function hasShrunk(pull: Pull): Promise<boolean> {
+  const { context, collection } = pull;
+  const { store, connector } = context;
   // Counts that are already known to differ would start a scan every time.
-  if (isFresh || doubt !== null || !collection.incremental) return false;
+  if (hasJustScanned(pull) || stateOf(pull).doubt !== null || !collection.incremental) return false;
   const total = (await connector.count?.(collection)) ?? Infinity;
   return total < countAccountedFor(store.mirror, collection.key);
 }
 
-function plan({ context, collection }: Pull, options: PullOptions): Walk {
+function plan(pull: Pull, options: PullOptions): Walk {
+  const { context, collection } = pull;
   const { mirror } = context.store;
-  const { watermark, scannedAt, doubt, deletionsApproved } = pullStateOf(mirror, collection.key);
+  const { scannedAt, rereadAt = scannedAt, doubt, deletionsApproved } = stateOf(pull);
   const isSmall = countAccountedFor(mirror, collection.key) <= SMALL_COLLECTION;
-  const age = scannedAt === null ? Infinity : Math.abs(context.clock.now() - scannedAt);
   const incremental = collection.incremental === true;
   // Only a full scan finds deletions, and edits that leave the modified time alone.
   const scanIsDue =
     options.full ||
     deletionsApproved ||
-    age >= (incremental && isSmall ? HOUR : DAY) ||
+    ageOf(pull, scannedAt) >= (incremental && isSmall ? HOUR : DAY) ||
+    ageOf(pull, rereadAt) >= DAY ||
     (doubt !== null && (isSmall || options.requested));
   return startWalk({
-    from: incremental && !scanIsDue && watermark !== null ? watermark - OVERLAP_MS : null,
+    from: incremental && !scanIsDue ? changesFrom(pull) : null,
     round: 0,
     sorted: incremental && !collection.listsByDay,
     recheck: scanIsDue && collection.recheckStubs === true,
@@ -94,6 +132,10 @@ async function settle(pull: Pull, start: Walk): Promise<void> {
       walk = await readPages(pull, walk);
       verdict = await judge(pull, walk);
     } catch (error) {
+      if (error instanceof NeedsWholeRows) {
+        walk = startWalk({ ...walk, thin: false });
+        continue;
+      }
       // A full scan that was read but not settled is still owed, and may have left no cursor.
       if (walk.from === null && walk.thorough && walk.pages + walk.round > 0) {
         updatePullState(mirror, key, { scannedAt: null });
@@ -134,6 +176,7 @@ function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }:
   mirror.transaction(() => {
     const before = pullStateOf(mirror, collection.key);
     const scannedAt = walk.thorough ? context.clock.now() : before.scannedAt;
+    const rereadAt = walk.thorough && !walk.thin ? scannedAt : before.rereadAt;
     // An answer given while this scan was asking again must not be forgotten.
     const deletionsApproved = before.deletionsApproved && doubt?.kind === 'mass-deletion';
     // Held at the newest row, a listing by days would bring the last busy day back for ever.
@@ -144,8 +187,8 @@ function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }:
     updatePullState(mirror, collection.key, {
       walk: null,
       problem: unsettled ? UNSETTLED : null,
-      watermark: unsettled ? before.watermark : reached,
-      ...(walk.from === null && { doubt, scannedAt, deletionsApproved }),
+      watermark: unsettled || walk.thin ? before.watermark : reached,
+      ...(walk.from === null && { doubt, scannedAt, rereadAt, deletionsApproved }),
     });
   });
 }

@@ -1,15 +1,19 @@
 import { setTimeout as breathe } from 'node:timers/promises';
 import type { Page, RemoteRecord, Stub } from '../../connectors/connector.ts';
 import type { Walk } from '../../domain/pull-state.ts';
-import { countSeen, markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
+import { countSeen, keysOf, markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
 import { wouldClear, type Written } from '../../store/mirror/record-writer.ts';
 import { pushIfAsked } from '../push/push.ts';
+import { fetchPage } from './fetch-page.ts';
 import { keyIfSettled, storeWithinLimit, type Limited } from './limit.ts';
 import { readByIds } from './read-by-ids.ts';
 import { advance, refuseCircling } from './walk.ts';
 
 /** The rows may no longer fit the collection's definition. */
 export class SchemaChanged extends Error {}
+
+/** A thin scan met a row that the mirror lacks. */
+export class NeedsWholeRows extends Error {}
 
 export interface Pull extends Limited {
   /** The definition is fresh, so rows that still differ from it are taken as they are. */
@@ -19,9 +23,9 @@ export interface Pull extends Limited {
 /** Runs a pass to its end. Each page commits with the cursor that follows it. */
 export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
   const { context, collection } = pull;
-  const { store, connector, clock } = context;
-  const request = ({ since, token }: Walk): Promise<Page> => {
-    const page = connector.list(collection, { since, token });
+  const { store, clock } = context;
+  const request = ({ since, token, thin }: Walk): Promise<Page> => {
+    const page = fetchPage(pull, { since, token, thin });
     // It is awaited later, or dropped; either way it must not count as unhandled meanwhile.
     page.catch(() => undefined);
     return page;
@@ -31,20 +35,23 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
   for (;;) {
     const page = await coming;
     context.signal.throwIfAborted();
-    if (page.schemaChanged && !pull.justDescribed) throw new SchemaChanged();
+    if (page.schemaChanged && !walk.thin && !pull.justDescribed) throw new SchemaChanged();
+    const known = walk.thin ? knownRows(pull, page) : [];
+    if (known === null) throw new NeedsWholeRows();
+    const rows = walk.thin ? [] : page.rows;
     const step = advance(walk, page, clock.now());
     if (!step.finished) {
       coming = request(step.walk);
       // Lets that request leave, and a waiting search run, before the write takes the thread.
       await breathe(0);
     }
-    const stubs = page.rows.filter((row) => 'fingerprint' in row);
+    const stubs = rows.filter((row) => 'fingerprint' in row);
     const fromStubs = await readStubs(pull, stubs, walk);
-    const listed = page.rows.filter((row) => 'values' in row);
+    const listed = rows.filter((row) => 'values' in row);
     const records = page.mayOmitFields ? await confirmClearings(pull, listed) : listed;
     const previous = walk;
     walk = store.mirror.transaction(() => {
-      const written = [...fromStubs, ...storeWithinLimit(pull, records)];
+      const written = [...known, ...fromStubs, ...storeWithinLimit(pull, records)];
       // A removed field looks like a cleared one. Throwing rolls the page back.
       if (!pull.justDescribed && written.some((row) => row.cleared)) throw new SchemaChanged();
       const next = counted(step.walk, written, stubs.length - fromStubs.length);
@@ -63,6 +70,13 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
     // A page fetched before a push would undo what the push wrote.
     if (await pushIfAsked(context)) coming = request(walk);
   }
+}
+
+/** The rows of a thin page, or null unless the mirror holds them all. */
+function knownRows({ context, collection }: Pull, { rows }: Page): Written[] | null {
+  const ids = rows.map(({ id }) => id);
+  const keys = keysOf(context.store.mirror, collection.key, ids);
+  return keys.length === ids.length ? keys.map((key) => ({ key, effect: 'none' })) : null;
 }
 
 function counted(walk: Walk, written: readonly Written[], unreadable: number): Walk {

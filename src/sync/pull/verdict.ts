@@ -1,5 +1,6 @@
 import type { Doubt, Walk } from '../../domain/pull-state.ts';
 import { countAccountedFor, countSeen } from '../../store/mirror/pull-states.ts';
+import { fetchPage } from './fetch-page.ts';
 import type { Pull } from './read-pages.ts';
 import { reconcile } from './reconcile.ts';
 import { hasJumped, startWalk } from './walk.ts';
@@ -27,11 +28,9 @@ export async function judge(pull: Pull, walk: Walk): Promise<Verdict> {
   const seen = countSeen(pull.context.store.mirror, pull.collection.key) + walk.unreadable;
   const isShort = seen < (walk.firstTotal ?? 0);
   const hasRepeats = !hasJumped(walk) && seen < walk.listed;
-  const foundNews = walk.from === null ? walk.thorough && walk.added : walk.added + walk.changed;
   // One row added and one removed between two pages hide a third and leave every count right.
   const mayHaveSlipped =
-    (walk.paged && (walk.disturbed || hasRepeats || Boolean(foundNews))) ||
-    mayHideSkippedRows(walk);
+    (walk.paged && (walk.disturbed || hasRepeats || foundNews(walk))) || mayHideSkippedRows(walk);
   const canLookAgain = walk.round + 1 < MAX_ROUNDS;
   if (canLookAgain && (isShort || mayHaveSlipped)) return lookAgain(walk);
   if (walk.from !== null) {
@@ -42,15 +41,23 @@ export async function judge(pull: Pull, walk: Walk): Promise<Verdict> {
   return judgeFullScan(pull, walk, hasRepeats);
 }
 
+/** In a full scan only a new row can have pushed another off its page. Among changes, any can. */
+function foundNews({ from, thorough, added, changed }: Walk): boolean {
+  if (from === null) return thorough && added > 0;
+  return added + changed > 0;
+}
+
 /** A page sorted by chance skips rows. The count shows that, unless fresh changes made it up. */
 function mayHideSkippedRows(walk: Walk): boolean {
   const metFreshChange = (walk.newest ?? -Infinity) >= (walk.startedAt ?? -Infinity);
   return walk.from !== null && hasJumped(walk) && metFreshChange && walk.added + walk.changed > 0;
 }
 
-async function wholeTotal({ context: { connector }, collection }: Pull): Promise<number | null> {
-  const counted = await connector.count?.(collection);
-  return counted ?? (await connector.list(collection, { since: null, token: null })).total;
+async function wholeTotal(pull: Pull): Promise<number | null> {
+  const { context, collection } = pull;
+  const counted = await context.connector.count?.(collection);
+  const request = { since: null, token: null, thin: collection.listsThin };
+  return counted ?? (await fetchPage(pull, request)).total;
 }
 
 async function judgeFullScan(pull: Pull, walk: Walk, hasRepeats: boolean): Promise<Verdict> {

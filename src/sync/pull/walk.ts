@@ -6,20 +6,21 @@ import type { Walk } from '../../domain/pull-state.ts';
 /** The same page this many times running means the server ignores paging. */
 const MAX_REPEATS = 5;
 
-type Plan = Pick<Walk, 'from' | 'round' | 'recheck' | 'thorough' | 'sorted'>;
+type Plan = Pick<Walk, 'from' | 'round' | 'recheck' | 'thorough' | 'sorted' | 'thin'>;
 
 export interface Step {
   readonly walk: Walk;
   readonly finished: boolean;
 }
 
-export function startWalk({ from, round, recheck, thorough, sorted }: Plan): Walk {
+export function startWalk({ from, round, recheck, thorough, sorted, thin }: Plan): Walk {
   return {
     from,
     round,
     recheck,
     thorough,
     sorted,
+    thin,
     since: from,
     token: null,
     paged: false,

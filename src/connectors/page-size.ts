@@ -1,0 +1,43 @@
+import { RemoteError } from '../domain/errors.ts';
+import type { PageRequest } from './connector.ts';
+
+/** A server that cannot send this many rows in time is not helped by a smaller page. */
+const SMALLEST_PAGE = 5;
+
+export type Paging = Pick<PageRequest, 'token' | 'halvings'>;
+
+/** How many rows to ask for, on a platform whose pages usually hold `usual`. */
+export function pageSize(usual: number, { halvings = 0 }: Paging): number {
+  return Math.max(Math.floor(usual / 2 ** halvings), Math.min(usual, SMALLEST_PAGE));
+}
+
+export interface NumberedPage {
+  readonly number: number;
+  readonly size: number;
+  /** The token of the following page, once this one has come with so many rows. */
+  next(rows: number): string;
+}
+
+/**
+ * The page to ask for, where pages are numbered from `first`. A number means nothing without its
+ * size, so a token also holds the size asked for and the rows received, unless both are `usual`.
+ */
+export function numberedPage(usual: number, request: Paging, first = 0): NumberedPage {
+  const parts = /^(\d+)(?:\/(\d+)\/(\d+))?$/.exec(request.token ?? String(first));
+  if (!parts) {
+    throw new RemoteError('refused', 'Satchel lost its place in a list. Sync again to reread it.');
+  }
+  const [, page, asked = usual, received = usual] = parts;
+  const size = pageSize(usual, request);
+  const pagesRead = Number(page) - first;
+  // A server may cap its pages silently. Counting the rows it sent can repeat some, but skips none.
+  const index =
+    size === Number(asked) ? pagesRead : Math.floor((pagesRead * Number(received)) / size);
+  const number = first + index;
+  return {
+    number,
+    size,
+    next: (rows) =>
+      size === usual && rows === usual ? String(number + 1) : `${number + 1}/${size}/${rows}`,
+  };
+}
