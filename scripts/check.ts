@@ -1,4 +1,4 @@
-// Usage: check.ts [lint|types|unit|e2e|install [ARGUMENT...]]. With no stage it runs them all.
+// Usage: check.ts [lint|types|unit|e2e|install [ARGUMENT...]]. With no stage it runs all but install.
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -7,7 +7,8 @@ import { addUp, type Tally } from './checks/tally.ts';
 import { runScript, say, SetupError } from './support/commands.ts';
 
 function chosenStages(name: string | undefined): readonly Stage[] {
-  const stages = STAGES.filter((stage) => name === undefined || stage.group === name);
+  // The install tests change the computer, so they run only when asked for.
+  const stages = STAGES.filter(({ group }) => (name ? group === name : group !== 'install'));
   if (stages.length === 0) {
     throw new SetupError(
       `There is no stage named "${name}". Try lint, types, unit, e2e or install.`,

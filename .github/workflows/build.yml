@@ -37,10 +37,13 @@ jobs:
         run: |
           git config --global --add safe.directory "$PWD"
           sudo --preserve-env env "PATH=$PATH" npm test
+          sudo --preserve-env env "PATH=$PATH" npm run test:install
           sudo chown -R "$USER" . ~/.npm ~/.cache
       - name: Test
         if: runner.os != 'Linux'
-        run: npm test
+        run: |
+          npm test
+          npm run test:install
 
       - name: Build the installers
         run: npm run dist -- "-c.extraMetadata.homepage=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
