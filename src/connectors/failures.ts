@@ -50,10 +50,16 @@ export function isMissing(error: unknown): boolean {
   return lacksRoute(error) || hasCode(error, 'not-found');
 }
 
+/** The platform answers, but a web page forbids this one route. That says nothing of any record. */
+export function isScreenedOff(error: unknown): boolean {
+  return hasCode(error, 'bad-reply') && error.status === 403;
+}
+
 /** This server lacks the feature, or keeps it from this user. No passing failure counts. */
 export function isUnavailable(error: unknown): boolean {
   return (
     isMissing(error) ||
+    isScreenedOff(error) ||
     hasCode(error, 'forbidden') ||
     (hasCode(error, 'refused', 'server-error') && (error.status === 400 || error.status === 501))
   );

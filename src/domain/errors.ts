@@ -4,6 +4,7 @@ export type RemoteErrorCode =
   | 'timeout'
   | 'certificate'
   | 'captive-portal'
+  | 'blocked'
   | 'wrong-address'
   | 'unauthorized'
   | 'forbidden'

@@ -34,6 +34,7 @@ const CONNECTION_WIDE: ReadonlySet<ErrorCode> = new Set<ErrorCode>([
   'timeout',
   'certificate',
   'captive-portal',
+  'blocked',
   'wrong-address',
   'unauthorized',
   'rate-limited',

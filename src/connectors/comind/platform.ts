@@ -1,5 +1,5 @@
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
-import { createHttpClient } from '../http/client.ts';
+import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { readAccount } from './account.ts';
 import { createVersion, findVersions } from './acting.ts';
@@ -10,6 +10,7 @@ import { listVersions, readVersion } from './history.ts';
 import { perform } from './operations.ts';
 import { createRecord, listRecords, readRecord } from './records.ts';
 import { encodeChanges } from './values.ts';
+import { witnessesOf } from './witnesses.ts';
 
 export const comind: Platform = {
   id: 'comind',
@@ -55,8 +56,14 @@ function connect(context: ConnectorContext): Connector {
     // No rate limit is published, so stay modest.
     concurrency: 4,
   };
-  const http = createHttpClient(context, { ...server, baseUrl: context.url });
-  const site = createHttpClient(context, { ...server, baseUrl: new URL(context.url).origin });
+  const { origin, pathname } = new URL(context.url);
+  const client = (baseUrl: string, apiPath?: string): HttpClient =>
+    createHttpClient(context, {
+      ...server,
+      baseUrl,
+      witnesses: witnessesOf(settings.workspaces, apiPath),
+    });
+  const [http, site] = [client(context.url), client(origin, pathname)];
   return {
     documents: comindDocuments(http, site, context.url),
     check: () => readAccount(http, context),

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
 import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { hasCode } from '../failures.ts';
-import type { HttpClient } from '../http/client.ts';
+import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { pageSize } from '../page-size.ts';
 import { fingerprintOf, refusal } from '../wire-values.ts';
@@ -86,30 +86,32 @@ export function toPage({ rows, next, ...rest }: Rows, toRecord: (row: Row) => Re
   return { ...rest, rows: rows.map(toRecord), next: next === null ? null : String(next) };
 }
 
-export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
+export function rowsRequest(query: Query): HttpRequest {
   const { app, of = 'list', rlx, sort, skip = 0, limit = PAGE_SIZE, fields } = query;
   const scope = app ? path`/w/${app.workspace}/a/${app.alias}` : '';
-  const { body, serverTime } = await http.read(
-    {
-      method: 'POST',
-      path: `${scope}/tickets/${of}`,
-      query: { withTechnicalData: true },
-      body: {
-        rlx,
-        // The vendor spells it both ways.
-        sortBy: sort,
-        sortby: sort,
-        skipRecords: skip,
-        limitRecords: limit,
-        listOfFields: fields?.join() ?? 'ALL',
-        loadRichTexts: !fields,
-        skipAncestors: true,
-      },
+  return {
+    rows: limit,
+    method: 'POST',
+    path: `${scope}/tickets/${of}`,
+    query: { withTechnicalData: true },
+    body: {
+      rlx,
+      // The vendor spells it both ways.
+      sortBy: sort,
+      sortby: sort,
+      skipRecords: skip,
+      limitRecords: limit,
+      listOfFields: fields?.join() ?? 'ALL',
+      loadRichTexts: !fields,
+      skipAncestors: true,
     },
-    listShape,
-  );
+  };
+}
+
+export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
+  const { body, serverTime } = await http.read(rowsRequest(query), listShape);
   const total = body.filteredRecordsCount ?? null;
-  const end = skip + body.data.length;
+  const end = (query.skip ?? 0) + body.data.length;
   const isLast = body.data.length === 0 || end >= (total ?? Infinity);
   return { rows: body.data, total, next: isLast ? null : end, serverTime };
 }

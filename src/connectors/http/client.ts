@@ -10,8 +10,9 @@ import { DEFAULT_LIMITS, type HttpLimits } from './limits.ts';
 import type { Labels } from './reasons.ts';
 import { withoutSecrets } from './redact.ts';
 import { parseJson } from './reply-body.ts';
-import { retryAfterOf, serverTimeOf } from './reply-time.ts';
+import { notePlatformTime, retryAfterOf, serverTimeOf } from './reply-time.ts';
 import { statusError } from './status-errors.ts';
+import { createJudge, type Witnesses } from './whose-answer.ts';
 
 type HeaderValues = Readonly<Record<string, string>>;
 
@@ -26,6 +27,10 @@ export interface HttpOptions {
   readonly expireToken?: (refused: HeaderValues) => void;
   /** Tells the platform's own "no such record" from a gateway's. By default any JSON 404 is. */
   readonly isNotFound?: (body: unknown) => boolean;
+  /** What shows that the platform itself is answering. Without them, any refusal is believed. */
+  readonly witnesses?: Witnesses<HttpRequest>;
+  /** Its own errors are markup, which would otherwise be taken for a web filter's page. */
+  readonly errorsInXml?: boolean;
   readonly concurrency: number;
   readonly requestsPerSecond?: number;
   readonly limits?: Partial<HttpLimits>;
@@ -42,6 +47,8 @@ export interface HttpRequest {
   /** Sent as it is, in place of `body`. */
   readonly content?: Blob | FormData | URLSearchParams;
   readonly headers?: HeaderValues;
+  /** How many rows it asks for. The reply may be larger in proportion. */
+  readonly rows?: number;
   /** Not sent again even after a 401. */
   readonly once?: boolean;
   /** The reply's body is not the API's own text. */
@@ -76,7 +83,7 @@ const LONGEST_RETRY_WAIT = 5 * SECOND;
 
 export function createHttpClient(
   context: Pick<ConnectorContext, 'fetch' | 'clock' | 'signal'> &
-    Partial<Pick<ConnectorContext, 'secrets'>>,
+    Partial<Pick<ConnectorContext, 'secrets' | 'memory'>>,
   options: HttpOptions,
 ): HttpClient {
   const { platform, concurrency, requestsPerSecond, isNotFound, expireToken } = options;
@@ -90,13 +97,7 @@ export function createHttpClient(
 
   async function attempt(request: HttpRequest, headers: HeaderValues): Promise<RawReply> {
     const url = urlOf(baseUrl, request);
-    const reply = await exchange(
-      context,
-      url,
-      initOf(request, headers),
-      limits,
-      request.expectsFile,
-    );
+    const reply = await exchange(context, url, initOf(request, headers), limits, request);
     const quotable =
       reply.status < 400 && !request.mayRefuseIn200
         ? reply
@@ -104,10 +105,12 @@ export function createHttpClient(
     const error = statusError(quotable, {
       platform,
       isNotFound,
+      errorsInXml: options.errorsInXml === true,
       labels: request.labels,
       retryAfterMs: retryAfterOf(reply.headers, context.clock),
     });
     if (error) throw error;
+    if (context.memory) notePlatformTime(context.memory, reply.headers);
     return quotable;
   }
 
@@ -162,17 +165,28 @@ export function createHttpClient(
     }
   }
 
+  const judge = createJudge({
+    platform,
+    host: new URL(baseUrl).host,
+    witnesses: options.witnesses ?? { account: [] },
+    ask: sendPatiently,
+  });
+  const read = (request: HttpRequest): Promise<RawReply> =>
+    sendPatiently(request).catch((error: unknown) => judge(request, error));
+  const write = (request: HttpRequest): Promise<RawReply> =>
+    send(request).catch((error: unknown) => judge(request, error));
+
   return {
     read: async (request, shape) => {
-      const reply = await sendPatiently(request);
+      const reply = await read(request);
       return { body: parseJson(reply, shape), serverTime: serverTimeOf(reply.headers) };
     },
-    readText: async (request) => (await sendPatiently(request)).text,
-    transfer: async (request) => (await send({ ...request, expectsFile: true })).headers,
+    readText: async (request) => (await read(request)).text,
+    transfer: async (request) => (await write({ ...request, expectsFile: true })).headers,
     download: async (request) =>
-      (await sendPatiently({ ...request, headers: { Accept: '*/*' }, expectsFile: true })).bytes,
-    writeText: async (request) => (await send(request)).text,
-    write: async (request, shape) => parseJson(await send(request), shape),
+      (await read({ ...request, headers: { Accept: '*/*' }, expectsFile: true })).bytes,
+    writeText: async (request) => (await write(request)).text,
+    write: async (request, shape) => parseJson(await write(request), shape),
   };
 }
 

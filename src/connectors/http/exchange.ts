@@ -2,6 +2,10 @@ import { RemoteError } from '../../domain/errors.ts';
 import type { ConnectorContext } from '../connector.ts';
 import { uploadAllowanceMs, type HttpLimits } from './limits.ts';
 import { networkError, timeoutMessage } from './network-errors.ts';
+import { excessIn, MAX_LIST_ITEMS, replyLimit } from './reply-size.ts';
+
+/** Only the start of an error is read. Its status says what matters. */
+const MAX_ERROR_BYTES = 256 * 1024;
 
 export interface RawReply {
   readonly host: string;
@@ -12,13 +16,18 @@ export interface RawReply {
   readonly bytes: Uint8Array;
 }
 
+interface Expected {
+  readonly expectsFile?: boolean;
+  readonly rows?: number;
+}
+
 /** One request and its whole reply, whatever the status. */
 export async function exchange(
   { fetch, signal }: Pick<ConnectorContext, 'fetch' | 'signal'>,
   url: URL,
   init: RequestInit,
   limits: HttpLimits,
-  expectsFile = false,
+  { expectsFile = false, rows = 1 }: Expected = {},
 ): Promise<RawReply> {
   const { host } = url;
   if (signal.aborted) throw stopped(host, true);
@@ -51,10 +60,14 @@ export async function exchange(
       credentials: 'omit',
       signal: controller.signal,
     });
-    const bytes = await readBytes(response, host, limits.maxReplyBytes, () => {
+    const isData = !(expectsFile && isFile(response));
+    const limit = replyLimit(rows);
+    const maxBytes = Math.min(limits.maxReplyBytes, isData ? limit.bytes : Infinity);
+    const bytes = await readBytes(response, host, maxBytes, () => {
       allow(limits.stallTimeoutMs);
     });
-    const text = expectsFile && isFile(response) ? '' : new TextDecoder().decode(bytes);
+    if (isData && response.ok) refuseExcess(host, bytes, limit.values);
+    const text = isData ? new TextDecoder().decode(bytes) : '';
     return { host, status: response.status, headers: response.headers, text, bytes };
   };
 
@@ -82,7 +95,8 @@ async function readBytes(
   maxBytes: number,
   onProgress: () => void,
 ): Promise<Uint8Array> {
-  if (Number(response.headers.get('content-length')) > maxBytes) throw tooLarge(host, maxBytes);
+  const tooLarge = (): RemoteError => overLimit(host, `${Math.ceil(maxBytes / 1024 / 1024)} MB`);
+  if (response.ok && Number(response.headers.get('content-length')) > maxBytes) throw tooLarge();
   if (!response.body) return new Uint8Array();
   const reader = response.body.getReader();
   const chunks: Uint8Array[] = [];
@@ -95,16 +109,25 @@ async function readBytes(
     });
     if (done) return Buffer.concat(chunks);
     bytes += value.byteLength;
-    if (bytes > maxBytes) throw tooLarge(host, maxBytes);
     chunks.push(value);
+    if (!response.ok && bytes > MAX_ERROR_BYTES) {
+      reader.cancel().catch(() => undefined);
+      return Buffer.concat(chunks, MAX_ERROR_BYTES);
+    }
+    if (response.ok && bytes > maxBytes) throw tooLarge();
   }
 }
 
-function tooLarge(host: string, maxBytes: number): RemoteError {
-  const megabytes = Math.ceil(maxBytes / 1024 / 1024);
+function refuseExcess(host: string, bytes: Uint8Array, maxValues: number): void {
+  const excess = excessIn(bytes, maxValues);
+  if (excess === 'items') throw overLimit(host, `${MAX_LIST_ITEMS.toLocaleString('en')} rows`);
+  if (excess === 'values') throw overLimit(host, `${maxValues.toLocaleString('en')} values`);
+}
+
+function overLimit(host: string, limit: string): RemoteError {
   return new RemoteError(
     'too-large',
-    `${host} sent a reply of more than ${megabytes} MB, which is Satchel's limit. ` +
+    `${host} sent a reply of more than ${limit}, which is Satchel's limit for that request. ` +
       'Check the API address, or leave this collection out of the sync.',
   );
 }

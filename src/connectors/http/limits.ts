@@ -5,6 +5,7 @@ export interface HttpLimits {
   readonly headersTimeoutMs: number;
   /** How long a reply may go without a new byte. A slow one that keeps flowing has no limit. */
   readonly stallTimeoutMs: number;
+  /** For a file. Data has a lower limit, which follows from the request. See `replyLimit`. */
   readonly maxReplyBytes: number;
 }
 
@@ -12,7 +13,6 @@ export const DEFAULT_LIMITS: HttpLimits = {
   // Short enough for a one-off sync to give up on a dead link within 20 s.
   headersTimeoutMs: 15 * SECOND,
   stallTimeoutMs: 15 * SECOND,
-  // A page of 1,000 records with 200 filled fields each is about 40 MB.
   maxReplyBytes: 128 * 1024 * 1024,
 };
 

@@ -7,6 +7,18 @@ export function serverTimeOf(headers: Headers): number | undefined {
   return parseHttpDate(headers.get('date') ?? '');
 }
 
+const PLATFORM_TIME = 'platform time';
+
+export function notePlatformTime(memory: Map<string, unknown>, headers: Headers): void {
+  const time = serverTimeOf(headers);
+  if (time !== undefined) memory.set(PLATFORM_TIME, time);
+}
+
+/** The Date header of the connection's last successful reply. */
+export function platformTimeIn(memory: ReadonlyMap<string, unknown>): number | undefined {
+  return memory.get(PLATFORM_TIME) as number | undefined;
+}
+
 /** A date is judged against the server's own clock, because the laptop's may be wrong. */
 export function retryAfterOf(headers: Headers, clock: Clock): number | undefined {
   const header = headers.get('retry-after')?.trim() ?? '';

@@ -10,6 +10,7 @@ interface Circumstances {
   readonly platform: string;
   readonly retryAfterMs: number | undefined;
   readonly labels: Labels | undefined;
+  readonly errorsInXml: boolean;
   readonly isNotFound: ((body: unknown) => boolean) | undefined;
 }
 
@@ -24,7 +25,8 @@ export function statusError(reply: RawReply, circumstances: Circumstances): Remo
   return new RemoteError(code, message, {
     status,
     retryAfterMs: circumstances.retryAfterMs,
-    surelyNotApplied: isClientError && status !== 408,
+    // Whatever answered in the platform's place may have passed the request on first.
+    surelyNotApplied: isClientError && !['timeout', 'blocked', 'wrong-address'].includes(code),
   });
 }
 
@@ -48,13 +50,18 @@ function otherError({ host, status, headers }: RawReply, { platform }: Circumsta
 }
 
 function clientError({ host, status, text }: RawReply, circumstances: Circumstances): Diagnosis {
-  const { platform, labels, retryAfterMs, isNotFound } = circumstances;
+  const { platform, labels, retryAfterMs, isNotFound, errorsInXml } = circumstances;
   const body = tryJson(text);
   const isPlainText = body === undefined && !/^\s*[<{[]/.test(text);
   const reason = reasonIn(isPlainText ? text : body, labels);
   const noApi: Diagnosis = [
     'wrong-address',
     `${host} answers, but ${platform}'s API is not at this address. Check the API address.`,
+  ];
+  const isPage = isWebPage(text) && !errorsInXml;
+  const blocked: Diagnosis = [
+    'blocked',
+    `A web page answered in place of ${platform} (error ${status}). A web filter or proxy may be blocking ${host}. Satchel will try again.`,
   ];
 
   switch (status) {
@@ -65,6 +72,7 @@ function clientError({ host, status, text }: RawReply, circumstances: Circumstan
         `${platform} did not accept the credentials. Check them, or replace them with new ones.`,
       ];
     case 403: {
+      if (isPage) return blocked;
       const advice = `Ask your ${platform} administrator for access.`;
       const parts = [`${platform} does not allow this for your account.`, reason, advice];
       return ['forbidden', parts.filter(Boolean).join(' ')];
@@ -95,6 +103,7 @@ function clientError({ host, status, text }: RawReply, circumstances: Circumstan
         `${platform} is getting too many requests. Try again ${inWords(retryAfterMs)}.`,
       ];
     default:
+      if (isPage) return blocked;
       return [
         'refused',
         reason

@@ -56,6 +56,7 @@ async function putInStorage(
     platform: "Kizen's file storage",
     baseUrl: url.origin,
     headers: () => ({}),
+    errorsInXml: true,
     concurrency: 1,
   });
   const headers = await storage

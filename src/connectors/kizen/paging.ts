@@ -33,7 +33,7 @@ export async function readPage<T>(
   });
   const query = { page, page_size: PAGE_SIZE, ...request.query };
   const { body, serverTime } = await http
-    .read({ ...request, query }, envelope)
+    .read({ ...request, query, rows: Number(query.page_size) }, envelope)
     .catch((error: unknown) => {
       throw page > 1 && hasCode(error, 'not-found') ? listingShifted(error.status) : error;
     });

@@ -14,6 +14,7 @@ import type { Resource } from './resource.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
 import { scheduledActivities } from './scheduled.ts';
 import { kizenWebhook, locateLogged } from './webhook.ts';
+import { WITNESSES } from './witnesses.ts';
 
 export const kizen: Platform = {
   id: 'kizen',
@@ -44,6 +45,7 @@ function connect(context: ConnectorContext): Connector {
     baseUrl: context.url,
     headers: () => headers,
     isNotFound: (body) => isObject(body) && ('detail' in body || body.code === 'not_found'),
+    witnesses: WITNESSES,
     // Kizen publishes no rate limit, so stay modest.
     concurrency: 4,
   });

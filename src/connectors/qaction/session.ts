@@ -6,9 +6,13 @@ import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { tryJson } from '../http/reply-body.ts';
 import { isObject } from '../wire-values.ts';
+import { readTypes } from './settings.ts';
+import { witnessesOf } from './witnesses.ts';
 
 /** The true lifetime is not published. An hour is the usual guess. */
 const RENEW_AFTER = 55 * MINUTE;
+
+const LOGIN = { method: 'POST', path: '/authentication/login' } as const;
 
 function tokenIn(text: string): string {
   const body = tryJson(text);
@@ -49,10 +53,9 @@ export function openSession(context: ConnectorContext): HttpClient {
   const gate = createHttpClient(context, { ...server, headers: () => keys });
   const bearer = bearerToken(context, 'token', async () => {
     const issuedAt = clock.now();
-    const reply = await gate
-      .readText({ method: 'POST', path: '/authentication/login' })
-      .catch(explainLoginFailure);
+    const reply = await gate.readText(LOGIN).catch(explainLoginFailure);
     return { value: tokenIn(reply), issuedAt, renewAfterMs: RENEW_AFTER };
   });
-  return createHttpClient(context, { ...server, ...bearer });
+  const witnesses = witnessesOf(readTypes(context.settings), { ...LOGIN, headers: keys });
+  return createHttpClient(context, { ...server, ...bearer, witnesses });
 }

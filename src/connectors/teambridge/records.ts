@@ -39,7 +39,10 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
   async function list(paging: Paging, filter: Filter = {}): Promise<RecordPage> {
     const page = numberedPage(PAGE_SIZE, paging);
     const query = { page: page.number, size: page.size, enriched: true, ...filter };
-    const { body, serverTime } = await http.read({ path: base, query }, pageReply);
+    const { body, serverTime } = await http.read(
+      { path: base, query, rows: query.size },
+      pageReply,
+    );
     const [size, total] = [body.size ?? page.size, body.totalCount ?? null];
     const hasMore =
       total === null

@@ -51,6 +51,7 @@ export function openSession(context: ConnectorContext): HttpClient {
     platform: 'Teambridge',
     baseUrl: context.url,
     concurrency: CONCURRENCY,
+    witnesses: { account: [{ path: '/v1/collections' }] },
     headers: async () => {
       await awaitTurn(context, requestsPerMinute);
       return { ...(await bearer.headers()), ...(accountId && { 'X-Account-Id': accountId }) };

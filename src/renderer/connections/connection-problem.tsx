@@ -5,6 +5,7 @@ import { Notice } from '../ui/notice.tsx';
 const TITLES: Readonly<Partial<Record<ErrorCode, string>>> = {
   unauthorized: 'The credentials were refused',
   forbidden: 'This account lacks access',
+  blocked: 'Something blocks the way to the platform',
   'wrong-address': 'That address is not right',
   unreachable: 'The server cannot be reached',
   timeout: 'The server is not answering',

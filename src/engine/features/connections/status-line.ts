@@ -13,6 +13,7 @@ const PROBLEM_NAMES: Readonly<Partial<Record<ErrorCode, string>>> = {
   timeout: 'Not answering',
   certificate: 'Certificate not trusted',
   'captive-portal': 'Wi-Fi needs a sign-in',
+  blocked: 'Blocked on the way',
   'wrong-address': 'Wrong address',
   unauthorized: 'Credentials refused',
   forbidden: 'Access denied',
