@@ -156,7 +156,8 @@ test.each([403, 404])('does without the optional routes when they give %i', asyn
   ]);
   sandbox.intercept({}, refuse);
   await expect(connector.check()).rejects.toMatchObject({
- code: status === 403 ? 'blocked' : 'wrong-address' });
+    code: status === 403 ? 'blocked' : 'wrong-address',
+  });
 });
 
 test('a passing failure of history costs an app neither its records nor its history', async () => {

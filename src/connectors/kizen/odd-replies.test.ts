@@ -165,7 +165,7 @@ it('does not call a lost activity absent when rows slipped out of the search', a
 it('says that a change was partly made when only its stage move went through', async () => {
   const stage = { ...field('stage', 'dropdown'), label: 'Stage', setAfterCreate: true };
   const { connector } = await setUp((response, { url }) => {
-    if (url.pathname.endsWith('/move')) json(response, 200, { id: 'r' });
+    if (/\/(move|bootstrap)$/.test(url.pathname)) json(response, 200, { id: 'r' });
     else json(response, 400, { fields: [{ value: ['Already taken'] }] });
   });
   const deals = { ...sites, fields: [...sites.fields, stage] };

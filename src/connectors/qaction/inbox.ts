@@ -3,7 +3,7 @@ import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import type { RemoteRecord } from '../connector.ts';
-import { ifAvailable } from '../failures.ts';
+import { isScreenedOff, isUnavailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { filledValues, isBlank, isObject } from '../wire-values.ts';
 import { plainField } from './declarations.ts';
@@ -83,6 +83,12 @@ function toRecord(row: z.output<typeof task>, map: NonNullable<FieldMap>): Remot
 export async function listInbox(http: HttpClient, map: FieldMap): Promise<WirePage<RemoteRecord>> {
   const empty = { rows: [], total: 0, next: null, serverTime: undefined };
   if (!map) return empty;
-  const page = await ifAvailable(readAllPages(http, { path: '/workflow/inbox' }, task), null);
+  const page = await readAllPages(http, { path: '/workflow/inbox' }, task).catch(
+    (error: unknown) => {
+      // An empty inbox removes every task, which a web filter's page must not do.
+      if (!isUnavailable(error) || isScreenedOff(error)) throw error;
+      return null;
+    },
+  );
   return page ? { ...page, rows: page.rows.map((row) => toRecord(row, map)) } : empty;
 }

@@ -39,7 +39,7 @@ export async function readPage<T>(
   const [place = null, markBefore] = token?.split(' ') ?? [];
   const page = numberedPage(PAGE_SIZE, { token: place, halvings });
   const { body, serverTime } = await http.read(
-    { ...request, query: { pageSize: page.size, pageNumber: page.number } },
+    { ...request, query: { pageSize: page.size, pageNumber: page.number }, rows: MOST_ROWS },
     z.union([z.array(row), z.object({ data: z.array(row), pagination: pagination.nullish() })]),
   );
   const rows = Array.isArray(body) ? body : body.data;
