@@ -1,6 +1,7 @@
 import type { Field } from '../domain/fields.ts';
 import { plainText } from '../domain/plain-text.ts';
 import { isMoney, isRefs, isUnrecognised, type Value } from '../domain/values.ts';
+import { DETAILS_NOT_HERE } from '../domain/wording.ts';
 import type { RecordView } from '../engine/index.ts';
 import { localTime, marked, table } from './text.ts';
 
@@ -25,6 +26,7 @@ export function recordJson(record: RecordView, fields: readonly Field[]): object
       values.flatMap(([name, value]) => (isMoney(value) ? [[name, value.currency] as const] : [])),
     ),
     pending: record.pending !== null,
+    ...(record.lacksDetails && { lacksDetails: true }),
   };
 }
 
@@ -36,5 +38,6 @@ export function recordLines(record: RecordView, fields: readonly Field[], zone: 
     const text = isTime ? localTime(value, zone) : plainText(field, value);
     return text.split(/\r?\n/).map((line, index) => [index === 0 ? field.label : '', line]);
   });
-  return [marked(record.title, record.pending), record.ref, '', ...table(rows)];
+  const lacking = record.lacksDetails ? ['', DETAILS_NOT_HERE] : [];
+  return [marked(record.title, record.pending), record.ref, '', ...table(rows), ...lacking];
 }

@@ -1,3 +1,4 @@
+import { DETAILS_NOT_HERE } from '../domain/wording.ts';
 import type { TimelineItem } from '../engine/index.ts';
 import { localTime, marked, shorten, table } from './text.ts';
 
@@ -7,6 +8,10 @@ function titleOf(item: TimelineItem): string {
   return item.kind !== 'change' && item.changed
     ? `${item.title} · ${item.changed.title}`
     : item.title;
+}
+
+function noteOf(item: TimelineItem): string {
+  return item.note ?? (item.kind === 'logged' && item.lacksDetails ? DETAILS_NOT_HERE : '');
 }
 
 export function itemJson(item: TimelineItem): object {
@@ -19,6 +24,7 @@ export function itemJson(item: TimelineItem): object {
     status: item.status,
     assignee: (item.assignee ?? item.role)?.label ?? null,
     records: item.links.map(({ label }) => label),
+    ...(item.lacksDetails && { lacksDetails: true }),
   };
 }
 
@@ -35,7 +41,7 @@ export function itemLines<Item extends TimelineItem>(
         localTime(item.at, zone),
         marked(titleOf(item), item.pending),
         aside(item),
-        shorten(item.note ?? '', NOTE_WIDTH),
+        shorten(noteOf(item), NOTE_WIDTH),
       ]),
   );
   return Object.entries(groups)

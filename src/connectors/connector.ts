@@ -13,6 +13,8 @@ export type { RemoteRecord, Schema };
 export interface Stub {
   readonly id: string;
   readonly fingerprint: string;
+  /** For a finished event, what the row does say. It shows at once, and its details follow. */
+  readonly preview?: Values;
 }
 
 export interface PageRequest {

@@ -72,9 +72,19 @@ export function readSwitch(value = ''): boolean | undefined {
   return /^(false|off|no|0|)$/i.test(value) ? false : undefined;
 }
 
+/** For a platform that keeps logged activities. It covers every type, also those made later. */
+export const LEAVE_OUT_LOGGED: InputDeclaration = {
+  key: 'leaveOutLogged',
+  label: 'Leave out logged activities',
+  help: 'Past visits and calls stay off this computer, which makes the first sync much quicker. You can still log your own.',
+  optional: true,
+  isSwitch: true,
+};
+
 export function isMirrored(
-  { excluded }: Connection,
-  collection: { readonly id: string; readonly historyOf?: string },
+  { excluded, settings }: Connection,
+  collection: { readonly id: string; readonly historyOf?: string; readonly logForm?: object },
 ): boolean {
+  if (collection.logForm && readSwitch(settings[LEAVE_OUT_LOGGED.key])) return false;
   return !excluded.includes(collection.historyOf ?? collection.id);
 }

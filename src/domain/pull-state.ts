@@ -9,8 +9,8 @@ export interface Walk {
   readonly token: string | null;
   /** Passes made so far over the same listing. */
   readonly round: number;
-  /** Read thin rows by id even when their fingerprint stands still. */
-  readonly recheck: boolean;
+  /** Read thin rows by id even when their fingerprint stands still: all, or not the old and finished. */
+  readonly recheck: boolean | 'recent';
   /** Confirm a pass that found new rows, since a shifted page can hide one more. */
   readonly thorough: boolean;
   /** It asks for rows without their values, to learn only which are gone. */

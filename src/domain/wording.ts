@@ -10,3 +10,5 @@ export function ago(elapsedMs: number): string {
   if (elapsedMs < 2 * DAY) return `${Math.floor(elapsedMs / HOUR)} h ago`;
   return `${Math.floor(elapsedMs / DAY)} days ago`;
 }
+
+export const DETAILS_NOT_HERE = 'The details are not on this computer yet.';

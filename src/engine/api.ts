@@ -1,4 +1,5 @@
 import { activityHandlers } from './features/activities/handlers.ts';
+import { detailHandlers } from './features/records/detail-handlers.ts';
 import { taskHandlers } from './features/tasks/handlers.ts';
 import { bookmarkHandlers } from './features/records/bookmark-handlers.ts';
 import { agendaWriteHandlers } from './features/agenda/write-handlers.ts';
@@ -22,6 +23,7 @@ import { readHandlers } from './profile/read-api.ts';
 export const engineHandlers = {
   ...readHandlers,
   ...activityHandlers,
+  ...detailHandlers,
   ...taskHandlers,
   ...bookmarkHandlers,
   ...agendaWriteHandlers,

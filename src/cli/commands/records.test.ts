@@ -57,3 +57,21 @@ test("a platform's text cannot drive the terminal", async () => {
   }
   expect((await json('show', ref)).title).toBe(name);
 });
+
+test("timeline and show fetch a log's details, and say so when they cannot", async () => {
+  const { server, id, ref, satchel, json } = await syncedShell();
+  const links = [{ object: 'companies', id }] as const;
+  const add = (notes: string) => server.logged.add({ type: 'tasting', links, notes });
+  const shown = `crm/logged_tasting/${add('Liked the brie').id}`;
+  add('Disliked the cheddar');
+  const mend = server.fault('rate-limit', { path: /logged/ });
+  await satchel('sync');
+  const calm = { code: 0, err: '', out: expect.stringContaining('not on this computer yet') };
+  expect(await satchel('timeline', ref)).toMatchObject(calm);
+  expect(await satchel('show', shown)).toMatchObject(calm);
+  expect(await json('show', shown)).toMatchObject({ lacksDetails: true });
+
+  mend();
+  expect((await satchel('show', shown)).out).toContain('Liked the brie');
+  expect((await satchel('timeline', ref)).out).toContain('Disliked the cheddar');
+});

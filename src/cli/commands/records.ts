@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { EngineApi, TimelineItem } from '../../engine/index.ts';
+import type { EngineApi, RecordAddress, TimelineItem, TimelinePage } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { recordJson, recordLines } from '../record-output.ts';
@@ -20,6 +20,7 @@ async function listCollections(cli: Invocation, api: EngineApi): Promise<void> {
 
 async function show(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
   const address = await api.resolveRecordRef({ ref });
+  await api.readDetails({ connectionId: address.connectionId, records: [address] });
   const record = await api.getRecord(address);
   const { fields } = await api.getCollection(address);
   cli.print(recordJson(record, fields), recordLines(record, fields, cli.host.clock.zone()));
@@ -29,8 +30,11 @@ function assigneeOf(item: TimelineItem): string {
   return item.kind === 'change' ? '' : ((item.assignee ?? item.role)?.label ?? '');
 }
 
-async function timeline(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
-  const request = { ...(await api.resolveRecordRef({ ref })), limit: PAGE_SIZE };
+async function wholeTimeline(
+  api: EngineApi,
+  address: RecordAddress,
+): Promise<Pick<TimelinePage, 'upcoming' | 'past'>> {
+  const request = { ...address, limit: PAGE_SIZE };
   const first = await api.getTimeline(request);
   const past = [...first.past];
   for (let before = first.next; before;) {
@@ -38,8 +42,19 @@ async function timeline(cli: Invocation, api: EngineApi, ref: string): Promise<v
     past.push(...page.past);
     before = page.next;
   }
-  const items = [...first.upcoming, ...past];
-  const groups = { 'To do': first.upcoming, History: past };
+  return { upcoming: first.upcoming, past };
+}
+
+async function timeline(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
+  const address = await api.resolveRecordRef({ ref });
+  const found = await wholeTimeline(api, address);
+  const records = found.past.flatMap((item) =>
+    item.kind !== 'change' && item.lacksDetails ? item : [],
+  );
+  await api.readDetails({ connectionId: address.connectionId, records });
+  const { upcoming, past } = records.length > 0 ? await wholeTimeline(api, address) : found;
+  const items = [...upcoming, ...past];
+  const groups = { 'To do': upcoming, History: past };
   const lines = itemLines(groups, cli.host.clock.zone(), assigneeOf);
   cli.print(items.map(itemJson), items.length > 0 ? lines : ['Nothing on this timeline.']);
 }

@@ -56,6 +56,8 @@ export interface HttpRequest {
   /** A refusal may come inside a 200, so that reply is cleared of secrets as an error's is. */
   readonly mayRefuseIn200?: boolean;
   readonly labels?: Labels;
+  /** How long its reply may take to begin, where the usual wait is too short. */
+  readonly waitMs?: number;
 }
 
 export interface Reply<T> {
@@ -97,7 +99,9 @@ export function createHttpClient(
 
   async function attempt(request: HttpRequest, headers: HeaderValues): Promise<RawReply> {
     const url = urlOf(baseUrl, request);
-    const reply = await exchange(context, url, initOf(request, headers), limits, request);
+    const headersTimeoutMs = request.waitMs ?? limits.headersTimeoutMs;
+    const init = initOf(request, headers);
+    const reply = await exchange(context, url, init, { ...limits, headersTimeoutMs }, request);
     const quotable =
       reply.status < 400 && !request.mayRefuseIn200
         ? reply

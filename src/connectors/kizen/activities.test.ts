@@ -112,7 +112,12 @@ describe('logged activities', () => {
     const expected = sandbox.logged.list().filter(({ type }) => type === 'site_visit');
     const { rows } = await walk(visits);
     expect(rows).toHaveLength(expected.length);
-    expect(rows[0]).toEqual({ id: expect.any(String), fingerprint: expect.any(String) });
+    const { type, logged_at, logged_by, links } = (await read(visits, rows[0].id)).values;
+    expect(rows[0]).toEqual({
+      id: expect.any(String),
+      fingerprint: expect.any(String),
+      preview: { type, logged_at, logged_by, links },
+    });
     expect((await walk(visits)).rows).toEqual(rows);
 
     for (const { id, notes, loggedAt, employeeId, links, values: own } of expected) {

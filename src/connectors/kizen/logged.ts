@@ -1,7 +1,7 @@
 import type { ActivityType, Collection } from '../../domain/collections.ts';
 import type { LoggingForm } from '../../domain/logged-activities/form.ts';
 import type { Value, Values } from '../../domain/values.ts';
-import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
+import type { Page, PageRequest, RemoteRecord, Stub } from '../connector.ts';
 import { ifAvailable, orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
@@ -110,7 +110,7 @@ export function loggedActivities(
     const sized = { ...listing, query: { page_size: page.size } };
     const { rows, total, hasMore, serverTime } = await readPage(http, sized, anyRow, page.number);
     return {
-      rows: rows.map((row) => ({ id: row.id, fingerprint: fingerprintOf(row) })),
+      rows: rows.map((row) => toStub(row, typeId, collection)),
       total,
       next: hasMore ? page.next(rows.length) : null,
       serverTime,
@@ -152,6 +152,16 @@ export function loggedActivities(
     delete: readOnly,
     findCandidates,
   };
+}
+
+/** A listed row says when, who and for whom. Notes and answers come only with a read by id. */
+function toStub(row: Row, typeId: string, collection: Collection): Stub {
+  const { id, logged_at, logged_by, associated_entities } = row;
+  const activity_object = { id: typeId, name: collection.title };
+  const listed = { id, logged_at, logged_by, associated_entities, activity_object };
+  const canShow = toInstant(logged_at) !== undefined && Array.isArray(associated_entities);
+  const stub = { id, fingerprint: fingerprintOf(row) };
+  return canShow ? { ...stub, preview: valuesOf(collection, listed) } : stub;
 }
 
 function valuesOf(collection: Collection, row: Row): Values {

@@ -53,6 +53,7 @@ export async function describeObject(
         return { ...(await describeField(http, object, row)), ...(group && { group }) };
       }),
   );
+  const incremental = fields.some(({ name, hidden }) => name === 'updated' && !hidden);
   const webUrl = webUrlOf(object, apiUrl);
   return {
     id: object.id,
@@ -61,7 +62,8 @@ export async function describeObject(
     singular: toText(object.entity_name) ?? objectTitle(object),
     fields,
     titleFields: titleFieldsOf(object, fields),
-    incremental: fields.some(({ name, hidden }) => name === 'updated' && !hidden),
+    incremental,
+    listsThin: incremental,
     can: { create: true, update: true, delete: true },
     ...documentSupport(inOrder(rows)),
     ...(webUrl && { webUrl }),

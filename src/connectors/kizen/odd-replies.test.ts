@@ -144,7 +144,10 @@ describe('a listing', () => {
   });
 
   it('gives a thin scheduled row as a stub', async () => {
-    const { connector } = await answering(envelope([{ id: 's', note: 'Call' }]));
+    const { connector } = await setUp((response, { url }) => {
+      const isOpen = url.searchParams.get('completed') === 'false';
+      json(response, 200, envelope(isOpen ? [{ id: 's', note: 'Call' }] : []));
+    });
     const { rows } = await connector.list(scheduledCollection([], []), firstPage);
     expect(rows).toEqual([{ id: 's', fingerprint: expect.any(String) }]);
   });

@@ -1,4 +1,5 @@
 import type { Collection } from '../../domain/collections.ts';
+import { LEAVE_OUT_LOGGED } from '../../domain/connections.ts';
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { createHttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
@@ -29,7 +30,7 @@ export const kizen: Platform = {
     { key: 'userId', label: 'User ID' },
     { key: 'businessId', label: 'Business ID' },
   ],
-  settings: [LOGGING_SETTING],
+  settings: [LOGGING_SETTING, LEAVE_OUT_LOGGED],
   webhook: kizenWebhook,
   connect,
 };

@@ -1,4 +1,5 @@
 import type { ZodType } from 'zod';
+import { SECOND } from '../../domain/clock.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { Field } from '../../domain/fields.ts';
 import type { Changes, Value, Values } from '../../domain/values.ts';
@@ -13,6 +14,9 @@ import { CONTACTS } from './objects.ts';
 import { pageAt, readPage, type KizenPage } from './paging.ts';
 import { mapRows, recordRow } from './record-rows.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
+
+/** What Kizen's own client asks for, and how long it waits. */
+const WHOLE_ROWS = { size: 100, waitMs: 30 * SECOND };
 
 const SET_BY_MOVE = ['percentage_chance_to_close', 'actual_close_date'];
 
@@ -31,25 +35,27 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
     filters: readonly object[],
     row: ZodType<T>,
     page: number,
-    query: HttpRequest['query'] = {},
+    { size, thin }: { readonly size: number; readonly thin?: boolean },
   ): Promise<KizenPage<T>> {
     const request = {
       method: 'POST',
       path: `${route}/search`,
-      body: { and: true, query: filters },
+      body: { and: true, query: filters, ...(thin && { field_names: ['updated'] }) },
+      ...(!thin && { waitMs: WHOLE_ROWS.waitMs }),
     } as const;
     const ask = (more = {}): Promise<KizenPage<T>> =>
-      readPage(http, { ...request, query: { ...more, ...query } }, row, page);
+      readPage(http, { ...request, query: { ...more, page_size: size } }, row, page);
     if (!collection.incremental) return ask();
     return (await orElse(ask({ ordering: 'updated' }), ['refused'], null)) ?? ask();
   }
 
   async function list(request: PageRequest): Promise<Page> {
-    const { since } = request;
-    const page = pageAt(request);
+    const { since, thin } = request;
+    const page = thin ? pageAt(request) : pageAt(request, WHOLE_ROWS.size);
     const filters = since === null ? [] : [updatedSince(since)];
     const { rows, total, hasMore, serverTime } = await search(filters, recordRow, page.number, {
-      page_size: page.size,
+      size: page.size,
+      thin,
     });
     const { records, schemaChanged } = await mapRows(http, collection, rows);
     const next = hasMore ? page.next(rows.length) : null;
@@ -57,7 +63,7 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
   }
 
   async function count(): Promise<number | null> {
-    return (await search([], anyRow, 1, { page_size: 1 })).total;
+    return (await search([], anyRow, 1, { size: 1, thin: collection.listsThin })).total;
   }
 
   async function read(id: string): Promise<RemoteRecord | null> {

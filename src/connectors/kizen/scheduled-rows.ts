@@ -1,7 +1,15 @@
 import { parseReminder, reminderOption } from '../../domain/activities/reminders.ts';
 import type { Ref } from '../../domain/values.ts';
-import type { RemoteRecord } from '../connector.ts';
-import { decodeValue, filledValues, isObject, toInstant, toRefs, toText } from '../wire-values.ts';
+import type { RemoteRecord, Stub } from '../connector.ts';
+import {
+  decodeValue,
+  filledValues,
+  fingerprintOf,
+  isObject,
+  toInstant,
+  toRefs,
+  toText,
+} from '../wire-values.ts';
 import { toLinks, toNamedRefs } from './decode.ts';
 import { toRecord, type Row } from './resource.ts';
 
@@ -20,12 +28,22 @@ const MIRRORED_KEYS = [
 ];
 
 /** Whether a listed row holds all that a single read would give the mirror. */
-export function isWholeRow(row: Row): boolean {
+function isWholeRow(row: Row): boolean {
   return (
     MIRRORED_KEYS.every((key) => key in row) &&
     isObject(row.activity_object) &&
     toLinks(row.associated_entities ?? []) !== undefined
   );
+}
+
+/** An open activity is needed whole. A completed one can show from a row that says enough. */
+export function toListed(row: Row, completed: boolean): RemoteRecord | Stub {
+  const record = toScheduled(row);
+  if (isWholeRow(row)) return record;
+  const { type, due, completed_at, logged_id } = record.values;
+  const canShow = type && due && (completed_at ?? logged_id) && 'associated_entities' in row;
+  const stub = { id: row.id, fingerprint: fingerprintOf([completed, row]) };
+  return canShow ? { ...stub, preview: record.values } : stub;
 }
 
 export function toScheduled(row: Row): RemoteRecord {

@@ -3,13 +3,12 @@ import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { fingerprintOf } from '../wire-values.ts';
 import { listingShifted, pageAt, readPage } from './paging.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 import { createBody, SCHEDULED_LABELS, updateBody } from './scheduled-body.ts';
 import { findScheduled } from './scheduled-candidates.ts';
 import { SCHEDULED_ROUTE } from './scheduled-collection.ts';
-import { isWholeRow, toScheduled } from './scheduled-rows.ts';
+import { toListed, toScheduled } from './scheduled-rows.ts';
 
 /** Kizen lists open and completed activities apart. One walk covers both, open ones first. */
 interface Position {
@@ -17,38 +16,40 @@ interface Position {
   /** The token of a page in that list. */
   readonly page: string;
   /** The size of the list that is not being read, so that every page can give the sum. */
-  readonly otherTotal: number | null;
+  readonly otherTotal?: number | null;
 }
 
 export function scheduledActivities(http: HttpClient, collection: Collection): Resource {
   const routeOf = (id: string): string => SCHEDULED_ROUTE + path`/${id}`;
 
-  async function start(): Promise<Position> {
-    const request = { path: SCHEDULED_ROUTE, query: { completed: true, page_size: 1 } };
-    const { total } = await readPage(http, request, anyRow, 1);
-    return { completed: false, page: '1', otherTotal: total };
-  }
-
-  async function list({ token, halvings }: PageRequest): Promise<Page> {
-    const position = token === null ? await start() : parseToken(token);
-    const { completed, otherTotal } = position;
+  async function pageOf(position: Position, halvings: number | undefined): Promise<Page> {
+    const { completed } = position;
     const page = pageAt({ token: position.page, halvings });
     const request = { path: SCHEDULED_ROUTE, query: { completed, page_size: page.size } };
     const { rows, total, hasMore, serverTime } = await readPage(http, request, anyRow, page.number);
-    const afterThisList = completed
-      ? null
-      : toToken({ completed: true, page: '1', otherTotal: total });
+    const otherTotal =
+      hasMore && position.otherTotal === undefined ? await countCompleted() : position.otherTotal;
+    const listed = rows.map((row) => toListed(row, completed));
+    // The completed list begins on the open one's last page, which saves a request to count it.
+    if (!completed && !hasMore) {
+      const rest = await pageOf({ completed: true, page: '1', otherTotal: total }, halvings);
+      return { ...rest, rows: [...listed, ...rest.rows], serverTime };
+    }
     return {
-      rows: rows.map((row) =>
-        isWholeRow(row)
-          ? toScheduled(row)
-          : { id: row.id, fingerprint: fingerprintOf([completed, row]) },
-      ),
-      total: total === null || otherTotal === null ? null : total + otherTotal,
-      next: hasMore ? toToken({ ...position, page: page.next(rows.length) }) : afterThisList,
+      rows: listed,
+      total: total === null || typeof otherTotal !== 'number' ? null : total + otherTotal,
+      next: hasMore ? toToken({ completed, page: page.next(rows.length), otherTotal }) : null,
       serverTime,
     };
   }
+
+  async function countCompleted(): Promise<number | null> {
+    const request = { path: SCHEDULED_ROUTE, query: { completed: true, page_size: 1 } };
+    return (await readPage(http, request, anyRow, 1)).total;
+  }
+
+  const list = async ({ token, halvings }: PageRequest): Promise<Page> =>
+    pageOf(token === null ? { completed: false, page: '1' } : parseToken(token), halvings);
 
   async function read(id: string): Promise<RemoteRecord | null> {
     const shape = anyRow.refine((row) => 'due_datetime' in row);

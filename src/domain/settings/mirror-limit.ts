@@ -11,6 +11,7 @@ import { sourceIn, type Scope } from '../query/source.ts';
 import type { Present } from '../query/spans.ts';
 import type { RemoteRecord } from '../remote.ts';
 import { dayOf } from '../time.ts';
+import type { Values } from '../values.ts';
 import type { CommonSettings } from './registry.ts';
 
 export type MirrorSettings = Pick<CommonSettings, 'mirrorFilters' | 'historyDays'>;
@@ -20,6 +21,8 @@ export interface MirrorLimit {
   /** It changes whenever a record that was left out may now belong. */
   readonly signature: string;
   keeps(record: RemoteRecord): boolean;
+  /** Judges by a listed row's values alone. Undefined where a filter needs the whole record. */
+  keepsPreview?(values: Values): boolean | undefined;
 }
 
 function comparisonsIn(condition: Condition): Comparison[] {
@@ -67,7 +70,12 @@ export function mirrorLimit(
   const start = historyStart(days, world.now);
   const usesCalculated = comparisonsIn(condition).some(({ field }) => field.startsWith(CALCULATED));
   const formulas = usesCalculated ? collection.fields.flatMap(({ formula }) => formula ?? []) : [];
+  const isTooOld = (values: Values): boolean => {
+    const event = eventOf(collection, values);
+    return !!event?.at && !event.open && Date.parse(event.at) < start;
+  };
   return {
+    keepsPreview: (values) => !isTooOld(values) && (filters.length === 0 || undefined),
     signature: JSON.stringify([
       condition,
       days,
@@ -75,8 +83,7 @@ export function mirrorLimit(
       ...formulas,
     ]),
     keeps({ id, values }) {
-      const event = eventOf(collection, values);
-      if (event?.at && !event.open && Date.parse(event.at) < start) return false;
+      if (isTooOld(values)) return false;
       const shown = formulas.length > 0 ? withCalculated(collection, values) : values;
       return matches({ id, values: shown, title: titleOf(collection, values) });
     },

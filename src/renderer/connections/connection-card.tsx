@@ -113,7 +113,11 @@ function Troubles({ status }: { readonly status: ConnectionStatus }): ReactNode 
     <>
       {problem && <Notice tone="warning">{problem.message}</Notice>}
       {shown.map(({ collectionId, title, kind, message }) => (
-        <Notice key={collectionId} tone="warning" title={title}>
+        <Notice
+          key={collectionId}
+          tone={kind === 'details-owed' ? 'neutral' : 'warning'}
+          title={title}
+        >
           {message}
           {kind === 'mass-deletion' && (
             <div>

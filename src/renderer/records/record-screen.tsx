@@ -19,6 +19,7 @@ import { Button } from '../ui/button.tsx';
 import { Page } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
+import { OwedDetails, useDetails } from './owed-details.tsx';
 import { RecordFields } from './record-fields.tsx';
 import './record.css';
 import { RelatedRecords } from './related-records.tsx';
@@ -55,6 +56,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
   const address = { connectionId, collectionId, id };
   const query = useRead('getRecord', address);
   const schema = useRead('getCollection', { connectionId, collectionId });
+  useDetails(connectionId, query.data ? [query.data] : []);
   const offer = useRead('getScheduling', { connectionId }).data;
   const canSchedule =
     offer?.available && !schema.data?.auxiliary && canLink(offer, undefined, collectionId);
@@ -114,6 +116,7 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
               <Loaded query={schema}>
                 {(collection) => <RecordFields collection={collection} record={record} />}
               </Loaded>
+              {record.lacksDetails && <OwedDetails />}
               <Documents address={address} />
               <RelatedRecords address={address} />
             </section>

@@ -19,6 +19,7 @@ import { formatValue } from '../format/value.ts';
 import { HeldActions, usePlatformTitle } from '../logged-activities/held-actions.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { FieldValue } from '../records/field-value.tsx';
+import { OwedDetails } from '../records/owed-details.tsx';
 import { RefLinks } from '../records/ref-links.tsx';
 import { ActivityMenu } from '../schedule/activity-buttons.tsx';
 import { Badge } from '../ui/badge.tsx';
@@ -113,6 +114,7 @@ function EventDetails({ event, on }: EventDetailsProps): ReactNode {
     <>
       {event.changed && <Changes item={event.changed} />}
       {noteHtml ? <SafeHtml html={noteHtml} /> : note && <p className="keep-lines">{note}</p>}
+      {event.lacksDetails && !note && <OwedDetails />}
       {event.values.length > 0 && (
         <dl className="timeline-values">
           {event.values.map(({ field, value }) => (

@@ -8,6 +8,7 @@ import { call } from '../client/bridge.ts';
 import { CommentBox } from '../comments/comment-box.tsx';
 import { formatDay } from '../format/time.ts';
 import { UnfinishedLoggedActivities } from '../logged-activities/drafts.tsx';
+import { useDetails } from '../records/owed-details.tsx';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
@@ -47,6 +48,11 @@ export function Timeline({ address }: { readonly address: RecordAddress }): Reac
     placeholderData: keepPreviousData,
     getNextPageParam: (page) => page.next,
   });
+  const history = query.data?.pages.flatMap((page) => page.past) ?? [];
+  useDetails(
+    address.connectionId,
+    history.filter((item) => item.kind !== 'change'),
+  );
   const kinds = query.data?.pages[0]?.kinds ?? [];
   const filters = FILTERS.filter(({ id }) => id === 'all' || id === kind || kinds.includes(id));
   const list = (items: readonly TimelineItem[], isInDay = false): ReactNode => (

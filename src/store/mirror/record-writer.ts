@@ -9,6 +9,7 @@ import type { Values } from '../../domain/values.ts';
 import { deleteTypedRow, dropTypedRows } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
 import { decodeValues, encodeValues } from './encoding.ts';
+import { forgetOwed, noteOwed } from './owed-details.ts';
 import { indexRecord, unindexRecord } from './record-indexes.ts';
 import { forgetSkipped } from './skipped.ts';
 import type { MirrorDb, MirrorTables } from './tables.ts';
@@ -28,6 +29,8 @@ interface ServerCopy {
 
 export interface PulledRecord extends RemoteRecord {
   readonly fingerprint?: string;
+  /** These are only the values of its listed row. */
+  readonly isPreview?: boolean;
 }
 
 export interface Written {
@@ -91,6 +94,8 @@ export function writeRemote(
   };
   const key = writeRow(db, collection, record.id, row, server, entries);
   if (key === null) throw new Error('A pulled record was not stored.');
+  if (pulled.isPreview) noteOwed(db, collection.key, key);
+  else if (row?.fingerprint) forgetOwed(db, key);
   if (!row || before === null) {
     forgetSkipped(db, collection.key, record.id);
     return { key, effect: 'added' };
@@ -224,6 +229,7 @@ export function emptyCollection(db: MirrorDb, collectionKey: number): void {
 function deleteRow(db: MirrorDb, row: Pick<Row, 'key' | 'collection_key'>): void {
   unindexRecord(db, row.key);
   deleteTypedRow(db, row.collection_key, row.key);
+  forgetOwed(db, row.key);
   db.prepare('DELETE FROM changes WHERE record_key = ?').run(row.key);
   db.prepare('DELETE FROM records WHERE key = ?').run(row.key);
   countRecords(db, row.collection_key, -1);

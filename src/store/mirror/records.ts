@@ -17,9 +17,16 @@ export interface StoredRecord {
   readonly values: Values;
   readonly locked: boolean;
   readonly pending: Pending | null;
+  /** It holds only what its listed row said, so an empty field may not be empty. */
+  readonly lacksDetails: boolean;
 }
 
-function toRecord(catalog: Catalog, row: Selectable<MirrorTables['records']>): StoredRecord {
+type Row = Selectable<MirrorTables['records']> & { readonly lacks_details: number };
+
+const COLUMNS = `records.*, fingerprint IS NOT NULL
+  AND EXISTS (SELECT 1 FROM owed_details WHERE record_key = records.key) AS lacks_details`;
+
+function toRecord(catalog: Catalog, row: Row): StoredRecord {
   const collection = catalog.byKey(row.collection_key);
   return {
     key: row.key,
@@ -29,6 +36,7 @@ function toRecord(catalog: Catalog, row: Selectable<MirrorTables['records']>): S
     values: decodeValues(collection, row.data),
     locked: row.locked === 1,
     pending: row.pending === null ? null : (JSON.parse(row.pending) as Pending),
+    lacksDetails: row.lacks_details === 1,
   };
 }
 
@@ -38,8 +46,8 @@ export function recordById(
   collectionKey: number,
   id: string,
 ): StoredRecord | null {
-  const records = db.query.selectFrom('records').selectAll();
-  const row = db.get(records.where('id', '=', id).where('collection_key', '=', collectionKey));
+  const sql = `SELECT ${COLUMNS} FROM records WHERE id = @id AND collection_key = @collectionKey`;
+  const [row] = db.raw<Row>(sql, { id, collectionKey });
   return row ? toRecord(catalog, row) : null;
 }
 
@@ -50,8 +58,8 @@ export function recordsByKey(
   keys: readonly number[],
 ): StoredRecord[] {
   return db
-    .raw<Selectable<MirrorTables['records']>>(
-      `SELECT records.* FROM json_each(@keys) AS wanted
+    .raw<Row>(
+      `SELECT ${COLUMNS} FROM json_each(@keys) AS wanted
        CROSS JOIN records ON records.key = wanted.value ORDER BY wanted.key`,
       { keys: JSON.stringify(keys) },
     )

@@ -68,6 +68,8 @@ export interface MirrorTables {
     id: string;
     fingerprint: string | null;
   };
+  /** Records that hold only what their listed row said. */
+  owed_details: { record_key: number; collection_key: number; refused_at: number | null };
   /** The record keys on each page of the pass in progress, so unchanged rows need no write. */
   seen_pages: { collection_key: number; keys: string };
 }
@@ -180,5 +182,13 @@ export const MIRROR_MIGRATIONS: readonly Migration[] = [
   );
   CREATE VIRTUAL TABLE search_words USING fts5vocab(search, instance);
   CREATE VIRTUAL TABLE search_titles_words USING fts5vocab(search_titles, instance);
+  `,
+  `
+  CREATE TABLE owed_details (
+    record_key INTEGER PRIMARY KEY,
+    collection_key INTEGER NOT NULL,
+    refused_at INTEGER
+  ) STRICT;
+  CREATE INDEX owed_details_by_collection ON owed_details (collection_key, refused_at);
   `,
 ];

@@ -111,7 +111,7 @@ function plan(pull: Pull, options: PullOptions): Walk {
     from: incremental && !scanIsDue ? changesFrom(pull) : null,
     round: 0,
     sorted: incremental && !collection.listsByDay,
-    recheck: scanIsDue && collection.recheckStubs === true,
+    recheck: scanIsDue && collection.recheckStubs === true && (options.full || 'recent'),
     thorough: scanIsDue || incremental,
   });
 }

@@ -3,8 +3,8 @@ import type { Collection } from '../../domain/collections.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { unlessForbidden, type SyncContext } from '../context.ts';
 
-const BATCH_SIZE = 50;
-const PARALLEL_READS = 4;
+export const BATCH_SIZE = 50;
+export const PARALLEL_READS = 4;
 
 interface Batch {
   readonly found: readonly RemoteRecord[];

@@ -1,12 +1,13 @@
 import { setTimeout as breathe } from 'node:timers/promises';
-import type { Page, RemoteRecord, Stub } from '../../connectors/connector.ts';
+import type { Page, RemoteRecord } from '../../connectors/connector.ts';
 import type { Walk } from '../../domain/pull-state.ts';
 import { countSeen, keysOf, markSeen, updatePullState } from '../../store/mirror/pull-states.ts';
 import { wouldClear, type Written } from '../../store/mirror/record-writer.ts';
 import { pushIfAsked } from '../push/push.ts';
 import { fetchPage } from './fetch-page.ts';
-import { keyIfSettled, storeWithinLimit, type Limited } from './limit.ts';
+import { storeWithinLimit, type Limited } from './limit.ts';
 import { readByIds } from './read-by-ids.ts';
+import { storeStubs } from './stubs.ts';
 import { advance, refuseCircling } from './walk.ts';
 
 /** The rows may no longer fit the collection's definition. */
@@ -46,7 +47,7 @@ export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
       await breathe(0);
     }
     const stubs = rows.filter((row) => 'fingerprint' in row);
-    const fromStubs = await readStubs(pull, stubs, walk);
+    const fromStubs = await storeStubs(pull, stubs, walk, (done) => report(pull, walk, done));
     const listed = rows.filter((row) => 'values' in row);
     const records = page.mayOmitFields ? await confirmClearings(pull, listed) : listed;
     const previous = walk;
@@ -107,21 +108,4 @@ async function confirmClearings(
   for await (const { found } of readByIds(context, collection, [...doubtful]))
     records.push(...found);
   return records;
-}
-
-async function readStubs(pull: Pull, stubs: readonly Stub[], walk: Walk): Promise<Written[]> {
-  const { context, collection } = pull;
-  const written: Written[] = [];
-  const stale = new Map<string, string>();
-  for (const { id, fingerprint } of stubs) {
-    const key = keyIfSettled(pull, id, fingerprint);
-    if (key === undefined || walk.recheck) stale.set(id, fingerprint);
-    else written.push({ key, effect: 'none' });
-  }
-  for await (const { found } of readByIds(context, collection, [...stale.keys()])) {
-    const records = found.map((record) => ({ ...record, fingerprint: stale.get(record.id) }));
-    written.push(...storeWithinLimit(pull, records));
-    report(pull, walk, written.length);
-  }
-  return written;
 }

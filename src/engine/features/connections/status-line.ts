@@ -65,8 +65,10 @@ function headline({ workOffline, upToDate, connections }: Facts): Headline {
   const failing = connections.find(({ problem }) => problem);
   if (failing?.problem)
     return [named(failing, PROBLEM_NAMES[failing.problem.code] ?? 'Sync failed'), 'warning'];
-  const troubles = connections.flatMap((connection) => connection.troubles);
+  const all = connections.flatMap((connection) => connection.troubles);
+  const troubles = all.filter(({ kind }) => kind !== 'details-owed');
   const [trouble] = troubles;
+  if (!trouble && all.length > 0) return ['Activity details still to come', 'ok'];
   if (!trouble) return [upToDate ? 'Up to date' : null, 'ok'];
   const question = troubles.find(({ kind }) => kind === 'mass-deletion');
   if (question) return [`${question.title} needs a decision`, 'warning'];

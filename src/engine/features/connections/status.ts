@@ -4,6 +4,7 @@ import { needsUser } from '../../../domain/outbox.ts';
 import { listConnections, savedSchema } from '../../../store/journal/connections.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
 import { recordCounts, type StoredCollection } from '../../../store/mirror/catalog.ts';
+import { countOwed } from '../../../store/mirror/owed-details.ts';
 import { pullStateOf, syncStateOf } from '../../../store/mirror/pull-states.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { settingsOf } from '../settings/layers.ts';
@@ -26,9 +27,10 @@ function troubleOf(
   }
   if (problem) return { kind: 'failed', ...problem };
   if (doubt) return doubt;
-  return walk || scannedAt === null
-    ? { kind: 'not-pulled', message: 'Not fully pulled yet.' }
-    : null;
+  if (walk || scannedAt === null) return { kind: 'not-pulled', message: 'Not fully pulled yet.' };
+  const owed = countOwed(store.mirror, collection.key);
+  const message = `The details of ${owed.toLocaleString('en')} are still to come, newest first.`;
+  return owed > 0 ? { kind: 'details-owed', message } : null;
 }
 
 function troublesOf(context: ReadContext, connection: Connection): NamedTrouble[] {

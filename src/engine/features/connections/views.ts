@@ -33,7 +33,7 @@ export interface ConnectionView {
 export interface CollectionTrouble {
   readonly collectionId: string;
   readonly title: string;
-  readonly kind: Doubt['kind'] | 'failed' | 'not-pulled';
+  readonly kind: Doubt['kind'] | 'failed' | 'not-pulled' | 'details-owed';
   readonly message: string;
 }
 

@@ -1,3 +1,4 @@
+import { isMirrored } from '../../../domain/connections.ts';
 import type { Field } from '../../../domain/fields.ts';
 import {
   defaultColumns,
@@ -16,10 +17,12 @@ import { presenterFor } from '../records/presenter.ts';
 import type { RecordView } from '../records/views.ts';
 
 export function scopeAt(context: ReadContext, connectionId: string): Scope<StoredCollection> {
-  const { account, excluded: leftOut } = connectionAt(context, connectionId);
+  const connection = connectionAt(context, connectionId);
   const catalog = context.store.catalog();
   const { people } = catalog.teamOf(connectionId);
-  return { collections: catalog.of(connectionId), people, me: account.user?.id ?? null, leftOut };
+  const collections = catalog.of(connectionId);
+  const leftOut = collections.filter((each) => !isMirrored(connection, each)).map(({ id }) => id);
+  return { collections, people, me: connection.account.user?.id ?? null, leftOut };
 }
 
 export function queryAt(context: ReadContext, address: CollectionAddress): Query {

@@ -50,7 +50,13 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
       labelledRef(collection.connectionId, fieldById(collection, fieldId), ref),
     );
 
-  const summary = ({ collection, id, title, pending }: StoredRecord): RecordSummary => ({
+  const summary = ({
+    collection,
+    id,
+    title,
+    pending,
+    lacksDetails,
+  }: StoredRecord): RecordSummary => ({
     connectionId: collection.connectionId,
     collectionId: collection.id,
     id,
@@ -59,6 +65,7 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
     connectionName: connectionName(collection.connectionId),
     singular: collection.singular,
     pending,
+    ...(lacksDetails && { lacksDetails }),
   });
 
   const canEdit = ({ collection, locked, pending }: StoredRecord): boolean =>

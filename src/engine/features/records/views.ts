@@ -13,6 +13,8 @@ export interface RecordSummary extends RecordAddress {
   /** What kind of record it is, such as "Company". */
   readonly singular: string;
   readonly pending: Pending | null;
+  /** Only its listed row is here so far. `readDetails` fetches the rest. */
+  readonly lacksDetails?: boolean;
 }
 
 export interface RecordView extends RecordSummary {

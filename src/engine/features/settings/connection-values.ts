@@ -101,10 +101,9 @@ export function applySystemLevel(store: Store): void {
     if (isRetuned) updateSyncState(mirror, old.id, { describedAt: null });
     if (isRetuned || !isSameSet(excluded, old.excluded)) saveConnection(journal, connection);
 
-    const counts = excluded.length > 0 ? recordCounts(mirror) : null;
-    const unwanted = collections.filter(
-      (each) => !isMirrored(connection, each) && counts?.get(each.key),
-    );
+    const leftOut = collections.filter((each) => !isMirrored(connection, each));
+    const counts = leftOut.length > 0 ? recordCounts(mirror) : null;
+    const unwanted = leftOut.filter(({ key }) => counts?.get(key));
     // While another process syncs this connection, the records wait for the next start.
     const release = unwanted.length > 0 ? store.tryLock(old.id) : null;
     if (!release) continue;
