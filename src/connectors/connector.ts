@@ -63,10 +63,15 @@ export interface Connector {
   read(collection: Collection, id: string): Promise<RemoteRecord | null>;
   /** The records that a hint with no collection is about. None if there is no such record. */
   locate?(id: string): Promise<readonly HintTarget[]>;
-  /** Makes exactly one write, never repeats it, and gives the new id. */
-  create(collection: Collection, values: Values): Promise<string>;
+  /** Makes exactly one write, never repeats it, and gives the new id. `accepted` is an `Offer`'s id. */
+  create(collection: Collection, values: Values, accepted?: string | null): Promise<string>;
   /** Writes only `changes`. `current` was read a moment ago. */
-  update(collection: Collection, current: RemoteRecord, changes: Changes): Promise<void>;
+  update(
+    collection: Collection,
+    current: RemoteRecord,
+    changes: Changes,
+    accepted?: string | null,
+  ): Promise<void>;
   delete(collection: Collection, id: string): Promise<void>;
   /**
    * Records that a create of `values` may have made, even if edited since. The caller compares

@@ -23,8 +23,14 @@ export async function orElse<T, Fallback>(
 
 /** The same failure, for a caller that knows better whether anything was changed. */
 export function withCertainty(error: RemoteError, surelyNotApplied: boolean): RemoteError {
-  const { code, message, status, retryAfterMs } = error;
-  return new RemoteError(code, message, { status, retryAfterMs, surelyNotApplied, cause: error });
+  const { code, message, status, retryAfterMs, offer } = error;
+  return new RemoteError(code, message, {
+    status,
+    retryAfterMs,
+    offer,
+    surelyNotApplied,
+    cause: error,
+  });
 }
 
 /** Failures that can concern one collection alone. Any other concerns the whole connection. */

@@ -52,11 +52,20 @@ export class SatchelError extends Error {
   }
 }
 
+/** Another way to make a refused write, which only the user may choose. */
+export interface Offer {
+  /** The connector's own word for it. */
+  readonly id: string;
+  /** What the button says. */
+  readonly label: string;
+}
+
 interface RemoteErrorDetails extends ErrorOptions {
   readonly status?: number;
   readonly retryAfterMs?: number;
   /** True only when the platform surely did not act on the request. */
   readonly surelyNotApplied?: boolean;
+  readonly offer?: Offer;
 }
 
 export class RemoteError extends SatchelError {
@@ -64,12 +73,14 @@ export class RemoteError extends SatchelError {
   readonly status: number | undefined;
   readonly retryAfterMs: number | undefined;
   readonly surelyNotApplied: boolean;
+  readonly offer: Offer | undefined;
 
   constructor(code: RemoteErrorCode, message: string, details: RemoteErrorDetails = {}) {
     super(code, message, details);
     this.status = details.status;
     this.retryAfterMs = details.retryAfterMs;
     this.surelyNotApplied = details.surelyNotApplied ?? false;
+    this.offer = details.offer;
   }
 }
 

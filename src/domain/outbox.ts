@@ -41,7 +41,11 @@ export const entrySchema = z
       .readonly()
       .nullable()
       .default(null),
-    /** How often the write was answered with a plain 500. */
+    /** What the last refusal offered instead. */
+    offer: z.object({ id: z.string(), label: z.string() }).nullable().default(null),
+    /** The id of the offer that the user accepted for this draft. */
+    acceptedOffer: z.string().nullable().default(null),
+    /** How often the write was answered with a plain 500 or a 409. */
     serverFaults: z.number().default(0),
     finishedAt: z.number().nullable().default(null),
     discardedAt: z.number().nullable().default(null),

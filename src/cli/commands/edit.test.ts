@@ -63,3 +63,16 @@ test('“arrived” links an entry to what it became', async () => {
   await json('sync');
   expect([onServer('Samples').length, onServer('Reworded').length]).toEqual([0, 1]);
 }, 30_000);
+
+test('a clash with an archived record offers to restore it', async () => {
+  const { json, satchel, server } = await syncedShell();
+  const { id } = server.records.add('companies', { name: 'Oak Inn' });
+  server.records.archive('companies', id);
+  await json('create', 'crm/companies', 'name=Oak Inn');
+  await satchel('sync');
+  const [entry] = await json('outbox');
+  expect((await satchel('outbox')).out).toContain(`${entry.offer}: run "satchel outbox accept`);
+  await json('outbox', 'accept', entry.id);
+  await json('sync');
+  expect(server.records.get('companies', id)?.title).toBe('Oak Inn');
+});

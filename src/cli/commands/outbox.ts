@@ -9,8 +9,24 @@ import { withEngine } from '../open.ts';
 import { localTime, table } from '../text.ts';
 import { filled } from '../usage.ts';
 
-function entryJson({ id, state, error, summary, connectionName, needsUser }: EntryView): object {
-  return { id, state, error, summary, connection: connectionName, needsUser };
+function entryJson({
+  id,
+  state,
+  error,
+  summary,
+  connectionName,
+  needsUser,
+  offer,
+}: EntryView): object {
+  return {
+    id,
+    state,
+    error,
+    summary,
+    connection: connectionName,
+    needsUser,
+    ...(offer && { offer }),
+  };
 }
 
 /** What the user needs to know to settle a conflict, or to say whether it arrived. */
@@ -55,6 +71,7 @@ async function list(cli: Invocation, api: EngineApi): Promise<void> {
     rows[index] ?? '',
     ...(entry.error ? [`  ${entry.error}`] : []),
     ...(entry.waitingFor ? [`  Waiting for: ${entry.waitingFor}`] : []),
+    ...(entry.offer ? [`  ${entry.offer}: run "satchel outbox accept ${entry.id}".`] : []),
     ...questionLines(entry),
   ]);
   cli.print(entries.map(entryJson), lines.length > 0 ? lines : ['Nothing is waiting to be sent.']);
@@ -73,6 +90,16 @@ export function addOutboxCommand(program: Command, cli: Invocation): void {
       withEngine(cli, async ({ api }) => {
         await api.retryEntry({ id });
         cli.print({ id, retried: true }, ['The next sync tries it again.']);
+      }),
+    );
+
+  outbox
+    .command('accept <id>')
+    .description('have the next sync send it the way that its refusal offers')
+    .action((id: string) =>
+      withEngine(cli, async ({ api }) => {
+        await api.acceptOffer({ id });
+        cli.print({ id, accepted: true }, ['Accepted. The next sync sends it.']);
       }),
     );
 

@@ -90,10 +90,12 @@ function clientError({ host, status, text }: RawReply, circumstances: Circumstan
     case 408:
       return ['timeout', timeoutMessage(host)];
     case 409:
-      // A clash with a simultaneous write passes by itself, so it is no verdict on the change.
+      // A clash with a simultaneous write passes by itself, so the outbox tries a few times.
       return [
         'server-error',
-        `${platform} was busy with another change to this record. Try again.`,
+        reason
+          ? `${platform} reports a conflict. ${reason}`
+          : `${platform} was busy with another change to this record. Try again.`,
       ];
     case 413:
       return ['too-large', `This is too large for ${platform}. Shorten it and try again.`];

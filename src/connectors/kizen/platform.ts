@@ -66,8 +66,9 @@ function connect(context: ConnectorContext): Connector {
     count: async (collection) => (await resource(collection).count?.()) ?? null,
     read: (collection, id) => resource(collection).read(id),
     locate: (id) => locateLogged(http, id),
-    create: (collection, values) => resource(collection).create(values),
-    update: (collection, current, changes) => resource(collection).update(current, changes),
+    create: (collection, values, accepted) => resource(collection).create(values, accepted),
+    update: (collection, current, changes, accepted) =>
+      resource(collection).update(current, changes, accepted),
     delete: (collection, id) => resource(collection).delete(id),
     findCandidates: (collection, values, { thorough }) =>
       resource(collection).findCandidates(values, thorough),

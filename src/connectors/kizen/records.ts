@@ -8,6 +8,7 @@ import { afterWriting, hasCode, isUnavailable, orElse } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { refusal, toText } from '../wire-values.ts';
+import { offering, RESTORE, takeOver } from './archived-clash.ts';
 import { encodeField, refsFor, writableField } from './encode.ts';
 import { idOfField } from './fields.ts';
 import { CONTACTS } from './objects.ts';
@@ -29,6 +30,8 @@ interface Entry {
 export function objectRecords(http: HttpClient, collection: Collection): Resource {
   const route = path`/records/${collection.id}`;
   const routeOf = (id: string): string => route + path`/${id}`;
+  const identifier = collection.name === CONTACTS ? 'email' : 'name';
+  const identifierId = idOfField(collection.fields, identifier) ?? '';
 
   /** A server may refuse to sort by `updated`. The pull checks the order that it gets. */
   async function search<T>(
@@ -72,18 +75,25 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
     return reply && ((await mapRows(http, collection, [reply.body])).records[0] ?? null);
   }
 
-  async function create(values: Values): Promise<string> {
+  async function create(values: Values, accepted?: string | null): Promise<string> {
     const entries = entriesOf(collection, { ...startingStage(collection), ...values });
-    const request = { method: 'POST', path: `${route}/add`, ...fieldsBody(entries) } as const;
-    return (await http.write(request, anyRow)).id;
+    const content = fieldsBody(entries, accepted ? { unarchive: accepted } : {});
+    const write = http.write({ method: 'POST', path: `${route}/add`, ...content }, anyRow);
+    return (await write.catch((error: unknown) => offering(RESTORE, error))).id;
   }
 
-  async function update({ id }: RemoteRecord, changes: Changes): Promise<void> {
+  function update({ id }: RemoteRecord, changes: Changes, accepted?: string | null): Promise<void> {
+    const write = patch(id, changes, accepted ? { archived_conflict: accepted } : {});
+    if (!(identifierId in changes)) return write;
+    return write.catch((error: unknown) => offering(takeOver(identifier), error));
+  }
+
+  async function patch(id: string, changes: Changes, options: object): Promise<void> {
     const entries = entriesOf(collection, changes);
     const plain = entries.filter((entry) => !isStage(entry));
     // All are built before any is sent, so a value that cannot be sent stops the whole change.
     const patches = (some: readonly Entry[]): HttpRequest[] =>
-      some.length ? [{ path: routeOf(id), ...fieldsBody(some) }] : [];
+      some.length ? [{ path: routeOf(id), ...fieldsBody(some, options) }] : [];
     const moves = entries
       .filter(isStage)
       .map((stage) => ({ path: `${routeOf(id)}/move`, ...moveBody(stage) }));
@@ -108,12 +118,11 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
   }
 
   async function findCandidates(values: Values): Promise<RemoteRecord[] | null> {
-    const isContact = collection.name === CONTACTS;
-    const key = toText(values[idOfField(collection.fields, isContact ? 'email' : 'name') ?? '']);
+    const key = toText(values[identifierId]);
     if (!key) return null;
     try {
-      for (const identifier of spellingsOf(key, isContact)) {
-        const request = { path: `${route}/lookup`, query: { identifier } };
+      for (const spelling of spellingsOf(key, identifier === 'email')) {
+        const request = { path: `${route}/lookup`, query: { identifier: spelling } };
         const match = await orElse(http.read(request, anyRow), ['not-found'], null);
         const record = match && (await read(match.body.id));
         if (record) return [record];
@@ -166,7 +175,10 @@ function isStage({ field }: Entry): boolean {
 }
 
 /** Kizen reports a write's errors by the position of the entry, so that is how they are labelled. */
-function fieldsBody(entries: readonly Entry[]): Pick<HttpRequest, 'body' | 'labels'> {
+function fieldsBody(
+  entries: readonly Entry[],
+  options: object,
+): Pick<HttpRequest, 'body' | 'labels'> {
   const fields = entries.map(({ field, value }) => ({
     id: field.id,
     value: encodeField(field, value),
@@ -176,7 +188,7 @@ function fieldsBody(entries: readonly Entry[]): Pick<HttpRequest, 'body' | 'labe
     [field.name, field.label],
     [field.id, field.label],
   ]);
-  return { body: { fields }, labels: Object.fromEntries(labels) };
+  return { body: { fields, ...options }, labels: Object.fromEntries(labels) };
 }
 
 function moveBody({ field, value }: Entry): Pick<HttpRequest, 'body' | 'labels'> {

@@ -8,8 +8,8 @@ export interface Resource {
   list(request: PageRequest): Promise<Page>;
   count?(): Promise<number | null>;
   read(id: string): Promise<RemoteRecord | null>;
-  create(values: Values): Promise<string>;
-  update(current: RemoteRecord, changes: Changes): Promise<void>;
+  create(values: Values, accepted?: string | null): Promise<string>;
+  update(current: RemoteRecord, changes: Changes, accepted?: string | null): Promise<void>;
   delete(id: string): Promise<void>;
   findCandidates(values: Values, thorough: boolean): Promise<readonly RemoteRecord[] | null>;
 }

@@ -33,6 +33,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const openSupportLog = useLogDialog();
   const [isDiscarding, setIsDiscarding] = useState(false);
   const retry = useWrite('retryEntry');
+  const accept = useWrite('acceptOffer');
   const toast = useToast();
   const { onError } = useToastOnError();
   const undo = (): void => void call('restoreEntry', { id }).catch(onError);
@@ -52,6 +53,16 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const actions = (
     <div className="cluster">
       {state === 'held' && event && <HeldActions event={event} />}
+      {entry.offer && (
+        <Button
+          size="small"
+          variant="primary"
+          isPending={accept.isPending}
+          onPress={() => accept.mutate({ id })}
+        >
+          {entry.offer}
+        </Button>
+      )}
       {needsUser && state !== 'conflict' && !entry.sendingIsOff && (
         <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
           {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
@@ -100,7 +111,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
         </dl>
       )}
       {entry.candidates && <ArrivalQuestion entry={entry} />}
-      <ErrorNotice error={retry.error ?? discard.error} />
+      <ErrorNotice error={retry.error ?? accept.error ?? discard.error} />
       {state === 'conflict' ? <ConflictChoices entry={entry}>{actions}</ConflictChoices> : actions}
       {isDiscarding && (
         <ConfirmDialog

@@ -10,7 +10,14 @@ import { senderLock } from './entries.ts';
 
 // What only the user may decide about an entry.
 
-const AGAIN = { state: 'pending', error: null, candidates: null, serverFaults: 0 } as const;
+const AGAIN = {
+  state: 'pending',
+  error: null,
+  candidates: null,
+  serverFaults: 0,
+  offer: null,
+  acceptedOffer: null,
+} as const;
 
 function isHeldBack(store: Store, { connectionId, collectionId }: Entry): boolean {
   return store.catalog().find(connectionId, collectionId)?.logForm?.held === true;
@@ -102,6 +109,14 @@ export function retry(store: Store, entry: Entry): void {
     );
   }
   decide(store, entry, again(store, entry));
+}
+
+/** Sends it again, the way that its refusal offered. */
+export function acceptOffer(store: Store, entry: Entry): void {
+  if (entry.state !== 'rejected' || !entry.offer) {
+    throw invalidInput('That change has nothing to accept. Edit, retry or discard it.');
+  }
+  decide(store, entry, { ...again(store, entry), acceptedOffer: entry.offer.id });
 }
 
 export function discard(store: Store, entry: Entry, now: number): void {

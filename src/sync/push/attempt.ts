@@ -8,7 +8,7 @@ import { removeRemote } from '../../store/overlay.ts';
 import { unlessForbidden, type SyncContext } from '../context.ts';
 import { moveEntry } from '../outbox/entries.ts';
 
-/** Some platforms answer bad input with a plain 500, which no retry cures. */
+/** Some platforms answer bad input with a plain 500 or a 409, which no retry cures. */
 const MAX_SERVER_FAULTS = 5;
 
 /** A write can take about two seconds to show in reads. */
@@ -88,11 +88,13 @@ export async function write<T>(
     return { sent, reply: await request() };
   } catch (error) {
     const state = stateAfter(error);
-    const isFault = error instanceof RemoteError && error.status === 500;
+    const remote = error instanceof RemoteError ? error : null;
+    const isFault = remote?.status === 500 || remote?.status === 409;
     moveEntry(context.store, sent, {
       state,
       error: context.signal.aborted ? null : toProblem(error).message,
       serverFaults: sent.serverFaults + Number(isFault),
+      offer: remote?.offer ?? null,
     });
     if (state === 'rejected') return null;
     throw error;

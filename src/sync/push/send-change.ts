@@ -86,7 +86,9 @@ export async function sendUpdate(attempt: Attempt): Promise<void> {
     const theirs = pickValues(current.values, conflicts);
     return void moveEntry(store, entry, { state: 'conflict', error, theirs });
   }
-  const result = await write(attempt, {}, () => connector.update(collection, current, send));
+  const result = await write(attempt, {}, () =>
+    connector.update(collection, current, send, entry.acceptedOffer),
+  );
   if (!result) return;
 
   const ignored = await readBack(attempt, current, send).catch((error: unknown) => {

@@ -14,7 +14,8 @@ const RECORD: Creation = {
     reject(attempt, reason);
     return null;
   },
-  request: ({ context, collection }, values) => context.connector.create(collection, values),
+  request: ({ context, collection, entry }, values) =>
+    context.connector.create(collection, values, entry.acceptedOffer),
   isMine: isSurelyMine,
   confirm({ context, collection, entry }, record) {
     const outcome = createOutcome(collection, entry, context.clock.now());

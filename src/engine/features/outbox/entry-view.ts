@@ -98,6 +98,7 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
     state,
     error,
     needsUser: isOpen && needsUser(entry),
+    offer: isOpen && state === 'rejected' ? (entry.offer?.label ?? null) : null,
     sendingIsOff: state === 'held' && collection?.logForm?.held === true,
     summary: summaryOf(context, present, entry),
     connectionName: present.connectionName(connectionId),

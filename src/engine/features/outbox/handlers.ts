@@ -4,7 +4,13 @@ import type { Entry } from '../../../domain/outbox.ts';
 import { changesSchema } from '../../../domain/value-schemas.ts';
 import { closedEntries, entryById, openEntries } from '../../../store/journal/outbox.ts';
 import { confirmArrived } from '../../../sync/outbox/arrival.ts';
-import { discard, resolveConflict, restore, retry } from '../../../sync/outbox/decisions.ts';
+import {
+  acceptOffer,
+  discard,
+  resolveConflict,
+  restore,
+  retry,
+} from '../../../sync/outbox/decisions.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
 import { handler } from '../../runtime/handlers.ts';
@@ -89,6 +95,10 @@ export const outboxHandlers = {
   /** On an entry with `candidates`, this answers "it did not arrive; send it again". */
   retryEntry: handler({ window: true }, entryAddress, (context: EngineContext, { id }) =>
     decideOn(context, id, (entry) => retry(context.store, entry)),
+  ),
+
+  acceptOffer: handler({ window: true }, entryAddress, (context: EngineContext, { id }) =>
+    decideOn(context, id, (entry) => acceptOffer(context.store, entry)),
   ),
 
   /** An upload can take hours, so one that is on its way is cut off. */

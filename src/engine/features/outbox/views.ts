@@ -18,6 +18,8 @@ export interface EntryView {
   readonly state: EntryState;
   readonly error: string | null;
   readonly needsUser: boolean;
+  /** Another way to send a refused change, as its button says it. `acceptOffer` takes it. */
+  readonly offer: string | null;
   /** It is held, and a retry would not release it. */
   readonly sendingIsOff: boolean;
   /** Such as "Schedule Site visit · Pine Mill" or "Edit Pine Mill". */

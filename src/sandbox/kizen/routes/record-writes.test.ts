@@ -86,7 +86,7 @@ test('add needs required fields and a free name; upsert ignores case', async () 
     }),
   ).toMatchObject({ status: 200, body: { id: body.id, action: 'updated' } });
   sandbox.records.archive('companies', body.id);
-  expect((await add(mill)).status).toBe(400);
+  expect((await add(mill)).status).toBe(409);
   expect((await add(mill, { unarchive: 'unarchive' })).body).toMatchObject({
     id: body.id,
     action: 'unarchived',

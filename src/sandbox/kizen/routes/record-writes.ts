@@ -5,18 +5,27 @@ import type { Records, Row } from '../data/records.ts';
 import type { KizenObject, Values } from '../model.ts';
 import { stageOfOption } from '../seed/deals.ts';
 import { fieldNamed } from '../seed/objects.ts';
-import { doesNotExist, forbidden, invalidRequest, notFound, readBody } from '../wire/errors.ts';
+import {
+  doesNotExist,
+  forbidden,
+  invalidRequest,
+  notFound,
+  readBody,
+  refuse,
+} from '../wire/errors.ts';
 import { fieldEntries, readFields, type FieldEntry } from '../wire/read-fields.ts';
 import { objectAt, recordAt } from '../wire/read-path.ts';
 import { showRecord } from '../wire/show-record.ts';
 
 const onClash = z.enum(['prompt', 'unarchive', 'overwrite']).default('prompt');
 const addBody = z.object({ fields: fieldEntries, unarchive: onClash });
-const editBody = z.object({ fields: fieldEntries.default([]) });
+const onEditClash = z.literal('overwrite').optional();
+const editBody = z.object({ fields: fieldEntries.default([]), archived_conflict: onEditClash });
 const upsertBody = z.object({
   lookup_value: z.string().min(1),
   fields: fieldEntries,
   oncreate_unarchive: onClash,
+  onupdate_archived_conflict: onEditClash,
 });
 
 function namesake(records: Records, object: KizenObject, identifier: unknown): Row | undefined {
@@ -27,6 +36,11 @@ function namesake(records: Records, object: KizenObject, identifier: unknown): R
 
 function taken({ singular, identifier }: KizenObject): never {
   return invalidRequest(`A ${singular.toLowerCase()} with this ${identifier} already exists.`);
+}
+
+/** The real wording is unknown. */
+function clashesWithArchived({ identifier }: KizenObject): never {
+  return refuse(409, { detail: `An archived record has this ${identifier}.`, code: 'conflict' });
 }
 
 function reply(records: Records, row: Row, action: 'created' | 'unarchived' | 'updated'): Response {
@@ -46,16 +60,24 @@ function create(
   if (other && records.isLive(other)) taken(object);
   if (!other || clash === 'overwrite')
     return reply(records, records.add(object, values), 'created');
-  if (clash === 'prompt') invalidRequest(`An archived record has this ${object.identifier}.`);
+  if (clash === 'prompt') clashesWithArchived(object);
   records.setArchived(other, false);
   records.edit(other, values);
   return reply(records, other, 'unarchived');
 }
 
-function update(records: Records, row: Row, entries: readonly FieldEntry[]): Values {
+function update(
+  records: Records,
+  row: Row,
+  entries: readonly FieldEntry[],
+  clash?: 'overwrite',
+): Values {
   const values = readFields(records, row.object, entries, row);
   const other = namesake(records, row.object, values[row.object.identifier]);
-  if (other && other.index !== row.index && records.isLive(other)) taken(row.object);
+  if (other && other.index !== row.index) {
+    if (records.isLive(other)) taken(row.object);
+    if (!clash) clashesWithArchived(row.object);
+  }
   records.edit(row, values);
   return values;
 }
@@ -75,7 +97,7 @@ export function recordWriteRoutes({ records }: Business): Hono {
       const body = await readBody(c.req, upsertBody);
       const row = namesake(records, object, body.lookup_value);
       if (row && records.isLive(row)) {
-        update(records, row, body.fields);
+        update(records, row, body.fields, body.onupdate_archived_conflict);
         return reply(records, row, 'updated');
       }
       const key = fieldNamed(object, object.identifier);
@@ -86,9 +108,9 @@ export function recordWriteRoutes({ records }: Business): Hono {
       return create(records, object, entries, body.oncreate_unarchive);
     })
     .patch('/records/:object/:id', async (c) => {
-      const { fields } = await readBody(c.req, editBody);
+      const { fields, archived_conflict } = await readBody(c.req, editBody);
       const row = recordAt(records, c.req.param());
-      const changed = update(records, row, fields);
+      const changed = update(records, row, fields, archived_conflict);
       if (c.req.query('return_all_fields') === 'true') return whole(row);
       const shown = row.object.fields.filter(({ name }) => name in changed || name === 'updated');
       return Response.json(showRecord(records, row, shown));
