@@ -41,7 +41,11 @@ export function isPartWay(base: MaybeValue, mine: MaybeValue, stored: MaybeValue
 /** A platform may store text in its own spelling, such as a phone number without spaces. */
 export function isRespelling(mine: MaybeValue, stored: MaybeValue): boolean {
   if (typeof mine !== 'string' || typeof stored !== 'string' || mine === stored) return false;
-  const bare = (text: string): string => text.replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '').toLowerCase();
+  const bare = (text: string): string =>
+    text
+      .normalize()
+      .replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '')
+      .toLowerCase();
   return bare(mine) === bare(stored);
 }
 
