@@ -80,15 +80,18 @@ function toRecord(row: z.output<typeof task>, map: NonNullable<FieldMap>): Remot
 }
 
 /** The whole inbox as one page. A server without one has no tasks. */
-export async function listInbox(http: HttpClient, map: FieldMap): Promise<WirePage<RemoteRecord>> {
+export async function listInbox(
+  http: HttpClient,
+  map: FieldMap,
+): Promise<WirePage<RemoteRecord> & { readonly closed?: boolean }> {
   const empty = { rows: [], total: 0, next: null, serverTime: undefined };
   if (!map) return empty;
-  const page = await readAllPages(http, { path: '/workflow/inbox' }, task).catch(
-    (error: unknown) => {
-      // An empty inbox removes every task, which a web filter's page must not do.
-      if (!isUnavailable(error) || isScreenedOff(error)) throw error;
-      return null;
-    },
-  );
-  return page ? { ...page, rows: page.rows.map((row) => toRecord(row, map)) } : empty;
+  try {
+    const page = await readAllPages(http, { path: '/workflow/inbox' }, task);
+    return { ...page, rows: page.rows.map((row) => toRecord(row, map)) };
+  } catch (error) {
+    if (!isUnavailable(error)) throw error;
+    // An empty inbox removes every task, which a web filter's page must not do.
+    return isScreenedOff(error) ? { ...empty, closed: true } : empty;
+  }
 }

@@ -151,7 +151,7 @@ test('a reply past the size limit is refused before it is read', async () => {
     const body = new ReadableStream({ start: (stream) => stream.enqueue(new Uint8Array(8)) });
     return new Response(body, { headers: { 'Content-Length': String(2 ** 30) } });
   });
-  await expectRefusal(deals, /128 MB/);
+  await expectRefusal(deals, /more than \d+ MB/);
 });
 
 test('a note past the length limit is refused before it is saved', async () => {

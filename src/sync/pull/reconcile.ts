@@ -39,7 +39,7 @@ export async function reconcile(pull: Pull, { closed }: Walk): Promise<Reconcile
   if (pull.limit) forgetUnseenSkipped(store.mirror, collection.key);
   if (collection.historyOf) dropOrphanedVersions(pull);
   const absent = unseenIds(store.mirror, collection.key);
-  if (collection.transient) {
+  if (collection.transient && !closed) {
     removeRemote(store, collection, absent);
     if (absent.length > 0) context.changed('records');
     return { kind: 'checked', survivors: 0 };

@@ -23,14 +23,15 @@ async function relist(
 ): Promise<void> {
   const { store } = context;
   try {
-    const { rows, next } = await connector.list(collection, { since: null, token: null });
+    const { rows, next, closed } = await connector.list(collection, { since: null, token: null });
     storeRemote(
       store,
       collection,
       rows.filter((row) => 'values' in row),
       null,
     );
-    const isGone = collection.transient && next === null && rows.every((row) => row.id !== id);
+    const isGone =
+      collection.transient && !closed && next === null && rows.every((row) => row.id !== id);
     if (isGone) removeRemote(store, collection, [id]);
     context.announce('records');
   } catch {

@@ -42,10 +42,12 @@ test('a hint about a made-up or hidden activity changes nothing', async () => {
     sandbox.webhooks.deliver({ method: 'GET', query: { logged_activity_id: id } });
   expect([await hint(''), await hint('..'), await hint('made-up')]).toEqual([400, 400, 200]);
   await followed();
-  sandbox.intercept({}, () => Response.json({ detail: 'No permission.' }, { status: 403 }));
+  sandbox.intercept({ path: /\/logged\// }, () =>
+    Response.json({ detail: 'No permission.' }, { status: 403 }),
+  );
   sandbox.logged.add({ type: 'site_visit', scheduledId: visit.id });
   await followed();
-  expect(sandbox.requests.map(({ status }) => status)).toEqual([404, 403]);
+  expect(sandbox.requests.map(({ status }) => status)).toEqual([404, 200, 403, 200]);
   expect(await laptop.api.countAgenda({})).toMatchObject({ today: 1 });
   expect((await laptop.api.getStatus()).connections[0].problem).toBeNull();
 });

@@ -77,7 +77,9 @@ test('reordered events, and a deletion that the read does not confirm, do no har
     expect(await names()).toEqual(['Third']);
   };
   for (const call of [claim('one'), ...calls.toReversed()]) await arrives(call);
-  sandbox.intercept({}, () => Response.json({ error: 'No access' }, { status: 403 }));
+  sandbox.intercept({ path: /\/records\// }, () =>
+    Response.json({ error: 'No access' }, { status: 403 }),
+  );
   await arrives(claim('two'));
 });
 
