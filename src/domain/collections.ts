@@ -1,6 +1,6 @@
 import type { DocumentSupport } from './documents.ts';
 import type { Field, Option } from './fields.ts';
-import type { LoggingForm } from './logged-activities/form.ts';
+import type { DeliveredFields, LoggingForm } from './logged-activities/form.ts';
 import type { OfferedAction } from './packs/offered-action.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
@@ -90,6 +90,8 @@ export interface Collection {
   readonly history?: History;
   /** Its records are reports of one activity type, and this is how one is filled in. */
   readonly logForm?: LoggingForm;
+  /** Logged activities are, or once were, delivered as its records. */
+  readonly holdsLogged?: DeliveredFields;
   readonly documents?: DocumentSupport;
   readonly commands?: readonly TaskAction[];
   /** Its records are versions of that collection's, and hold their values under the same ids. */

@@ -64,6 +64,12 @@ export interface PlatformInfo {
   readonly settings: readonly InputDeclaration[];
   /** It has no activities of its own, so it also takes the settings that map a collection. */
   readonly mapsActivities?: boolean;
+  /** Logging through its API is in doubt, so it also takes the settings that deliver records. */
+  readonly delivery?: {
+    /** The key of the switch, among `settings`, that has the API log them all the same. */
+    readonly directSetting: string;
+    readonly directDoubt: string;
+  };
 }
 
 /** Undefined for text that says neither. */

@@ -45,6 +45,8 @@ export const entrySchema = z
     offer: z.object({ id: z.string(), label: z.string() }).nullable().default(null),
     /** The id of the offer that the user accepted for this draft. */
     acceptedOffer: z.string().nullable().default(null),
+    /** For a logged activity that last left as a record, that record's collection. */
+    deliveredTo: z.string().nullable().default(null),
     /** How often the write was answered with a plain 500 or a 409. */
     serverFaults: z.number().default(0),
     finishedAt: z.number().nullable().default(null),

@@ -15,7 +15,7 @@ interface Running extends SandboxServer {
 }
 
 const PLATFORMS: Readonly<Record<string, (options: TeambridgeOptions) => Promise<Running>>> = {
-  kizen: startKizenSandbox,
+  kizen: (options) => startKizenSandbox({ ...options, withVisits: true }),
   teambridge: startTeambridgeSandbox,
   qaction: startQActionSandbox,
   comind: startComindSandbox,

@@ -12,8 +12,8 @@ import {
 import { alignMirror, storeSchema } from '../store/store.ts';
 import { isIsolated, type SyncContext } from './context.ts';
 import { followHints } from './hints.ts';
-import { clearHeldLoggedActivities } from './outbox/logged-activities.ts';
 import { readOwedDetails } from './pull/details.ts';
+import { settleLoggedActivities } from './settle-logged-activities.ts';
 import { takeUpLimit } from './pull/limit.ts';
 import { pullCollection, type PullOptions } from './pull/pull.ts';
 import { SchemaChanged, type Pull } from './pull/read-pages.ts';
@@ -52,7 +52,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
     await pullAll(context, options, true);
   }
   await readOwedDetails(context, options.requested || options.full);
-  if (clearHeldLoggedActivities(store, connection.id, clock.now())) context.changed('outbox');
+  settleLoggedActivities(context);
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });
 }
 

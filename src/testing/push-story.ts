@@ -11,9 +11,9 @@ export const ADD = { method: 'POST', path: /\/add$/ };
 export const PATCH = { method: 'PATCH' };
 
 /** A laptop that has pulled one company. Its helpers take fields by name and choices by label. */
-export async function pushStory(zone?: string) {
+export async function pushStory(zone?: string, account: Parameters<typeof kizenLaptop>[0] = {}) {
   const clock = skippingClock(zone);
-  const { laptop, sandbox, connectionId } = await kizenLaptop({}, clock);
+  const { laptop, sandbox, connectionId } = await kizenLaptop(account, clock);
   const { id } = sandbox.records.add('companies', { name: 'Pine Mill', city: 'Reno', seats: 40 });
   await laptop.api.sync();
   const company = await laptop.at(`crm/companies/${id}`);

@@ -6,12 +6,18 @@ import { pushStory } from './push-story.ts';
 export const LOG = { method: 'POST', path: /\/log-activity$/ };
 
 /** A laptop with one company, whose health is 3, and one Site Visit scheduled there. */
-export async function visitStory({ sends = true } = {}) {
-  const story = await pushStory('America/Denver');
+export async function visitStory({
+  sends = true,
+  logsByApi = true,
+  withVisits = false,
+  withFileType = false,
+} = {}) {
+  const story = await pushStory('America/Denver', { withVisits, withFileType });
   const { laptop, sandbox, clock, company } = story;
   const { connectionId } = company;
   const setSending = (logActivities: string) =>
     laptop.api.updateConnection({ connectionId, settings: { logActivities } });
+  if (logsByApi) sandbox.logged.acceptFromApi();
   if (sends) await setSending('true');
   story.someoneEdits({ account_health: 3 });
   const there = [{ object: 'companies' as const, id: company.id }];

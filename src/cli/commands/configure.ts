@@ -1,7 +1,9 @@
 import type { Command } from 'commander';
 import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
+import { withoutDelivery } from '../../domain/logged-activities/delivery.ts';
 import type { ConnectionView, EngineApi } from '../../engine/index.ts';
 import { checkTarget, connectionNamed } from '../connection.ts';
+import { deliveryJson, deliveryLines } from '../delivery-output.ts';
 import type { Invocation } from '../invocation.ts';
 import { mappingLines } from '../mapping-output.ts';
 import { withEngine } from '../open.ts';
@@ -16,14 +18,21 @@ interface ConfigureOptions {
 
 async function changed(
   api: EngineApi,
-  { id, settings, mapping, collections }: ConnectionView,
+  { id, settings, mapping, delivery, collections }: ConnectionView,
   { url, set = {} }: ConfigureOptions,
 ): Promise<ConnectionView> {
-  const mapped = collections.find(({ collectionId }) => collectionId === mapping?.collectionId);
-  const itsNames = [mapped?.collectionId, mapped?.title, mapped?.ref.replace(/^[^/]+\//, '')];
   // Another collection has other fields, so its parts are guessed afresh.
-  const isMoved = set.activities !== undefined && !itsNames.includes(set.activities);
-  const kept = isMoved ? withoutMapping(settings) : settings;
+  const isMoved = (name: string | undefined, fromId: string | undefined): boolean => {
+    const old = collections.find(({ collectionId }) => collectionId === fromId);
+    const itsNames = [old?.collectionId, old?.title, old?.ref.replace(/^[^/]+\//, '')];
+    return name !== undefined && !itsNames.includes(name);
+  };
+  const mapped = isMoved(set.activities, mapping?.collectionId)
+    ? withoutMapping(settings)
+    : settings;
+  const isOtherWay = delivery !== null && Boolean(set[delivery.directSetting]) && !set.deliverTo;
+  const kept =
+    isOtherWay || isMoved(set.deliverTo, settings.deliverTo) ? withoutDelivery(mapped) : mapped;
   const reset = 'activityDone' in set && 'activityDoneValues' in kept && { activityDoneValues: '' };
   return api.updateConnection({ connectionId: id, url, settings: { ...kept, ...reset, ...set } });
 }
@@ -40,7 +49,9 @@ async function enterCredentials(cli: Invocation, name: string): Promise<void> {
 export function addConfigureCommands(program: Command, cli: Invocation): void {
   program
     .command('configure')
-    .description("show or change a connection's settings and activity mapping")
+    .description(
+      "show or change a connection's settings, activity mapping and delivery of logged activities",
+    )
     .argument('<name>', "the connection's name")
     .option('--url <api-base>', 'a new address for the same account')
     .option('--set <key=value>', 'a setting, or KEY= to unset it; may be repeated', addSetting)
@@ -53,10 +64,17 @@ export function addConfigureCommands(program: Command, cli: Invocation): void {
           const old = await connectionNamed(api, name);
           const connection = isChange ? await changed(api, old, options) : old;
           const { url, settings, cannotSchedule } = connection;
-          cli.print({ name: connection.name, url, settings, cannotSchedule }, [
-            ...table([['url', url], ...Object.entries(withoutMapping(settings))]),
-            ...mappingLines(connection),
-          ]);
+          cli.print(
+            { name: connection.name, url, settings, cannotSchedule, ...deliveryJson(connection) },
+            [
+              ...table([
+                ['url', url],
+                ...Object.entries(withoutDelivery(withoutMapping(settings))),
+              ]),
+              ...mappingLines(connection),
+              ...deliveryLines(connection),
+            ],
+          );
         },
         isChange ? 'sync' : 'local',
       );

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import { invalidInput } from '../../domain/errors.ts';
 import { counted } from '../../domain/wording.ts';
 import { checkTarget } from '../connection.ts';
+import { deliveryJson, deliveryLines } from '../delivery-output.ts';
 import type { Invocation } from '../invocation.ts';
 import { mappingLines } from '../mapping-output.ts';
 import { withEngine } from '../open.ts';
@@ -48,11 +49,13 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
               ...result,
               settings: added.settings,
               cannotSchedule,
+              ...deliveryJson(added),
               ...(summary && { pack: summary }),
             },
             [
               `Connected "${added.name}" to ${account.name}${who}.`,
               ...mappingLines(added),
+              ...deliveryLines(added),
               ...packLines(summary),
               `Run "satchel sync" to pull its ${counted(mirrored.length, 'collection')}.`,
             ],

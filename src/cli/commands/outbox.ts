@@ -4,6 +4,7 @@ import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { plainText } from '../../domain/plain-text.ts';
 import type { EngineApi, EntryView } from '../../engine/index.ts';
 import { assignmentsArgument, readAssignments, type Assignments } from '../assignments.ts';
+import { connectionNamed } from '../connection.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { localTime, table } from '../text.ts';
@@ -30,7 +31,7 @@ function entryJson({
 }
 
 /** What the user needs to know to settle a conflict, or to say whether it arrived. */
-function questionLines({ fields, candidates }: EntryView): string[] {
+function questionLines({ state, fields, candidates }: EntryView): string[] {
   const disputes = fields
     .filter(({ theirs }) => theirs !== undefined)
     .map(({ field, ...sides }) => {
@@ -38,6 +39,18 @@ function questionLines({ fields, candidates }: EntryView): string[] {
       return `  ${field.label}: mine ${text('mine')}, theirs ${text('theirs')}, was ${text('base')}`;
     });
   if (!candidates) return disputes;
+  if (state === 'held') {
+    return [
+      ...candidates.flatMap(({ id, title, differences }) => [
+        `  It may have been entered as ${id} (${title})`,
+        ...differences.map(
+          ({ field, after }) =>
+            `    ${field.label}: ${plainText(field, after).replace(/\s+/g, ' ') || 'empty'}`,
+        ),
+      ]),
+      '  Answer with "outbox arrived", which gives up the notes here, or with "outbox retry" if it is another.',
+    ];
+  }
   return [
     ...candidates.map(({ id, title }) => `  It may have arrived as ${id} (${title})`),
     '  Answer with "outbox arrived", or with "outbox retry" to send it again.',
@@ -89,7 +102,23 @@ export function addOutboxCommand(program: Command, cli: Invocation): void {
     .action((id: string) =>
       withEngine(cli, async ({ api }) => {
         await api.retryEntry({ id });
-        cli.print({ id, retried: true }, ['The next sync tries it again.']);
+        const isHeld = (await unsent(api, id)).state === 'held';
+        cli.print({ id, retried: true }, [
+          isHeld ? 'It stays in the outbox, held.' : 'The next sync tries it again.',
+        ]);
+      }),
+    );
+
+  outbox
+    .command('send-held <name>')
+    .description("send a connection's logged activities that were held for entering by hand")
+    .action((name: string) =>
+      withEngine(cli, async ({ api }) => {
+        const { id: connectionId, delivery } = await connectionNamed(api, name);
+        if (delivery?.mode === 'by-hand')
+          throw invalidInput(`"${name}" does not send logged activities. See "satchel configure".`);
+        const { released } = await api.sendHeldLoggedActivities({ connectionId });
+        cli.print({ released }, [`The next sync sends ${released} of the held ones.`]);
       }),
     );
 

@@ -5,15 +5,31 @@ import { refsOf, sameValue, type Value, type Values } from '../../domain/values.
 import { toInstant, toText, type JsonObject } from '../wire-values.ts';
 import { toLinks, toNamedRefs } from './decode.ts';
 import { encodeField, refsFor, writableField } from './encode.ts';
+import type { FieldRow } from './fields.ts';
 import type { Row } from './resource.ts';
+
+const DOUBT =
+  'Kizen’s documents disagree on whether its API may log activities, and in Kizen’s own trial it answered error 500 every time.';
 
 export const LOGGING_SETTING = {
   key: 'logActivities',
   label: 'Send logged activities',
-  help: "Kizen's documents disagree on whether its API may log activities. While this is off, reports stay on this computer for you to enter in Kizen.",
+  help: `${DOUBT} Delivery as records, where it is chosen, takes the place of this.`,
   optional: true,
   isSwitch: true,
 };
+
+export const DELIVERY = {
+  directSetting: LOGGING_SETTING.key,
+  directDoubt: `${DOUBT} If it fails, the activity stays in the Outbox.`,
+};
+
+/** Leaving out a required files field is a 400, and how `log-activity` takes a file is unknown. */
+export function filesNeeded(rows: readonly FieldRow[]): string[] {
+  return rows
+    .filter((row) => row.field_type === 'files' && row.is_required === true)
+    .map(({ id }) => id);
+}
 
 /** Here a choice is its bare id, unlike in a record write. */
 function encodeLogged(field: Field, value: Value): unknown {
@@ -40,17 +56,17 @@ export function logBody(collection: Collection, values: Values): JsonObject {
   };
 }
 
-/** Whether a listed log may be this report. Only what the row does say can rule it out. */
-export function mayBeLoggedActivity(row: Row, report: Values): boolean {
-  const [loggedAt, tookPlace] = [row.logged_at, report.logged_at].map((at) =>
+/** Whether a listed row may be this logged activity. Only what the row does say can rule it out. */
+export function mayBeLoggedActivity(row: Row, mine: Values): boolean {
+  const [loggedAt, tookPlace] = [row.logged_at, mine.logged_at].map((at) =>
     Date.parse(toInstant(at) ?? ''),
   );
   const [by, links] = [toNamedRefs(row.logged_by), toLinks(row.associated_entities)];
-  const wanted = refsOf(report.links);
+  const wanted = refsOf(mine.links);
   return (
     // The margin is for a laptop whose clock is wrong.
     !(Number(loggedAt) < Number(tookPlace) - 2 * DAY) &&
-    (!by || sameValue(by, report.logged_by)) &&
+    (!by || sameValue(by, mine.logged_by)) &&
     // A record that was archived since is no longer listed on it.
     (links ?? []).every((link) => wanted.some(({ id }) => id === link.id))
   );

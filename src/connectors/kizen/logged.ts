@@ -16,7 +16,7 @@ import {
 import { decodeField, toLinks, toNamedRefs } from './decode.ts';
 import { inOrder, type FieldRow } from './fields.ts';
 import { fixedField, typeField } from './fixed-fields.ts';
-import { logBody, mayBeLoggedActivity } from './log-activity.ts';
+import { filesNeeded, logBody, mayBeLoggedActivity } from './log-activity.ts';
 import { describeLoggingFields, isNotes, NOTES } from './log-form.ts';
 import { pageAt, readAllPages, readPage } from './paging.ts';
 import { anyRow, isRow, type Resource, type Row } from './resource.ts';
@@ -82,6 +82,7 @@ export function loggedCollection(
       description: toText(detail.description),
       fields: own.specs,
       showNoteWhen: own.showNoteWhen,
+      filesNeeded: filesNeeded(rows),
       completes: 'completes',
     },
     actsOn: 'links',

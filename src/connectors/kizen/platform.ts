@@ -7,7 +7,7 @@ import { isObject } from '../wire-values.ts';
 import { readAccount } from './account.ts';
 import { describe } from './describe.ts';
 import { kizenDocuments } from './documents.ts';
-import { LOGGING_SETTING } from './log-activity.ts';
+import { DELIVERY, LOGGING_SETTING } from './log-activity.ts';
 import { loggedActivities, loggedTypeId } from './logged.ts';
 import { emptyIfClosed } from './paging.ts';
 import { objectRecords } from './records.ts';
@@ -31,6 +31,7 @@ export const kizen: Platform = {
     { key: 'businessId', label: 'Business ID' },
   ],
   settings: [LOGGING_SETTING, LEAVE_OUT_LOGGED],
+  delivery: DELIVERY,
   webhook: kizenWebhook,
   connect,
 };

@@ -49,7 +49,7 @@ function guessActivities(collections: readonly Collection[]): Collection | undef
   );
 }
 
-function firstHinted<T>(
+export function firstHinted<T>(
   items: readonly T[],
   hints: readonly RegExp[],
   namesOf: (item: T) => readonly string[],
@@ -60,13 +60,17 @@ function firstHinted<T>(
 }
 
 /** The field for each part, by setting key: the one named in `settings`, else a guess. */
-function guessParts(collection: Collection, settings: Settings): Record<string, Field | undefined> {
+export function guessParts(
+  collection: Collection,
+  settings: Settings,
+  wanted = MAPPING_PARTS,
+): Record<string, Field | undefined> {
   const parts: Record<string, Field | undefined> = {};
-  for (const part of MAPPING_PARTS) {
+  for (const part of wanted) {
     const name = settings[part.key];
     if (name) parts[part.key] = namedField(collection, part, name);
   }
-  for (const part of MAPPING_PARTS.filter(({ key }) => !settings[key])) {
+  for (const part of wanted.filter(({ key }) => !settings[key])) {
     const canTellDone = (field: Field): boolean =>
       field.type !== 'choice' ||
       Boolean(settings.activityDoneValues) ||

@@ -4,7 +4,7 @@ import type { Option } from '../fields.ts';
 import type { Entry } from '../outbox.ts';
 import { refsOf, type Changes } from '../values.ts';
 
-// Completing an activity on a platform that keeps no reports.
+// Completing an activity on a platform that has no logged activities.
 
 const CALLED_OFF = /cancel|reject|abandon|fail|miss|no.?show|won.?t/i;
 const CLOSES = /^(close|complete|done|finish|resolve|mark.+(done|complete))/i;
@@ -38,7 +38,7 @@ export function canMarkDone(collection: Collection): boolean {
   return canWriteDone(collection) && doneChanges(collection, 0) !== null;
 }
 
-/** An unsent report or closing action, as the update it will cause on its scheduled activity. */
+/** An unsent logged activity or closing action, as the update it will cause on its scheduled activity. */
 export function completionBy(
   entry: Entry,
   find: (collectionId: string) => Collection | undefined,

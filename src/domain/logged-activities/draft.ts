@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { changesSchema, refSchema } from '../value-schemas.ts';
 import type { Value } from '../values.ts';
 
-/** A report as it is being typed. It is stored as it is, valid or not. */
+/** A logged activity as it is being typed. It is stored as it is, valid or not. */
 export const loggedActivityDraftSchema = z
   .object({
     /** It becomes the outbox entry's id, so a draft cannot be saved twice. */
@@ -12,7 +12,7 @@ export const loggedActivityDraftSchema = z
     collectionId: z.string().nullable(),
     /** The scheduled activity that it completes. */
     completes: refSchema.nullable().default(null),
-    /** The unsent report that it corrects. */
+    /** The unsent logged activity that it corrects. */
     replaces: z.string().nullable().default(null),
     /** When the activity took place. */
     at: z.string(),

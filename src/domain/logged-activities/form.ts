@@ -40,16 +40,32 @@ export interface LoggingField {
   readonly showWhen?: ShowRule;
 }
 
-/** How a report of one activity type is filled in. The type, time, person and links are the event's. */
+/** How one activity type is logged. The type, time, person and links are the event's. */
 export interface LoggingForm {
   readonly description?: string;
   readonly fields: readonly LoggingField[];
   /** The rule that the notes obey, if they have one. */
   readonly showNoteWhen?: ShowRule;
-  /** A link field that names the scheduled activity which a report completes. */
+  /** A link field that names the scheduled activity which this completes. */
   readonly completes: string;
-  /** Reports are not sent. They wait for the user to enter them on the platform. */
+  /** They are not sent. They wait for the user to enter them on the platform. */
   readonly held: boolean;
-  /** Where to do that when the report links to no record. */
+  /** Where to do that for one that links to no record. */
   readonly webUrl?: string;
+  /** Fields that must hold a file while they are shown. Satchel cannot send one. */
+  readonly filesNeeded?: readonly string[];
+  /** They are sent as records of another collection, unless that mapping no longer fits. */
+  readonly asRecord?: { readonly collectionId?: string; readonly misfit?: string };
+}
+
+/** The ids of the fields in which a collection's records hold logged activities. */
+export interface DeliveredFields {
+  readonly date?: string;
+  readonly notes?: string;
+  readonly type?: string;
+  readonly person?: string;
+  readonly marker?: string;
+  readonly links: readonly string[];
+  /** By the id of the form's field. */
+  readonly answers: Readonly<Record<string, string>>;
 }

@@ -47,7 +47,10 @@ export function withCalculated(collection: Collection, given: Values): Values {
   return values;
 }
 
-/** What a pack changes in stored rows and their index: formulas, hidden fields and choices' captions. */
+/**
+ * What Satchel itself changes in stored rows and their index: a pack's formulas, hidden fields and
+ * choices' captions, and the fields from which logged activities are read.
+ */
 export function rowEffectsOf(collection: Collection): string {
   const named = namedFields(collection);
   const ownOf = (id: string): Field | undefined => named.find((field) => field.id === id);
@@ -60,5 +63,6 @@ export function rowEffectsOf(collection: Collection): string {
       !hidden === !own?.hidden && JSON.stringify(options) === JSON.stringify(own?.options);
     return isAsDescribed ? [] : [[id, hidden, options]];
   });
-  return JSON.stringify(effects);
+  const { holdsLogged, event } = collection;
+  return JSON.stringify([effects, holdsLogged && [holdsLogged, event?.types]]);
 }

@@ -12,7 +12,11 @@ function reachedBy(condition: Condition, scope: Scope): Source[] {
 }
 
 export function isLeftOut({ members }: Source, { leftOut = [] }: Scope): boolean {
-  return members.every(({ collection }) => leftOut.includes(collection.historyOf ?? collection.id));
+  // Delivered records are only a part of what was logged, so they do not make up for the rest.
+  const needed = members.filter(
+    ({ collection }) => members.length === 1 || !collection.holdsLogged,
+  );
+  return needed.every(({ collection }) => leftOut.includes(collection.historyOf ?? collection.id));
 }
 
 /** The first left-out source that a query is on, or filters through. */

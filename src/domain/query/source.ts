@@ -107,7 +107,8 @@ export function sourcesOf<C extends Collection>({ collections }: Scope<C>): Sour
   const ofKind = (kind: string, open?: boolean): Member<C>[] =>
     collections
       .filter(({ event }) => event?.kind === kind)
-      .map((each) => activityMember(each, open));
+      // Among delivered records, one that is no logged activity is neither open nor done.
+      .map((each) => activityMember(each, each.holdsLogged ? false : open));
   const logged = ofKind('logged');
   return [
     ...collections.map(collectionSource),

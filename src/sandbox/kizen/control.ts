@@ -49,6 +49,8 @@ export interface KizenControl {
   };
   readonly logged: {
     readonly list: () => LoggedActivity[];
+    /** Makes `log-activity` do what the plugin guide says, in place of answering 500. */
+    readonly acceptFromApi: () => void;
     /** With `scheduledId` it completes that activity, and takes its links by default. */
     readonly add: (
       draft: Omit<LoggedDraft, 'employeeId'> & { employeeId?: string },
@@ -76,7 +78,7 @@ const stampOf = (stamp?: Stamp): number | undefined =>
   stamp?.updated === undefined ? undefined : micros(stamp.updated);
 
 export function createControl(
-  { fields, records, activities }: Business,
+  { fields, records, activities, logging }: Business,
   commit: () => void,
 ): KizenControl {
   const saving =
@@ -157,6 +159,9 @@ export function createControl(
     },
     logged: {
       list: activities.logged.all,
+      acceptFromApi: () => {
+        logging.worksByApi = true;
+      },
       add: saving((draft) =>
         activities.log({
           employeeId: ME.id,

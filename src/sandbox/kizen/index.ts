@@ -22,6 +22,10 @@ export interface KizenSandbox extends SandboxServer, KizenControl {
 interface KizenOptions extends SandboxOptions {
   /** Makes up more site visits, the type whose logs can be edited, until there are this many. */
   readonly editableLogs?: number;
+  /** The account has an object for visits, as after an administrator has made one. */
+  readonly withVisits?: boolean;
+  /** The account has an activity type that requires a file. */
+  readonly withFileType?: boolean;
 }
 
 /** Serves a made-up food-service distributor's Kizen account on loopback. */

@@ -7,7 +7,7 @@ import type { Origin } from '../kit/sandbox.ts';
  */
 export type Values = Readonly<Record<string, unknown>>;
 
-export type ObjectName = 'client_client' | 'companies' | 'deals';
+export type ObjectName = 'client_client' | 'companies' | 'deals' | 'visits';
 
 export interface Plan extends Origin {
   readonly counts: Readonly<Record<ObjectName, number>>;

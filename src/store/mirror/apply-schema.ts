@@ -74,8 +74,8 @@ function saveCollection(
       .onConflict((conflict) => conflict.doUpdateSet(columns)),
   );
   if (stored) {
-    const { event, described } = collection;
-    const next = { ...stored, ...collection, event, described, slots: [...slots] };
+    const { event, described, holdsLogged } = collection;
+    const next = { ...stored, ...collection, event, described, holdsLogged, slots: [...slots] };
     reshapeTypedRows(db, stored, next);
     if (rowEffectsOf(stored) !== rowEffectsOf(next)) recalculate(db, next);
   }

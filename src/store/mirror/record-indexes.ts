@@ -1,4 +1,5 @@
 import { eventOf } from '../../domain/events.ts';
+import { DERIVED } from '../../domain/logged-activities/delivered.ts';
 import { isDateOnly } from '../../domain/time.ts';
 import { refsOf, type Values } from '../../domain/values.ts';
 import { writeTypedRow } from '../query/typed-rows.ts';
@@ -32,6 +33,8 @@ export function indexRecord(
     );
   }
   const insertLink = db.prepare('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)');
+  for (const { id } of refsOf(values[DERIVED.fulfils]))
+    insertLink.run(id, LANE.fulfils, at, key, 0);
   for (const field of collection.fields) {
     const onTimeline = event !== null && collection.event?.links.includes(field.id);
     if (!onTimeline && (field.type !== 'link' || collection.auxiliary || field.hidden)) continue;

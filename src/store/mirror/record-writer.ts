@@ -1,6 +1,7 @@
 import type { Selectable } from 'kysely';
 import { titleOf } from '../../domain/collections.ts';
 import { fold } from '../../domain/fold.ts';
+import { holdsLogged, withDerived } from '../../domain/logged-activities/delivered.ts';
 import { changesBetween, type FieldChange } from '../../domain/merge.ts';
 import { layOver, type Entry } from '../../domain/outbox.ts';
 import { withCalculated } from '../../domain/packs/calculate.ts';
@@ -10,6 +11,7 @@ import { deleteTypedRow, dropTypedRows } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
 import { decodeValues, encodeValues } from './encoding.ts';
 import { forgetOwed, noteOwed } from './owed-details.ts';
+import { refreshFulfilled, withOutcome } from './fulfilment.ts';
 import { indexRecord, unindexRecord } from './record-indexes.ts';
 import { forgetSkipped } from './skipped.ts';
 import type { MirrorDb, MirrorTables } from './tables.ts';
@@ -46,7 +48,8 @@ function findRow(db: MirrorDb, collection: StoredCollection, id: string): Row | 
     .get(id, collection.key);
 }
 
-function calculated(collection: StoredCollection, values: Values): Values {
+function calculated(collection: StoredCollection, given: Values): Values {
+  const values = holdsLogged(collection) ? withDerived(collection, given) : given;
   const isNeeded = collection.described && collection.fields.some(({ formula }) => formula);
   return isNeeded ? withCalculated(collection, values) : values;
 }
@@ -84,7 +87,7 @@ export function writeRemote(
     before !== null && pulled.unreported?.length
       ? withUnreported(pulled, decodeValues(collection, before))
       : pulled;
-  const values = calculated(collection, record.values);
+  const values = withOutcome(db, collection, record.id, calculated(collection, record.values));
   const server = {
     values,
     data: encodeValues(collection, values),
@@ -96,6 +99,9 @@ export function writeRemote(
   if (key === null) throw new Error('A pulled record was not stored.');
   if (pulled.isPreview) noteOwed(db, collection.key, key);
   else if (row?.fingerprint) forgetOwed(db, key);
+  if (collection.holdsLogged && before !== server.data) {
+    refreshFulfilled(db, collection, record.id, [decodeValues(collection, before ?? '[]'), values]);
+  }
   if (!row || before === null) {
     forgetSkipped(db, collection.key, record.id);
     return { key, effect: 'added' };
@@ -201,7 +207,10 @@ function logChanges(
 
 export function removeRecord(db: MirrorDb, collection: StoredCollection, id: string): void {
   const row = findRow(db, collection, id);
-  if (row) deleteRow(db, row);
+  if (!row) return;
+  deleteRow(db, row);
+  if (collection.holdsLogged)
+    refreshFulfilled(db, collection, id, [decodeValues(collection, row.data)]);
 }
 
 /** Deletes up to `limit` records that have no unsent work. False when there were none. */

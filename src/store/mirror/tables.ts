@@ -4,7 +4,7 @@ import type { Database } from '../sqlite/database.ts';
 import type { Migration } from '../sqlite/migrate.ts';
 
 /** Splits a record's incoming links, so that each kind is one range of the index. */
-export const LANE = { related: 0, past: 1, open: 2 } as const;
+export const LANE = { fulfils: -1, related: 0, past: 1, open: 2 } as const;
 
 /** Whether an event has a time, only a date, or neither. */
 export type Timing = 'time' | 'date' | 'none';

@@ -1,4 +1,6 @@
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
+import { isLoggedCollection } from '../../domain/collections.ts';
+import { heldAs } from '../../domain/logged-activities/holding.ts';
 import { isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
 import { pickValues, sameValue } from '../../domain/values.ts';
 import { currentId, withCurrentIds } from '../../store/journal/aliases.ts';
@@ -19,13 +21,14 @@ const AGAIN = {
   acceptedOffer: null,
 } as const;
 
-function isHeldBack(store: Store, { connectionId, collectionId }: Entry): boolean {
-  return store.catalog().find(connectionId, collectionId)?.logForm?.held === true;
+function heldBack(store: Store, entry: Entry): ReturnType<typeof heldAs> {
+  const collection = store.catalog().find(entry.connectionId, entry.collectionId);
+  return isLoggedCollection(collection) ? heldAs(collection, entry.changes) : null;
 }
 
 /** Where sending is off, what would go again is held instead. */
 function again(store: Store, entry: Entry): Partial<Entry> {
-  return isHeldBack(store, entry) ? { ...AGAIN, state: 'held' } : AGAIN;
+  return { ...AGAIN, ...heldBack(store, entry) };
 }
 
 /** One commit holds the decision and what it means for the entries that depend on this one. */
@@ -74,8 +77,11 @@ export function rewrite(store: Store, entry: Entry, draft: Draft): void {
   // Only a retry releases a held entry.
   const state = entry.state === 'held' && { state: entry.state };
   const changes = withCurrentIds(store.journal, draft.changes);
-  decide(store, entry, { ...again(store, entry), ...state, ...draft, changes }, () =>
-    rebaseOnDraft(store, entry, { ...draft, changes }),
+  decide(
+    store,
+    entry,
+    { ...again(store, { ...entry, changes }), ...state, ...draft, changes },
+    () => rebaseOnDraft(store, entry, { ...draft, changes }),
   );
 }
 
@@ -103,9 +109,11 @@ export function retry(store: Store, entry: Entry): void {
     throw invalidInput('Someone changed the same field. Choose which value to keep.');
   }
   if (!needsUser(entry)) return;
-  if (entry.state === 'held' && isHeldBack(store, entry)) {
+  const held = entry.state === 'held' && heldBack(store, entry);
+  if (held) {
     throw invalidInput(
-      'This connection does not send logged activities. Enter it on the platform, or turn sending on in the connection’s settings.',
+      held.error ??
+        'This connection does not send logged activities. Enter it on the platform, or change how they are delivered in the connection’s settings.',
     );
   }
   decide(store, entry, again(store, entry));

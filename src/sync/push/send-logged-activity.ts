@@ -1,19 +1,15 @@
-import { fieldById, isLoggedCollection, type LoggedCollection } from '../../domain/collections.ts';
-import { eventOf } from '../../domain/events.ts';
+import { isLoggedCollection } from '../../domain/collections.ts';
+import { heldAs } from '../../domain/logged-activities/holding.ts';
 import { isSentLoggedActivity, withRealTime } from '../../domain/logged-activities/matching.ts';
 import { shownFields } from '../../domain/logged-activities/rules.ts';
 import { applyChanges, refsOf, type Values } from '../../domain/values.ts';
-import type { StoredCollection } from '../../store/mirror/catalog.ts';
-import { refreshOverlay, removeRemote, storeRemote } from '../../store/overlay.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { confirmLoggedActivity } from '../outbox/logged-activities.ts';
-import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
+import { reject, type Attempt } from './attempt.ts';
 import type { Creation } from './creation.ts';
+import { deliverAsRecord } from './deliver-as-record.ts';
+import { mayLog, type LoggedActivityAttempt } from './may-log.ts';
 import { sendCreate } from './send-create.ts';
-
-interface LoggedActivityAttempt extends Attempt {
-  readonly collection: StoredCollection & LoggedCollection;
-}
 
 const LOGGED_ACTIVITY: Creation<LoggedActivityAttempt> = {
   prepare,
@@ -28,56 +24,35 @@ const LOGGED_ACTIVITY: Creation<LoggedActivityAttempt> = {
     'The reply was lost, and a logged activity is never sent twice without asking. Check on the platform whether it arrived.',
 };
 
-export async function sendLoggedActivity(attempt: Attempt): Promise<void> {
-  const { collection } = attempt;
-  if (isLoggedCollection(collection)) await sendCreate({ ...attempt, collection }, LOGGED_ACTIVITY);
-  else reject(attempt, `${collection.title} can no longer be logged.`);
+/** A plain 500 is no lost reply, and sending it the same way again is unlikely to help. */
+const AFTER_FAULT =
+  'The platform answered error 500 when asked to log this, and Satchel cannot find it there. Logging through its API may not work on this account. Choose delivery as a record or by hand, then send this again.';
+
+export async function sendLoggedActivity(given: Attempt): Promise<void> {
+  const { context, collection, entry } = given;
+  if (!isLoggedCollection(collection))
+    return reject(given, `${collection.title} can no longer be logged.`);
+  const attempt = { context, collection, entry };
+  // One that may have arrived is looked for where it went, whatever the mode is now.
+  const isRecord = entry.state === 'pending' ? collection.logForm.asRecord : entry.deliveredTo;
+  if (isRecord) return deliverAsRecord(attempt);
+  const direct = entry.deliveredTo ? moveEntry(context.store, entry, { deliveredTo: null }) : entry;
+  const question = entry.serverFaults > 0 ? AFTER_FAULT : LOGGED_ACTIVITY.question;
+  if (direct) await sendCreate({ ...attempt, entry: direct }, { ...LOGGED_ACTIVITY, question });
 }
 
 async function prepare(attempt: LoggedActivityAttempt): Promise<Values | null> {
   const { context, collection, entry } = attempt;
   const { store, clock } = context;
-  if (collection.logForm.held) {
-    moveEntry(store, entry, { state: 'held', error: null });
-    return null;
-  }
-  const obstacle = await whyNotCompleting(attempt);
-  if (obstacle) {
-    const changes = applyChanges({}, { ...entry.changes, [collection.logForm.completes]: null });
-    const error = `${obstacle} Retry to log this report on its own.`;
-    moveEntry(store, entry, { state: 'rejected', error, changes });
-    refreshOverlay(store, [entry]);
-    return null;
-  }
-  const reason = await reasonNotToSend(attempt, entry.changes);
-  if (reason) {
-    reject(attempt, reason);
-    return null;
-  }
+  const held = heldAs(collection, entry.changes);
+  if (held) moveEntry(store, entry, held);
+  if (held || !(await mayLog(attempt))) return null;
   return withRealTime(collection, await currentValues(attempt), clock.now(), clock.zone());
 }
 
-async function whyNotCompleting(attempt: LoggedActivityAttempt): Promise<string | null> {
-  const { context, collection, entry } = attempt;
-  const { store, connector, clock } = context;
-  const field = fieldById(collection, collection.logForm.completes);
-  const [activity] = refsOf(field && entry.changes[field.id]);
-  const target = store.catalog().find(entry.connectionId, field?.target ?? '');
-  if (!activity || !target) return null;
-  const found = await connector.read(target, activity.id);
-  if (!found) {
-    removeRemote(store, target, [activity.id]);
-    return 'The scheduled activity was cancelled meanwhile.';
-  }
-  storeRemote(store, target, [found], clock.now());
-  return eventOf(target, found.values)?.open
-    ? null
-    : 'The scheduled activity has already been logged.';
-}
-
 /**
- * Logging writes a report's linked fields to their records. The user's own changes have gone ahead
- * as edits, so the report carries what each record holds now and overwrites nothing.
+ * Logging writes the form's linked fields to their records. The user's own changes have gone ahead
+ * as edits, so the request carries what each record holds now and overwrites nothing.
  */
 async function currentValues({
   context,

@@ -1,4 +1,5 @@
 import type { Connector, ConnectorContext, Platform } from '../../../connectors/connector.ts';
+import { withDelivery } from '../../../connectors/delivered-records.ts';
 import { withMappedActivities } from '../../../connectors/mapped-activities.ts';
 import { platformById } from '../../../connectors/registry.ts';
 import { readSwitch, type Connection, type InputDeclaration } from '../../../domain/connections.ts';
@@ -28,11 +29,14 @@ function connectorFor(
   memory: ConnectorContext['memory'],
 ): Connector {
   const connector = unawareOfPacks(platform.connect({ ...access, fetch, clock, memory }));
-  if (!platform.mapsActivities) return connector;
   return {
     ...connector,
     describe: async (previous) =>
-      withMappedActivities(await connector.describe(previous), access.settings),
+      withDelivery(
+        withMappedActivities(await connector.describe(previous), access.settings),
+        access.settings,
+        previous,
+      ),
   };
 }
 

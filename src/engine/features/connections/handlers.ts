@@ -24,6 +24,7 @@ import { drain } from './draining.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { connectionAddress, connectionAt } from '../../runtime/lookups.ts';
 import { activityCollection, mappingView } from '../activities/scheduling.ts';
+import { deliveryView } from '../logged-activities/delivery.ts';
 import { withChoices } from '../settings/connection-values.ts';
 import { secretNames } from '../settings/layers.ts';
 import type { ConnectionView } from './views.ts';
@@ -45,6 +46,11 @@ function checkActivitiesMirrored({ settings, excluded }: Connection): void {
   if (settings.activities && excluded.includes(settings.activities)) {
     throw invalidInput('The collection that holds activities must be kept on this computer.');
   }
+  if (settings.deliverTo && excluded.includes(settings.deliverTo)) {
+    throw invalidInput(
+      'The collection that logged activities are delivered to must be kept on this computer.',
+    );
+  }
 }
 
 /** A create sent with another marker, or none, would not be found by the new one, and go twice. */
@@ -64,7 +70,7 @@ function checkMarkerCanChange({ store }: ReadContext, connectionId: string, next
   }
 }
 
-/** Outbox entries and unfinished reports. */
+/** Outbox entries and drafts. */
 function unsentCount({ store }: ReadContext, connectionId: string): number {
   const drafts = listLogDrafts(store.journal).filter(
     (draft) => draft.connectionId === connectionId,
@@ -104,6 +110,7 @@ export function viewOf(context: ReadContext, connection: Connection): Connection
     account: shownAccount(account),
     collections,
     mapping: mappingView(context, connection),
+    delivery: deliveryView(context, connection),
     cannotSchedule: 'code' in activities ? activities : null,
     unsent: unsentCount(context, id),
   };
@@ -146,6 +153,7 @@ export const connectionHandlers = {
       return {
         account: shownAccount(account),
         collections: schema.collections.filter(({ auxiliary }) => !auxiliary),
+        loggedTypes: schema.collections.filter(({ logForm }) => logForm),
       };
     },
   ),
@@ -222,7 +230,9 @@ export const connectionHandlers = {
           url,
           settings,
           account,
-          excluded: input.excluded ?? old.excluded.filter((id) => id !== settings.activities),
+          excluded:
+            input.excluded ??
+            old.excluded.filter((id) => id !== settings.activities && id !== settings.deliverTo),
         };
         const collections = proven?.schema.collections ?? store.catalog().of(old.id);
         const connection = withChoices(store.journal, asked, input, collections, old);

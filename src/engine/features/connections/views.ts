@@ -3,6 +3,7 @@ import type { Problem } from '../../../domain/errors.ts';
 import type { Doubt } from '../../../domain/pull-state.ts';
 import type { CollectionAddress } from '../../runtime/lookups.ts';
 import type { MappingView } from '../activities/views.ts';
+import type { DeliveryView } from '../logged-activities/views.ts';
 
 export interface CollectionSummary extends CollectionAddress {
   /** `NAME/COLLECTION`. */
@@ -24,6 +25,7 @@ export interface ConnectionView {
   readonly account: Omit<Account, 'id'>;
   readonly collections: readonly CollectionSummary[];
   readonly mapping: MappingView | null;
+  readonly delivery: DeliveryView | null;
   /** Its code is `unmapped` where another mapping would help. */
   readonly cannotSchedule: Problem | null;
   /** Outbox entries and unfinished reports that removing it would lose. */

@@ -22,10 +22,13 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
     platform: 'kizen',
     name: 'Kizen',
     pack: 'field-sales',
-    serve: async (options) => ({
-      ...(await (await import('../../../sandbox/kizen/index.ts')).startKizenSandbox(options)),
-      settings: { logActivities: 'true' },
-    }),
+    serve: async (options) => {
+      const { startKizenSandbox } = await import('../../../sandbox/kizen/index.ts');
+      const sandbox = await startKizenSandbox({ ...options, withVisits: true });
+      // A demo that was begun with an older Satchel logs this way.
+      sandbox.logged.acceptFromApi();
+      return { ...sandbox, settings: { deliverTo: 'visits' } };
+    },
   },
   {
     platform: 'teambridge',

@@ -22,19 +22,20 @@ import {
 } from '../../../store/journal/logged-activity-drafts.ts';
 import { entryById } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
+import { releaseHeld } from '../../../sync/outbox/held.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { saveLoggedActivity, singularsOf } from './saving.ts';
 import { liveLinks } from '../activities/unmirrored-links.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
-import { saveEdit } from '../records/saving.ts';
+import { announceWork, saveEdit } from '../records/saving.ts';
 import type { Saved } from '../records/views.ts';
 import { commentHandlers } from '../records/comment-handlers.ts';
 
-/** What the log form may offer for one connection. */
+/** What the logging form may offer for one connection. */
 export interface Logging {
-  /** One per activity type. Empty where the platform keeps no reports. */
+  /** One per activity type. Empty where the platform logs nothing apart. */
   readonly collections: readonly LoggedCollection[];
   readonly platformTitle: string;
   readonly personId: string | null;
@@ -70,12 +71,12 @@ export const loggingHandlers = {
     },
   ),
 
-  /** The records that an activity's report and its follow-up start out linked to. */
+  /** The records that an activity starts out linked to when it is logged or followed up. */
   getLiveLinks: handler({ window: true }, recordAddress, (context: ReadContext, address): Ref[] =>
     liveLinks(context, recordAt(context, address)),
   ),
 
-  /** Reports that were begun and not saved, the latest first. */
+  /** Logged activities that were begun and not saved, the latest first. */
   listLogDrafts: handler({ window: true }, z.void(), ({ store }: ReadContext) =>
     listLogDrafts(store.journal),
   ),
@@ -97,14 +98,15 @@ export const loggingHandlers = {
     context.announce('drafts');
   }),
 
-  /** A draft that corrects the unsent report in an outbox entry. It is not stored. */
+  /** A draft that corrects the unsent logged activity in an outbox entry. It is not stored. */
   draftFromLoggedActivity: handler(
     { window: true },
     byId,
     ({ store }: ReadContext, { id }): LoggedActivityDraft => {
       const entry = entryById(store.journal, id);
       const collection = store.catalog().find(entry?.connectionId ?? '', entry?.collectionId ?? '');
-      if (!entry || !isLoggedCollection(collection)) throw invalidInput('That is not a report.');
+      if (!entry || !isLoggedCollection(collection))
+        throw invalidInput('That is not a logged activity.');
       const { changes } = entry;
       const { event, logForm } = collection;
       const at = changes[event.at];
@@ -131,6 +133,18 @@ export const loggingHandlers = {
       const { entry, warnings } = saveLoggedActivity(context, draft);
       const { id: entryId, state } = entry;
       return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
+    },
+  ),
+
+  /** Lets go those that were held for entering by hand, after the way of delivery has changed. */
+  sendHeldLoggedActivities: handler(
+    { window: true },
+    connectionAddress,
+    (context: EngineContext, { connectionId }) => {
+      const released = releaseHeld(context.store, connectionAt(context, connectionId).id);
+      announceWork(context, connectionId);
+      context.announce('connections');
+      return { released };
     },
   ),
 

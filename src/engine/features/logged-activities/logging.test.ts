@@ -4,7 +4,7 @@ import { LOG, visitStory } from '../../../testing/visit-story.ts';
 import { badGateway, refusal } from '../../../testing/push-story.ts';
 import { serviceDesk } from '../../../testing/service-desk.ts';
 
-test('a report shows at once, takes its activity off the agenda, and arrives once', async () => {
+test('a logged activity shows at once, takes its activity off the agenda, and arrives once', async () => {
   const { log, completes, planned, timeline, agenda, sync, sandbox, laptop, company, remote } =
     await visitStory();
   await log({ outcome: 'Order Taken', order_value: 250, account_health: 5 }, completes);
@@ -37,7 +37,7 @@ test('a report shows at once, takes its activity off the agenda, and arrives onc
   ]);
 });
 
-test('discarding a report brings its activity back, and the undo takes it away', async () => {
+test('discarding a logged activity brings its activity back, and the undo takes it away', async () => {
   const { log, completes, planned, agenda, laptop } = await visitStory();
   const { entryId: id } = await log({}, completes);
   await laptop.api.discardEntry({ id });
@@ -64,7 +64,7 @@ test('an untouched prefill never overwrites a newer value', async () => {
   expect(remote()?.account_health).toBe(1);
 });
 
-test('a linked field that we both changed is a conflict, and the report waits for the answer', async () => {
+test('a linked field that we both changed is a conflict, and the logged activity waits for the answer', async () => {
   const { log, someoneEdits, sync, remote, sandbox, outbox, states, laptop } = await visitStory();
   await log({ account_health: 5 });
   someoneEdits({ account_health: 1 });
@@ -125,16 +125,16 @@ test('a late push says when the visit took place, and is still found after a los
   ]);
 });
 
-test("a push alone brings back the platform's own copy of the report", async () => {
+test("a push alone brings back the platform's own copy of the logged activity", async () => {
   const { log, laptop, sandbox, timeline } = await visitStory();
   await log({}, { at: '2020-01-14T10:30' });
   sandbox.intercept({ path: '/activities/scheduled-activity' }, () => 'drop');
   await laptop.api.sync({ requested: false });
-  const [report] = (await timeline()).past.filter(({ kind }) => kind === 'logged');
-  expect(report.at).toBe(sandbox.logged.list()[0].loggedAt);
+  const [logged] = (await timeline()).past.filter(({ kind }) => kind === 'logged');
+  expect(logged.at).toBe(sandbox.logged.list()[0].loggedAt);
 });
 
-test('a crash while sending does not double the report', async () => {
+test('a crash while sending does not double the logged activity', async () => {
   const { log, completes, crashAfter, sync, sandbox, agenda } = await visitStory();
   await log({}, completes);
   await crashAfter(LOG);
@@ -143,7 +143,7 @@ test('a crash while sending does not double the report', async () => {
   expect(await agenda()).toEqual([]);
 });
 
-test('a report that cannot be found is sent again only when the user says so', async () => {
+test('a logged activity that cannot be found is sent again only when the user says so', async () => {
   const { log, sync, sandbox, loseRequest, outbox, laptop, there } = await visitStory();
   const twin = { notes: '<p>Met the buyer</p>', values: { outcome: 'No Change' } };
   sandbox.logged.add({ type: 'site_visit', links: there, ...twin });
@@ -170,7 +170,7 @@ test('an activity that a colleague logged first is not completed twice', async (
   expect(sandbox.logged.list().map(({ scheduledId }) => scheduledId)).toEqual([planned.id, null]);
 });
 
-test('a refused report can be corrected, and stays one report', async () => {
+test('a refused logged activity can be corrected, and stays one logged activity', async () => {
   const { log, completes, planned, sync, sandbox, loseRequest, laptop } = await visitStory();
   const { entryId: id } = await log({}, completes);
   loseRequest(LOG, refusal('Say more.'));
@@ -197,7 +197,7 @@ test('a draft survives a restart, ends when it is saved, and cannot be saved twi
   expect(await states()).toEqual(['pending']);
 });
 
-test('by default a report is held, holds nothing up, and goes only on a retry', async () => {
+test('by default a logged activity is held, holds nothing up, and goes only on a retry', async () => {
   const { log, edit, company, sync, states, sandbox, laptop, setSending, remote } =
     await visitStory({
       sends: false,
@@ -217,7 +217,7 @@ test('by default a report is held, holds nothing up, and goes only on a retry', 
   expect(sandbox.logged.list()).toHaveLength(1);
 });
 
-test('turning sending off holds a report that has not left', async () => {
+test('turning sending off holds a logged activity that has not left', async () => {
   const { log, setSending, sync, states } = await visitStory();
   await log();
   await setSending('false');
@@ -225,7 +225,7 @@ test('turning sending off holds a report that has not left', async () => {
   expect(await states()).toEqual(['held']);
 });
 
-test('a held report is cleared by the log of its scheduled activity', async () => {
+test('a held activity is cleared by my own entry for its scheduled activity', async () => {
   const { log, completes, planned, sync, states, sandbox, there, agenda } = await visitStory({
     sends: false,
   });
@@ -233,14 +233,14 @@ test('a held report is cleared by the log of its scheduled activity', async () =
   sandbox.logged.add({ type: 'site_visit', links: there });
   await sync();
   expect([await states(), await agenda()]).toEqual([['held'], []]);
-  sandbox.logged.add({ type: 'site_visit', scheduledId: planned.id });
+  sandbox.logged.add({ type: 'site_visit', scheduledId: planned.id, notes: 'Met the buyer' });
   await sync();
   expect([await states(), await agenda()]).toEqual([[], []]);
 });
 
-test('a direct held report is cleared by no unrelated or older log', async () => {
+test('a direct held activity is cleared by no unrelated or older entry', async () => {
   const { log, planned, sync, states, sandbox, there, clock } = await visitStory({ sends: false });
-  const visit = { type: 'site_visit', links: there };
+  const visit = { type: 'site_visit', links: there, notes: 'Met the buyer' };
   const at = (offset: number) => ({ loggedAt: new Date(clock.now() + offset).toISOString() });
   // Already pulled, though a slow laptop clock takes it for a later one.
   sandbox.logged.add({ ...visit, ...at(HOUR) });
@@ -248,19 +248,19 @@ test('a direct held report is cleared by no unrelated or older log', async () =>
   await log();
   const colleague = sandbox.team.find(({ id }) => id !== sandbox.me.id);
   sandbox.logged.add({ ...visit, ...at(-MINUTE) });
-  sandbox.logged.add({ ...visit, ...at(30 * DAY) });
+  sandbox.logged.add({ ...visit, ...at(30 * DAY), notes: 'The next visit' });
   sandbox.logged.add({ ...visit, employeeId: colleague?.id });
   sandbox.logged.add({ ...visit, type: 'phone_call' });
   sandbox.logged.add({ ...visit, links: [] });
   sandbox.logged.add({ ...visit, scheduledId: planned.id });
   await sync();
   expect(await states()).toEqual(['held']);
-  sandbox.logged.add({ ...visit, notes: 'In other words' });
+  sandbox.logged.add(visit);
   await sync();
   expect(await states()).toEqual([]);
 });
 
-test('of two held reports, a log clears only the one that it quotes', async () => {
+test('of two held activitys, an entry clears only the one that it quotes', async () => {
   const { log, sync, outbox, sandbox, there } = await visitStory({ sends: false });
   await log({}, { note: 'Morning' });
   await log({}, { note: 'Evening' });
@@ -301,7 +301,7 @@ test('where the state cannot be written, completing runs the closing action', as
 });
 
 test.each(['left out', 'filtered out'])(
-  'a link to a record that is %s survives an edit, the report and the follow-up',
+  'a link to a record that is %s survives an edit, the logging and the follow-up',
   async (how) => {
     const { laptop, sandbox, company, planned, there, completes, log, schedule, sync, remote } =
       await visitStory();

@@ -68,10 +68,13 @@ function replacedEntry({ store }: ReadContext, { replaces }: LoggedActivityDraft
   if (replaces === null) return null;
   const entry = entryById(store.journal, replaces);
   if (entry && isRewritable(entry) && entry.discardedAt === null) return entry;
-  throw new SatchelError('busy', 'That report was sent or discarded, so it cannot be changed.');
+  throw new SatchelError(
+    'busy',
+    'That logged activity was sent or discarded, so it cannot be changed.',
+  );
 }
 
-/** The scheduled activity to complete, unless it is gone or done: the report then stands alone. */
+/** The scheduled activity to complete, unless it is gone or done: this one then stands alone. */
 function activityToComplete(
   context: ReadContext,
   collection: Logged,
@@ -133,14 +136,15 @@ function queue(
     if (!isRestoredDraft(store.journal, draft.id)) return entry;
     return moveEntry(store, entry, doubted(entry)) ?? entry;
   }
-  if (replaced.collectionId !== collection.id) throw invalidInput("A report's type cannot change.");
+  if (replaced.collectionId !== collection.id)
+    throw invalidInput("A logged activity's type cannot change.");
   // Behind the edits to linked records that this correction has just made.
   const moved = moveToBack(store.journal, replaced);
   rewrite(store, moved, { title: replaced.title, changes: values, base: {} });
   return entryById(store.journal, moved.id) ?? moved;
 }
 
-/** One commit holds the linked records' edits and the report, and ends the draft. */
+/** One commit holds the linked records' edits and the logged activity, and ends the draft. */
 export function saveLoggedActivity(
   context: EngineContext,
   draft: LoggedActivityDraft,

@@ -1,5 +1,6 @@
-import { fieldById, titleOf } from '../../../domain/collections.ts';
+import { fieldById, isLoggedCollection, titleOf } from '../../../domain/collections.ts';
 import type { Field } from '../../../domain/fields.ts';
+import { heldAs } from '../../../domain/logged-activities/holding.ts';
 import { changesBetween } from '../../../domain/merge.ts';
 import { kindOf } from '../../../domain/outbox-kinds.ts';
 import { needsUser, type Entry } from '../../../domain/outbox.ts';
@@ -99,7 +100,17 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
     error,
     needsUser: isOpen && needsUser(entry),
     offer: isOpen && state === 'rejected' ? (entry.offer?.label ?? null) : null,
-    sendingIsOff: state === 'held' && collection?.logForm?.held === true,
+    sendingIsOff:
+      state === 'held' &&
+      isLoggedCollection(collection) &&
+      heldAs(collection, entry.changes) !== null,
+    offersOtherDelivery:
+      isOpen &&
+      needsUser(entry) &&
+      collection?.logForm !== undefined &&
+      (state === 'held' ||
+        entry.serverFaults > 0 ||
+        collection.logForm.asRecord?.misfit !== undefined),
     summary: summaryOf(context, present, entry),
     connectionName: present.connectionName(connectionId),
     record: address,

@@ -11,9 +11,11 @@ import {
   restore,
   retry,
 } from '../../../sync/outbox/decisions.ts';
+import { asksAboutEntering, confirmEntered, dismissLookalikes } from '../../../sync/outbox/held.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
 import { handler } from '../../runtime/handlers.ts';
+import { connectionAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, saveDraft } from '../records/saving.ts';
 import { saveUnsentWork, unsentAsJson } from './unsent-export.ts';
@@ -92,9 +94,14 @@ export const outboxHandlers = {
     }),
   ),
 
-  /** On an entry with `candidates`, this answers "it did not arrive; send it again". */
+  /** With `candidates`, this answers "it did not arrive". It goes again, unless it is held. */
   retryEntry: handler({ window: true }, entryAddress, (context: EngineContext, { id }) =>
-    decideOn(context, id, (entry) => retry(context.store, entry)),
+    decideOn(context, id, (entry) =>
+      (entry.state === 'held' && entry.candidates ? dismissLookalikes : retry)(
+        context.store,
+        entry,
+      ),
+    ),
   ),
 
   acceptOffer: handler({ window: true }, entryAddress, (context: EngineContext, { id }) =>
@@ -134,7 +141,13 @@ export const outboxHandlers = {
     entryAddress.extend({ candidateId: z.string().nullable().default(null) }),
     (context: EngineContext, { id, candidateId }) =>
       decideOn(context, id, (entry) =>
-        confirmArrived(context.store, entry, candidateId, context.clock.now()),
+        asksAboutEntering(entry)
+          ? confirmEntered(
+              { ...context, connection: connectionAt(context, entry.connectionId) },
+              entry,
+              candidateId,
+            )
+          : confirmArrived(context.store, entry, candidateId, context.clock.now()),
       ),
   ),
 };

@@ -22,6 +22,8 @@ export interface EntryView {
   readonly offer: string | null;
   /** It is held, and a retry would not release it. */
   readonly sendingIsOff: boolean;
+  /** It is a logged activity that another way of delivering could free. */
+  readonly offersOtherDelivery: boolean;
   /** Such as "Schedule Site visit · Pine Mill" or "Edit Pine Mill". */
   readonly summary: string;
   readonly connectionName: string;

@@ -1,5 +1,4 @@
 import { checkApiUrl } from '../../../connectors/http/api-url.ts';
-import { MAPPING_SETTINGS } from '../../../domain/activities/activity-parts.ts';
 import type { PlatformInfo } from '../../../domain/connections.ts';
 import { toProblem } from '../../../domain/errors.ts';
 import {
@@ -13,6 +12,7 @@ import { checkTiming } from '../../../domain/packs/actions.ts';
 import { filledRlx, variablesIn } from '../../../domain/packs/variables.ts';
 import { readTokens } from '../../../domain/query/rlx-tokens.ts';
 import { schemaOf } from '../../../domain/settings/declaration.ts';
+import { settingsTakenBy } from '../../../domain/settings/platform-settings.ts';
 import { connectorSetting } from '../../../domain/settings/registry.ts';
 import { typedValue } from '../../../domain/settings/text.ts';
 import { DECLARED_FIELDS, isAddress } from './connection-settings.ts';
@@ -56,8 +56,7 @@ function checkSecrets(part: Part, pack: Pack, platform: PlatformInfo): void {
 
 function checkConnection(part: Part, platform: PlatformInfo): void {
   const { url, connection } = part.value;
-  const known = [...platform.settings, ...(platform.mapsActivities ? MAPPING_SETTINGS : [])];
-  const keys = known.map(({ key }) => key);
+  const keys = settingsTakenBy(platform).map(({ key }) => key);
   const unknown = Object.keys(connection ?? {}).find((key) => !keys.includes(key));
   if (unknown !== undefined) {
     const cause = `${platform.title} has no setting "${unknown}". It takes: ${keys.join(', ')}`;

@@ -4,6 +4,8 @@ import { NO_FIELD } from '../../../domain/activities/activity-mapping.ts';
 import { collectionNamed, isCalled } from '../../../domain/collection-names.ts';
 import type { Connection } from '../../../domain/connections.ts';
 import { invalidInput } from '../../../domain/errors.ts';
+import { asMappable } from '../../../domain/logged-activities/delivered.ts';
+import { checkedDelivery } from '../../../domain/logged-activities/delivery-mapping.ts';
 import { applyPack, type Applied } from '../../../domain/packs/apply.ts';
 import { attemptInto } from '../../../domain/packs/attempt.ts';
 import type { Pack } from '../../../domain/packs/format.ts';
@@ -32,6 +34,11 @@ function settingProblems(pack: Pack, described: Schema, scope: Scope): string[] 
   const { mappingProblem } =
     settings.activities === NO_FIELD ? unmapped : withMappedActivities(unmapped, settings);
   const problems = mappingProblem ? [`connection.activities: ${mappingProblem}`] : [];
+  if (settings.deliverTo && settings.deliverTo !== NO_FIELD) {
+    attemptInto(problems, 'connection.')('deliverTo', () =>
+      checkedDelivery(described.collections.map(asMappable), settings),
+    );
+  }
   const attempt = attemptInto(problems, 'workspace.');
   const { excludedCollections = [], mirrorFilters = {} } = (pack.workspace ??
     {}) as Partial<CommonSettings>;
@@ -48,9 +55,14 @@ function settingProblems(pack: Pack, described: Schema, scope: Scope): string[] 
 /** The lists and actions that could never run, for want of a collection that the pack leaves out. */
 function leftOutProblems(pack: Pack, { schema, lists }: Applied, me: string | null): string[] {
   const { excludedCollections: names = [] } = (pack.workspace ?? {}) as Partial<CommonSettings>;
-  const { activities = '' } = connectionSettings(pack);
+  const { activities = '', deliverTo = '' } = connectionSettings(pack);
   const leftOut = schema.collections
-    .filter((each) => !isCalled(each, activities) && names.some((name) => isCalled(each, name)))
+    .filter(
+      (each) =>
+        !isCalled(each, activities) &&
+        !isCalled(each, deliverTo) &&
+        names.some((name) => isCalled(each, name)),
+    )
     .map(({ id }) => id);
   const scope = { ...schema, me, leftOut };
   const problem = (what: string, sourceId: string, condition: Condition): string[] => {

@@ -3,6 +3,7 @@ import { withoutMapping } from '../../../domain/activities/activity-mapping.ts';
 import { MAPPING_SETTINGS } from '../../../domain/activities/activity-parts.ts';
 import type { Connection } from '../../../domain/connections.ts';
 import { SatchelError } from '../../../domain/errors.ts';
+import { isDeliverySetting } from '../../../domain/logged-activities/delivery.ts';
 import type { Pack } from '../../../domain/packs/format.ts';
 import { installedPack, type InstalledPack } from '../../../store/journal/packs.ts';
 import type { EngineContext } from '../../runtime/context.ts';
@@ -111,11 +112,16 @@ export async function updatePack(
     (key) =>
       !isAddress(key) &&
       own[key] === left[key] &&
-      (!isMapping(key) || own.activities === left.activities),
+      (!isMapping(key) || own.activities === left.activities) &&
+      (!isDeliverySetting(key) || own.deliverTo === left.deliverTo),
   );
   // Another collection has other fields, so its mapping starts afresh.
   const isRemapped = changed.includes('activities');
-  const isTaken = (key: string): boolean => changed.includes(key) || (isRemapped && isMapping(key));
+  const isRedelivered = changed.includes('deliverTo');
+  const isTaken = (key: string): boolean =>
+    changed.includes(key) ||
+    (isRemapped && isMapping(key)) ||
+    (isRedelivered && isDeliverySetting(key));
   if (changed.length > 0) {
     const kept = without(isRemapped ? withoutMapping(old.settings) : old.settings, isTaken);
     const settings = { ...kept, ...without(wanted, (key) => !isTaken(key)) };

@@ -5,6 +5,7 @@ import type { Collection } from '../../../domain/collections.ts';
 import type { Connection } from '../../../domain/connections.ts';
 import { invalidInput } from '../../../domain/errors.ts';
 import { fold } from '../../../domain/fold.ts';
+import { isDeliverySetting } from '../../../domain/logged-activities/delivery.ts';
 import { attemptInto } from '../../../domain/packs/attempt.ts';
 import { inPlatformWords } from '../../../domain/packs/described.ts';
 import { FOLDER_SCHEMAS, type PackList } from '../../../domain/packs/format.ts';
@@ -40,12 +41,25 @@ function readable(all: readonly { id: string; name: string }[], id: string): str
   return name && namesakes.length === 1 ? name : id;
 }
 
+/** Each of these settings is an id, or a list with ids between commas and colons. */
+function readableDelivery(
+  collections: readonly Collection[],
+  targetId: string | undefined,
+  value: string,
+): string {
+  if (value === targetId) return readable(collections, value);
+  const fields = collections.find(({ id }) => id === targetId)?.fields ?? [];
+  return value.replace(/[^,:]+/g, (id) => readable(fields, id));
+}
+
 /** A default or a system value written here would stand above every laptop's system file. */
 function connectionBlock(connection: Connection, collections: readonly Collection[]): object {
   const { settings } = ownOf(connection);
   const fields = collections.find(({ id }) => id === settings.activities)?.fields ?? [];
   const entries = Object.entries(settings).map(([key, value]) => {
     const isPart = MAPPING_PARTS.some((part) => part.key === key);
+    if (isDeliverySetting(key))
+      return [key, readableDelivery(collections, settings.deliverTo, value)] as const;
     return [key, isPart ? readable(fields, value) : value] as const;
   });
   return Object.fromEntries(entries.filter(([key]) => key !== OWN_USER));

@@ -81,7 +81,11 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
   };
 
   const loggedValues = ({ collection, values }: StoredRecord): EventView['values'] =>
-    (collection.logForm?.fields ?? []).flatMap(({ id }) => {
+    (
+      collection.logForm?.fields.map(({ id }) => id) ?? [
+        ...new Set(Object.values(collection.holdsLogged?.answers ?? {})),
+      ]
+    ).flatMap((id) => {
       const field = fieldById(collection, id);
       const value = labelled(collection, pickValues(values, [id]))[id] ?? null;
       return field && value !== null && value !== false ? { field, value } : [];
@@ -104,6 +108,8 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
     const isOpenActivity = found.kind === 'scheduled' && found.open && canEdit(record);
     return {
       ...summary(record),
+      // A delivered record's own name ends in its mark.
+      ...(collection.holdsLogged && { title: refs(mapping.type)[0]?.label ?? record.title }),
       kind: found.kind,
       at: found.at,
       status: statusOf(found, now, zone),

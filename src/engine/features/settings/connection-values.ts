@@ -50,7 +50,11 @@ export function excludedInForce(
   if (own && !locked) return own;
   const names = value as readonly string[];
   return collections
-    .filter((each) => each.id !== settings.activities && names.some((name) => isCalled(each, name)))
+    .filter(
+      (each) =>
+        ![settings.activities, settings.deliverTo].includes(each.id) &&
+        names.some((name) => isCalled(each, name)),
+    )
     .map(({ id }) => id);
 }
 
@@ -77,7 +81,9 @@ export function withChoices(
   const isChosen = given.excluded && !isSameSet(given.excluded, old?.excluded ?? []);
   const own = isChosen
     ? connection.excluded
-    : before.excluded?.filter((id) => id !== connection.settings.activities);
+    : before.excluded?.filter(
+        (id) => id !== connection.settings.activities && id !== connection.settings.deliverTo,
+      );
   const excluded = excludedInForce(journal, connection, own, collections);
   if (isChosen && !isSameSet(excluded, connection.excluded)) throw lockedError(EXCLUDED);
   return {

@@ -15,17 +15,24 @@ export interface Business {
   readonly records: Records;
   readonly activities: Activities;
   readonly maxPageSize: number;
+  readonly withVisits: boolean;
+  readonly withFileType: boolean;
+  /** The plugin guide specifies `log-activity`, but the one live trial on record got only 500s. */
+  readonly logging: { worksByApi: boolean };
 }
 
 export function openBusiness(
   foundation: Foundation,
-  { maxPageSize = MAX_PAGE_SIZE, editableLogs = 0 },
+  { maxPageSize = MAX_PAGE_SIZE, editableLogs = 0, withVisits = false, withFileType = false },
 ): Business {
   const plan = createPlan(foundation.origin);
-  const { objects, fields } = openSchema(foundation.state);
+  const { objects, fields } = openSchema(foundation.state, withVisits);
   return {
     plan,
     fields,
+    withVisits,
+    withFileType,
+    logging: { worksByApi: false },
     secrets: {
       apiKey: `sandbox-${namedUuid('key', plan.seed)}`,
       userId: namedUuid('user', plan.seed),

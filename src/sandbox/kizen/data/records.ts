@@ -52,6 +52,7 @@ export function openRecords(
     client_client: openRecordTable(objects.client_client, plan, state),
     companies: openRecordTable(objects.companies, plan, state),
     deals: openRecordTable(objects.deals, plan, state),
+    visits: openRecordTable(objects.visits, plan, state),
   };
   const idOf = ({ object, index }: Row): string => plan.ids[object.name].at(index);
   const isLive = ({ object, index }: Row): boolean => tables[object.name].isLive(index);

@@ -2,6 +2,7 @@ import type { State } from '../../kit/state.ts';
 import type { Field, KizenObject, ObjectName } from '../model.ts';
 import { defineFields } from '../seed/fields.ts';
 import { OBJECTS, fieldNamed } from '../seed/objects.ts';
+import { withLinksFromVisits } from '../seed/visits.ts';
 
 interface FieldEdit {
   readonly object: ObjectName;
@@ -40,12 +41,15 @@ function applied(fields: readonly Field[], edit: FieldEdit): readonly Field[] {
   return [...fields, ...added.map((field) => ({ ...field, order }))];
 }
 
-export function openSchema(state: State): Schema {
+export function openSchema(state: State, withVisits: boolean): Schema {
   const edits = state.table<FieldEdit>('field-edits');
+  const linked = (object: KizenObject): KizenObject =>
+    withVisits ? withLinksFromVisits(object) : object;
   const objects = {
-    client_client: { ...OBJECTS.client_client },
-    companies: { ...OBJECTS.companies },
+    client_client: { ...linked(OBJECTS.client_client) },
+    companies: { ...linked(OBJECTS.companies) },
     deals: { ...OBJECTS.deals },
+    visits: { ...OBJECTS.visits },
   };
   const apply = (edit: FieldEdit): void => {
     objects[edit.object].fields = applied(objects[edit.object].fields, edit);

@@ -119,6 +119,8 @@ describe('scheduled activities', () => {
 
 test('logging obeys visibility rules, completes the schedule and writes linked fields', async () => {
   const { sandbox, call, get, schedule, company, objectId } = await withCompany();
+  expect((await call('POST', '/activities/site_visit/log-activity', {})).status).toBe(500);
+  sandbox.logged.acceptFromApi();
   const scheduledId = (await schedule()).body.id;
   const [notes, outcome, orderValue, , health] = await get('/activities/site_visit/fields');
   expect([notes.field_type, health.custom_object_field.name]).toEqual([

@@ -12,7 +12,7 @@ import {
   type LoggedActivity,
   type Values,
 } from '../model.ts';
-import { ACTIVITY_TYPES, findActivityType } from '../seed/activity-types.ts';
+import { ACTIVITY_TYPES, FILE_TYPE, findActivityType } from '../seed/activity-types.ts';
 import { OBJECTS } from '../seed/objects.ts';
 import { ME } from '../seed/team.ts';
 import { doesNotExist, invalid, notFound, readBody } from '../wire/errors.ts';
@@ -121,7 +121,8 @@ export function activityRoutes(business: Business): Hono {
   return new Hono()
     .get('/activities', (c) => {
       const withUnlinked = c.req.query('show_no_objects_associated') === 'true';
-      const types = ACTIVITY_TYPES.filter(({ objects }) => withUnlinked || objects.length > 0);
+      const all = business.withFileType ? [...ACTIVITY_TYPES, FILE_TYPE] : ACTIVITY_TYPES;
+      const types = all.filter(({ objects }) => withUnlinked || objects.length > 0);
       return paged(business, c.req, [...types.map(showType), DELETED_TYPE], (row) => row);
     })
     .get('/activities/logged/:id', (c) =>
@@ -148,6 +149,7 @@ export function activityRoutes(business: Business): Hono {
     })
     .post('/activities/:type/log-activity', async (c) => {
       const type = typeAt(c.req.param('type'));
+      if (!business.logging.worksByApi) return c.html('<h1>Server Error (500)</h1>', 500);
       const sent = await readBody(c.req, logBody);
       return Response.json({ ...sent, id: log(business, type, sent).id }, { status: 201 });
     });

@@ -24,7 +24,8 @@ export function schemaRoutes(business: Business): Hono {
     .get('/custom-objects', (c) => {
       const withContacts = c.req.query('custom_only') === 'false';
       const objects = Object.values(records.objects).filter(
-        ({ name }) => withContacts || name !== 'client_client',
+        ({ name }) =>
+          (withContacts || name !== 'client_client') && (business.withVisits || name !== 'visits'),
       );
       return paged(business, c.req, objects, showObject);
     })

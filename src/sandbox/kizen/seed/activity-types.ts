@@ -82,8 +82,17 @@ export const ACTIVITY_TYPES: readonly ActivityType[] = [
   ] }),
 ];
 
+export const FILE_TYPE = define(
+  'shelf_check',
+  'Shelf Check',
+  'A look at how our goods are shown.',
+  [['shelf_photo', 'Shelf Photo', 'files', { required: true }]],
+);
+
 export function findActivityType(idOrName: unknown): ActivityType | undefined {
-  return ACTIVITY_TYPES.find(({ id, apiName }) => id === idOrName || apiName === idOrName);
+  return [...ACTIVITY_TYPES, FILE_TYPE].find(
+    ({ id, apiName }) => id === idOrName || apiName === idOrName,
+  );
 }
 
 export function activityType(apiName: string): ActivityType {

@@ -2,11 +2,13 @@ import type { Field, KizenObject, ObjectName } from '../model.ts';
 import { COMPANIES } from './companies.ts';
 import { CONTACTS } from './contacts.ts';
 import { DEALS } from './deals.ts';
+import { VISITS } from './visits.ts';
 
 export const OBJECTS: Readonly<Record<ObjectName, KizenObject>> = {
   client_client: CONTACTS,
   companies: COMPANIES,
   deals: DEALS,
+  visits: VISITS,
 };
 
 export function findObject(idOrName: unknown): KizenObject | undefined {

@@ -11,11 +11,12 @@ export function createPlan(origin: Origin): Plan {
   const deals = Math.floor(origin.size / 4);
   return {
     ...origin,
-    counts: { companies, deals, client_client: origin.size - companies - deals },
+    counts: { companies, deals, client_client: origin.size - companies - deals, visits: 0 },
     ids: {
       client_client: uuidSeries(origin.seed, 'contacts'),
       companies: uuidSeries(origin.seed, 'companies'),
       deals: uuidSeries(origin.seed, 'deals'),
+      visits: uuidSeries(origin.seed, 'visits'),
     },
   };
 }

@@ -45,7 +45,7 @@ function showRelation({ object, inverse, cardinality }: Relation): Values {
   return {
     related_object: OBJECTS[object].id,
     related_object_object_name: object,
-    related_field: fieldNamed(OBJECTS[object], inverse).id,
+    related_field: namedUuid('field', object, inverse),
     cardinality,
     rollup_timeline: false,
   };

@@ -1,0 +1,124 @@
+import { fieldById, isLoggedCollection, type Collection } from '../collections.ts';
+import type { Field } from '../fields.ts';
+import { fold } from '../fold.ts';
+import { plainText, textToHtml } from '../plain-text.ts';
+import { applyChanges, refsOf, type Ref, type Values } from '../values.ts';
+import type { DeliveredFields } from './form.ts';
+import { splitMark, type Mark } from './mark.ts';
+
+// A delivered record is read as a logged activity through hidden fields, which the mirror derives
+// as it stores the record. Timelines, filters and reports then need no special case.
+
+export const DERIVED = {
+  at: '$logged:at',
+  type: '$logged:type',
+  person: '$logged:person',
+  note: '$logged:note',
+  links: '$logged:links',
+  fulfils: '$logged:fulfils',
+} as const;
+
+export interface HoldingCollection extends Collection {
+  readonly holdsLogged: DeliveredFields;
+}
+
+export function holdsLogged<T extends Collection>(
+  collection: T | undefined,
+): collection is T & HoldingCollection {
+  return collection?.holdsLogged !== undefined;
+}
+
+/** Makes a collection one whose records can be logged activities. */
+export function holdingLogged(
+  collections: readonly Collection[],
+  collection: Collection,
+  mapped: DeliveredFields,
+): Collection {
+  const types = collections.filter(isLoggedCollection).flatMap(({ event }) => event.types ?? []);
+  const options = types.map(({ id, label }) => ({ id, label }));
+  const derived = (
+    id: string,
+    label: string,
+    more: Omit<Field, 'id' | 'name' | 'label'>,
+  ): Field => {
+    return { id, name: id, label, hidden: true, readOnly: true, system: true, ...more };
+  };
+  return {
+    ...collection,
+    holdsLogged: mapped,
+    fields: [
+      ...collection.fields.map((field) =>
+        field.id === mapped.marker ? { ...field, hidden: true } : field,
+      ),
+      derived(DERIVED.at, 'Took place', { type: 'datetime' }),
+      derived(DERIVED.type, 'Logged as', { type: 'choice', options }),
+      derived(DERIVED.person, 'Logged by', { type: 'person' }),
+      derived(DERIVED.note, 'Logged notes', { type: 'html' }),
+      derived(DERIVED.links, 'Logged on', { type: 'link', multiple: true }),
+      derived(DERIVED.fulfils, 'Fulfils', { type: 'link' }),
+    ],
+    event: {
+      kind: 'logged',
+      at: DERIVED.at,
+      links: [DERIVED.links],
+      type: DERIVED.type,
+      types,
+      note: DERIVED.note,
+      assignee: DERIVED.person,
+    },
+  };
+}
+
+/** With its marker field shown again, so that another mapping can be tried on it. */
+export function asMappable(collection: Collection): Collection {
+  const fields = collection.fields.map((field) =>
+    field.id === collection.holdsLogged?.marker ? { ...field, hidden: false } : field,
+  );
+  return { ...collection, fields };
+}
+
+function textIn(collection: Collection, values: Values, fieldId = ''): string {
+  return plainText(fieldById(collection, fieldId), values[fieldId]);
+}
+
+/** A record's mark, and its notes without it. A marker field too short for all of it has the id. */
+export function readMark(
+  collection: HoldingCollection,
+  values: Values,
+): { readonly mark: Mark | null; readonly notes: string } {
+  const { marker, notes } = collection.holdsLogged;
+  const inMarker = splitMark(textIn(collection, values, marker)).mark;
+  const text = textIn(collection, values, notes);
+  if (inMarker?.at) return { mark: inMarker, notes: text };
+  const { mark, rest } = splitMark(text);
+  return { mark: mark ?? inMarker, notes: rest };
+}
+
+const asRefs = (ids: readonly string[] = []): Ref[] => ids.map((id) => ({ id }));
+
+/**
+ * A mapped field wins over the mark, so that a correction made on the platform counts. A record
+ * with no mark is a logged activity only if it has a date and names a type.
+ */
+export function withDerived(collection: HoldingCollection, values: Values): Values {
+  const { date = '', type, person = '', links } = collection.holdsLogged;
+  const { mark, notes } = readMark(collection, values);
+  const typeName = fold(textIn(collection, values, type));
+  const named = collection.event?.types?.find((each) =>
+    [each.label, each.name].some((name) => fold(name) === typeName),
+  );
+  // A date field has lost the time of day, which the mark keeps.
+  const at = values[date] === mark?.day?.[0] ? mark?.at?.[0] : (values[date] ?? mark?.at?.[0]);
+  const inFields = links.flatMap((id) => refsOf(values[id]));
+  const linked = [...(links.length > 0 ? inFields : asRefs(mark?.on)), ...asRefs(mark?.also)];
+  const derived = {
+    [DERIVED.at]: at ?? null,
+    [DERIVED.type]: named ? [{ id: named.id }] : asRefs(mark?.type),
+    [DERIVED.person]: values[person] ?? asRefs(mark?.by),
+    [DERIVED.note]: textToHtml(notes),
+    [DERIVED.links]: [...new Map(linked.map((ref) => [ref.id, ref])).values()],
+    [DERIVED.fulfils]: asRefs(mark?.for),
+  };
+  const none = Object.fromEntries(Object.keys(derived).map((id) => [id, null]));
+  return applyChanges(values, mark || named ? derived : none);
+}

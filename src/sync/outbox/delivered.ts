@@ -1,0 +1,92 @@
+import { fieldById } from '../../domain/collections.ts';
+import { readSwitch } from '../../domain/connections.ts';
+import { eventOf } from '../../domain/events.ts';
+import type { Delivery } from '../../domain/logged-activities/as-record.ts';
+import { DERIVED, withDerived } from '../../domain/logged-activities/delivered.ts';
+import type { Entry } from '../../domain/outbox.ts';
+import type { RemoteRecord } from '../../domain/remote.ts';
+import { applyChanges, refsOf } from '../../domain/values.ts';
+import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { recordById } from '../../store/mirror/records.ts';
+import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import type { SyncContext } from '../context.ts';
+import { enqueue } from './enqueue.ts';
+import { adoptRemoteId, finished, moveEntry } from './entries.ts';
+
+// What becomes of a logged activity's entry once its record is on the platform.
+
+export interface StoredDelivery extends Delivery {
+  readonly to: Delivery['to'] & StoredCollection;
+  readonly entry: Entry;
+}
+
+type Context = Pick<SyncContext, 'store' | 'connection' | 'clock'>;
+
+const CORRECTED =
+  'It was delivered already, but not as it stands here. Sending it again makes a second record.';
+
+export function confirmDelivered(
+  context: Context,
+  delivery: StoredDelivery,
+  record: RemoteRecord,
+): void {
+  const { store, connection, clock } = context;
+  const { to, entry } = delivery;
+  const touched = store.journal.transaction(() => {
+    const adopted = adoptRemoteId(store, entry, record.id, finished(clock.now()));
+    if (readSwitch(connection.settings.deliverCancels)) cancelScheduled(context, delivery);
+    return adopted;
+  });
+  // One commit, so that no screen shows the record beside the entry that it came from.
+  store.mirror.transaction(() => {
+    if (!recordById(store.mirror, store.catalog(), to.key, record.id)) {
+      storeRemote(store, to, [record], null);
+    }
+    refreshOverlay(store, touched);
+  });
+}
+
+/** An ordinary cancellation, so it stops at a change that someone has made to the activity. */
+function cancelScheduled({ store, clock }: Context, { from, entry }: StoredDelivery): void {
+  const field = fieldById(from, from.logForm.completes);
+  const [ref] = refsOf(entry.changes[from.logForm.completes]);
+  const collection = store.catalog().find(entry.connectionId, field?.target ?? '');
+  const record =
+    ref && collection && recordById(store.mirror, store.catalog(), collection.key, ref.id);
+  if (!record || record.pending?.op === 'delete') return;
+  const values = applyChanges(record.values, { [collection.event?.outcome ?? '']: null });
+  if (!eventOf(collection, values)?.open) return;
+  enqueue(
+    store,
+    { op: 'delete', collection, record: { id: ref.id, values }, changes: {} },
+    clock.now(),
+  );
+}
+
+/** Another copy of the profile has delivered it, and one of the two was corrected. */
+export function askAboutRecord(
+  { store }: Context,
+  { from, to, entry }: StoredDelivery,
+  record: RemoteRecord,
+): void {
+  const held = withDerived(to, record.values);
+  const { type = '', at, note = '', assignee = '', links } = from.event;
+  const sources = {
+    ...to.holdsLogged.answers,
+    [type]: DERIVED.type,
+    [at]: DERIVED.at,
+    [note]: DERIVED.note,
+    [assignee]: DERIVED.person,
+    [links[0] ?? '']: DERIVED.links,
+  };
+  const shown = Object.entries(sources).map(([id, source]) => [id, held[source] ?? null] as const);
+  storeRemote(store, to, [record], null);
+  moveEntry(store, entry, {
+    state: 'unknown',
+    error: CORRECTED,
+    deliveredTo: to.id,
+    // If the user sends it again, this one is passed over.
+    twins: [...(entry.twins ?? []), record.id],
+    candidates: [{ id: record.id, values: applyChanges({}, Object.fromEntries(shown)) }],
+  });
+}
