@@ -2,7 +2,7 @@ import { Plug } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { suggestedMapping, withoutMapping } from '../../domain/activities/activity-mapping.ts';
-import type { PlatformInfo } from '../../domain/connections.ts';
+import { LEAVE_OUT_LOGGED, type PlatformInfo } from '../../domain/connections.ts';
 import type { PackOffer } from '../../engine/index.ts';
 import type { Input, Output } from '../client/bridge.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
@@ -16,6 +16,7 @@ import { AccessFields, type Access } from './access-fields.tsx';
 import { CollectionChoices } from './collection-choices.tsx';
 import { MappingFields } from './mapping-fields.tsx';
 import { StepForm } from './step-form.tsx';
+import { SettingSwitch } from './setting-switches.tsx';
 
 export function ConnectScreen(): ReactNode {
   const navigate = useNavigate();
@@ -122,6 +123,8 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
   const connections = useRead('listConnections');
   const [name, setName] = useState(platform.title);
   const [excluded, setExcluded] = useState<string[]>([]);
+  const [settings, setSettings] = useState(proven.settings ?? {});
+  const leaveOutLogged = platform.settings.find(({ key }) => key === LEAVE_OUT_LOGGED.key);
   const add = useWrite('addConnection', async () => {
     await connections.refetch();
     await navigate('/today', { replace: true });
@@ -132,7 +135,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
       <StepForm
         submitLabel="Connect"
         progress={add}
-        onSubmit={() => add.mutate({ ...proven, name, excluded })}
+        onSubmit={() => add.mutate({ ...proven, settings, name, excluded })}
         onBack={onBack}
       >
         <TextField
@@ -149,6 +152,9 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
           excluded={excluded}
           onChange={setExcluded}
         />
+        {leaveOutLogged && (
+          <SettingSwitch input={leaveOutLogged} value={settings} onChange={setSettings} />
+        )}
       </StepForm>
     </Gate>
   );
