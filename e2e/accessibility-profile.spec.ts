@@ -94,6 +94,8 @@ test('axe finds nothing serious from setup to recovery', async ({ launch, dataDi
     await check('pack-import', text('credentials will be sent to'));
     await fillSecrets(page, kizen);
     await button(page, 'Connect').click();
+    await check('connect-delivery', button(page, 'Skip for now'));
+    await button(page, 'Skip for now').click();
     await expect(status(page)).toContainText('Up to date', { timeout: 60_000 });
     await check('today-empty', button(page, 'Make a recovery key'));
     await button(page, 'Make a recovery key').click();
@@ -172,7 +174,7 @@ test('axe finds nothing serious from setup to recovery', async ({ launch, dataDi
     await page.getByRole('dialog').getByRole('button', { name: /Type/ }).click();
     await page.getByRole('option', { name: 'Phone Call' }).click();
     await page.getByRole('textbox', { name: 'Notes' }).fill('Asked for prices');
-    await button(page, 'Save report').click();
+    await button(page, 'Save activity').click();
     await button(page, 'Done').click();
     writeFileSync(join(dataDir, 'Loading dock.jpg'), 'a photo');
     await pickInDialog(join(dataDir, 'Loading dock.jpg'));

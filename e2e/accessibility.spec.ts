@@ -103,17 +103,17 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
 
   await test.step('logging', async () => {
     await button(page, 'Log activity').click();
-    await check('log', button(page, 'Save report'));
+    await check('log', button(page, 'Save activity'));
     await choose(/Type/, 'Site Visit');
     await choose(/Outcome/, 'Order Taken');
     await box('Notes').first().fill('Met the buyer');
-    await button(page, 'Save report').click();
+    await button(page, 'Save activity').click();
     await checkAndClose('log-filled', text('Order Value is required.'));
     await goTo(page, 'Today');
     await check('today-draft', button(page, 'Continue Site Visit'));
     await button(page, 'Continue Site Visit').click();
     await box('Order Value').fill('250');
-    await button(page, 'Save report').click();
+    await button(page, 'Save activity').click();
     await checkAndClose('follow-up', button(page, 'Schedule follow-up'));
   });
 
@@ -190,6 +190,9 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
     await check('settings', row('Theme'));
     await button(page, 'Choose collections').first().click();
     await checkAndClose('settings-collections', dialog);
+    await button(page, 'Change delivery').click();
+    await text('Links, answers and marker').click();
+    await checkAndClose('settings-delivery', button(page, 'Test and save'));
     await button(page, 'Configure').last().click();
     await checkAndClose('settings-configure', button(page, 'Test and save'));
     await button(page, 'Remove pack').first().click();

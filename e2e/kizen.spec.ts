@@ -1,7 +1,15 @@
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { startAxe } from './support/axe.ts';
 import { expect, test } from './support/fixtures.ts';
-import { button, goTo, item, openRecord, startConnecting, status } from './support/steps.ts';
+import {
+  button,
+  chooseDelivery,
+  goTo,
+  item,
+  openRecord,
+  startConnecting,
+  status,
+} from './support/steps.ts';
 
 test('details follow a log, and an archived namesake is restored', async ({ launch }) => {
   test.slow();
@@ -18,6 +26,8 @@ test('details follow a log, and an archived namesake is restored', async ({ laun
     await startConnecting(page, sandbox);
     const leaveOut = page.getByRole('switch', { name: 'Leave out logged activities' });
     await button(page, 'Test connection').click();
+    await chooseDelivery(page);
+    await button(page, 'Continue').click();
     await check('choose-what-to-bring', button(page, 'Connect'));
     await expect(leaveOut).not.toBeChecked();
     await button(page, 'Connect').click();

@@ -1,9 +1,20 @@
 import { once } from 'node:events';
 import { startKizenSandbox } from '../src/sandbox/kizen/index.ts';
 import { expect, test } from './support/fixtures.ts';
-import { button, chooseAction, connect, goTo, item, openRecord, status } from './support/steps.ts';
+import {
+  button,
+  chooseAction,
+  chooseDelivery,
+  connect,
+  goTo,
+  item,
+  openRecord,
+  status,
+} from './support/steps.ts';
 
-test('a report is held, survives a kill as a draft, and is sent', async ({ launch }, info) => {
+test('a logged activity is held, survives a kill as a draft, and is sent', async ({
+  launch,
+}, info) => {
   test.slow();
   const sandbox = await startKizenSandbox({ size: 0 });
   try {
@@ -44,23 +55,26 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
       await page.getByRole('textbox', { name: 'Minutes' }).fill('12');
       await page.keyboard.press('Control+Enter');
       await button(page, 'Done').click();
-      const report = item(page.getByRole('region', { name: 'History' }), 'Asked for <prices>');
-      await expect(report).toContainText('To do by hand');
-      await button(report, 'Copy').press('Enter');
+      const held = item(page.getByRole('region', { name: 'History' }), 'Asked for <prices>');
+      await expect(held).toContainText('To do by hand');
+      await button(held, 'Copy').press('Enter');
       await expect
         .poll(() => first.app.evaluate(({ clipboard }) => clipboard.readText()))
         .toMatch(/^Phone Call · Zephyr Mill\nTook place on .+\nMinutes: 12\nAsked for <prices>$/);
       await shot('held');
       await page.getByRole('radio', { name: 'Scheduled' }).click();
-      await expect(report).toBeHidden();
+      await expect(held).toBeHidden();
       await goTo(page, 'Outbox');
       await expect(button(item(page, 'Log Phone Call'), 'Copy')).toBeVisible();
       await shot('outbox');
       expect(sandbox.logged.list()).toEqual([]);
 
-      sandbox.logged.add({ type: 'phone_call', links });
+      sandbox.logged.add({ type: 'phone_call', links, notes: 'Asked for &lt;prices&gt;' });
+      sandbox.logged.acceptFromApi();
       await goTo(page, 'Settings');
-      await page.getByRole('switch', { name: 'Send logged activities' }).press('Space');
+      await button(page, 'Change delivery').click();
+      await chooseDelivery(page, 'As a logged activity');
+      await button(page, 'Test and save').click();
       await expect(status(page)).toContainText('Up to date');
       await shot('settings');
     });
@@ -86,7 +100,7 @@ test('a report is held, survives a kill as a draft, and is sent', async ({ launc
     });
 
     await test.step('sent, with the follow-up on offer', async () => {
-      await button(page, 'Save report').click();
+      await button(page, 'Save activity').click();
       await expect(page.getByRole('alert')).toHaveText('Order Value is required.');
       await shot('form');
       await page.setViewportSize({ width: 880, height: 560 });

@@ -33,9 +33,9 @@ test('an offline day by keyboard alone', async ({ launch, dataDir }) => {
     const photo = join(dataDir, 'Dock.jpg');
     await writeFile(photo, 'a photo');
     const { app, page } = await launch();
-    await connect(page, sandbox);
+    sandbox.logged.acceptFromApi();
+    await connect(page, sandbox, 'As a logged activity');
     await goTo(page, 'Settings');
-    await page.getByRole('switch', { name: 'Send logged activities' }).press('Space');
     await app.evaluate(({ dialog }, path) => {
       dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [path] });
     }, photo);

@@ -57,6 +57,7 @@ test('a child pack changes a form, a list and an action', async ({ launch, dataD
       await fillSecrets(page, sandbox);
       await picture('import');
       await button(page, 'Connect').click();
+      await button(page, 'Skip for now').click();
       await expect(status(page)).toContainText('Up to date', { timeout: 30_000 });
     });
 

@@ -3,6 +3,7 @@ import { startKizenSandbox, type KizenSandbox } from '../src/sandbox/kizen/index
 import { expect, test as base } from './support/fixtures.ts';
 import {
   button,
+  chooseDelivery,
   chooseAction,
   connect,
   fillSecrets,
@@ -148,6 +149,8 @@ test('connecting names each failure, and the connection can be managed', async (
   await sandbox.start();
 
   await button(page, 'Test connection').click();
+  await chooseDelivery(page);
+  await button(page, 'Continue').click();
   await page.getByRole('checkbox', { name: 'Deals' }).press('Space');
   await button(page, 'Connect').click();
   await expect(status(page)).toContainText('Up to date');

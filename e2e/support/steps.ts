@@ -46,9 +46,16 @@ export async function startConnecting(page: Page, sandbox: KizenSandbox) {
   await fillSecrets(page, sandbox);
 }
 
-export async function connect(page: Page, sandbox: KizenSandbox) {
+/** Answers how logged activities are delivered, by the start of that way's label. */
+export async function chooseDelivery(page: Page, way = 'By hand') {
+  await page.getByRole('radio', { name: way }).press('Space');
+}
+
+export async function connect(page: Page, sandbox: KizenSandbox, way?: string) {
   await startConnecting(page, sandbox);
   await button(page, 'Test connection').click();
+  await chooseDelivery(page, way);
+  await button(page, 'Continue').click();
   await button(page, 'Connect').click();
   await expect(status(page)).toContainText('Up to date');
 }

@@ -5,6 +5,8 @@ import { readSwitch, type InputDeclaration, type PlatformInfo } from '../connect
 
 type Settings = Readonly<Record<string, string>>;
 
+export type DeliveringPlatform = Pick<PlatformInfo, 'title' | 'delivery'>;
+
 export const DELIVERY_MODES = ['record', 'direct', 'by-hand'] as const;
 export type DeliveryMode = (typeof DELIVERY_MODES)[number];
 
@@ -64,7 +66,10 @@ export function withoutDelivery(settings: Settings): Settings {
 }
 
 /** Null where nobody has chosen. They are then entered by hand. */
-export function chosenMode({ delivery }: PlatformInfo, settings: Settings): DeliveryMode | null {
+export function chosenMode(
+  { delivery }: DeliveringPlatform,
+  settings: Settings,
+): DeliveryMode | null {
   if (settings.deliverTo) return 'record';
   const direct = delivery && settings[delivery.directSetting];
   if (!direct) return null;
@@ -77,7 +82,7 @@ export type DeliveryChoices = Record<
 >;
 
 /** Each way in plain words, for screens and the command line alike. */
-export function deliveryChoices({ title, delivery }: PlatformInfo): DeliveryChoices {
+export function deliveryChoices({ title, delivery }: DeliveringPlatform): DeliveryChoices {
   return {
     record: {
       label: `As a record in ${title}`,

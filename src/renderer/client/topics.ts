@@ -15,6 +15,7 @@ export const TOPICS = {
   getTeam: ['connections'],
   getScheduling: ['connections'],
   getLogging: ['connections'],
+  getDeliveryOptions: ['connections'],
   listLogDrafts: ['drafts', 'connections'],
   listConnections: ['connections', 'records', 'outbox', 'drafts'],
   listSources: ['connections'],

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import type { InputDeclaration, PlatformInfo } from '../../domain/connections.ts';
+import { plainSettings } from '../../domain/settings/platform-settings.ts';
 import { TextField } from '../ui/text-field.tsx';
 import './connections.css';
 import { SettingSwitch } from './setting-switches.tsx';
@@ -84,7 +85,7 @@ interface SettingFieldsProps extends Pick<DeclaredFieldProps, 'value' | 'onChang
 export function SettingFields({ platform, ...props }: SettingFieldsProps): ReactNode {
   const fields = (inputs: readonly InputDeclaration[]): ReactNode =>
     inputs.map((input) => <DeclaredField key={input.key} input={input} {...props} />);
-  const optional = platform.settings.filter((input) => !isNeeded(input));
+  const optional = plainSettings(platform).filter((input) => !isNeeded(input));
   return (
     <>
       {fields(platform.settings.filter(isNeeded))}

@@ -6,6 +6,8 @@ import { LEAVE_OUT_LOGGED, type PlatformInfo } from '../../domain/connections.ts
 import type { PackOffer } from '../../engine/index.ts';
 import type { Input, Output } from '../client/bridge.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
+import { startingChoice } from '../logged-activities/delivery-fields.tsx';
+import { DeliveryStep } from '../logged-activities/delivery-step.tsx';
 import { PackChoices, PackStep } from '../packs/import-pack.tsx';
 import { Gate } from '../session/gate.tsx';
 import { Button } from '../ui/button.tsx';
@@ -59,7 +61,8 @@ function CredentialsStep({ platform, onBack }: StepProps): ReactNode {
   const [access, setAccess] = useState<Access>({ url, secrets: {}, settings: {} });
   const test = useWrite('testConnection');
   if (test.data) {
-    const Next = platform.mapsActivities ? MappingStep : CollectionsStep;
+    const Unmapped = platform.delivery ? DeliveryChoiceStep : CollectionsStep;
+    const Next = platform.mapsActivities ? MappingStep : Unmapped;
     return (
       <Next platform={platform} proven={test.variables} found={test.data} onBack={test.reset} />
     );
@@ -117,6 +120,31 @@ function MappingStep({ platform, proven, found, onBack }: ProvenStepProps): Reac
   );
 }
 
+function DeliveryChoiceStep({ platform, proven, found, onBack }: ProvenStepProps): ReactNode {
+  const options = { platform, collections: [...found.collections, ...found.loggedTypes] };
+  const [choice, setChoice] = useState(() => startingChoice(options, proven.settings ?? {}));
+  const test = useWrite('testConnection');
+  if (test.data) {
+    return (
+      <CollectionsStep
+        platform={platform}
+        proven={test.variables}
+        found={found}
+        onBack={test.reset}
+      />
+    );
+  }
+  return (
+    <DeliveryStep
+      {...{ options, onBack }}
+      value={choice}
+      onChange={setChoice}
+      progress={test}
+      onSubmit={(settings) => test.mutate({ ...proven, settings })}
+    />
+  );
+}
+
 function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): ReactNode {
   const { account, collections } = found;
   const navigate = useNavigate();
@@ -147,7 +175,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
           autoFocus
         />
         <CollectionChoices
-          neededId={proven.settings?.activities}
+          neededId={proven.settings?.activities ?? proven.settings?.deliverTo}
           collections={collections}
           excluded={excluded}
           onChange={setExcluded}

@@ -2,6 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { ago, counted } from '../../domain/wording.ts';
 import type { ConnectionStatus, ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
+import { ChangeDeliveryButton, DeliverySummary } from '../logged-activities/delivery-settings.tsx';
 import { ConnectionPack } from '../packs/connection-pack.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -64,12 +65,14 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           {cannotSchedule.code === 'unmapped' && ' Choose Configure to map activities.'}
         </Notice>
       )}
+      <DeliverySummary connection={connection} />
       {platform && <CardSwitches {...{ connection, platform }} />}
       <ConnectionPack connectionId={id} />
       <div className="cluster">
         <Button size="small" onPress={() => setDialog('collections')}>
           Choose collections
         </Button>
+        <ChangeDeliveryButton connectionId={id} />
         {platform &&
           (platform.mapsActivities === true ||
             platform.settings.some(({ isSwitch }) => !isSwitch)) && (

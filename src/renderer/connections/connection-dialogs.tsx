@@ -59,7 +59,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
         </p>
         <CollectionChoices
           collections={collections.map(({ collectionId, title }) => ({ id: collectionId, title }))}
-          neededId={connection.mapping?.collectionId}
+          neededId={connection.mapping?.collectionId ?? connection.settings.deliverTo}
           excluded={excluded}
           onChange={setExcluded}
         />

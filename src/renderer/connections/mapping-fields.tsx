@@ -71,9 +71,12 @@ export function MappingFields({ collections, value, onChange }: MappingFieldsPro
 interface PartFieldProps extends Omit<MappingFieldsProps, 'collections'> {
   readonly collection: Collection;
   readonly part: MappingPart;
+  /** All the parts of its mapping. */
+  readonly parts?: readonly MappingPart[];
 }
 
-function PartField({ collection, part, value, onChange }: PartFieldProps): ReactNode {
+export function PartField(props: PartFieldProps): ReactNode {
+  const { collection, part, parts = MAPPING_PARTS, value, onChange } = props;
   const { key, label, help, needed } = part;
   const fields = fieldsFor(collection, part);
   const chosen = fields.find(({ id }) => id === value[key])?.id;
@@ -81,7 +84,7 @@ function PartField({ collection, part, value, onChange }: PartFieldProps): React
   const choose = (id: string): void => {
     setTyped(id === UNLISTED.id);
     // A field plays one part, so it leaves the one it had.
-    const freed = MAPPING_PARTS.filter((other) => value[other.key] === id);
+    const freed = parts.filter((other) => value[other.key] === id);
     const next = { ...value, ...Object.fromEntries(freed.map((other) => [other.key, NO_FIELD])) };
     const isSameDone = key !== 'activityDone' || id === chosen;
     onChange({

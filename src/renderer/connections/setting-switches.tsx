@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { readSwitch, type InputDeclaration, type PlatformInfo } from '../../domain/connections.ts';
+import { plainSettings } from '../../domain/settings/platform-settings.ts';
 import { connectorSetting } from '../../domain/settings/registry.ts';
 import type { ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
@@ -45,7 +46,7 @@ export function CardSwitches({ connection, platform }: CardSwitchesProps): React
   const settings = useRead('listSettings', { connectionId: connection.id }).data ?? [];
   const isLocked = (input: InputDeclaration): boolean =>
     settings.some(({ key, locked }) => locked && key === connectorSetting(platform, input).key);
-  return platform.settings
+  return plainSettings(platform)
     .filter(({ isSwitch }) => isSwitch)
     .map((input) => (
       <SettingSwitch key={input.key} isLocked={isLocked(input)} {...{ input, value, onChange }} />

@@ -9,7 +9,7 @@ interface StepFormProps {
   readonly progress: { readonly isPending: boolean; readonly error: Error | null };
   readonly onSubmit: () => void;
   readonly onSkip?: () => void;
-  readonly onBack: () => void;
+  readonly onBack?: () => void;
   readonly children: ReactNode;
 }
 
@@ -34,7 +34,7 @@ export function StepForm(props: StepFormProps): ReactNode {
               </Button>
             </span>
           )}
-          <Button onPress={onBack}>Back</Button>
+          {onBack && <Button onPress={onBack}>Back</Button>}
           <Button type="submit" variant="primary" isPending={progress.isPending}>
             {submitLabel}
           </Button>

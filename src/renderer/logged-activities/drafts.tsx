@@ -21,7 +21,7 @@ export function UnfinishedLoggedActivities({
   );
   if (drafts.length === 0) return null;
   return (
-    <Section title="Unfinished reports" count={drafts.length} className="log-drafts">
+    <Section title="Not finished logging" count={drafts.length} className="log-drafts">
       <ul className="card">
         {drafts.map((draft) => (
           <DraftRow key={draft.id} draft={draft} />
@@ -37,7 +37,7 @@ function DraftRow({ draft }: { readonly draft: LoggedActivityDraft }): ReactNode
   const open = useLogDialog();
   const discard = useDiscardDraft();
   const collections = useRead('getLogging', { connectionId }).data?.collections;
-  const title = collections?.find(({ id }) => id === collectionId)?.title ?? 'Report';
+  const title = collections?.find(({ id }) => id === collectionId)?.title ?? 'Logged activity';
   return (
     <li className="log-draft">
       <NotebookPen className="muted" />

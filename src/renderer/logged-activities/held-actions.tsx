@@ -35,7 +35,7 @@ export function usePlatformTitle(connectionId: string): string {
   return connections?.find(({ id }) => id === connectionId)?.platformTitle ?? 'browser';
 }
 
-/** What it takes to enter a held report by hand. */
+/** What it takes to enter a held logged activity by hand. */
 export function HeldActions({ event }: { readonly event: EventView }): ReactNode {
   const toast = useToast();
   const platform = usePlatformTitle(event.connectionId);
@@ -45,7 +45,7 @@ export function HeldActions({ event }: { readonly event: EventView }): ReactNode
         size="small"
         icon={Copy}
         onPress={() =>
-          toast(copy(loggedActivityText(event)) ? 'Report copied.' : 'Copying failed.')
+          toast(copy(loggedActivityText(event)) ? `${event.title} copied.` : 'Copying failed.')
         }
       >
         Copy

@@ -8,7 +8,6 @@ import { readOptions, useWrite, useRead } from '../client/hooks.ts';
 import { showField } from '../edit/focus-input.ts';
 import { Button } from '../ui/button.tsx';
 import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
-import { Notice } from '../ui/notice.tsx';
 import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useSavedToast, useToast } from '../ui/toasts.tsx';
@@ -16,6 +15,7 @@ import type { Finished } from './follow-up-dialog.tsx';
 import { LoggingFields } from './log-fields.tsx';
 import './log.css';
 import { savedText } from './saved-text.ts';
+import { SendingNotice } from './sending-notice.tsx';
 import { useDiscardDraft } from './use-discard-draft.ts';
 import { useDraft } from './use-draft.ts';
 
@@ -94,7 +94,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
                 </span>
                 {isKept && <Button onPress={throwAway}>Discard draft</Button>}
                 <Button type="submit" variant="primary" isPending={log.isPending}>
-                  Save report
+                  Save activity
                 </Button>
               </>
             }
@@ -118,12 +118,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
                   autoFocus={initial.draft.collectionId !== null}
                 />
               )}
-              {collection?.logForm.held && (
-                <Notice>
-                  This connection does not send reports. Satchel keeps this one for you to enter in{' '}
-                  {platformTitle}.
-                </Notice>
-              )}
+              {context && <SendingNotice {...{ context, draft, platformTitle }} />}
             </div>
           </DialogForm>
         )}

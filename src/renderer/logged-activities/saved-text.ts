@@ -4,7 +4,7 @@ interface Logged {
   readonly asksFirst: boolean;
 }
 
-/** What becomes of a report that was just saved. */
+/** What becomes of a logged activity that was just saved. */
 export function savedText({ held, asksFirst }: Logged, platform: string): string {
   if (asksFirst) return 'Saved on this computer.';
   return held

@@ -85,7 +85,7 @@ export function ArrivalQuestion({ entry }: { readonly entry: EntryView }): React
               </p>
             ))}
           </div>
-          {answer('It arrived as this one', id)}
+          {answer(entry.state === 'held' ? 'It is the same' : 'It arrived as this one', id)}
         </div>
       ))}
       {entry.candidates?.length === 0 && <div>{answer('It arrived', null)}</div>}

@@ -19,9 +19,12 @@ export function explain(entry: EntryView): string {
     case 'rejected':
       return 'Your work is kept. Correct it, try again or discard it.';
     case 'held':
+      if (candidates) {
+        return `${connectionName} has one that looks like this, but without proof Satchel keeps yours. If it is the same, what you typed here is given up.`;
+      }
       return entry.sendingIsOff
-        ? `Sending reports to ${connectionName} is off. Enter this one there, and a sync will clear it.`
-        : `Sending reports to ${connectionName} is on now. Retry, unless you have entered this one there.`;
+        ? `Enter this one in ${connectionName} with its notes, and a sync will clear it.`
+        : `Logged activities are sent to ${connectionName} now. Retry, unless you have entered this one there.`;
     case 'done':
       return `Sent to ${connectionName}.`;
   }

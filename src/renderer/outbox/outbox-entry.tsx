@@ -6,6 +6,7 @@ import type { EntryView } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { useWrite } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
+import { ChangeDeliveryButton } from '../logged-activities/delivery-settings.tsx';
 import { HeldActions } from '../logged-activities/held-actions.tsx';
 import { useLogDialog } from '../logged-activities/log-dialogs.tsx';
 import { FieldValue } from '../records/field-value.tsx';
@@ -50,6 +51,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
     ({ field, mine, theirs }) =>
       theirs === undefined && !field.hidden && (mine !== null || op === 'update'),
   );
+  const denial = state === 'held' ? 'Not the same: keep mine' : 'It did not arrive: send again';
   const actions = (
     <div className="cluster">
       {state === 'held' && event && <HeldActions event={event} />}
@@ -63,11 +65,12 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
           {entry.offer}
         </Button>
       )}
-      {needsUser && state !== 'conflict' && !entry.sendingIsOff && (
+      {needsUser && state !== 'conflict' && (!entry.sendingIsOff || entry.candidates) && (
         <Button size="small" isPending={retry.isPending} onPress={() => retry.mutate({ id })}>
-          {entry.candidates ? 'It did not arrive: send again' : 'Retry'}
+          {entry.candidates ? denial : 'Retry'}
         </Button>
       )}
+      {entry.offersOtherDelivery && <ChangeDeliveryButton connectionId={record.connectionId} />}
       {canEdit && (
         <Button size="small" onPress={edit}>
           Edit

@@ -6,6 +6,7 @@ import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DeclaredField } from '../connections/access-fields.tsx';
 import { StepForm } from '../connections/step-form.tsx';
+import { DeliveryAfterConnecting } from '../logged-activities/delivery-step.tsx';
 import { Gate } from '../session/gate.tsx';
 import { ChoiceCard } from '../ui/choice-card.tsx';
 import { ErrorNotice, Notice } from '../ui/notice.tsx';
@@ -60,14 +61,18 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
   const [settings, setSettings] = useState({});
   const [url, setUrl] = useState(offer.url ?? '');
   const [name, setName] = useState(title.replaceAll('/', '-').slice(0, 60));
-  const connect = useWrite('connectWithPack', async () => {
+  const finish = (): void => void navigate('/today', { replace: true });
+  const connect = useWrite('connectWithPack', async ({ delivery }) => {
     await connections.refetch();
-    await navigate('/today', { replace: true });
+    if (delivery?.isChosen !== false) finish();
   });
   // Decided once, so that the field stays while it is being corrected.
   const [asksName] = useState(() =>
     connections.data?.some((each) => each.name.toLowerCase() === name.toLowerCase()),
   );
+  if (connect.data?.delivery?.isChosen === false) {
+    return <DeliveryAfterConnecting connection={connect.data} onDone={finish} />;
+  }
   const addresses = [offer.url ?? [], offer.otherAddresses].flat();
   return (
     <Gate title={`Connect to ${title}`} lead={offer.credentialsHelp} isCompact>

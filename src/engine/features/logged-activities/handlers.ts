@@ -12,6 +12,7 @@ import {
   loggedActivityDraftSchema,
   type LoggedActivityDraft,
 } from '../../../domain/logged-activities/draft.ts';
+import { asMappable } from '../../../domain/logged-activities/delivered.ts';
 import { noteText } from '../../../domain/logged-activities/matching.ts';
 import { textToHtml } from '../../../domain/plain-text.ts';
 import { pickValues, refsOf, type Changes, type Ref } from '../../../domain/values.ts';
@@ -20,6 +21,7 @@ import {
   listLogDrafts,
   saveLogDraft,
 } from '../../../store/journal/logged-activity-drafts.ts';
+import { savedSchema } from '../../../store/journal/connections.ts';
 import { entryById } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import { releaseHeld } from '../../../sync/outbox/held.ts';
@@ -133,6 +135,17 @@ export const loggingHandlers = {
       const { entry, warnings } = saveLoggedActivity(context, draft);
       const { id: entryId, state } = entry;
       return { entryId, held: state === 'held', asksFirst: state === 'unknown', warnings };
+    },
+  ),
+
+  /** What the form for a connection's delivery chooses among, in the platform's own words. */
+  getDeliveryOptions: handler(
+    { window: true },
+    connectionAddress,
+    (context: ReadContext, { connectionId }) => {
+      const { title, delivery } = platformById(connectionAt(context, connectionId).platform);
+      const { collections = [] } = savedSchema(context.store.journal, connectionId) ?? {};
+      return { platform: { title, delivery }, collections: collections.map(asMappable) };
     },
   ),
 
