@@ -23,7 +23,7 @@ const layerRules = Object.entries(MAY_IMPORT).map(([folder, allowed]) => ({
 const FRONT_DOOR = '^src/engine/index\\.ts$';
 const READER_THREAD = '^src/engine/profile/reader-thread\\.ts';
 const ENGINE_PROCESS = '^src/main/engine/engine-process\\.ts';
-const TEST_CODE = '^src/(.*/)?testing/|^src/.*\\.test\\.tsx?$';
+const TEST_CODE = '^src/testing/|^src/.*/testing/|\\.test\\.ts';
 
 const rules = [
   ...layerRules,
@@ -73,7 +73,7 @@ const rules = [
   },
   {
     name: 'test-code-does-not-ship',
-    from: { path: '^src/' },
+    from: { path: '^src/', pathNot: TEST_CODE },
     to: { path: TEST_CODE },
   },
 ];
@@ -82,7 +82,7 @@ export default {
   forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
   options: {
     // Test code may import anything. It is seen only where source imports it.
-    doNotFollow: { path: ['node_modules', TEST_CODE] },
+    doNotFollow: { path: `node_modules|${TEST_CODE}` },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {
       exportsFields: ['exports'],

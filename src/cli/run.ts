@@ -6,7 +6,7 @@ import { addAgendaCommand } from './commands/agenda.ts';
 import { addAttachCommand } from './commands/attach.ts';
 import { addCommentCommands } from './commands/comments.ts';
 import { addConfigureCommands } from './commands/configure.ts';
-import { addConnectCommand } from './commands/connect.ts';
+import { addConnectCommand, namePlatforms } from './commands/connect.ts';
 import { addDemoCommand } from './commands/demo.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addExportCommand } from './commands/export.ts';
@@ -81,6 +81,7 @@ export async function run(args: readonly string[], terminal: Terminal): Promise<
     .exitOverride();
   const cli = createInvocation(program, terminal);
   for (const add of COMMANDS) add(program, cli);
+  if (args.includes('connect')) await namePlatforms(program);
 
   try {
     await program.parseAsync(args, { from: 'user' });

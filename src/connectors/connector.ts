@@ -99,7 +99,35 @@ export interface ConnectorContext {
   readonly signal: AbortSignal;
 }
 
+/** A pack's JSON files. They are imported, so that the bundler carries them into the built app. */
+export interface ShippedPack {
+  readonly manifest: { readonly satchelPack: { readonly alias: string } };
+  readonly actions?: object;
+  readonly fields?: object;
+  readonly settings?: object;
+  readonly views?: object;
+}
+
+/** A field whose type a pack states. */
+export interface DeclaredField {
+  /** Null for every collection. */
+  readonly collection: string | null;
+  readonly name: string;
+  readonly type: string;
+}
+
 export interface Platform extends PlatformInfo {
+  /** Every pack for this platform inherits from it. */
+  readonly basePack: ShippedPack;
+  /** Further packs that ship with Satchel. */
+  readonly otherPacks?: readonly ShippedPack[];
+  /** The fixed parts of its routes. The support log hides any other part, which may be an id or a name. */
+  readonly routeWords: readonly string[];
+  /** For a platform that cannot describe its own fields: the settings, with a pack's fields added. */
+  declareFields?(
+    settings: ConnectorContext['settings'],
+    fields: readonly DeclaredField[],
+  ): ConnectorContext['settings'];
   readonly webhook?: Webhook;
   connect(context: ConnectorContext): Connector;
 }

@@ -1,3 +1,4 @@
+import type { PlatformInfo } from '../domain/connections.ts';
 import { invalidInput } from '../domain/errors.ts';
 import { comind } from './comind/platform.ts';
 import type { Platform } from './connector.ts';
@@ -12,4 +13,11 @@ export function platformById(id: string): Platform {
   if (platform) return platform;
   const choices = platforms.map((known) => known.id).join(', ');
   throw invalidInput(`Satchel does not know the platform "${id}". Choose one of: ${choices}.`);
+}
+
+/** What screens need to know of each. It is plain data, so it can cross to the window. */
+export function platformInfos(): PlatformInfo[] {
+  return platforms.map(
+    ({ connect, webhook, declareFields, basePack, otherPacks, routeWords, ...info }) => info,
+  );
 }

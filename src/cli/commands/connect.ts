@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { invalidInput } from '../../domain/errors.ts';
+import { load } from '../../engine/index.ts';
 import { counted } from '../../domain/wording.ts';
 import { checkTarget } from '../connection.ts';
 import { deliveryJson, deliveryLines } from '../delivery-output.ts';
@@ -17,11 +18,20 @@ interface ConnectOptions {
   readonly pack?: string;
 }
 
+/** Lists the platforms in the command's help. It loads the connectors, so other commands skip it. */
+export async function namePlatforms(program: Command): Promise<void> {
+  const ids = (await load.connectionChecks()).platforms.map(({ id }) => id);
+  const connect = program.commands.find((command) => command.name() === 'connect');
+  const [argument] = connect?.registeredArguments ?? [];
+  if (argument)
+    argument.description = new Intl.ListFormat('en-GB', { type: 'disjunction' }).format(ids);
+}
+
 export function addConnectCommand(program: Command, cli: Invocation): void {
   program
     .command('connect')
     .description('add a connection, reading its secrets from stdin as a JSON object')
-    .argument('<platform>', 'kizen, teambridge, comind or qaction')
+    .argument('<platform>', 'which platform')
     .requiredOption('--name <name>', 'what to call it: the NAME in a REF', newName)
     .option('--url <api-base>', "the API's address (default: the platform's usual one)")
     .option('--set <key=value>', 'a setting; may be repeated', addSetting)

@@ -8,13 +8,17 @@ import { comindDocuments } from './documents.ts';
 import { findMarked } from './find-marked.ts';
 import { listVersions, readVersion } from './history.ts';
 import { perform } from './operations.ts';
+import { BASE_PACK } from './packs.ts';
 import { createRecord, listRecords, readRecord } from './records.ts';
+import { ROUTE_WORDS } from './route-words.ts';
 import { encodeChanges } from './values.ts';
 import { witnessesOf } from './witnesses.ts';
 
 export const comind: Platform = {
   id: 'comind',
   title: 'Comind.work',
+  basePack: BASE_PACK,
+  routeWords: ROUTE_WORDS,
   credentialsHelp:
     'Ask your Comind.work administrator for an integration user and its API token. ' +
     "Changes from Satchel are made in that user's name.",

@@ -9,9 +9,11 @@ import { describe } from './describe.ts';
 import { kizenDocuments } from './documents.ts';
 import { DELIVERY, LOGGING_SETTING } from './log-activity.ts';
 import { loggedActivities, loggedTypeId } from './logged.ts';
+import { BASE_PACK, FIELD_SALES_PACK } from './packs.ts';
 import { emptyIfClosed } from './paging.ts';
 import { objectRecords } from './records.ts';
 import type { Resource } from './resource.ts';
+import { ROUTE_WORDS } from './route-words.ts';
 import { SCHEDULED_ID } from './scheduled-collection.ts';
 import { scheduledActivities } from './scheduled.ts';
 import { kizenWebhook, locateLogged } from './webhook.ts';
@@ -20,6 +22,9 @@ import { WITNESSES } from './witnesses.ts';
 export const kizen: Platform = {
   id: 'kizen',
   title: 'Kizen',
+  basePack: BASE_PACK,
+  otherPacks: [FIELD_SALES_PACK],
+  routeWords: ROUTE_WORDS,
   credentialsHelp:
     'In Kizen, open My Profile, then API Connections, and copy the three values. ' +
     'If that page is missing, ask your Kizen administrator for API access.',

@@ -8,7 +8,10 @@ import { describe } from './describe.ts';
 import { qactionDocuments } from './documents.ts';
 import { INBOX, listInbox, readFieldMap } from './inbox.ts';
 import { listObjects } from './objects.ts';
+import { declareFields } from './pack-fields.ts';
+import { BASE_PACK } from './packs.ts';
 import { objectRecords } from './records.ts';
+import { ROUTE_WORDS } from './route-words.ts';
 import { openSession } from './session.ts';
 import { readTypes, SETTINGS } from './settings.ts';
 import { surprisesIn, surprisesOf } from './sightings.ts';
@@ -17,6 +20,9 @@ import { readTaskActions, sendTaskAction } from './task-actions.ts';
 export const qaction: Platform = {
   id: 'qaction',
   title: 'QAction',
+  basePack: BASE_PACK,
+  routeWords: ROUTE_WORDS,
+  declareFields,
   credentialsHelp: 'Ask your QAction administrator for an API key and its client ID.',
   defaultUrl: null,
   urlHelp: 'Your QAction server, followed by /api/v1, such as https://qaction.example.com/api/v1.',

@@ -4,7 +4,9 @@ import { refusal } from '../wire-values.ts';
 import { readAccount } from './account.ts';
 import { describe } from './describe.ts';
 import { teambridgeDocuments } from './documents.ts';
+import { BASE_PACK } from './packs.ts';
 import { findMarked, openRecords, type Records } from './records.ts';
+import { ROUTE_WORDS } from './route-words.ts';
 import { openSession } from './session.ts';
 import { SETTINGS, VENDOR_URL } from './settings.ts';
 import { teambridgeWebhook } from './webhook.ts';
@@ -12,6 +14,8 @@ import { teambridgeWebhook } from './webhook.ts';
 export const teambridge: Platform = {
   id: 'teambridge',
   title: 'Teambridge',
+  basePack: BASE_PACK,
+  routeWords: ROUTE_WORDS,
   credentialsHelp: "Ask your Teambridge account's owner for an External API client ID and secret.",
   defaultUrl: VENDOR_URL,
   urlHelp: 'Leave this as it is, unless you were given another address and its token address.',

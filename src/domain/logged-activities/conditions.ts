@@ -1,7 +1,9 @@
+import { COMPARE, type Comparable, type CompareTest } from '../compare.ts';
 import type { Field } from '../fields.ts';
 import { plainText } from '../plain-text.ts';
+import { comparableNumber } from '../query/comparable.ts';
 import { dayOf, isDateOnly, parseWhen } from '../time.ts';
-import { isEmpty, isMoney, refsOf, type MaybeValue } from '../values.ts';
+import { isEmpty, refsOf, type MaybeValue } from '../values.ts';
 import type { ShowCondition } from './form.ts';
 
 export interface Viewer {
@@ -27,29 +29,31 @@ function passes(
   const [first = '', second = ''] = operands;
   const text = plainText(field, value).trim().toLowerCase();
   const has = (id: string | null): boolean => refsOf(value).some((ref) => ref.id === id);
-  const against = (operand: string): number => compare(field, value, operand, zone);
+  const asText = (name: CompareTest): boolean => COMPARE[name](text, first.toLowerCase());
+  const inOrder = (name: CompareTest, operand = first): boolean =>
+    COMPARE[name](...comparable(field, value, operand, zone));
   switch (test) {
     case 'blank':
       return typeof value === 'string' ? text === '' : isEmpty(value);
     case 'equals':
       if (field.type === 'boolean') return String(value === true) === first;
-      return isOrdered(field) ? against(first) === 0 : text === first.toLowerCase();
+      return isOrdered(field) ? inOrder('is') : asText('is');
     case 'contains':
-      return text.includes(first.toLowerCase());
+      return asText('contains');
     case 'starts':
-      return text.startsWith(first.toLowerCase());
+      return asText('startsWith');
     case 'ends':
-      return text.endsWith(first.toLowerCase());
+      return asText('endsWith');
     case 'below':
-      return against(first) < 0;
+      return inOrder('lt');
     case 'at-most':
-      return against(first) <= 0;
+      return inOrder('lte');
     case 'above':
-      return against(first) > 0;
+      return inOrder('gt');
     case 'at-least':
-      return against(first) >= 0;
+      return inOrder('gte');
     case 'between':
-      return against(first) >= 0 && against(second) <= 0;
+      return inOrder('gte') && inOrder('lte', second);
     case 'month': {
       const when = readWhen(value, zone);
       return when !== null && Number(dayOf(when, zone).slice(5, 7)) === Number(first);
@@ -67,17 +71,21 @@ function isOrdered({ type }: Field): boolean {
   return ['number', 'integer', 'money', 'date', 'datetime'].includes(type);
 }
 
-/** NaN, which fails every comparison, when either side is empty or unreadable. */
-function compare(field: Field, value: MaybeValue, operand: string, zone: string): number {
+/** Both sides as numbers. Times are cut to their days if either side has no time. */
+function comparable(
+  field: Field,
+  value: MaybeValue,
+  operand: string,
+  zone: string,
+): [Comparable, Comparable] {
   if (field.type !== 'date' && field.type !== 'datetime') {
-    const amount = isMoney(value) ? value.amount : value;
-    return typeof amount === 'number' && operand.trim() ? amount - Number(operand) : NaN;
+    return [comparableNumber(value), operand.trim() ? Number(operand) : null];
   }
   const [mine, other] = [readWhen(value, zone), readWhen(operand, zone)];
-  if (mine === null || other === null) return NaN;
+  if (mine === null || other === null) return [null, null];
   return isDateOnly(mine) || isDateOnly(other)
-    ? Date.parse(dayOf(mine, zone)) - Date.parse(dayOf(other, zone))
-    : Date.parse(mine) - Date.parse(other);
+    ? [Date.parse(dayOf(mine, zone)), Date.parse(dayOf(other, zone))]
+    : [Date.parse(mine), Date.parse(other)];
 }
 
 function readWhen(value: MaybeValue, zone: string): string | null {

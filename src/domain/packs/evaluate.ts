@@ -1,4 +1,5 @@
 import { DAY } from '../clock.ts';
+import { COMPARE, type Comparable } from '../compare.ts';
 import { fold } from '../fold.ts';
 import type { Expression, Operation, Scalar } from './expression.ts';
 
@@ -30,14 +31,12 @@ function isBlank(value: Scalar | undefined): boolean {
   return (value ?? '') === '';
 }
 
-/** NaN where they have no order, which makes every comparison but != false. */
-function order(a: Scalar, b: Scalar): number {
-  if (isBlank(a) || isBlank(b)) return isBlank(a) && isBlank(b) ? 0 : NaN;
+/** As numbers if both are numeric, and else as text. A blank equals only another blank. */
+function comparable(a: Scalar, b: Scalar): [Comparable, Comparable] {
+  if (isBlank(a) || isBlank(b)) return [isBlank(a) ? '' : null, isBlank(b) ? '' : null];
   const [x, y] = [asNumber(a), asNumber(b)];
-  if (x !== null && y !== null) return x - y;
-  if (typeof a === 'number' || typeof b === 'number') return NaN;
-  const [left, right] = [fold(asText(a)), fold(asText(b))];
-  return left === right ? 0 : left < right ? -1 : 1;
+  const isNumeric = (x !== null && y !== null) || typeof a === 'number' || typeof b === 'number';
+  return isNumeric ? [x, y] : [fold(asText(a)), fold(asText(b))];
 }
 
 function dayNumber(value: Scalar): number {
@@ -59,17 +58,17 @@ function operate(operation: Operation, values: readonly Scalar[]): Scalar {
     case '&':
       return asText(asText(a) + asText(b));
     case '=':
-      return order(a, b) === 0;
+      return COMPARE.is(...comparable(a, b));
     case '!=':
-      return order(a, b) !== 0;
+      return !COMPARE.is(...comparable(a, b));
     case '<':
-      return order(a, b) < 0;
+      return COMPARE.lt(...comparable(a, b));
     case '<=':
-      return order(a, b) <= 0;
+      return COMPARE.lte(...comparable(a, b));
     case '>':
-      return order(a, b) > 0;
+      return COMPARE.gt(...comparable(a, b));
     case '>=':
-      return order(a, b) >= 0;
+      return COMPARE.gte(...comparable(a, b));
     case 'and':
       return values.every(Boolean);
     case 'or':
@@ -94,7 +93,7 @@ function operate(operation: Operation, values: readonly Scalar[]): Scalar {
     case 'lower':
       return asText(a).toLowerCase();
     case 'contains':
-      return fold(String(a ?? '')).includes(fold(asText(b)));
+      return COMPARE.contains(fold(String(a ?? '')), fold(asText(b)));
     case 'days':
       return tidy(dayNumber(b) - dayNumber(a));
   }

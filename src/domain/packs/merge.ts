@@ -11,7 +11,7 @@ function mergeTwo(earlier: unknown, later: unknown): unknown {
   return Object.fromEntries(merged);
 }
 
-/** Comind.work's rule: objects merge key by key, the last layer wins, arrays are replaced whole. */
+/** Objects merge key by key, the last layer wins, arrays are replaced whole. */
 export function mergeLayers<T extends object>(first: T, ...later: readonly Partial<T>[]): T {
   return later.reduce<unknown>(mergeTwo, first) as T;
 }

@@ -1,5 +1,6 @@
 import { parseDate } from '@internationalized/date';
 import type { Collection } from '../collections.ts';
+import { COMPARE, isCompareTest, type Comparable } from '../compare.ts';
 import { eventOf } from '../events.ts';
 import type { Field } from '../fields.ts';
 import { fold } from '../fold.ts';
@@ -12,7 +13,7 @@ import {
   comparableTime,
 } from './comparable.ts';
 import type { Comparison, Condition, Relation } from './condition.ts';
-import { kindOf, OPPOSITES, type Operator } from './operators.ts';
+import { kindOf, OPPOSITES } from './operators.ts';
 import {
   fieldIn,
   relatedBy,
@@ -98,6 +99,8 @@ function relationTest(relation: Relation, world: World): Test {
 function compares(comparison: Comparison, field: Field, value: MaybeValue, world: World): boolean {
   const { operator, values } = comparison;
   const texts = values.flatMap((operand) => (typeof operand === 'string' ? operand : []));
+  const passesAny = (held: Comparable, operands: readonly Comparable[]): boolean =>
+    isCompareTest(operator) && operands.some((operand) => COMPARE[operator](held, operand));
   switch (kindOf(field)) {
     case 'boolean':
       return values.includes(value === true);
@@ -119,30 +122,14 @@ function compares(comparison: Comparison, field: Field, value: MaybeValue, world
     case 'text': {
       const text = comparableText(field, value);
       if (text === null || operator === 'notEmpty') return text !== null;
-      return texts.map(fold).some((wanted) => {
-        if (operator === 'contains') return text.includes(wanted);
-        if (operator === 'startsWith') return text.startsWith(wanted);
-        return isInOrder(operator, byCodePoint(text, wanted));
-      });
+      return passesAny(text, texts.map(fold));
     }
     default: {
       const number = comparableNumber(value);
       if (number === null || operator === 'notEmpty') return number !== null;
       if (operator === 'currencyIs')
         return comparableCurrency(field, value) === texts[0]?.toUpperCase();
-      return values.some((wanted) => isInOrder(operator, number - Number(wanted)));
+      return passesAny(number, values.map(Number));
     }
   }
-}
-
-function isInOrder(operator: Operator, difference: number): boolean {
-  if (difference === 0) return ['is', 'lte', 'gte'].includes(operator);
-  return (difference < 0 ? ['lt', 'lte'] : ['gt', 'gte']).includes(operator);
-}
-
-/** JavaScript's own order puts emoji before some letters, which SQLite's does not. */
-function byCodePoint(a: string, b: string): number {
-  let index = 0;
-  while (index < a.length && a[index] === b[index]) index++;
-  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }

@@ -1,3 +1,4 @@
+import { platforms } from '../../connectors/registry.ts';
 import { MINUTE } from '../../domain/clock.ts';
 import type { Result } from '../../domain/errors.ts';
 import { listConnections } from '../../store/journal/connections.ts';
@@ -57,6 +58,8 @@ const TOPICS: Readonly<Record<'schema' | 'records' | 'outbox' | 'status', readon
   status: ['status'],
 };
 
+const ROUTE_WORDS = new Set(platforms.flatMap(({ routeWords }) => routeWords));
+
 export function openEngine(options: EngineOptions): Engine {
   const supportLog = openSupportLog(options.dir, options.host.clock);
   try {
@@ -72,7 +75,10 @@ function assemble(
   supportLog: SupportLog,
 ): Engine {
   const { clock } = lent;
-  const host = { ...lent, fetch: supportLog.watching((input, init) => lent.fetch(input, init)) };
+  const host = {
+    ...lent,
+    fetch: supportLog.watching((input, init) => lent.fetch(input, init), ROUTE_WORDS),
+  };
   // If mending fails here, the next call tries again and reports why.
   const mendQuietly = (): void =>
     void Promise.resolve()

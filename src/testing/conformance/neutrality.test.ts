@@ -3,7 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { platforms } from '../../connectors/registry.ts';
 
-test.each(['sync', 'store', 'renderer'])('no platform is named in src/%s', (folder) => {
+const NEUTRAL = ['domain', 'sync', 'store', 'engine', 'cli', 'main', 'preload', 'renderer'];
+
+test.each(NEUTRAL)('no platform is named in src/%s', (folder) => {
   const root = join(import.meta.dirname, '../..', folder);
   const sources = readdirSync(root, { recursive: true, encoding: 'utf8' }).filter(
     (path) => /\.(tsx?|css|html)$/.test(path) && !/\.test\.|\btesting\b/.test(path),

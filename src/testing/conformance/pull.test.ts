@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { platforms } from '../../connectors/registry.ts';
-import { DEMO_PLATFORMS } from '../../engine/features/demo/platforms.ts';
+import { DEMO_PLATFORMS } from '../../sandbox/demo.ts';
 import { connected, PLATFORMS, withCustomer } from './connected.ts';
 
 test('every platform has an adapter and is in the demo', () => {

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
-import { platformById, platforms } from '../../../connectors/registry.ts';
+import { platformById, platformInfos } from '../../../connectors/registry.ts';
 import { isMirrored, type Connection, type PlatformInfo } from '../../../domain/connections.ts';
 import { invalidInput, SatchelError, toProblem } from '../../../domain/errors.ts';
 import type { Schema } from '../../../domain/remote.ts';
@@ -135,10 +135,7 @@ async function whileIdle<T>(
 }
 
 export const connectionHandlers = {
-  listPlatforms: handler({ window: true }, z.void(), (): PlatformInfo[] =>
-    // Without `connect` and `webhook`, since a function cannot cross to the window.
-    platforms.map((platform) => ({ ...platform, connect: undefined, webhook: undefined })),
-  ),
+  listPlatforms: handler({ window: true }, z.void(), (): PlatformInfo[] => platformInfos()),
 
   listConnections: handler({ window: true }, z.void(), (context: ReadContext) =>
     listConnections(context.store.journal).map((connection) => viewOf(context, connection)),

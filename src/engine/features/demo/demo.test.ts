@@ -6,7 +6,7 @@ import { skippingClock } from '../../../testing/clocks.ts';
 import { scratchFolder } from '../../../testing/folders.ts';
 import { memoryKeychain } from '../../../testing/keychains.ts';
 import { openDemoEngine } from './demo.ts';
-import { DEMO_PLATFORMS } from './platforms.ts';
+import { DEMO_PLATFORMS } from '../../../sandbox/demo.ts';
 
 test('an old demo gains the platforms it lacks, and follows ports that moved', async () => {
   const host = { fetch, clock: skippingClock(), keychain: memoryKeychain() };

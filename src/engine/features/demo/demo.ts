@@ -6,7 +6,7 @@ import { shippedPack } from '../packs/read.ts';
 import { baseAlias } from '../packs/shipped.ts';
 import type { Profile } from '../../profile/profile.ts';
 import { makePrivateFolder } from '../../profile/vault/private-files.ts';
-import { DEMO_PLATFORMS, type DemoPlatform, type DemoServer } from './platforms.ts';
+import { DEMO_PLATFORMS, type DemoPlatform, type DemoServer } from '../../../sandbox/demo.ts';
 
 export interface DemoEngine extends Engine {
   /** Stops or restarts the sandboxes, as if the signal went or came back. */

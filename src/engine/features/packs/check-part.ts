@@ -1,5 +1,5 @@
+import type { Platform } from '../../../connectors/connector.ts';
 import { checkApiUrl } from '../../../connectors/http/api-url.ts';
-import type { PlatformInfo } from '../../../domain/connections.ts';
 import { toProblem } from '../../../domain/errors.ts';
 import {
   entriesOf,
@@ -15,7 +15,7 @@ import { schemaOf } from '../../../domain/settings/declaration.ts';
 import { settingsTakenBy } from '../../../domain/settings/platform-settings.ts';
 import { connectorSetting } from '../../../domain/settings/registry.ts';
 import { typedValue } from '../../../domain/settings/text.ts';
-import { DECLARED_FIELDS, isAddress } from './connection-settings.ts';
+import { isAddress } from './connection-settings.ts';
 import type { Part } from './layer.ts';
 
 type Path = readonly PropertyKey[];
@@ -37,7 +37,7 @@ function at(part: Part, path: Path, check: () => unknown): void {
   }
 }
 
-function checkSecrets(part: Part, pack: Pack, platform: PlatformInfo): void {
+function checkSecrets(part: Part, pack: Pack, platform: Platform): void {
   const { connection, variables, secrets } = part.value;
   const secretKeys = [
     ...platform.secrets.map(({ key }) => key),
@@ -54,7 +54,7 @@ function checkSecrets(part: Part, pack: Pack, platform: PlatformInfo): void {
     throw part.mistakeAt(['secrets', held], `"${held}" is also a variable, and ${NO_SECRET}`);
 }
 
-function checkConnection(part: Part, platform: PlatformInfo): void {
+function checkConnection(part: Part, platform: Platform): void {
   const { url, connection } = part.value;
   const keys = settingsTakenBy(platform).map(({ key }) => key);
   const unknown = Object.keys(connection ?? {}).find((key) => !keys.includes(key));
@@ -91,13 +91,13 @@ function checkVariables(part: Part, { variables = {} }: Pack): void {
   }
 }
 
-function checkDeclared(part: Part, platform: PlatformInfo): void {
+function checkDeclared(part: Part, platform: Platform): void {
   const check = ({ fields }: Customising, path: Path): void => {
     for (const [collection, entry] of entriesOf(fields)) {
       const [name] = entriesOf(entry).find(([, { declare }]) => declare !== undefined) ?? [];
       if (name === undefined) continue;
       const at = [...path, 'fields', collection, name, 'declare'];
-      if (!platform.settings.some(({ key }) => key === DECLARED_FIELDS))
+      if (!platform.declareFields)
         throw part.mistakeAt(at, `${platform.title} describes its own fields, so none is declared`);
       if (path.length > 0) throw part.mistakeAt(at, 'a mutation cannot declare a field');
     }
@@ -148,7 +148,7 @@ function checkWhole(part: Part, pack: Pack): void {
 }
 
 /** The mistakes in one file that show only beside the merged pack and its platform. */
-export function checkPart(part: Part, pack: Pack, platform: PlatformInfo): void {
+export function checkPart(part: Part, pack: Pack, platform: Platform): void {
   checkSecrets(part, pack, platform);
   checkVariables(part, pack);
   checkConnection(part, platform);

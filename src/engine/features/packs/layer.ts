@@ -1,6 +1,6 @@
 import { z } from 'zod';
+import type { Platform } from '../../../connectors/connector.ts';
 import { platformById } from '../../../connectors/registry.ts';
-import type { PlatformInfo } from '../../../domain/connections.ts';
 import { toProblem } from '../../../domain/errors.ts';
 import { FOLDER_SCHEMAS, manifestSchema, type Pack } from '../../../domain/packs/format.ts';
 import { isPlainObject } from '../../../domain/packs/merge.ts';
@@ -40,7 +40,7 @@ export function parseLayer({ dir, manifest, parts }: PackSource): Layer {
   };
 }
 
-export function platformOf({ manifest }: Layer): PlatformInfo {
+export function platformOf({ manifest }: Layer): Platform {
   try {
     return platformById(manifest.value.satchelPack.platform);
   } catch (error) {

@@ -2,7 +2,7 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { startTeambridgeSandbox } from '../../../sandbox/teambridge/index.ts';
-import { DEMO_PLATFORMS } from '../demo/platforms.ts';
+import { DEMO_PLATFORMS } from '../../../sandbox/demo.ts';
 import { readPack, shippedPack } from './read.ts';
 import { writePackFolder } from './testing/folders.ts';
 import { skippingClock } from '../../../testing/clocks.ts';

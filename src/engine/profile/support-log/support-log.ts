@@ -10,7 +10,7 @@ import { framesOf, routeShape } from './shapes.ts';
 export const MAX_LOG_BYTES = 512 * 1024;
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
-/** No event has room for free text, which is what keeps secrets and records out of the log. */
+/** No event has room for free text, which is what keeps secrets and records out of the support log. */
 type SupportLogEvent = Readonly<
   | { event: 'opened' | 'closed' | 'mirror-renewed' | 'journal-restored' | 'key-recovered' }
   | { event: 'sync-started'; pull: boolean; full: boolean }
@@ -33,7 +33,7 @@ export interface SupportLog {
     error: unknown,
   ): void;
   /** The same `fetch`, with each request's shape logged. */
-  watching(send: typeof fetch): typeof fetch;
+  watching(send: typeof fetch, routeWords: ReadonlySet<string>): typeof fetch;
 }
 
 function filesIn(dir: string): readonly [older: string, current: string] {
@@ -49,7 +49,7 @@ export function openSupportLog(dir: string, clock: Clock): SupportLog {
       if (size + line.length > MAX_LOG_BYTES) renameSync(current, older);
       appendFileSync(current, line, { mode: 0o600 });
     } catch {
-      // A log that cannot be written must not stop the work it describes.
+      // A support log that cannot be written must not stop the work it describes.
     }
   }
   return {
@@ -60,7 +60,7 @@ export function openSupportLog(dir: string, clock: Clock): SupportLog {
           ? { event, code: error.code }
           : { event, code: 'internal', frames: framesOf(error) },
       ),
-    watching: (send) => async (input, init) => {
+    watching: (send, routeWords) => async (input, init) => {
       const request = input instanceof Request ? input : { url: String(input), method: 'GET' };
       const method = METHODS.find((known) => known === (init?.method ?? request.method));
       const started = clock.now();
@@ -71,7 +71,13 @@ export function openSupportLog(dir: string, clock: Clock): SupportLog {
         return reply;
       } finally {
         const ms = clock.now() - started;
-        append({ event: 'request', method, route: routeShape(request.url), status, ms });
+        append({
+          event: 'request',
+          method,
+          route: routeShape(request.url, routeWords),
+          status,
+          ms,
+        });
       }
     },
   };

@@ -1,5 +1,5 @@
-import type { SandboxOptions } from '../../../sandbox/kit/sandbox.ts';
-import type { SandboxServer } from '../../../sandbox/kit/server.ts';
+import type { SandboxOptions } from './kit/sandbox.ts';
+import type { SandboxServer } from './kit/server.ts';
 
 export interface DemoServer extends Pick<SandboxServer, 'url' | 'start' | 'stop'> {
   readonly secrets: Readonly<Record<string, string>>;
@@ -23,7 +23,7 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
     name: 'Kizen',
     pack: 'field-sales',
     serve: async (options) => {
-      const { startKizenSandbox } = await import('../../../sandbox/kizen/index.ts');
+      const { startKizenSandbox } = await import('./kizen/index.ts');
       const sandbox = await startKizenSandbox({ ...options, withVisits: true });
       // A demo that was begun with an older Satchel logs this way.
       sandbox.logged.acceptFromApi();
@@ -34,18 +34,16 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
     platform: 'teambridge',
     name: 'Teambridge',
     serve: async (options) =>
-      (await import('../../../sandbox/teambridge/index.ts')).startTeambridgeSandbox(options),
+      (await import('./teambridge/index.ts')).startTeambridgeSandbox(options),
   },
   {
     platform: 'comind',
     name: 'Comind',
-    serve: async (options) =>
-      (await import('../../../sandbox/comind/index.ts')).startComindSandbox(options),
+    serve: async (options) => (await import('./comind/index.ts')).startComindSandbox(options),
   },
   {
     platform: 'qaction',
     name: 'QAction',
-    serve: async (options) =>
-      (await import('../../../sandbox/qaction/index.ts')).startQActionSandbox(options),
+    serve: async (options) => (await import('./qaction/index.ts')).startQActionSandbox(options),
   },
 ];
