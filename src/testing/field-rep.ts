@@ -1,11 +1,21 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { onTestFinished } from 'vitest';
 import { kizenLaptop } from './laptop.ts';
 
-const COMPILE_CACHE = join(import.meta.dirname, '../../node_modules/.cache/node');
+// Under node_modules, so that the bundle finds the native modules.
+const CACHE = join(import.meta.dirname, '../../node_modules/.cache/child-laptop');
+let isBundled = false;
+
+function childProgram() {
+  const file = join(CACHE, 'child-laptop.mjs');
+  if (!isBundled)
+    execFileSync(process.execPath, [join(import.meta.dirname, 'bundle-child.ts'), file]);
+  isBundled = true;
+  return file;
+}
 
 /** A synced laptop with one customer to book, here or from another process. */
 export async function fieldRep() {
@@ -20,14 +30,15 @@ export async function fieldRep() {
   function inChild(job: { notes: string[]; sync: boolean }, fileLimit = 'unlimited') {
     const { dir, databaseKey } = laptop;
     const input = { dir, databaseKey, secrets: [...laptop.vault.items], activity, ...job };
-    const node = [process.execPath, join(import.meta.dirname, 'child-laptop.ts')];
+    // The child ends before the optimising compilers would repay their work.
+    const node = [process.execPath, '--no-opt', '--liftoff-only', childProgram()];
     const child = spawn(
       'sh',
       ['-c', 'ulimit -f "$0" && exec "$@"', fileLimit, ...node, JSON.stringify(input)],
       {
         env: {
           ...process.env,
-          NODE_COMPILE_CACHE: fileLimit === 'unlimited' ? COMPILE_CACHE : '',
+          NODE_COMPILE_CACHE: fileLimit === 'unlimited' ? CACHE : '',
         },
       },
     );
