@@ -21,7 +21,11 @@ function seriousFindings(page: Page): Promise<string[]> {
     const injected = (window as unknown as { axe: typeof axe }).axe;
     // React Aria leaves a busy button's spoken notice there for some seconds after the button is gone.
     const context = { exclude: ['[data-live-announcer]'] };
-    const { violations } = await injected.run(context, { resultTypes: ['violations'] });
+    // A rule's impact is fixed, so the findings of these would all be dropped below.
+    const { _audit } = injected as unknown as { _audit: { rules: axe.Rule[] } };
+    const mild = _audit.rules.filter(({ impact }) => impact === 'minor' || impact === 'moderate');
+    const rules = Object.fromEntries(mild.map(({ id }) => [id, { enabled: false }]));
+    const { violations } = await injected.run(context, { rules, resultTypes: ['violations'] });
     return violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
       .flatMap(({ id, nodes }) =>
