@@ -5,7 +5,7 @@ import { outDir } from './scripts/support/paths.ts';
 export default defineConfig({
   testDir: 'e2e',
   outputDir: join(outDir(), 'test-results'),
-  // Windows on one screen take the keyboard focus from each other.
+  // A run of the whole suite asks for more, where each can have a screen of its own.
   workers: 1,
   forbidOnly: Boolean(process.env.CI),
   timeout: 120_000,

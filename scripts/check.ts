@@ -1,7 +1,8 @@
 // Usage: check.ts [lint|types|unit|e2e|install [ARGUMENT...]]. With no stage it runs all but install.
 import { mkdtemp, rm } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import PQueue from 'p-queue';
 import { STAGES, type Stage } from './checks/stages.ts';
 import { addUp, type Tally } from './checks/tally.ts';
 import { runScript, say, SetupError } from './support/commands.ts';
@@ -33,10 +34,14 @@ async function runStage(stage: Stage, args: readonly string[]): Promise<Tally> {
 await runScript(async () => {
   const [name, ...args] = process.argv.slice(2);
   const results: (Tally & { title: string })[] = [];
-  for (const stage of chosenStages(name)) {
-    console.log(`\n== ${stage.title}`);
+  const record = async (stage: Stage): Promise<void> => {
     results.push({ title: stage.title, ...(await runStage(stage, args)) });
-  }
+  };
+  const stages = chosenStages(name);
+  await new PQueue({ concurrency: availableParallelism() }).addAll(
+    stages.filter(({ isStatic }) => isStatic).map((stage) => () => record(stage)),
+  );
+  for (const stage of stages.filter(({ isStatic }) => !isStatic)) await record(stage);
   const failures = results.filter((result) => result.failed > 0).map((result) => result.title);
   if (failures.length > 0) console.log(`\nFailures in: ${failures.join(', ')}`);
   const { passed, failed } = addUp(results);

@@ -2,6 +2,7 @@ import { test as base } from '@playwright/test';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { openScreen } from '../../scripts/support/test-desktop.ts';
 import { launchApp, type LaunchOptions, type RunningApp } from './launch.ts';
 
 export { expect } from '@playwright/test';
@@ -24,7 +25,19 @@ async function quitWithoutSaving({ app, page }: RunningApp): Promise<void> {
   await app.close();
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { ownScreen: void }>({
+  // The first worker has the screen that the run began on.
+  ownScreen: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
+    async ({}, use, { parallelIndex }) => {
+      const screen = parallelIndex > 0 ? await openScreen() : undefined;
+      Object.assign(process.env, screen?.env);
+      await use();
+      await screen?.close();
+    },
+    { scope: 'worker', auto: true },
+  ],
+
   // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
   dataDir: async ({}, use) => {
     const folder = await mkdtemp(join(tmpdir(), 'satchel-e2e-'));

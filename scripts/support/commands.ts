@@ -18,17 +18,23 @@ export function run([program, ...args]: Command, options: SpawnOptions = {}): Pr
   return exitCodeOf(spawn(program, args, { cwd: projectRoot, stdio: 'inherit', ...options }));
 }
 
-/** Runs a command and shows what it printed only if it fails. */
-export async function runQuietly(command: Command, options: SpawnOptions = {}): Promise<void> {
-  const [program, ...args] = command;
+/** Runs a command and keeps what it printed. */
+export async function capture(
+  [program, ...args]: Command,
+  options: SpawnOptions = {},
+): Promise<{ exitCode: number; printed: string }> {
   const child = spawn(program, args, { cwd: projectRoot, ...options, stdio: 'pipe' });
   const output: Buffer[] = [];
   child.stdin.end();
   child.stdout.on('data', (chunk: Buffer) => output.push(chunk));
   child.stderr.on('data', (chunk: Buffer) => output.push(chunk));
-  if ((await exitCodeOf(child)) !== 0) {
-    throw new SetupError(`${Buffer.concat(output).toString()}\nFailed: ${command.join(' ')}`);
-  }
+  return { exitCode: await exitCodeOf(child), printed: Buffer.concat(output).toString() };
+}
+
+/** Runs a command and shows what it printed only if it fails. */
+export async function runQuietly(command: Command, options: SpawnOptions = {}): Promise<void> {
+  const { exitCode, printed } = await capture(command, options);
+  if (exitCode !== 0) throw new SetupError(`${printed}\nFailed: ${command.join(' ')}`);
 }
 
 /** A package's own command, run on this Node. This needs no shell, even on Windows. */

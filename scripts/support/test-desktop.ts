@@ -1,6 +1,9 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { run, type Command } from './commands.ts';
 import { ensureSystemPackages, type SystemPackage } from './system-packages.ts';
 
@@ -62,4 +65,24 @@ export async function runOnTestDesktop(
   } finally {
     await rm(home, { recursive: true, force: true, maxRetries: 3 });
   }
+}
+
+/** Starts one more virtual screen. It closes with this process at the latest. */
+export async function openScreen(): Promise<{
+  env: NodeJS.ProcessEnv;
+  close(): Promise<unknown>;
+}> {
+  const [program, ...args] = WITH_SCREEN;
+  const holder = spawn(program, [...args, 'sh', '-c', 'echo "$DISPLAY $XAUTHORITY"; cat']);
+  const closed = once(holder, 'close');
+  for await (const line of createInterface(holder.stdout)) {
+    const [, DISPLAY, XAUTHORITY] = /^(:\d+) (.+)$/.exec(line) ?? [];
+    if (DISPLAY === undefined) continue;
+    const close = (): Promise<unknown> => {
+      holder.stdin.end();
+      return closed;
+    };
+    return { env: { DISPLAY, XAUTHORITY }, close };
+  }
+  throw new Error('A virtual screen could not be started.');
 }
