@@ -95,6 +95,8 @@ export interface ConnectorContext {
   readonly clock: Clock;
   /** Outlives the connector, in memory only, while the credentials stay: for a token or a pace. */
   readonly memory: Map<string, unknown>;
+  /** A person waits for access to be proved. No pull follows, so the team can wait for the sync. */
+  readonly isTrial?: boolean;
   /** Aborts every request in flight, on quitting or going offline. */
   readonly signal: AbortSignal;
 }

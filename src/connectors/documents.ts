@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { extname } from 'node:path';
 import type { Collection } from '../domain/collections.ts';
 import type { Attachment, RemoteDocument } from '../domain/documents.ts';
@@ -10,7 +11,10 @@ export interface DocumentOwner {
 
 /** A platform's files. What each collection can do with them is in its `documents`. */
 export interface Documents {
-  /** Sends the bytes once. Gives what `link` needs, or null where nothing is left to do. */
+  /**
+   * Sends the bytes once. Gives what `link` needs, or null where nothing is left to do. With no
+   * `link`, it gives the id of the record that the file became, if the platform says.
+   */
   upload(owner: DocumentOwner, file: Attachment, content: Blob): Promise<string | null>;
   /** Adds an uploaded file to its record, leaving the record's other files alone. */
   link?(owner: DocumentOwner, file: Attachment, uploadedAs: string): Promise<void>;
@@ -43,17 +47,27 @@ export function mediaTypeOf(name: string): string {
   return MEDIA_TYPES.get(extname(name).toLowerCase()) ?? 'application/octet-stream';
 }
 
-/** The parts, then `file`. An object becomes a JSON part. */
+/**
+ * A multipart form: the parts, then `file`. An object becomes a JSON part. `FormData` would give
+ * that part the file name "blob", and a server may then take it for a second file.
+ */
 export function formWithFile(
   parts: Readonly<Record<string, string | object>>,
   name: string,
   content: Blob,
-): FormData {
-  const form = new FormData();
-  for (const [key, part] of Object.entries(parts)) {
-    if (typeof part === 'string') form.append(key, part);
-    else form.append(key, new Blob([JSON.stringify(part)], { type: 'application/json' }));
-  }
-  form.append('file', new Blob([content], { type: mediaTypeOf(name) }), name);
-  return form;
+): Blob {
+  // In lower case, because a Blob lowers its type.
+  const boundary = `satchel-${randomUUID()}`;
+  const quoted = (text: string): string => `"${text.replace(/["\r\n]/g, encodeURIComponent)}"`;
+  const head = (key: string, more: string): string =>
+    `--${boundary}\r\nContent-Disposition: form-data; name=${quoted(key)}${more}\r\n\r\n`;
+  const fields = Object.entries(parts).map(([key, part]) =>
+    typeof part === 'string'
+      ? `${head(key, '')}${part}\r\n`
+      : `${head(key, '\r\nContent-Type: application/json')}${JSON.stringify(part)}\r\n`,
+  );
+  const file = head('file', `; filename=${quoted(name)}\r\nContent-Type: ${mediaTypeOf(name)}`);
+  return new Blob([...fields, file, content, `\r\n--${boundary}--\r\n`], {
+    type: `multipart/form-data; boundary=${boundary}`,
+  });
 }

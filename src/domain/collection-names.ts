@@ -7,10 +7,13 @@ import { findByName } from './names.ts';
 export function collectionNamed<C extends Collection>(all: readonly C[], name: string): C {
   return findByName(all, name, {
     kind: 'collection',
-    namesOf: (each) => [each.id, each.name, each.title],
+    namesOf: (each) => [each.id, each.name, each.sharedTitle, each.title],
   });
 }
 
-export function isCalled({ id, name, title }: Collection, given: string): boolean {
-  return [id, name, title].some((each) => fold(each) === fold(given.trim()));
+export function isCalled(
+  { id, name, title, sharedTitle = title }: Collection,
+  given: string,
+): boolean {
+  return [id, name, title, sharedTitle].some((each) => fold(each) === fold(given.trim()));
 }

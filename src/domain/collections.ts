@@ -71,7 +71,11 @@ export interface Collection {
   /** The platform's own name, as used in a REF. */
   readonly name: string;
   readonly title: string;
+  /** What the platform calls it and others too, where `title` has a number to tell them apart. */
+  readonly sharedTitle?: string;
   readonly singular: string;
+  /** Every account on the platform has it. A long list shows these and folds the rest away. */
+  readonly builtIn?: boolean;
   /** In display order. */
   readonly fields: readonly Field[];
   /** The fields as the platform described them, where a pack has changed any. */
@@ -115,11 +119,15 @@ export interface Collection {
   readonly recheckStubs?: boolean;
   /** A text field that Satchel fills with a unique mark, to find a create whose reply was lost. */
   readonly markerField?: string;
+  /** A checkbox. A record that has it ticked is left out of the agenda. */
+  readonly archivedField?: string;
   readonly can: { readonly create: boolean; readonly update: boolean; readonly delete: boolean };
   /** A record's page on the platform, with `{id}` for its id. */
   readonly webUrl?: string;
   /** With no page of its own, the query that opens it on a linked record's page. */
   readonly webQuery?: string;
+  /** What the connector needs to know of it. Nothing else reads it. */
+  readonly wire?: Readonly<Record<string, string>>;
 }
 
 export interface LoggedCollection extends Collection {

@@ -17,8 +17,10 @@ export interface Place extends Option {
 /** How a collection's records take files. */
 export interface DocumentSupport {
   readonly maxBytes: number;
-  /** Where a record's documents are found: in its file fields, by asking the platform, or nowhere. */
-  readonly listing: 'fields' | 'asked' | 'none';
+  /** Where a record's documents are: in its file fields, at the platform, in `heldIn`, or unlisted. */
+  readonly listing: 'fields' | 'asked' | 'records' | 'none';
+  /** The collection whose records are documents, and their link to the record they belong to. */
+  readonly heldIn?: { readonly collectionId: string; readonly ownerField: string };
   /** The choice that each file needs. With no options, nothing can be attached. */
   readonly filing?: { readonly label: string; readonly places: readonly Place[] };
   /** What to know before attaching, such as that the platform will not tie it to the record. */

@@ -151,7 +151,7 @@ function checkedWhen(field: Field, text: string, { zone, warn }: EditContext): s
   const when = parseWhen(text, zone);
   if (field.type === 'date') return dayOf(when.value, zone);
   if (when.warning) warn(when.warning);
-  if (!isDateOnly(when.value)) return when.value;
+  if (!isDateOnly(when.value) || field.takesDay) return when.value;
   warn(`${field.label} needs a time, so this is set for ${DEFAULT_TIME}.`);
   return parseWhen(`${when.value}T${DEFAULT_TIME}`, zone).value;
 }

@@ -9,6 +9,8 @@ export interface TimelineEvent {
   readonly at: string | null;
   /** Still to be done. */
   readonly open: boolean;
+  /** Put away on the platform, so it is on nobody's agenda. */
+  readonly archived: boolean;
   readonly assignee: string | null;
   readonly role: string | null;
   readonly outcome: string | null;
@@ -24,10 +26,12 @@ export function eventOf(collection: Collection, values: Values): TimelineEvent |
   const at = typeof when === 'string' && !Number.isNaN(Date.parse(when)) ? when : null;
   const isToDo = mapping.kind === 'scheduled' || mapping.kind === 'task';
   if (at === null && !isToDo) return null;
+  const archived = valueOf(collection.archivedField) === true;
   return {
     kind: mapping.kind,
     at,
-    open: isToDo && !isDone(mapping, values),
+    open: isToDo && !archived && !isDone(mapping, values),
+    archived,
     assignee: firstId(valueOf(mapping.assignee)),
     role: firstId(valueOf(mapping.role)),
     outcome: firstId(valueOf(mapping.outcome)),

@@ -57,6 +57,8 @@ export interface Field {
   /** For a link, the collection it points into. Absent when it may point anywhere. */
   readonly target?: string;
   readonly currency?: string;
+  /** A datetime that also takes a day with no time. */
+  readonly takesDay?: boolean;
   /** The platform takes a phone number only in its international form. */
   readonly needsCountryCode?: boolean;
   /** The platform may hold an extension after the number. */

@@ -45,7 +45,7 @@ export interface HttpRequest {
   /** Sent as JSON. */
   readonly body?: unknown;
   /** Sent as it is, in place of `body`. */
-  readonly content?: Blob | FormData | URLSearchParams;
+  readonly content?: Blob | URLSearchParams;
   readonly headers?: HeaderValues;
   /** How many rows it asks for. The reply may be larger in proportion. */
   readonly rows?: number;

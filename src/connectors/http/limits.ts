@@ -24,11 +24,7 @@ const SLOWEST_BYTES_PER_SECOND = 4096;
  * tells nothing of an upload's progress, so it gets the time that the slowest link would need.
  */
 export function uploadAllowanceMs(body: RequestInit['body']): number {
-  const parts: unknown[] = body instanceof FormData ? body.getAll('file') : [body];
-  const bytes = parts.reduce<number>(
-    (sum, part) => sum + (part instanceof Blob ? part.size : 0),
-    0,
-  );
+  const bytes = body instanceof Blob ? body.size : 0;
   return Math.ceil((bytes / SLOWEST_BYTES_PER_SECOND) * SECOND);
 }
 

@@ -46,7 +46,7 @@ function explainStorageFailure(error: unknown): never {
 async function putInStorage(
   context: ConnectorContext,
   address: string,
-  form: FormData,
+  form: Blob,
 ): Promise<string> {
   if (!isSafeAddress(address)) {
     throw refusal('Kizen named a file storage address that is not https, so nothing was sent.');

@@ -6,71 +6,92 @@ import { unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
+import { builtInFirst, CUSTOM, kindsOf } from './built-ins.ts';
 import { toCollection } from './collections.ts';
-import { documentSupport, isUsersName } from './documents.ts';
-import { fieldCalled, toFields } from './fields.ts';
-import { openRecords } from './records.ts';
-import { collectionsReply, fieldsReply, type Catalogue } from './replies.ts';
-
-export type Listed = Catalogue['collections'][number];
+import { withDocuments } from './documents.ts';
+import { toFields } from './fields.ts';
+import { openRecords, type Filter } from './records.ts';
+import {
+  collectionsReply,
+  fieldsReply,
+  type Catalogue,
+  type Listed,
+  type WireField,
+} from './replies.ts';
+import { distinctTitles } from './titles.ts';
 
 export async function readCatalogue(http: HttpClient): Promise<Catalogue> {
   return (await http.read({ path: '/v1/collections' }, collectionsReply)).body;
 }
 
-export function usersIn({ collections }: Catalogue): Listed | undefined {
-  return collections.find(({ name }) => isUsersName(name));
+export async function readFields(http: HttpClient, { id }: Listed): Promise<WireField[]> {
+  return (await http.read({ path: path`/v1/collections/${id}/fields` }, fieldsReply)).body;
 }
 
-export async function readCollection(
-  http: HttpClient,
+export function collectionOf(
   { id, name }: Listed,
-  usersId: string | undefined,
+  fields: readonly WireField[],
+  kinds: ReadonlyMap<string, string>,
   activities = '',
-): Promise<Collection> {
-  const { body } = await http.read({ path: path`/v1/collections/${id}/fields` }, fieldsReply);
-  const title = name.trim();
+): Collection {
+  const [title, kind] = [name.trim() || 'Unnamed', kinds.get(id) ?? CUSTOM];
+  const usersId = [...kinds.keys()].find((each) => kinds.get(each) === 'user');
   // Tasks are reported to refuse creates, so they are tried only where the user maps them.
-  const canCreate = fold(title) !== 'tasks' || [id, 'tasks'].includes(fold(activities));
-  const isUsers = id === usersId;
-  const collection = toCollection(id, title, toFields(body, usersId), { isUsers, canCreate });
-  return { ...collection, documents: documentSupport(isUsers) };
+  const canCreate = kind !== 'task' || [id, fold(title)].includes(fold(activities).trim());
+  return toCollection(id, title, toFields(fields, usersId), { kind, canCreate });
 }
 
 export async function readPeople(
   http: HttpClient,
   users: Collection,
   zone: string,
+  filter?: Filter,
 ): Promise<Person[]> {
   const email = users.fields.find(({ type }) => type === 'email')?.id ?? '';
-  const archived = fieldCalled(users.fields, /^archived$/i)?.id ?? '';
-  const people = (await openRecords(http, users, zone).all()).map(({ id, values }) => ({
+  const people = (await openRecords(http, users, zone).all(filter)).map(({ id, values }) => ({
     id,
     name: titleOf(users, values),
     email: toText(values[email]),
-    inactive: values[archived] === true,
+    inactive: values[users.archivedField ?? ''] === true,
   }));
   return people.sort((a, b) => a.name.localeCompare(b.name) || a.id.localeCompare(b.id));
 }
 
+/** `forUsers` reads the users' records, which the pull needs again a moment later. */
 export async function describe(
   http: HttpClient,
-  { settings, clock }: ConnectorContext,
+  forUsers: HttpClient,
+  { settings, clock, isTrial }: ConnectorContext,
   previous: Schema | undefined,
 ): Promise<Schema> {
-  const catalogue = await readCatalogue(http);
-  const usersId = usersIn(catalogue)?.id;
-  const collections: Collection[] = [];
+  const { collections: all } = await readCatalogue(http);
   const setAside: Unreadable[] = [];
-  let people = previous?.people ?? [];
-  for (const listed of catalogue.collections) {
-    try {
-      const collection = await readCollection(http, listed, usersId, settings.activities);
-      if (listed.id === usersId) people = await readPeople(http, collection, clock.zone());
-      collections.push(collection);
-    } catch (error) {
-      setAside.push(unreadable(listed.id, listed.name.trim(), error));
-    }
+  const attempt = <T>({ id, name }: Listed, work: Promise<T>): Promise<T | undefined> =>
+    work.catch((error: unknown) => void setAside.push(unreadable(id, name.trim(), error)));
+
+  const fieldLists = new Map<Listed, WireField[]>();
+  for (const listed of all) {
+    const fields = await attempt(listed, readFields(http, listed));
+    if (fields) fieldLists.set(listed, fields);
   }
-  return { collections, unreadable: setAside, people, roles: [] };
+  const kinds = kindsOf(all, [...fieldLists.values()].flat());
+  const collections: Collection[] = [];
+  let people = previous?.people ?? [];
+  for (const [listed, fields] of fieldLists) {
+    const collection = collectionOf(listed, fields, kinds, settings.activities);
+    if (kinds.get(listed.id) === 'user' && !isTrial) {
+      const read = await attempt(listed, readPeople(forUsers, collection, clock.zone()));
+      if (!read) continue;
+      people = read;
+    }
+    collections.push(collection);
+  }
+  return {
+    collections: distinctTitles(withDocuments(collections), previous?.collections ?? []).sort(
+      builtInFirst,
+    ),
+    unreadable: setAside,
+    people,
+    roles: [],
+  };
 }

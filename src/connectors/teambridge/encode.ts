@@ -4,6 +4,7 @@ import { internationalNumber, phoneAdvice } from '../../domain/phone-number.ts';
 import { isDateOnly, parseWhen } from '../../domain/time.ts';
 import { isEmpty, isRefs, type Changes, type Value } from '../../domain/values.ts';
 import { refusal } from '../wire-values.ts';
+import { DAY_OR_TIME } from './fields.ts';
 import { MAPPINGS } from './mappings.ts';
 
 function encodePhone({ label }: Field, text: string): string {
@@ -21,7 +22,7 @@ function encode(field: Field, value: Value, zone: string): string {
   if (typeof value !== 'string')
     throw refusal(`Satchel cannot write this value of ${field.label}.`);
   if (field.type === 'phone') return encodePhone(field, value);
-  const needsTime = field.type === 'datetime' && field.wire?.hint !== 'iso8601_datetime_or_date';
+  const needsTime = field.type === 'datetime' && field.wire?.hint !== DAY_OR_TIME;
   return needsTime && isDateOnly(value) ? parseWhen(`${value}T00:00`, zone).value : value;
 }
 

@@ -33,8 +33,21 @@ const SHOWN_AS = new Map<string, FieldType>([
   ['CURRENCY', 'number'],
 ]);
 
+const LINK_TYPES = [
+  'USER',
+  'LOCATION',
+  'ROLE',
+  'JOB',
+  'SHIFT',
+  'PLACEMENT',
+  'SHIFT_GROUP',
+  'CONTACT',
+  'TASK',
+].map((kind) => `LINK_TO_${kind}`);
+
 const ONE_ID = 'single_uuid';
 const MANY_IDS = 'comma_separated_uuids';
+export const DAY_OR_TIME = 'iso8601_datetime_or_date';
 const STAMP = /^(created|updated) at$/i;
 
 export function isBuiltInLink(wireType: string | undefined): boolean {
@@ -60,18 +73,22 @@ function toField(wire: WireField, label: string, usersId: string | undefined): F
   const shownAs = isStamp ? 'datetime' : SHOWN_AS.get(wire.type);
   const type = shownAs ?? typeOf(wire, usersId);
   const knowsHint = ['', ONE_ID, MANY_IDS].includes(hint) || BY_HINT.has(hint);
+  const knowsType = BY_TYPE.has(wire.type) || LINK_TYPES.includes(wire.type);
   const field: Field = {
     id: wire.id,
     name: label,
     label,
     type,
-    readOnly: wire.readOnly || shownAs !== undefined || type === 'unknown' || !knowsHint,
+    readOnly: wire.readOnly || shownAs !== undefined || !knowsType || !knowsHint,
     system: isStamp,
     wire: { type: wire.type, hint },
   };
   if (type === 'phone') return { ...field, needsCountryCode: true };
+  if (type === 'datetime' && hint === DAY_OR_TIME) return { ...field, takesDay: true };
   if (type === 'choice') {
     const options = (wire.selectOptions ?? []).map(({ id, name }) => ({ id, label: name.trim() }));
+    // Some built-in selects, such as a task's name, come with no options to choose from.
+    if (options.length === 0) return { ...field, type: 'text', readOnly: true };
     return { ...field, options, multiple: hint ? hint === MANY_IDS : wire.type === 'MULTI_SELECT' };
   }
   if (type !== 'link' && type !== 'person') return field;

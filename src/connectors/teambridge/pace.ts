@@ -3,6 +3,8 @@ import type { ConnectorContext } from '../connector.ts';
 
 /** This part of a minute's requests may leave at once, which keeps a small sync quick. */
 const BURST_SHARE = 0.1;
+/** Enough for the field lists of a large account, while a person waits at the connect screen. */
+const TRIAL_BURST_SHARE = 0.5;
 
 interface Allowance {
   /** Below zero when requests are waiting for their turn. */
@@ -12,10 +14,10 @@ interface Allowance {
 
 /** Waits until one more request fits, so that no minute holds more than `perMinute`. */
 export async function awaitTurn(
-  { clock, memory, signal }: Pick<ConnectorContext, 'clock' | 'memory' | 'signal'>,
+  { clock, memory, signal, isTrial }: ConnectorContext,
   perMinute: number,
 ): Promise<void> {
-  const burst = Math.ceil(perMinute * BURST_SHARE);
+  const burst = Math.ceil(perMinute * (isTrial ? TRIAL_BURST_SHARE : BURST_SHARE));
   const gap = MINUTE / Math.max(1, perMinute - burst);
   const now = clock.now();
   const before = (memory.get('pace') as Allowance | undefined) ?? { left: burst, at: now };

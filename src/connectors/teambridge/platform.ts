@@ -5,8 +5,10 @@ import { readAccount } from './account.ts';
 import { describe } from './describe.ts';
 import { teambridgeDocuments } from './documents.ts';
 import { BASE_PACK } from './packs.ts';
+import { readingOnce } from './read-once.ts';
 import { findMarked, openRecords, type Records } from './records.ts';
 import { ROUTE_WORDS } from './route-words.ts';
+import { watchSchema } from './schema-watch.ts';
 import { openSession } from './session.ts';
 import { SETTINGS, VENDOR_URL } from './settings.ts';
 import { teambridgeWebhook } from './webhook.ts';
@@ -30,14 +32,20 @@ export const teambridge: Platform = {
 };
 
 function connect(context: ConnectorContext): Connector {
-  const http = openSession(context);
+  const { http, keeping } = readingOnce(openSession(context), context.clock);
+  const schemaWatch = watchSchema(context.memory);
   const records = (collection: Collection): Records =>
     openRecords(http, collection, context.clock.zone());
   return {
     documents: teambridgeDocuments(http),
     check: () => readAccount(http, context),
-    describe: (previous) => describe(http, context, previous),
-    list: async (collection, request) => records(collection).list(request),
+    describe: async (previous) => {
+      const schema = await describe(http, keeping, context, previous);
+      schemaWatch.noteDescribed();
+      return schema;
+    },
+    list: async (collection, request) =>
+      schemaWatch.judged(collection, await records(collection).list(request)),
     read: async (collection, id) => records(collection).read(id),
     create: async (collection, values) => records(collection).create(values),
     update: async (collection, { id }, changes) => records(collection).update(id, changes),

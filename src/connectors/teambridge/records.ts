@@ -17,7 +17,7 @@ const PAGE_SIZE = 50;
 /** This many pages running with nothing new mean that the server ignores paging. */
 const MAX_STALE_PAGES = 3;
 
-type Filter = Readonly<Record<string, string>>;
+export type Filter = Readonly<Record<string, string>>;
 
 interface RecordPage extends Page {
   readonly rows: readonly RemoteRecord[];

@@ -13,7 +13,10 @@ function enveloped<T>(data: z.ZodType<T>): z.ZodType<T> {
 
 const named = z.object({ id, name: z.string() });
 const metadata = z.object({ accountId: id.optional() }).nullish();
-const catalogue = z.object({ metadata, collections: z.array(named) });
+/** The OpenAPI file has no `type`, but a live account gives one. */
+const listed = named.extend({ type: z.string().toLowerCase().optional().catch(undefined) });
+export type Listed = z.infer<typeof listed>;
+const catalogue = z.object({ metadata, collections: z.array(listed) });
 export type Catalogue = z.infer<typeof catalogue>;
 
 export const collectionsReply: z.ZodType<Catalogue> = z.union([
@@ -22,19 +25,22 @@ export const collectionsReply: z.ZodType<Catalogue> = z.union([
     z.union([
       catalogue,
       z
-        .object({ metadata, items: z.array(named) })
+        .object({ metadata, items: z.array(listed) })
         .transform((data) => ({ metadata: data.metadata, collections: data.items })),
-      z.array(named).transform((collections) => ({ collections })),
+      z.array(listed).transform((collections) => ({ collections })),
     ]),
   ),
 ]);
 
-const field = named.extend({
-  type: z.string(),
-  readOnly: z.boolean(),
-  writeFormatHint: z.string().nullish(),
-  selectOptions: z.array(named).nullish(),
-  linkedCollectionId: z.string().nullish(),
+/** A part of an unknown shape makes the field read-only, and leaves the collection readable. */
+const field = z.object({
+  id,
+  name: z.string().catch(''),
+  type: z.string().catch('UNKNOWN'),
+  readOnly: z.boolean().catch(true),
+  writeFormatHint: z.string().nullish().catch('unknown'),
+  selectOptions: z.array(named).nullish().catch(undefined),
+  linkedCollectionId: z.string().nullish().catch(undefined),
 });
 export type WireField = z.infer<typeof field>;
 
@@ -56,7 +62,10 @@ export type WireMapping = z.infer<typeof mapping>;
 export const mappingsReply = enveloped(z.array(mapping.extend({ mappingId: id })));
 
 const row = z.object({
-  metadata: z.object({ recordId: id, externalRecordMappings: z.array(mapping).nullish() }),
+  metadata: z.object({
+    recordId: id,
+    externalRecordMappings: z.array(mapping).nullish().catch(undefined),
+  }),
   data: anyObject,
 });
 export type WireRow = z.infer<typeof row>;

@@ -2,6 +2,7 @@ import type { Collection, EventMapping } from '../collections.ts';
 import type { Person } from '../connections.ts';
 import { SatchelError } from '../errors.ts';
 import type { Field } from '../fields.ts';
+import { looksSensitive } from '../sensitive-fields.ts';
 import type { Value, Values } from '../values.ts';
 import type { Relation } from './condition.ts';
 import { isProse } from './operators.ts';
@@ -192,6 +193,7 @@ export function defaultColumns({ fields, members }: Source): Field[] {
         !field.hidden &&
         !field.system &&
         !isProse(field) &&
+        !looksSensitive(field) &&
         !inTitle(field),
     )
     .slice(0, DEFAULT_COLUMNS);

@@ -1,10 +1,12 @@
 import { Download, Ellipsis, FileText, HardDriveDownload, X } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Link } from 'react-router';
 import { formatSize } from '../../domain/documents.ts';
 import type { DocumentView, RecordAddress } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite } from '../client/hooks.ts';
 import { PendingMark } from '../outbox/pending-mark.tsx';
+import { recordPath } from '../shell/paths.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, type MenuAction } from '../ui/menu.tsx';
@@ -13,9 +15,11 @@ import { useToast, useToastOnError } from '../ui/toasts.tsx';
 interface DocumentRowProps {
   readonly address: RecordAddress;
   readonly document: DocumentView;
+  /** The collection of the documents that are records. */
+  readonly heldIn: string | undefined;
 }
 
-export function DocumentRow({ address, document }: DocumentRowProps): ReactNode {
+export function DocumentRow({ address, document, heldIn }: DocumentRowProps): ReactNode {
   const { id, name, size, where, pending } = document;
   const target = { ...address, documentId: id };
   const toast = useToast();
@@ -43,11 +47,21 @@ export function DocumentRow({ address, document }: DocumentRowProps): ReactNode 
       { label: 'Stop keeping', icon: X, run: () => stopKeeping.mutate(target, toastOnError) },
     ],
     sent: [],
+    record: [],
   }[where];
   return (
     <li className="document-row">
       <FileText className="muted" />
-      <span className="document-name">{name}</span>
+      {where === 'record' && heldIn ? (
+        <Link
+          className="document-name link"
+          to={recordPath({ ...address, collectionId: heldIn, id })}
+        >
+          {name}
+        </Link>
+      ) : (
+        <span className="document-name">{name}</span>
+      )}
       {size !== null && <span className="document-size field-help">{formatSize(size)}</span>}
       <PendingMark pending={pending} />
       {where === 'kept' && <Badge tone="accent">Kept offline</Badge>}

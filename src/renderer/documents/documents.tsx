@@ -33,7 +33,12 @@ export function Documents({ address }: DocumentsProps): ReactNode {
           >
             <ul>
               {view.documents.map((document) => (
-                <DocumentRow key={document.id} address={address} document={document} />
+                <DocumentRow
+                  key={document.id}
+                  address={address}
+                  document={document}
+                  heldIn={view.support?.heldIn?.collectionId}
+                />
               ))}
             </ul>
             <ListingNote address={address} view={view} />
@@ -65,7 +70,12 @@ function ListingNote({
     staleTime: 0,
   });
   const note = (text: string): ReactNode => <p className="field-help">{text}</p>;
-  if (support?.listing === 'none')
+  const isLeftOut = useRead('listConnections')
+    .data?.find(({ id }) => id === address.connectionId)
+    ?.collections.some(
+      ({ collectionId, mirrored }) => collectionId === support?.heldIn?.collectionId && !mirrored,
+    );
+  if (support?.listing === 'none' || isLeftOut)
     return note('Only files attached on this computer are listed here.');
   if (mustAsk && (isOffline || asking.error)) {
     const age = listedAt

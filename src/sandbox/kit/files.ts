@@ -54,8 +54,8 @@ export function asDownload(
   return new Response(bytes, { headers });
 }
 
-/** A multipart part that holds JSON. Undefined when it is missing or holds something else. */
+/** A multipart part that holds JSON. Undefined when it is missing, is a file or holds something else. */
 export async function jsonPart(form: FormData, name: string): Promise<unknown> {
   const part = form.get(name);
-  return part === null ? undefined : new Response(part).json().catch(() => undefined);
+  return typeof part !== 'string' ? undefined : new Response(part).json().catch(() => undefined);
 }

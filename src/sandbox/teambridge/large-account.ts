@@ -92,7 +92,7 @@ function customTables(): Table[] {
       'custom',
       widened([text('Billing Address '), text('Client Name'), EMAIL], 14),
     ),
-    tableOf('Site Visits', 'custom', widened(VISIT_COLUMNS)),
+    tableOf('Site Visits', 'custom', widened([...VISIT_COLUMNS, ARCHIVED])),
   ];
 }
 

@@ -99,9 +99,9 @@ function fieldShapesOf(
 }
 
 /** The parts of a definition that stored rows and their indexes depend on. */
-function shapeOf({ fields, described, titleFields, event }: Collection): string {
+function shapeOf({ fields, described, titleFields, event, archivedField }: Collection): string {
   const types = (described ?? fields).map(signatureOf).sort();
-  return JSON.stringify([types, titleFields, { ...event, types: undefined }]);
+  return JSON.stringify([types, titleFields, archivedField, { ...event, types: undefined }]);
 }
 
 /** Drops a collection's records and cursor. Its definition stays, for unsent work and for later. */

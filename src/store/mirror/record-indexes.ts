@@ -5,7 +5,12 @@ import { refsOf, type Values } from '../../domain/values.ts';
 import { writeTypedRow } from '../query/typed-rows.ts';
 import type { StoredCollection } from './catalog.ts';
 import { indexText, unindexText } from './search-index.ts';
-import { LANE, type MirrorDb } from './tables.ts';
+import { LANE, type MirrorDb, type Timing } from './tables.ts';
+
+function timingOf(at: string | null): Timing {
+  if (at === null) return 'none';
+  return isDateOnly(at) ? 'date' : 'time';
+}
 
 /** Writes everything that is derived from one record: its words, its typed columns, its event and its links. */
 export function indexRecord(
@@ -29,7 +34,7 @@ export function indexRecord(
       event.role,
       event.outcome,
       collection.key,
-      event.at === null ? 'none' : isDateOnly(event.at) ? 'date' : 'time',
+      event.archived ? 'archived' : timingOf(event.at),
     );
   }
   const insertLink = db.prepare('INSERT OR IGNORE INTO links VALUES (?, ?, ?, ?, ?)');

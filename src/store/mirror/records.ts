@@ -118,7 +118,7 @@ export function linkingGroups(db: MirrorDb, id: string): LinkingGroup[] {
 export function linkingKeys(
   db: MirrorDb,
   id: string,
-  { collectionKey, slot }: LinkingGroup,
+  { collectionKey, slot }: Omit<LinkingGroup, 'total'>,
   limit: number,
 ): number[] {
   return db

@@ -56,7 +56,8 @@ export interface MirrorTables {
     outcome: string | null;
     /** The key of the record's collection. */
     collection: number;
-    timing: Timing;
+    /** No span of the agenda asks for 'archived'. */
+    timing: Timing | 'archived';
   };
   /** In the `related` lane, `at` holds the source's collection key, so counting reads no record. */
   links: { target_id: string; lane: number; at: number; source_key: number; slot: number };

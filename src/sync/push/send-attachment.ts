@@ -1,4 +1,6 @@
 import type { DocumentOwner, Documents } from '../../connectors/documents.ts';
+import type { Collection } from '../../domain/collections.ts';
+import { isMirrored } from '../../domain/connections.ts';
 import type { Attachment } from '../../domain/documents.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { noteDocuments } from '../../store/journal/documents.ts';
@@ -63,7 +65,9 @@ async function sendBytes(upload: Upload): Promise<void> {
   );
   if (!result) return;
   const { sent, reply: uploadedAs } = result;
-  if (uploadedAs === null) return finish({ ...upload, entry: sent });
+  if (uploadedAs === null || !documents.link) {
+    return finish({ ...upload, entry: sent, file: { ...file, uploadedAs } });
+  }
   // From here on the bytes are not sent again. The next push ties the file to its record.
   moveEntry(store, sent, { state: 'pending', error: null, file: { ...file, uploadedAs } });
 }
@@ -101,10 +105,23 @@ async function finish({
   } else if (listing === 'asked' && documents.list) {
     const listed = await documents.list(owner);
     noteDocuments(store.journal, entry, () => ({ listed, listedAt: clock.now() }));
-  } else {
-    const sent = { id: entry.id, name: file.name, size: file.size };
+  } else if (!(await mirrorDocument(context, collection, file))) {
+    const sent = { id: file.uploadedAs ?? entry.id, name: file.name, size: file.size };
     noteDocuments(store.journal, entry, ({ listed }) => ({ listed: [...listed, sent] }));
   }
+}
+
+/** Reads the record that a file became, so that it is listed at once. False if it cannot be. */
+async function mirrorDocument(
+  { store, connection, connector }: SyncContext,
+  { documents }: Collection,
+  { uploadedAs }: Attachment,
+): Promise<boolean> {
+  const held = store.catalog().find(connection.id, documents?.heldIn?.collectionId ?? '');
+  if (!held || !isMirrored(connection, held) || uploadedAs === null) return false;
+  const record = await connector.read(held, uploadedAs);
+  if (record) storeRemote(store, held, [record], null);
+  return record !== null;
 }
 
 /**

@@ -6,21 +6,22 @@ import { collectionId, type CollectionName } from '../../../sandbox/teambridge/m
 import { teambridge } from '../platform.ts';
 
 /** A connector on a sandbox of its own, with a clock that sleeping moves on at once. */
-export async function connected(size = 0) {
+export async function connected(size = 0, options = {}) {
   const time = { now: Date.parse('2027-01-13T15:00:00Z') };
   const clock: Clock = {
     now: () => time.now,
     zone: () => 'America/Chicago',
     sleep: (ms) => Promise.resolve(void (time.now += ms)),
   };
-  const sandbox = await startTeambridgeSandbox({ size, now: () => time.now });
+  const sandbox = await startTeambridgeSandbox({ size, now: () => time.now, ...options });
   onTestFinished(() => sandbox.stop());
   const { url, secrets } = sandbox;
   const context = { url, secrets, fetch, clock, signal: new AbortController().signal };
   const connect = (settings = {}, memory = new Map<string, unknown>()) =>
     teambridge.connect({ ...context, memory, settings: { ...sandbox.settings, ...settings } });
-  const connector = connect();
-  const { collections } = await connector.describe();
+  const memory = new Map<string, unknown>();
+  const connector = connect({}, memory);
+  const { collections } = await connect({}, memory).describe();
   const collection = (name: CollectionName) =>
     collections.find(({ id }) => id === collectionId(name)) as Collection;
   const list = (name: CollectionName) =>

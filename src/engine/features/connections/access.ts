@@ -91,6 +91,7 @@ export async function prove(
     fetch,
     clock,
     signal: closing,
+    isTrial: true,
     memory: new Map<string, unknown>(),
   };
   const connect = (settings: Settings): Connector => platform.connect({ ...shared, settings });

@@ -98,6 +98,7 @@ export function viewOf(context: ReadContext, connection: Connection): Connection
       singular: collection.singular,
       count: counts.get(collection.key) ?? 0,
       mirrored: isMirrored(connection, collection),
+      builtIn: collection.builtIn === true,
     }));
   const activities = activityCollection(context, connection);
   return {

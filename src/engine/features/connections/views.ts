@@ -12,6 +12,7 @@ export interface CollectionSummary extends CollectionAddress {
   readonly singular: string;
   readonly count: number;
   readonly mirrored: boolean;
+  readonly builtIn: boolean;
 }
 
 export interface ConnectionView {

@@ -44,7 +44,7 @@ async function contentOf(
   document: DocumentView,
 ): Promise<Uint8Array> {
   const { id, name, where } = document;
-  if (where === 'remote' || where === 'sent') return download(context, record, document);
+  if (where !== 'kept' && where !== 'unsent') return download(context, record, document);
   const copy = await context.store.files.read(
     where === 'kept' ? keptAt(record, id) : [record.collection.connectionId, 'unsent', id],
   );

@@ -7,16 +7,17 @@ import type { Pending } from '../../../domain/outbox.ts';
 import { refsOf } from '../../../domain/values.ts';
 import { knownDocuments, type Owner } from '../../../store/journal/documents.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
-import type { StoredRecord } from '../../../store/mirror/records.ts';
+import { linkingKeys, recordsByKey, type StoredRecord } from '../../../store/mirror/records.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { reasonNotToAttach } from './attaching.ts';
 
 export interface DocumentView extends RemoteDocument {
   /**
    * `unsent`: in the outbox, under this id. `kept`: it has a copy here. `remote`: it can be fetched.
-   * `sent`: it went from here to a platform that gives no files back.
+   * `sent`: it went from here to a platform that gives no files back. `record`: it is a record
+   * of the collection that `support.heldIn` names, under this id.
    */
-  readonly where: 'unsent' | 'kept' | 'remote' | 'sent';
+  readonly where: 'unsent' | 'kept' | 'remote' | 'sent' | 'record';
   readonly pending: Pending | null;
 }
 
@@ -45,7 +46,28 @@ function inFields({ collection, values }: StoredRecord): RemoteDocument[] {
     );
 }
 
-export function documentsOf({ store }: ReadContext, record: StoredRecord): DocumentsView {
+/** Far more than one person has. */
+const MAX_HELD = 1000;
+
+function heldRecords({ store }: ReadContext, { collection, id }: StoredRecord): DocumentView[] {
+  const { collectionId = '', ownerField = '' } = collection.documents?.heldIn ?? {};
+  const catalog = store.catalog();
+  const held = catalog.find(collection.connectionId, collectionId);
+  if (!held) return [];
+  const group = { collectionKey: held.key, slot: held.slots.indexOf(ownerField) };
+  return recordsByKey(store.mirror, catalog, linkingKeys(store.mirror, id, group, MAX_HELD)).map(
+    (each) => ({
+      id: each.id,
+      name: each.title,
+      size: null,
+      where: 'record',
+      pending: each.pending,
+    }),
+  );
+}
+
+export function documentsOf(context: ReadContext, record: StoredRecord): DocumentsView {
+  const { store } = context;
   const support = record.collection.documents ?? null;
   const { listed, listedAt, kept } = knownDocuments(store.journal, ownerOf(record));
   const unsent = openEntries(store.journal, ownerOf(record)).flatMap(
@@ -60,12 +82,17 @@ export function documentsOf({ store }: ReadContext, record: StoredRecord): Docum
     for (const { id, name, size } of documents)
       views.set(id, { id, name: safeFileName(name), size, where, pending: null });
   };
-  add(onPlatform, support?.listing === 'none' ? 'sent' : 'remote');
+  const held = heldRecords(context, record);
+  // A file that was sent from here gives way to the record that it became.
+  const unheld = onPlatform.filter(({ id, name }) =>
+    held.every((each) => each.id !== id && each.name !== name),
+  );
+  add(unheld, support?.listing === 'none' || support?.listing === 'records' ? 'sent' : 'remote');
   add(kept, 'kept');
   return {
     support,
     canAttach: reasonNotToAttach(record) === null,
-    documents: [...unsent, ...views.values()],
+    documents: [...unsent, ...held, ...views.values()],
     listedAt: listedAt === null ? null : new Date(listedAt).toISOString(),
   };
 }

@@ -80,11 +80,14 @@ export const recordHandlers = {
     (context: ReadContext, address): RelatedGroup[] => {
       const present = presenterFor(context);
       const { mirror } = context.store;
-      const { id } = recordAt(context, address);
+      const { id, collection: own } = recordAt(context, address);
+      // Those are listed as its documents.
+      const { collectionId: heldId, ownerField } = own.documents?.heldIn ?? {};
       const groups = linkingGroups(mirror, id);
       return present.catalog.of(address.connectionId).flatMap((collection) =>
         groups
           .filter(({ collectionKey }) => collectionKey === collection.key)
+          .filter(({ slot }) => collection.id !== heldId || collection.slots[slot] !== ownerField)
           .map((group) => ({
             connectionId: collection.connectionId,
             collectionId: collection.id,
