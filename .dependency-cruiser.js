@@ -72,16 +72,30 @@ const rules = [
     to: { path: '^src/engine/(features/)?[^/]+$', pathNot: '^src/engine/(index|api)\\.ts$' },
   },
   {
+    name: 'faults-do-not-ship',
+    from: { path: '^src/sandbox/demo\\.ts$' },
+    to: { path: '^src/sandbox/kit/faults\\.ts$', reachable: true },
+  },
+  {
+    name: 'engine-takes-only-the-demo-from-sandbox',
+    from: { path: '^src/engine/' },
+    to: { path: '^src/sandbox/', pathNot: '^src/sandbox/demo\\.ts$' },
+  },
+  {
     name: 'test-code-does-not-ship',
-    from: { path: '^src/', pathNot: TEST_CODE },
+    from: { path: '^src/' },
     to: { path: TEST_CODE },
   },
 ];
 
+/** Test code may import anything. */
+function outsideTests({ pathNot = [], ...from }) {
+  return { ...from, pathNot: [pathNot, TEST_CODE].flat() };
+}
+
 export default {
-  forbidden: rules.map((rule) => ({ ...rule, severity: 'error' })),
+  forbidden: rules.map((rule) => ({ ...rule, severity: 'error', from: outsideTests(rule.from) })),
   options: {
-    // Test code may import anything. It is seen only where source imports it.
     doNotFollow: { path: `node_modules|${TEST_CODE}` },
     tsPreCompilationDeps: true,
     enhancedResolveOptions: {

@@ -23,8 +23,8 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
     name: 'Kizen',
     pack: 'field-sales',
     serve: async (options) => {
-      const { startKizenSandbox } = await import('./kizen/index.ts');
-      const sandbox = await startKizenSandbox({ ...options, withVisits: true });
+      const { serveKizen } = await import('./kizen/serve.ts');
+      const sandbox = await serveKizen({ ...options, withVisits: true });
       // A demo that was begun with an older Satchel logs this way.
       sandbox.logged.acceptFromApi();
       return { ...sandbox, settings: { deliverTo: 'visits' } };
@@ -33,17 +33,16 @@ export const DEMO_PLATFORMS: readonly DemoPlatform[] = [
   {
     platform: 'teambridge',
     name: 'Teambridge',
-    serve: async (options) =>
-      (await import('./teambridge/index.ts')).startTeambridgeSandbox(options),
+    serve: async (options) => (await import('./teambridge/serve.ts')).serveTeambridge(options),
   },
   {
     platform: 'comind',
     name: 'Comind',
-    serve: async (options) => (await import('./comind/index.ts')).startComindSandbox(options),
+    serve: async (options) => (await import('./comind/serve.ts')).serveComind(options),
   },
   {
     platform: 'qaction',
     name: 'QAction',
-    serve: async (options) => (await import('./qaction/index.ts')).startQActionSandbox(options),
+    serve: async (options) => (await import('./qaction/serve.ts')).serveQAction(options),
   },
 ];

@@ -3,11 +3,13 @@ import { startComindSandbox } from './comind/index.ts';
 import { FAULT_NAMES, type FaultName } from './kit/faults.ts';
 import type { SandboxServer } from './kit/server.ts';
 import type { Webhooks } from './kit/webhooks.ts';
+import type { Faults } from './kit/with-faults.ts';
 import { startKizenSandbox } from './kizen/index.ts';
 import { startQActionSandbox } from './qaction/index.ts';
-import { startTeambridgeSandbox, type TeambridgeOptions } from './teambridge/index.ts';
+import { startTeambridgeSandbox } from './teambridge/index.ts';
+import type { TeambridgeOptions } from './teambridge/serve.ts';
 
-interface Running extends SandboxServer {
+interface Running extends SandboxServer, Faults {
   readonly secrets: Readonly<Record<string, string>>;
   readonly settings?: Readonly<Record<string, string>>;
   readonly webhooks?: Webhooks;

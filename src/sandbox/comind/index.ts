@@ -1,86 +1,14 @@
-import type { Files } from '../kit/files.ts';
-import { namedUuid } from '../kit/random.ts';
-import { openFoundation, type SandboxOptions } from '../kit/sandbox.ts';
-import type { SandboxServer } from '../kit/server.ts';
-import { COLLEAGUE, ME, USERS, type Cells, type User } from './apps.ts';
-import { BASE_PATH, createApp, type Behaviour } from './routes.ts';
-import { seedTenant } from './seed.ts';
-import { openTenant, type Ticket, type Version } from './tenant.ts';
+import type { Dialect } from '../kit/faults.ts';
+import type { SandboxOptions } from '../kit/sandbox.ts';
+import { withFaults, type Faults } from '../kit/with-faults.ts';
+import { serveComind, type ComindServer } from './serve.ts';
 
-const DEFAULT_SIZE = 240;
-/** Below what a client would ask for. */
-const PAGE_CAP = 80;
+export type ComindSandbox = ComindServer & Faults;
 
-/** What a colleague does in the platform's own app. `app` is `WORKSPACE!APP`. */
-interface Records {
-  readonly list: (app: string) => Ticket[];
-  readonly history: (id: string) => Version[];
-  readonly add: (app: string, values: Cells) => Ticket;
-  readonly edit: (id: string, values: Cells) => Ticket;
-  readonly comment: (id: string, html: string) => Ticket;
-  readonly act: (id: string, action: string) => Ticket;
-  readonly remove: (id: string) => void;
-}
+const DIALECT: Dialect = {
+  isWrite: ({ path }) => path === '/tickets/multi' || path.startsWith('/upload-tus'),
+};
 
-export interface ComindSandbox extends SandboxServer {
-  readonly secrets: { readonly token: string };
-  readonly settings: Readonly<Record<string, string>>;
-  readonly me: User;
-  readonly team: readonly User[];
-  readonly records: Records;
-  readonly files: Files;
-  readonly behaviour: Behaviour;
-}
-
-/** Serves a made-up IT service firm's Comind.work tenant on loopback. */
 export async function startComindSandbox(options: SandboxOptions = {}): Promise<ComindSandbox> {
-  const foundation = openFoundation('comind', { ...options, size: options.size ?? DEFAULT_SIZE });
-  const tenant = openTenant(foundation, (empty) => seedTenant(empty, foundation.origin));
-  const token = namedUuid('comind-token', foundation.origin.seed);
-  const behaviour: Behaviour = {
-    token,
-    pageCap: options.maxPageSize ?? PAGE_CAP,
-    forbidden: new Set(),
-    history: 'diffs',
-    older: false,
-  };
-  const app = createApp(tenant, behaviour);
-  const saved = <T>(result: T): T => {
-    foundation.state.commit();
-    return result;
-  };
-  const by = COLLEAGUE.id;
-  const server = await foundation.listen(BASE_PATH, (request) => app.fetch(request), {
-    isWrite: ({ path }) => path === '/tickets/multi' || path.startsWith('/upload-tus'),
-  });
-  return {
-    ...server,
-    secrets: { token },
-    settings: {
-      activities: 'CRM!TASK',
-      activityTitle: 'title',
-      activityDue: 'c_due',
-      activityLink: 'c_client',
-      activityNote: 'description',
-      activityAssignee: 'keeper_id',
-      activityDone: 'state',
-      activityMarker: 'c_satchel_marker',
-    },
-    me: ME,
-    team: USERS,
-    files: foundation.files,
-    behaviour,
-    records: {
-      list: (key) => tenant.tickets().filter((ticket) => ticket.app === key),
-      history: (id) => tenant.versions().filter(({ ticketId }) => ticketId === id),
-      add: (key, values) => saved(tenant.add(key, { by, values })),
-      edit: (id, values) => saved(tenant.change(id, { by, values })),
-      comment: (id, comment) => saved(tenant.change(id, { by, comment })),
-      act: (id, transition) => saved(tenant.change(id, { by, transition })),
-      remove: (id) => {
-        tenant.remove(id);
-        foundation.state.commit();
-      },
-    },
-  };
+  return withFaults(await serveComind(options), DIALECT, options);
 }

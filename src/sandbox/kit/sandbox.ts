@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import type { Dialect } from './faults.ts';
 import { openFiles, type Files } from './files.ts';
 import { serve, type SandboxServer } from './server.ts';
 import { openState, type State } from './state.ts';
@@ -36,7 +35,6 @@ export interface Foundation {
   readonly listen: (
     basePath: string,
     handle: (request: Request) => Response | Promise<Response>,
-    dialect?: Dialect,
   ) => Promise<SandboxServer>;
 }
 
@@ -50,24 +48,28 @@ function checkNumbers(options: SandboxOptions): void {
   }
 }
 
+export function clockOf({ now }: SandboxOptions): () => number {
+  return () => Number(now?.() ?? Date.now());
+}
+
 /** The part of starting up that is the same for every platform. */
 export function openFoundation(platform: string, options: SandboxOptions): Foundation {
   checkNumbers(options);
   const { size = 2000, seed = 1, stateDir, latencyMs = 0 } = options;
-  const now = (): number => Number(options.now?.() ?? Date.now());
+  const now = clockOf(options);
   const state = openState(stateDir && join(stateDir, `${platform}.jsonl`));
   const saved = state.table<Origin & { readonly port: number }>('sandbox');
   const earlier = saved.rows.get('origin');
   const origin = earlier ?? { size, seed, seededAt: now() };
 
-  const listen: Foundation['listen'] = async (basePath, route, dialect = {}) => {
+  const listen: Foundation['listen'] = async (basePath, route) => {
     const handle = async (request: Request): Promise<Response> => {
       const response = await route(request);
       state.commit();
       return response;
     };
     const on = (port: number): Promise<SandboxServer> =>
-      serve({ handle, basePath, port, latencyMs, now, dialect });
+      serve({ handle, basePath, port, latencyMs, now });
     const server = await (options.port === undefined && earlier
       ? on(earlier.port).catch(() => on(0))
       : on(options.port ?? 0));

@@ -3,7 +3,6 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { getRequestListener } from '@hono/node-server';
-import { createFaultSwitch, type Dialect, type FaultSwitch } from './faults.ts';
 import { createInterception, type Intercept, type LoggedRequest, type Query } from './intercept.ts';
 
 const HOST = '127.0.0.1';
@@ -18,7 +17,6 @@ interface ServerOptions {
   readonly port: number;
   readonly latencyMs: number;
   readonly now: () => number;
-  readonly dialect: Dialect;
 }
 
 export interface SandboxServer {
@@ -32,9 +30,6 @@ export interface SandboxServer {
   /** Oldest first, and live. Set its length to 0 to clear it. */
   readonly requests: LoggedRequest[];
   readonly intercept: Intercept;
-  readonly fault: FaultSwitch;
-  /** What reached the other origin that the `foreign-` faults point to. */
-  readonly strayRequests: LoggedRequest[];
 }
 
 function parseBody(text: string): unknown {
@@ -45,7 +40,7 @@ function parseBody(text: string): unknown {
   }
 }
 
-async function describe(request: Request, basePath: string): Promise<LoggedRequest> {
+export async function describe(request: Request, basePath: string): Promise<LoggedRequest> {
   const { pathname, searchParams } = new URL(request.url);
   const isJson = request.headers.get('content-type')?.includes('json');
   const isFile = !isJson && Number(request.headers.get('content-length')) > LOGGED_BODY_BYTES;
@@ -105,18 +100,8 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
   await listen(options.port);
   const { port } = server.address() as AddressInfo;
   const url = `http://${HOST}:${String(port)}${options.basePath}`;
-  const strayRequests: LoggedRequest[] = [];
-  let other: Promise<SandboxServer> | undefined;
-  const logStray = async (request: Request): Promise<Response> => {
-    strayRequests.push(await describe(request, ''));
-    return new Response(null, { status: 404 });
-  };
-  const otherOrigin = async (): Promise<string> =>
-    (await (other ??= serve({ ...options, port: 0, handle: logStray }))).url;
   return {
     url,
-    strayRequests,
-    fault: createFaultSwitch(intercept, { ...options, ownUrl: url, otherOrigin }),
     port,
     requests,
     intercept,
@@ -126,8 +111,6 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
       const closed = once(server.close(), 'close');
       server.closeAllConnections();
       await closed;
-      await (await other)?.stop();
-      other = undefined;
     },
   };
 }
