@@ -30,7 +30,8 @@ export default defineConfig(
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [
         'error',
-        { considerDefaultExhaustiveForUnions: true },
+        // A `default` would hide a new kind or field type from the compiler.
+        { considerDefaultExhaustiveForUnions: false, allowDefaultCaseForExhaustiveSwitch: false },
       ],
       // Satchel has plain functions in objects, and none of them uses `this`.
       '@typescript-eslint/unbound-method': 'off',

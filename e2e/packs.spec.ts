@@ -92,7 +92,7 @@ test('a child pack changes a form, a list and an action', async ({ launch, dataD
     await test.step('the actions', async () => {
       await button(page, 'Signed today').click();
       await expect(button(page, 'Signed today')).toBeHidden();
-      await button(page, 'Shortcuts').click();
+      await button(page, 'More actions').click();
       await page.getByRole('menuitem', { name: 'Follow up in 3 days' }).click();
       await expect(item(page, 'Follow-up').first()).toBeVisible();
       await expect

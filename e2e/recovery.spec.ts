@@ -24,7 +24,7 @@ test('a recovery key and a backup bring a profile back', async ({ launch, dataDi
     });
   }, log);
   await first.page.getByRole('link', { name: 'Settings' }).click();
-  await first.page.getByRole('button', { name: 'Save log for support' }).click();
+  await first.page.getByRole('button', { name: 'Save support log' }).click();
   await expect.poll(() => existsSync(log) && readFileSync(log, 'utf8')).toContain('"request"');
   await first.page.screenshot({ path: info.outputPath('settings.png') });
   await first.page.getByRole('button', { name: 'Make a recovery key' }).click();

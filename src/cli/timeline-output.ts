@@ -1,5 +1,6 @@
 import { DETAILS_NOT_HERE } from '../domain/wording.ts';
 import type { TimelineItem } from '../engine/index.ts';
+import type { Invocation } from './invocation.ts';
 import { localTime, marked, shorten, table } from './text.ts';
 
 const NOTE_WIDTH = 70;
@@ -14,7 +15,7 @@ function noteOf(item: TimelineItem): string {
   return item.note ?? (item.kind === 'logged' && item.lacksDetails ? DETAILS_NOT_HERE : '');
 }
 
-export function itemJson(item: TimelineItem): object {
+function itemJson(item: TimelineItem): object {
   const { kind, at, note } = item;
   const common = { kind, at, title: titleOf(item), note, pending: item.pending !== null };
   if (item.kind === 'change') return item.isFile ? { ...common, kind: 'document' } : common;
@@ -52,4 +53,15 @@ export function itemLines<Item extends TimelineItem>(
       ...rows.splice(0, items.length).map((row) => `  ${row}`),
     ])
     .slice(1);
+}
+
+export function printItems<Item extends TimelineItem>(
+  cli: Invocation,
+  groups: Readonly<Record<string, readonly Item[]>>,
+  aside: (item: Item) => string,
+  whenEmpty: string,
+): void {
+  const items = Object.values(groups).flat();
+  const lines = itemLines(groups, cli.host.clock.zone(), aside);
+  cli.print(items.map(itemJson), items.length > 0 ? lines : [whenEmpty]);
 }

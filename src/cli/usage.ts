@@ -1,6 +1,7 @@
 import { extname, resolve } from 'node:path';
 import { Argument, InvalidArgumentError, Option } from 'commander';
 import { SatchelError } from '../domain/errors.ts';
+import { COLLECTION_REF, CONNECTION_NAME, RECORD_REF } from '../domain/refs.ts';
 
 // Wrong usage is a command line of the wrong form. One that names what is not there is a failure.
 
@@ -25,10 +26,10 @@ function ofForm(form: RegExp, advice: string): (text: string) => string {
   };
 }
 
-export const recordRef = ofForm(/^[^/]+\/.+\/[^/]+$/s, 'Write it as NAME/COLLECTION/REMOTE_ID.');
-export const collectionRef = ofForm(/^[^/]+\/.+$/s, 'Write it as NAME/COLLECTION.');
+export const recordRef = ofForm(RECORD_REF, 'Write it as NAME/COLLECTION/REMOTE_ID.');
+export const collectionRef = ofForm(COLLECTION_REF, 'Write it as NAME/COLLECTION.');
 export const newName = ofForm(
-  /^\s*(?!\s)[^/\p{Cc}]{1,60}\s*$/u,
+  CONNECTION_NAME,
   'A name takes up to 60 characters, without a slash.',
 );
 /** A script's unset variable must not come to mean the current folder, or the user's own profile. */

@@ -84,7 +84,7 @@ export interface Connector {
   ): Promise<readonly RemoteRecord[] | null>;
   readonly documents?: Documents;
   /** Makes exactly one request for one of the `commands` of the record's collection. */
-  runTaskAction?(record: Pick<RemoteRecord, 'id' | 'values'>, commandId: string): Promise<void>;
+  runTaskAction?(record: Pick<RemoteRecord, 'id' | 'values'>, actionId: string): Promise<void>;
 }
 
 export interface ConnectorContext {

@@ -92,7 +92,7 @@ export interface Collection {
   readonly auxiliary?: boolean;
   readonly event?: EventMapping;
   readonly history?: History;
-  /** Its records are reports of one activity type, and this is how one is filled in. */
+  /** Its records are logged activities of one type, and this is how one is filled in. */
   readonly logForm?: LoggingForm;
   /** Logged activities are, or once were, delivered as its records. */
   readonly holdsLogged?: DeliveredFields;

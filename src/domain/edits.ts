@@ -118,7 +118,12 @@ function storedForm(field: Field, value: MaybeValue, context: EditContext): Valu
       const before = typeof context.before === 'string' ? context.before : '';
       return field.needsCountryCode ? checkedPhone(field, text, before) : text;
     }
-    default:
+    case 'text':
+    case 'longtext':
+    case 'html':
+    case 'email':
+    case 'file':
+    case 'unknown':
       return checkedText(field, value);
   }
 }

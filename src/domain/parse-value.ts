@@ -45,7 +45,12 @@ export function parseValue(field: Field, typed: string, people: readonly Person[
       return itemsOf({ ...field, multiple: true }, text).map((id) => ({ id }));
     case 'html':
       return textToHtml(text);
-    default:
+    case 'text':
+    case 'longtext':
+    case 'email':
+    case 'phone':
+    case 'file':
+    case 'unknown':
       return text;
   }
 }

@@ -15,17 +15,19 @@ const KEY_FILE: FileDialog = {
   extensions: ['txt'],
 };
 
-async function mayReplace(path: string): Promise<boolean> {
-  const { response } = await ask({
-    type: 'warning',
-    title: 'Replace the file?',
-    message: `“${basename(path)}” already exists in that folder.`,
-    buttons: ['Replace', 'Cancel'],
-    defaultId: 1,
-    cancelId: 1,
-    noLink: true,
-  });
-  return response === 0;
+/** Asks before something is lost. Enter and Escape both give the safe answer. */
+export async function userAgrees(
+  question: Pick<MessageBoxOptions, 'title' | 'message' | 'detail' | 'buttons'>,
+  safeAnswer: number,
+): Promise<boolean> {
+  const safe = { defaultId: safeAnswer, cancelId: safeAnswer };
+  const { response } = await ask({ ...question, ...safe, type: 'warning', noLink: true });
+  return response !== safeAnswer;
+}
+
+function mayReplace(path: string): Promise<boolean> {
+  const message = `“${basename(path)}” already exists in that folder.`;
+  return userAgrees({ title: 'Replace the file?', message, buttons: ['Replace', 'Cancel'] }, 1);
 }
 
 async function choosePath({ kind, title, name, extensions }: FileDialog): Promise<string | null> {

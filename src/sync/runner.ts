@@ -32,7 +32,7 @@ export interface Runner {
   /** Asks a sync in progress to send new work at its next step. */
   askToPush(connectionId: string): void;
   progressOf(connectionId: string): Progress | null;
-  /** Kept in memory too, because a full disk cannot store its own report. */
+  /** Kept in memory too, because a full disk cannot store the news that it is full. */
   problemOf(connectionId: string): Problem | null;
   stop(connectionId?: string): Promise<void>;
   /** Stops every sync, and starts none until `work` is done. */

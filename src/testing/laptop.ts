@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { Clock } from '../domain/clock.ts';
 import { startKizenSandbox } from '../sandbox/kizen/index.ts';
-import { openEngine } from '../engine/profile/engine.ts';
+import { openEngine } from './inspected-engine.ts';
 import { scratchFolder } from './folders.ts';
 import { memoryKeychain } from './keychains.ts';
 import { skippingClock } from './clocks.ts';

@@ -5,7 +5,7 @@ import type { EngineApi, EventView, Whose } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { shorten } from '../text.ts';
-import { itemJson, itemLines } from '../timeline-output.ts';
+import { printItems } from '../timeline-output.ts';
 import { filled } from '../usage.ts';
 
 const RECORDS_WIDTH = 44;
@@ -41,10 +41,8 @@ async function agenda(cli: Invocation, api: EngineApi, options: AgendaOptions): 
     return cli.print({ path: options.ics, ...result }, [exportedText(result)]);
   }
   const { overdue, today, upcoming } = await api.getAgenda({ whose, limits: NO_LIMITS });
-  const items = [...overdue, ...today, ...upcoming];
   const groups = { Overdue: overdue, Today: today, Upcoming: upcoming };
-  const lines = itemLines(groups, cli.host.clock.zone(), recordsOf);
-  cli.print(items.map(itemJson), items.length > 0 ? lines : ['Nothing is scheduled.']);
+  printItems(cli, groups, recordsOf, 'Nothing is scheduled.');
 }
 
 export function addAgendaCommand(program: Command, cli: Invocation): void {

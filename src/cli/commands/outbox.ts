@@ -59,7 +59,7 @@ function questionLines({ state, fields, candidates }: EntryView): string[] {
 
 async function unsent(api: EngineApi, id: string): Promise<EntryView> {
   const entry = (await api.listOutbox()).find((each) => each.id === id);
-  if (!entry) throw new SatchelError('not-found', `The outbox has no unsent entry "${id}".`);
+  if (!entry) throw new SatchelError('not-found', `The outbox has no unsent change "${id}".`);
   return entry;
 }
 
@@ -93,7 +93,7 @@ async function list(cli: Invocation, api: EngineApi): Promise<void> {
 export function addOutboxCommand(program: Command, cli: Invocation): void {
   const outbox = program
     .command('outbox')
-    .description('list unsent work, or decide on an entry')
+    .description('list unsent work, or decide on a change')
     .action(() => withEngine(cli, ({ api }) => list(cli, api)));
 
   outbox

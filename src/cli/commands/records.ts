@@ -4,7 +4,7 @@ import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
 import { recordJson, recordLines } from '../record-output.ts';
 import { table } from '../text.ts';
-import { itemJson, itemLines } from '../timeline-output.ts';
+import { printItems } from '../timeline-output.ts';
 import { recordArgument } from '../usage.ts';
 
 const PAGE_SIZE = 1000;
@@ -53,10 +53,8 @@ async function timeline(cli: Invocation, api: EngineApi, ref: string): Promise<v
   );
   await api.readDetails({ connectionId: address.connectionId, records });
   const { upcoming, past } = records.length > 0 ? await wholeTimeline(api, address) : found;
-  const items = [...upcoming, ...past];
   const groups = { 'To do': upcoming, History: past };
-  const lines = itemLines(groups, cli.host.clock.zone(), assigneeOf);
-  cli.print(items.map(itemJson), items.length > 0 ? lines : ['Nothing on this timeline.']);
+  printItems(cli, groups, assigneeOf, 'Nothing on this timeline.');
 }
 
 export function addRecordCommands(program: Command, cli: Invocation): void {

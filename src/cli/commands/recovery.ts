@@ -64,11 +64,11 @@ export function addRecoveryCommands(program: Command, cli: Invocation): void {
 
   program
     .command('log')
-    .description('save the log for support; it holds no secrets or records')
+    .description('save the support log; it holds no secrets or records')
     .requiredOption('--out <file>', 'where to save it', filled)
     .action(async ({ out }: { readonly out: string }) => {
       const path = resolve(out);
       await saveSupportLog(existingProfileDir(cli), path);
-      cli.print({ path }, [`Saved the log as ${path}.`]);
+      cli.print({ path }, [`Saved the support log as ${path}.`]);
     });
 }

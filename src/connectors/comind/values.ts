@@ -44,7 +44,12 @@ function decode(field: Field, raw: unknown, row: JsonObject): Value | undefined 
       if (!Array.isArray(raw)) return toRefs(raw, (id) => toRef(id, resolvedIn(row, field.name)));
       // A list where one value was expected stays unrecognised, so that no edit flattens it.
       return field.multiple ? toRefs(raw, (item) => toRef(item)) : undefined;
-    default:
+    case 'longtext':
+    case 'email':
+    case 'phone':
+    case 'money':
+    case 'file':
+    case 'unknown':
       return undefined;
   }
 }

@@ -38,7 +38,16 @@ export function encodeField(field: Field, value: MaybeValue): unknown {
       return instantFor(field, value);
     case 'phone':
       return phoneFor(field, value);
-    default:
+    case 'number':
+    case 'boolean':
+    case 'text':
+    case 'longtext':
+    case 'html':
+    case 'email':
+    case 'integer':
+    case 'date':
+    case 'file':
+    case 'unknown':
       return scalarFor(field, value);
   }
 }

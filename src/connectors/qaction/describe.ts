@@ -150,6 +150,6 @@ export async function describe(
   }
   surprisesIn(memory).clear();
   const people = [...names].flatMap((name): Person[] => (name ? [{ id: name, name }] : []));
-  const inbox = { ...INBOX, commands: readTaskActions(settings).map(({ command }) => command) };
+  const inbox = { ...INBOX, commands: readTaskActions(settings).map(({ action }) => action) };
   return { collections: [...collections, inbox], people, roles: [], unreadable: setAside };
 }

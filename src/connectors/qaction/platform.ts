@@ -56,9 +56,9 @@ function connect(context: ConnectorContext): Connector {
 
   return {
     documents: qactionDocuments(http, types),
-    runTaskAction: async (task, commandId) => {
-      const chosen = commands.find(({ command }) => command.id === commandId);
-      if (!chosen) throw refusal("That command is no longer in this connection's settings.");
+    runTaskAction: async (task, actionId) => {
+      const chosen = commands.find(({ action }) => action.id === actionId);
+      if (!chosen) throw refusal("That action is no longer in this connection's settings.");
       await sendTaskAction(http, chosen, task);
     },
     check: async () => {

@@ -11,7 +11,7 @@ import { splitList } from './settings.ts';
 type Task = Pick<RemoteRecord, 'id' | 'values'>;
 
 interface TaskRequest {
-  readonly command: TaskAction;
+  readonly action: TaskAction;
   readonly request: (task: Task) => HttpRequest;
 }
 
@@ -31,19 +31,19 @@ export function readTaskActions(settings: ConnectorContext['settings']): TaskReq
       : [];
   return [
     {
-      command: { id: 'start', label: 'Start' },
+      action: { id: 'start', label: 'Start' },
       request: ({ id }) => ({ path: path`/workflow/task/${id}/start` }),
     },
     {
-      command: { id: 'put-back', label: 'Put back' },
+      action: { id: 'put-back', label: 'Put back' },
       request: ({ id }) => ({ path: path`/workflow/task/${id}/put-back` }),
     },
     ...namedIn(settings.taskActions).map(({ label, name }): TaskRequest => ({
-      command: { id: `complete:${name}`, label: `Complete: ${label}`, isFinal: true },
+      action: { id: `complete:${name}`, label: `Complete: ${label}`, isFinal: true },
       request: ({ id }) => ({ path: path`/workflow/task/${id}/complete/${name}` }),
     })),
     ...namedIn(settings.taskEvents).map(({ label, name }): TaskRequest => ({
-      command: { id: `event:${name}`, label: `Fire event: ${label}`, isFinal: true },
+      action: { id: `event:${name}`, label: `Fire event: ${label}`, isFinal: true },
       request: (task) => ({ path: path`/workflow/fire-event/${name}/START`, body: about(task) }),
     })),
   ];

@@ -53,7 +53,12 @@ function decodeKnown(field: Field, raw: unknown): Value | undefined {
       return text === undefined ? undefined : [{ id: text }];
     case 'unknown':
       return undefined;
-    default:
+    case 'text':
+    case 'longtext':
+    case 'html':
+    case 'email':
+    case 'phone':
+    case 'file':
       return text;
   }
 }

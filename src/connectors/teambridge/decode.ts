@@ -64,7 +64,15 @@ function decode(field: Field, raw: unknown): Value | undefined {
       return toInstant(raw) ?? toDate(raw);
     case 'unknown':
       return undefined;
-    default:
+    case 'text':
+    case 'longtext':
+    case 'html':
+    case 'email':
+    case 'phone':
+    case 'integer':
+    case 'money':
+    case 'date':
+    case 'file':
       return typeof raw === 'number' || typeof raw === 'boolean' ? String(raw) : toText(raw);
   }
 }

@@ -1,3 +1,4 @@
+import { collectionNamed } from '../collection-names.ts';
 import { MAPPING_PARTS, MAPPING_SETTINGS, type MappingPart } from './activity-parts.ts';
 import { fieldById, type Collection, type EventMapping } from '../collections.ts';
 import { invalidInput } from '../errors.ts';
@@ -146,10 +147,9 @@ function doneRule(field: Field, given: string | undefined): EventMapping['done']
 }
 
 export function mappedCollection(collections: readonly Collection[], name: string): Collection {
-  return findByName(
+  return collectionNamed(
     collections.filter(({ auxiliary }) => !auxiliary),
     name,
-    { kind: 'collection', namesOf: (each) => [each.id, each.name, each.title] },
   );
 }
 

@@ -105,7 +105,9 @@ export function checkCondition(condition: Condition, source: Source, scope: Scop
       return checkCondition(condition.where, source, scope);
     case 'field':
       return checkComparison(condition, fieldIn(source, condition.field), scope);
-    default:
+    case 'linked':
+    case 'linking':
+    case 'activity':
       return checkCondition(condition.where, checkRelation(condition, source, scope), scope);
   }
 }

@@ -65,6 +65,23 @@ export function conjuncts(condition: Condition): Condition[] {
   return condition.kind === 'all' ? condition.of.flatMap(conjuncts) : [condition];
 }
 
+/** The ids of the fields that it names, those of related records included. */
+export function fieldsNamedBy(condition: Condition): string[] {
+  switch (condition.kind) {
+    case 'all':
+    case 'any':
+      return condition.of.flatMap(fieldsNamedBy);
+    case 'field':
+      return [condition.field];
+    case 'linked':
+    case 'linking':
+      return [condition.field, ...fieldsNamedBy(condition.where)];
+    case 'not':
+    case 'activity':
+      return fieldsNamedBy(condition.where);
+  }
+}
+
 export function allOf(...conditions: Condition[]): Condition {
   return { kind: 'all', of: conditions.flatMap(conjuncts) };
 }

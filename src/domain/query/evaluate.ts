@@ -80,7 +80,9 @@ function testFor(condition: Condition, source: Source, world: World): Test {
       const positive = { ...condition, operator: opposite ?? condition.operator };
       return ({ values }) => compares(positive, field, values[field.id], world) === !opposite;
     }
-    default:
+    case 'linked':
+    case 'linking':
+    case 'activity':
       return relationTest(condition, world);
   }
 }
@@ -124,7 +126,8 @@ function compares(comparison: Comparison, field: Field, value: MaybeValue, world
       if (text === null || operator === 'notEmpty') return text !== null;
       return passesAny(text, texts.map(fold));
     }
-    default: {
+    case 'number':
+    case 'money': {
       const number = comparableNumber(value);
       if (number === null || operator === 'notEmpty') return number !== null;
       if (operator === 'currencyIs')

@@ -162,7 +162,15 @@ function readTest(
     case 'currencyIs':
       if (kind !== 'string') throw tokens.unexpected('a currency, like "USD"');
       return { operator, values: [tokens.next().text] };
-    default:
+    case 'is':
+    case 'isNot':
+    case 'lt':
+    case 'lte':
+    case 'gt':
+    case 'gte':
+    case 'contains':
+    case 'notContains':
+    case 'startsWith':
       if (kind === 'string' && text === '' && (operator === 'is' || operator === 'isNot')) {
         tokens.next();
         return { operator: operator === 'is' ? 'empty' : 'notEmpty', values: [] };

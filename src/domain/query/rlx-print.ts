@@ -37,7 +37,9 @@ function print(condition: Condition, source: Source, scope: Scope, nested: boole
       return `NOT ${print(condition.where, source, scope, true)}`;
     case 'field':
       return printComparison(condition, source, scope);
-    default:
+    case 'linked':
+    case 'linking':
+    case 'activity':
       return printRelation(condition, source, scope);
   }
 }

@@ -33,7 +33,9 @@ export function typedValue({ type }: Declaration, text: string): unknown {
       return trimmed.toLowerCase();
     case 'collections':
       return trimmed.split(/\s*,\s*/).filter(Boolean);
-    default:
+    case 'text':
+    case 'filters':
+    case 'secret':
       return text;
   }
 }

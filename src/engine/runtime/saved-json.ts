@@ -91,19 +91,15 @@ const KINDS: Readonly<Record<string, string>> = {
 
 /** For the mistakes that a schema has no words of its own for. */
 function plainCause(issue: z.core.$ZodRawIssue): string | undefined {
-  switch (issue.code) {
-    case 'invalid_type':
-      if (issue.input === undefined) return 'missing';
-      return `takes ${KINDS[issue.expected] ?? issue.expected}`;
-    case 'invalid_value':
-      return `takes one of: ${issue.values.join(', ')}`;
-    case 'invalid_key':
-      return issue.issues[0]?.message;
-    case 'too_small':
-      return issue.origin !== 'number' && issue.minimum === 1 ? 'cannot be empty' : undefined;
-    default:
-      return undefined;
+  if (issue.code === 'invalid_type') {
+    return issue.input === undefined
+      ? 'missing'
+      : `takes ${KINDS[issue.expected] ?? issue.expected}`;
   }
+  if (issue.code === 'invalid_value') return `takes one of: ${issue.values.join(', ')}`;
+  if (issue.code === 'invalid_key') return issue.issues[0]?.message;
+  const isEmpty = issue.code === 'too_small' && issue.origin !== 'number' && issue.minimum === 1;
+  return isEmpty ? 'cannot be empty' : undefined;
 }
 
 function syntaxCause(text: string, { error, offset }: ParseError): string {

@@ -1,19 +1,16 @@
-import { app, dialog, type BrowserWindow } from 'electron';
+import { app, type BrowserWindow } from 'electron';
+import { userAgrees } from '../dialogs.ts';
 
 type Leaving = 'Close' | 'Quit';
 
-async function userAgrees(window: BrowserWindow, leaving: Leaving): Promise<boolean> {
-  const { response } = await dialog.showMessageBox(window, {
-    type: 'warning',
+function mayLeave(leaving: Leaving): Promise<boolean> {
+  const question = {
     title: 'Satchel',
     message: `${leaving} without saving?`,
     detail: 'A form or a comment is not saved. What you entered will be lost.',
     buttons: ['Keep editing', `${leaving} without saving`],
-    defaultId: 0,
-    cancelId: 0,
-    noLink: true,
-  });
-  return response === 1;
+  };
+  return userAgrees(question, 0);
 }
 
 /**
@@ -30,7 +27,7 @@ export function guardUnsavedWork(window: BrowserWindow): void {
 
   async function ask(leaving: Leaving): Promise<void> {
     isAsking = true;
-    const isAgreed = await userAgrees(window, leaving).finally(() => (isAsking = false));
+    const isAgreed = await mayLeave(leaving).finally(() => (isAsking = false));
     if (!isAgreed) return;
     if (leaving === 'Quit') app.quit();
     // Closing it would only make the page object again.

@@ -97,7 +97,12 @@ function Control(props: InputProps): ReactNode {
           onChange={(links) => onChange(field.multiple ? links : links.slice(-1))}
         />
       );
-    default:
+    case 'text':
+    case 'longtext':
+    case 'email':
+    case 'phone':
+    case 'file':
+    case 'unknown':
       return (
         <TextField
           {...{ label, onChange }}

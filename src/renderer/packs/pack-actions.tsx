@@ -21,7 +21,7 @@ export function PackActions({ address }: { readonly address: RecordAddress }): R
     run: (): void => {
       if (command.isPending) return;
       command.mutate(
-        { ...address, shortcut: id },
+        { ...address, action: id },
         {
           onError,
           onSuccess: ({ entryId, warnings }) =>
@@ -43,7 +43,7 @@ export function PackActions({ address }: { readonly address: RecordAddress }): R
       {inMenu.length > 0 && (
         <Menu actions={inMenu} placement="bottom start">
           <Button size="small" icon={Zap}>
-            Shortcuts
+            More actions
           </Button>
         </Menu>
       )}

@@ -6,14 +6,14 @@ import { useToast, useToastOnError } from '../ui/toasts.tsx';
 export function SaveSupportLogButton({ variant }: { readonly variant?: 'quiet' }): ReactNode {
   const toast = useToast();
   const toastOnError = useToastOnError();
-  const save = useFileCall('saveSupportLog', () => toast('The log is saved.'));
+  const save = useFileCall('saveSupportLog', () => toast('The support log is saved.'));
   return (
     <Button
       variant={variant}
       isPending={save.isPending}
       onPress={() => save.mutate({}, toastOnError)}
     >
-      Save log for support
+      Save support log
     </Button>
   );
 }

@@ -18,15 +18,15 @@ export function TaskMenu({ task }: { readonly task: RecordSummary }): ReactNode 
   const toast = useToast();
   // Set here and not per call, so that the outcome is told even when the task's row has gone.
   const run = useMutation({
-    mutationFn: (command: TaskAction) =>
-      call('runTaskAction', { connectionId, collectionId, id, command: command.id }),
+    mutationFn: (action: TaskAction) =>
+      call('runTaskAction', { connectionId, collectionId, id, action: action.id }),
     onSuccess: ({ outcome, message }) => toast(message, { sticky: outcome === 'unknown' }),
     ...useToastOnError(),
   });
   if (commands.length === 0) return null;
-  const actions = commands.map((command) => ({
-    label: command.isFinal ? `${command.label}…` : command.label,
-    run: () => (command.isFinal ? setAsked(command) : run.mutate(command)),
+  const actions = commands.map((action) => ({
+    label: action.isFinal ? `${action.label}…` : action.label,
+    run: () => (action.isFinal ? setAsked(action) : run.mutate(action)),
   }));
   return (
     <>

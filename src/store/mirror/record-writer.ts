@@ -73,7 +73,7 @@ export function wouldClear(
   );
 }
 
-/** `seenAt` dates a change on the timeline where the platform gives no time. Null logs none. */
+/** `seenAt` dates a change on the timeline where the platform gives no time. Null adds none. */
 export function writeRemote(
   db: MirrorDb,
   collection: StoredCollection,

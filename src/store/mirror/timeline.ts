@@ -98,7 +98,7 @@ export function pastEventKeys(
   return db.raw<TimelinePosition>(query, parameters).map(({ key }) => key);
 }
 
-/** A page of a record's past, newest first. A finished activity gives way to its own report. */
+/** A page of a record's past, newest first. A finished activity gives way to its logged activity. */
 export function pastRows(
   db: MirrorDb,
   record: StoredRecord,

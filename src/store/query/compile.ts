@@ -82,7 +82,9 @@ function termOf(statement: Statement, member: StoredMember, condition: Condition
         seeks: operator === 'contains' ? undefined : column,
       };
     }
-    default:
+    case 'linked':
+    case 'linking':
+    case 'activity':
       return relationTerm(statement, member, condition);
   }
 }

@@ -106,7 +106,8 @@ function cellOf(
       const time = comparableTime(value);
       return time && time.ms * 2 + Number(time.dateOnly);
     }
-    default:
+    case 'number':
+    case 'money':
       return comparableNumber(value);
   }
 }

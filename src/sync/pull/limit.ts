@@ -57,7 +57,7 @@ export function takeUpLimit(
   return limit;
 }
 
-/** Every text in unsent work and unfinished reports, which takes in each record id they name. */
+/** Every text in unsent work and drafts, which takes in each record id they name. */
 function namedByUnsentWork({ store, connection }: SyncContext): Set<string> {
   const named = new Set<string>();
   const collect = (value: unknown): void => {

@@ -7,7 +7,7 @@ import type { Field } from '../../domain/fields.ts';
 import { plainText } from '../../domain/plain-text.ts';
 import type { Changes } from '../../domain/values.ts';
 import { cycle } from '../../sandbox/kit/random.ts';
-import { openEngine, type Engine } from '../../engine/profile/engine.ts';
+import { openEngine, type Engine } from '../inspected-engine.ts';
 import { skippingClock } from '../clocks.ts';
 import { memoryKeychain } from '../keychains.ts';
 import type { CollectionAddress, RecordAddress } from '../../engine/runtime/lookups.ts';

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { platformById, platformInfos } from '../../../connectors/registry.ts';
 import { isMirrored, type Connection, type PlatformInfo } from '../../../domain/connections.ts';
 import { invalidInput, SatchelError, toProblem } from '../../../domain/errors.ts';
+import { CONNECTION_NAME } from '../../../domain/refs.ts';
 import type { Schema } from '../../../domain/remote.ts';
 import { counted } from '../../../domain/wording.ts';
 import {
@@ -31,7 +32,7 @@ import type { ConnectionView } from './views.ts';
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
   const name = given.trim();
-  if (!name || /[/\p{Cc}]/u.test(name) || name.length > 60) {
+  if (!CONNECTION_NAME.test(name)) {
     throw invalidInput('A connection needs a name of up to 60 characters, without a slash.');
   }
   const isTaken = listConnections(store.journal).some(

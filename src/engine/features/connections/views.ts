@@ -29,7 +29,7 @@ export interface ConnectionView {
   readonly delivery: DeliveryView | null;
   /** Its code is `unmapped` where another mapping would help. */
   readonly cannotSchedule: Problem | null;
-  /** Outbox entries and unfinished reports that removing it would lose. */
+  /** Outbox entries and drafts that removing it would lose. */
   readonly unsent: number;
 }
 

@@ -18,7 +18,7 @@ import { handler } from '../../runtime/handlers.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, saveDraft } from '../records/saving.ts';
-import { saveUnsentWork, unsentAsJson } from './unsent-export.ts';
+import { saveUnsentWork } from './unsent-export.ts';
 import type { EntryView } from './views.ts';
 import type { Saved } from '../records/views.ts';
 
@@ -33,7 +33,7 @@ function viewsOf(context: ReadContext, entries: readonly Entry[]): EntryView[] {
 
 function unsentEntry({ store }: ReadContext, id: string): Entry {
   const entry = entryById(store.journal, id);
-  if (!entry) throw new SatchelError('not-found', `The outbox has no entry "${id}".`);
+  if (!entry) throw new SatchelError('not-found', `The outbox has no change "${id}".`);
   if (entry.state === 'done') throw invalidInput('That change has already been sent.');
   return entry;
 }
@@ -66,8 +66,6 @@ export const outboxHandlers = {
   ),
 
   /** All unsent work as JSON text, for a person to keep or to enter by hand. */
-  exportUnsent: handler({}, z.void(), (context: ReadContext): string => unsentAsJson(context)),
-
   saveUnsent: handler(
     {
       window: true,

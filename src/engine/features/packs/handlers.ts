@@ -102,15 +102,15 @@ export const packHandlers = {
     (context: ReadContext, address) => {
       const record = recordAt(context, address);
       return (record.collection.shortcuts ?? [])
-        .filter((shortcut) => isOnOffer(context, record, shortcut))
+        .filter((action) => isOnOffer(context, record, action))
         .map(({ id, label, isButton }) => ({ id, label, isButton }));
     },
   ),
 
   runPackAction: handler(
     { window: true, needsIndexes: true },
-    recordAddress.extend({ shortcut: z.string() }),
-    (context: EngineContext, { shortcut, ...address }) =>
-      runPackAction(context, recordAt(context, address), shortcut),
+    recordAddress.extend({ action: z.string() }),
+    (context: EngineContext, { action, ...address }) =>
+      runPackAction(context, recordAt(context, address), action),
   ),
 };

@@ -179,12 +179,12 @@ test('actions edit and schedule, and the engine checks their preconditions', asy
   const labels = async (address: typeof ovens) =>
     (await laptop.api.getPackActions(address)).map(({ label }) => label);
   expect(await labels(ovens)).toEqual(['Follow up in 3 days', 'Mark as won']);
-  await expect(laptop.api.runPackAction({ ...ice, shortcut: 'markWon' })).rejects.toThrow(
+  await expect(laptop.api.runPackAction({ ...ice, action: 'markWon' })).rejects.toThrow(
     'does not apply',
   );
 
-  await laptop.api.runPackAction({ ...ovens, shortcut: 'markWon' });
-  await laptop.api.runPackAction({ ...ovens, shortcut: 'followUp' });
+  await laptop.api.runPackAction({ ...ovens, action: 'markWon' });
+  await laptop.api.runPackAction({ ...ovens, action: 'followUp' });
   expect(await labels(ovens)).toEqual([]);
   expect(await labels(ice)).toEqual(['Follow up in 3 days']);
   const [{ at }] = (await laptop.api.getTimeline(ovens)).upcoming;
@@ -340,7 +340,7 @@ test.each(DEMO_PLATFORMS)('the pack written from $name connects a second laptop'
   const all = await Promise.all(second.collections.map((each) => rep.api.getCollection(each)));
   const collectionId = all.find(({ shortcuts }) => shortcuts)?.id;
   const { rows } = await rep.api.listRecords({ connectionId: second.id, collectionId });
-  await rep.api.runPackAction({ ...rows[0], shortcut: 'followUp' });
+  await rep.api.runPackAction({ ...rows[0], action: 'followUp' });
   await rep.api.sync();
   expect(await rep.api.listOutbox()).toEqual([]);
 });

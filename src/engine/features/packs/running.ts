@@ -50,10 +50,10 @@ function fits(context: ReadContext, record: StoredRecord, condition: Condition):
 export function isOnOffer(
   context: ReadContext,
   record: StoredRecord,
-  shortcut: OfferedAction,
+  action: OfferedAction,
 ): boolean {
-  if ('set' in shortcut.effect && !presenterFor(context).record(record).canEdit) return false;
-  return fits(context, record, shortcut.precondition);
+  if ('set' in action.effect && !presenterFor(context).record(record).canEdit) return false;
+  return fits(context, record, action.precondition);
 }
 
 export async function runPackAction(
@@ -63,13 +63,13 @@ export async function runPackAction(
 ): Promise<Saved> {
   const { collection } = record;
   const { connectionId } = collection;
-  const shortcut = collection.shortcuts?.find(({ id }) => id === actionId);
-  if (!shortcut) throw new SatchelError('not-found', 'The pack no longer has that action.');
+  const action = collection.shortcuts?.find(({ id }) => id === actionId);
+  if (!action) throw new SatchelError('not-found', 'The pack no longer has that action.');
   const { source, scope } = queryAt(context, { connectionId, collectionId: collection.id });
-  checkMirrored(shortcut.precondition, source, scope);
-  if (!isOnOffer(context, record, shortcut))
-    throw invalidInput(`“${shortcut.label}” does not apply to “${record.title}” as it is now.`);
-  const { effect } = shortcut;
+  checkMirrored(action.precondition, source, scope);
+  if (!isOnOffer(context, record, action))
+    throw invalidInput(`“${action.label}” does not apply to “${record.title}” as it is now.`);
+  const { effect } = action;
   const [now, zone] = [context.clock.now(), context.clock.zone()];
   if ('set' in effect) {
     const me = connectionAt(context, connectionId).account.user;

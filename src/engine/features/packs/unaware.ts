@@ -1,31 +1,46 @@
 import type { Connector } from '../../../connectors/connector.ts';
+import type { DocumentOwner, Documents } from '../../../connectors/documents.ts';
 import type { Collection } from '../../../domain/collections.ts';
 import { asDescribed } from '../../../domain/packs/described.ts';
-import { isPlainObject } from '../../../domain/packs/merge.ts';
 
-function isCollection(argument: unknown): argument is Collection {
-  return isPlainObject(argument) && Array.isArray(argument.titleFields);
+/** Every member must be written out, so a new method does not compile until it is handled here. */
+type Every<T> = { readonly [Key in keyof Required<T>]: T[Key] };
+
+function onCollection<Rest extends unknown[], Output>(
+  method: (collection: Collection, ...rest: Rest) => Output,
+): typeof method {
+  return (collection, ...rest) => method(asDescribed(collection), ...rest);
 }
 
-/** A call takes a collection first, or a document's owner that holds one. */
-function unpacked(first: unknown): unknown {
-  if (isCollection(first)) return asDescribed(first);
-  const isOwner = isPlainObject(first) && isCollection(first.collection);
-  return isOwner ? { ...first, collection: unpacked(first.collection) } : first;
+function onOwner<Rest extends unknown[], Output>(
+  method: (owner: DocumentOwner, ...rest: Rest) => Output,
+): typeof method {
+  return (owner, ...rest) =>
+    method({ ...owner, collection: asDescribed(owner.collection) }, ...rest);
 }
 
-function unaware<T extends object>(methods: T): T {
-  const entries = Object.entries(methods).map(([name, member]: [string, unknown]) => {
-    if (typeof member !== 'function') return [name, member];
-    const call = (first: unknown, ...rest: unknown[]): unknown =>
-      Reflect.apply(member, methods, [unpacked(first), ...rest]);
-    return [name, call];
-  });
-  return Object.fromEntries(entries) as T;
+function unawareDocuments({ upload, link, isLinked, list, download }: Documents): Every<Documents> {
+  return {
+    upload: onOwner(upload),
+    link: link && onOwner(link),
+    isLinked: isLinked && onOwner(isLinked),
+    list: list && onOwner(list),
+    download,
+  };
 }
 
 /** Gives a connector each collection as it described it, so no pack changes what is read or sent. */
-export function unawareOfPacks(connector: Connector): Connector {
-  const { documents } = connector;
-  return { ...unaware(connector), documents: documents && unaware(documents) };
+export function unawareOfPacks(connector: Connector): Every<Connector> {
+  const { check, describe, hasMetNewFields, locate, runTaskAction, count, documents } = connector;
+  return {
+    ...{ check, describe, hasMetNewFields, locate, runTaskAction },
+    list: onCollection(connector.list),
+    count: count && onCollection(count),
+    read: onCollection(connector.read),
+    create: onCollection(connector.create),
+    update: onCollection(connector.update),
+    delete: onCollection(connector.delete),
+    findCandidates: onCollection(connector.findCandidates),
+    documents: documents && unawareDocuments(documents),
+  };
 }

@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
 import { SatchelError } from '../../../domain/errors.ts';
 import { checkCondition, checkReport } from '../../../domain/query/check.ts';
+import { fieldsNamedBy } from '../../../domain/query/condition.ts';
 import { checkMirrored } from '../../../domain/query/left-out.ts';
 import { fieldIn, MissingFieldError, sourcesOf } from '../../../domain/query/source.ts';
 import {
@@ -24,7 +25,16 @@ import type { SavedQueryView } from './views.ts';
 
 const nameSchema = z.string().trim().min(1, 'Give it a name.').max(200);
 
-/** Gives the labels of the fields it uses. */
+/** The ids of the fields that it filters, sorts, groups or measures by. */
+function fieldsUsedBy(content: SavedContent): string[] {
+  const { condition, sort } = viewOf(content);
+  const inReport =
+    content.kind === 'report' ? [...content.report.groupBy, content.report.measure] : [];
+  const uses = [...sort, ...inReport].flatMap((use) => ('field' in use ? use.field : []));
+  return [...fieldsNamedBy(condition), ...uses];
+}
+
+/** Throws if it cannot run. Gives the labels of the fields it uses. */
 function check(context: ReadContext, content: SavedContent): SavedQuery['labels'] {
   const view = viewOf(content);
   const query = queryAt(context, view);
@@ -32,10 +42,10 @@ function check(context: ReadContext, content: SavedContent): SavedQuery['labels'
   checkMirrored(view.condition, query.source, query.scope);
   if (content.kind === 'report') checkReport(content.report, query.source);
   else for (const { field } of view.sort) fieldIn(query.source, field);
-  const written = JSON.stringify(content);
+  const named = new Set(fieldsUsedBy(content));
   const used = [...sourcesOf(query.scope), query.source]
     .flatMap(({ fields }) => fields)
-    .filter(({ id }) => written.includes(`"field":${JSON.stringify(id)}`));
+    .filter(({ id }) => named.has(id));
   return Object.fromEntries(used.map(({ id, label }) => [id, label]));
 }
 

@@ -23,7 +23,7 @@ export function eventPage(
   if (collection.webUrl) return filled(collection.webUrl, id) ?? null;
   if (!collection.webQuery && !collection.logForm) return null;
   const page = links.map((ref) => filled(find(ref.collection ?? '')?.webUrl, ref.id)).find(Boolean);
-  // A report that is still to be entered opens on the activity that it completes.
+  // A logged activity that is still to be entered opens on the activity that it completes.
   const completes = isLocalId(id)
     ? fieldById(collection, collection.logForm?.completes)
     : undefined;

@@ -3,9 +3,9 @@ import { fieldById, type Collection } from '../../../domain/collections.ts';
 import type { Team } from '../../../domain/connections.ts';
 import { invalidInput } from '../../../domain/errors.ts';
 import { findByName } from '../../../domain/names.ts';
+import { COLLECTION_REF, RECORD_REF } from '../../../domain/refs.ts';
 import { listConnections } from '../../../store/journal/connections.ts';
-import { recordCounts } from '../../../store/mirror/catalog.ts';
-import { keysByTitle, linkingGroups, linkingKeys } from '../../../store/mirror/records.ts';
+import { linkingGroups, linkingKeys } from '../../../store/mirror/records.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import {
@@ -51,22 +51,6 @@ export const recordHandlers = {
     ({ store }: ReadContext, { connectionId }): Team => store.catalog().teamOf(connectionId),
   ),
 
-  /** A window on a collection, by title. */
-  listRecords: handler(
-    { lane: 'quick' },
-    collectionAddress.extend({
-      offset: z.int().min(0).default(0),
-      limit: z.int().min(1).max(1000).default(100),
-    }),
-    (context: ReadContext, { offset, limit, ...address }) => {
-      const { mirror } = context.store;
-      const { key } = collectionAt(context, address);
-      const present = presenterFor(context);
-      const rows = present.load(keysByTitle(mirror, key, offset, limit)).map(present.record);
-      return { total: recordCounts(mirror).get(key) ?? 0, rows };
-    },
-  ),
-
   getRecord: handler(
     { window: true, lane: 'quick' },
     recordAddress,
@@ -107,7 +91,7 @@ export const recordHandlers = {
     { lane: 'quick' },
     z.object({ ref: z.string() }),
     (context: ReadContext, { ref }) => {
-      const [, connection, collection] = /^([^/]+)\/(.+)$/s.exec(ref) ?? [];
+      const [, connection, collection] = COLLECTION_REF.exec(ref) ?? [];
       if (!connection || !collection)
         throw invalidInput(`"${ref}" is not of the form NAME/COLLECTION.`);
       return resolveCollection(context, connection, collection);
@@ -119,7 +103,7 @@ export const recordHandlers = {
     { lane: 'quick' },
     z.object({ ref: z.string() }),
     (context: ReadContext, { ref }): RecordAddress => {
-      const [, connection, collection, id] = /^([^/]+)\/(.+)\/([^/]+)$/s.exec(ref) ?? [];
+      const [, connection, collection, id] = RECORD_REF.exec(ref) ?? [];
       if (!connection || !collection || !id) {
         throw invalidInput(`"${ref}" is not of the form NAME/COLLECTION/REMOTE_ID.`);
       }

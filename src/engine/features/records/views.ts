@@ -61,7 +61,7 @@ export interface EventView extends RecordSummary {
   readonly links: readonly Ref[];
   readonly canEdit: boolean;
   readonly canCancel: boolean;
-  /** How an open activity is completed: by logging a report, or by marking its record done. */
+  /** How an open activity is completed: by logging it, or by marking its record done. */
   readonly completion: 'log' | 'mark' | null;
   /** A logged activity's filled fields. */
   readonly values: readonly { readonly field: Field; readonly value: Value }[];

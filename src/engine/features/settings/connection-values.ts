@@ -62,35 +62,49 @@ function isSameSet(a: readonly string[], b: readonly string[]): boolean {
   return a.every((id) => b.includes(id)) && b.every((id) => a.includes(id));
 }
 
-/** Notes what `given` changed as the connection's own. What a form only sent back is no choice. */
+interface Submitted {
+  readonly settings?: Texts;
+  readonly excluded?: readonly string[];
+}
+
+/**
+ * The settings that were chosen for this connection. A form sends back every value that it showed,
+ * the system's too, so a value becomes the connection's own only when the user changed it.
+ */
+function ownSettings(connection: Connection, submitted: Submitted, old?: Connection): Texts {
+  const declared = platformById(connection.platform).settings.map(({ key }) => key);
+  const ownBefore = old ? ownOf(old).settings : {};
+  const entries = Object.entries(connection.settings).flatMap(([key, value]) => {
+    // The system level sets only declared settings, so any other is the connection's own.
+    if (!declared.includes(key)) return [[key, value] as const];
+    const entered = (submitted.settings ?? old?.settings)?.[key]?.trim();
+    const isUnchanged = entered === old?.settings[key];
+    const own = isUnchanged ? ownBefore[key] : entered;
+    return own ? [[key, own] as const] : [];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** The earlier choice of collections to leave out, less those that now receive activities. */
+function stillExcluded({ settings }: Connection, old?: Connection): string[] | undefined {
+  const needed = [settings.activities, settings.deliverTo];
+  return old && ownOf(old).excluded?.filter((id) => !needed.includes(id));
+}
+
+/** Records what the user changed as the connection's own. The rest goes on following the system level. */
 export function withChoices(
   journal: JournalDb,
   connection: Connection,
-  given: { readonly settings?: Texts; readonly excluded?: readonly string[] },
+  submitted: Submitted,
   collections: readonly Collection[],
   old?: Connection,
 ): Connection {
-  const before = old ? ownOf(old) : { settings: {} as Texts, excluded: undefined };
-  const declared = platformById(connection.platform).settings.map(({ key }) => key);
-  const settings = Object.entries(connection.settings).flatMap(([key, value]) => {
-    if (!declared.includes(key)) return [[key, value] as const];
-    const asked = (given.settings ?? old?.settings)?.[key]?.trim();
-    const own = asked === old?.settings[key] ? before.settings[key] : asked;
-    return own ? [[key, own] as const] : [];
-  });
-  const isChosen = given.excluded && !isSameSet(given.excluded, old?.excluded ?? []);
-  const own = isChosen
-    ? connection.excluded
-    : before.excluded?.filter(
-        (id) => id !== connection.settings.activities && id !== connection.settings.deliverTo,
-      );
-  const excluded = excludedInForce(journal, connection, own, collections);
-  if (isChosen && !isSameSet(excluded, connection.excluded)) throw lockedError(EXCLUDED);
-  return {
-    ...connection,
-    excluded,
-    own: { settings: Object.fromEntries(settings), excluded: own },
-  };
+  const isChanged = submitted.excluded && !isSameSet(submitted.excluded, old?.excluded ?? []);
+  const ownExcluded = isChanged ? connection.excluded : stillExcluded(connection, old);
+  const excluded = excludedInForce(journal, connection, ownExcluded, collections);
+  if (isChanged && !isSameSet(excluded, connection.excluded)) throw lockedError(EXCLUDED);
+  const own = { settings: ownSettings(connection, submitted, old), excluded: ownExcluded };
+  return { ...connection, excluded, own };
 }
 
 /** Brings every connection in line with the system level, which may have changed since last time. */

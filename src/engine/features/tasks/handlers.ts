@@ -15,7 +15,7 @@ interface TaskActionOutcome {
   readonly message: string;
 }
 
-/** Shows what the command did without waiting for a whole sync, which follows. */
+/** Shows what the action did without waiting for a whole sync, which follows. */
 async function relist(
   context: EngineContext,
   connector: Connector,
@@ -35,7 +35,7 @@ async function relist(
     if (isGone) removeRemote(store, collection, [id]);
     context.announce('records');
   } catch {
-    // The command's own outcome is what the user must hear. The sync reports this failure.
+    // The action's own outcome is what the user must hear. The sync reports this failure.
   }
   context.scheduler.pullSoon(collection.connectionId);
 }
@@ -44,11 +44,11 @@ export const taskHandlers = {
   /** Runs one of a collection's `commands`, named by id or label: now, once, and never again unasked. */
   runTaskAction: handler(
     { window: true },
-    recordAddress.extend({ command: z.string() }),
-    async (context: EngineContext, { command, ...address }): Promise<TaskActionOutcome> => {
+    recordAddress.extend({ action: z.string() }),
+    async (context: EngineContext, { action, ...address }): Promise<TaskActionOutcome> => {
       const record = recordAt(context, address);
-      const { id, label } = findByName(record.collection.commands ?? [], command, {
-        kind: 'command',
+      const { id, label } = findByName(record.collection.commands ?? [], action, {
+        kind: 'action',
         namesOf: (each) => [each.id, each.label],
       });
       const { name } = connectionAt(context, address.connectionId);

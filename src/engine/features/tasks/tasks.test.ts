@@ -24,7 +24,7 @@ async function withTask() {
     sandbox,
     api,
     customer,
-    run: (command: string) => api.runTaskAction({ ...inbox, id, command }),
+    run: (action: string) => api.runTaskAction({ ...inbox, id, action }),
     titles: async () => (await api.listRecords(inbox)).rows.map(({ title }) => title).sort(),
     posts: () =>
       sandbox.requests.filter(
@@ -53,7 +53,7 @@ test("an event carries the task's record, and the task it makes shows at once", 
   expect(await titles()).toEqual(['Plan the requested inspection', 'Review the permit']);
 });
 
-test('with no connection a command is refused, and is not kept for later', async () => {
+test('with no connection a action is refused, and is not kept for later', async () => {
   const { sandbox, api, run, posts } = await withTask();
   await api.updateSettings({ workOffline: true });
   await expect(run('Start')).rejects.toMatchObject({ code: 'working-offline' });
@@ -82,7 +82,7 @@ test.each(['drop', 503] as const)(
   },
 );
 
-test('a stale token is renewed before the command, and a 401 never repeats it', async () => {
+test('a stale token is renewed before the action, and a 401 never repeats it', async () => {
   const { sandbox, run, posts } = await withTask();
   sandbox.expireTokens();
   await run('Start');
