@@ -23,7 +23,7 @@ function holdsJournal(dir: string): boolean {
   return existsSync(join(dir, 'journal.db'));
 }
 
-/** True even of a damaged profile, which must not be mistaken for room for a new one. */
+/** True for a damaged profile too, so that a new one is never made over it. */
 export function profileExists(dir: string): boolean {
   return existsSync(manifestFile(dir)) || holdsJournal(dir);
 }

@@ -97,7 +97,7 @@ export async function recoverProfile(
   if (passphrase === undefined) {
     const vault = await keepInKeychain(keychain, id, databaseKey);
     await writeManifest(dir, { id, protection: 'keychain' });
-    // Whoever knows the old passphrase must not keep a way in.
+    // The old passphrase must stop working.
     await rm(vaultFile(dir), { force: true });
     return { dir, databaseKey, vault, demo: false };
   }

@@ -40,7 +40,7 @@ async function run({ method, input, now, zone }: ReaderCall): Promise<Result<unk
 }
 
 parentPort?.on('message', (message: ToReader) => {
-  // Leaving closes every connection. Being terminated inside SQLite could end the whole process.
+  // The thread exits by itself, because terminating it inside SQLite could crash the process.
   if (message === 'close') process.exit();
   void run(message).then((result) => send({ id: message.id, result }));
 });

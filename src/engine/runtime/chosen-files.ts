@@ -11,8 +11,8 @@ export type FileDialog = Readonly<{
 }>;
 
 /**
- * A dialog that suggests the name of what is being saved. Where the dialog adds the extension, that
- * is a title, in which a slash or a colon is punctuation and no part of a path.
+ * Fills in the dialog's suggested name. If the dialog adds its own extension, the suggestion is a
+ * title such as "Won/Lost", so its slashes and colons become dashes.
  */
 export function suggesting(dialog: FileDialog, suggestion: string): FileDialog {
   const [extension] = dialog.extensions ?? [];

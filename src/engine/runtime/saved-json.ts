@@ -40,7 +40,7 @@ function mistake(file: string, textBefore: string, cause: string): SatchelError 
   return invalidInput(`${file}, line ${line}: ${cause.replace(/\.$/, '')}.`);
 }
 
-/** JSON starts with an ASCII character, so a zero byte gives unmarked UTF-16 away. */
+/** JSON starts with an ASCII character, so a zero among the first two bytes means UTF-16. */
 function encodingOf([first, second]: Uint8Array): string {
   if ((first === 0xfe && second === 0xff) || first === 0) return 'utf-16be';
   return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';
@@ -140,10 +140,10 @@ export function parseSavedJson<T>(
 
   const mistakeAt = (path: Path, cause: string): SatchelError =>
     at(nearestNode(root, path).offset, cause);
-  // Cloning gives the parser's bare objects their prototype.
+  // The parser makes objects with no prototype. Cloning turns them into ordinary ones.
   const parsed = schema.safeParse(structuredClone(getNodeValue(root)), { error: plainCause });
   if (parsed.success) return { value: parsed.data, mistakeAt };
-  // A misspelt key also leaves one missing, and is the more useful of the two to hear of.
+  // A misspelt key causes two issues, unknown and missing. The unknown one is the more helpful.
   const { issues } = parsed.error;
   const issue = issues.find(({ code }) => code === 'unrecognized_keys') ?? issues[0];
   throw issue ? mistakeAt(...explain(issue, nearestNode(root, issue.path).value)) : parsed.error;

@@ -1,5 +1,5 @@
 /**
- * What may now read differently. `session`: which profile is open. `connections`: connections,
+ * What has changed, so that screens know which reads to repeat. `session`: which profile is open. `connections`: connections,
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
  * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
  * `drafts`: drafts of logged activities. `settings`: someone changed one.

@@ -36,7 +36,7 @@ export function guardUnsavedWork(window: BrowserWindow): void {
   window.webContents.on('will-prevent-unload', (objection) => {
     const leaving = attempt;
     attempt = null;
-    // With no attempt it is a reload, which only a developer has. A page can outlive its window.
+    // Let the page go if this is a developer's reload, or if its window is already destroyed.
     if (leaving === null || window.isDestroyed()) return objection.preventDefault();
     // Quitting from the tray may find the window out of sight.
     if (window.isMinimized()) window.restore();

@@ -72,7 +72,7 @@ export function startDesktop(engine: Engine, page: string, dataDir: string): Des
     if (BrowserWindow.getAllWindows().length > 0) return;
     enableCommands(menu, isOpen ? WITHOUT_WINDOW : []);
     if (process.platform === 'darwin') return;
-    // With no profile open there is nothing to stay for.
+    // With no profile open there is nothing to sync in the background, so quit.
     if (!isOpen) return app.quit();
     if (!hasClosedBefore) notify(STILL_RUNNING);
     hasClosedBefore = true;

@@ -3,7 +3,7 @@ import icon from '../../../resources/icon.png?asset';
 import type { DesktopRequest } from '../../engine/index.ts';
 import { literalBody, type Notice } from './notices.ts';
 
-/** One that is garbage collected loses its click, and "close" may only mean it left the screen. */
+/** Notifications are kept even after "close", because one that is garbage collected ignores clicks. */
 const KEPT = 100;
 
 export function createNotifier(open: (request?: DesktopRequest) => void): (notice: Notice) => void {

@@ -24,7 +24,7 @@ export function followSettings(
     const start = setting('startAtLogin');
     const before = wanted;
     wanted = start?.value === true;
-    // A profile that says nothing, such as the demo, leaves another's choice alone.
+    // A profile that has not set this, such as the demo, must not undo another profile's choice.
     if (isNewSession ? start?.level === 'default' : wanted === before) return;
     if (login.isOn() !== wanted) login.set(wanted);
   }

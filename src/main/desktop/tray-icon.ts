@@ -61,7 +61,7 @@ export function drawTrayIcon(tone: Tone, size: number, isStencil: boolean): Buff
   const scale = size / 16;
   const cover = (distance: number): number => Math.max(0, Math.min(1, 0.5 - distance * scale));
   const pixels = new Uint8ClampedArray(size * size * 4);
-  // It runs cold at each launch, where an array per pixel costs a tenth of a second.
+  // No array is made per pixel: that would add a tenth of a second to each launch.
   for (let index = 0; index < size * size; index++) {
     const x = ((index % size) + 0.5) / scale;
     const y = (Math.floor(index / size) + 0.5) / scale;

@@ -6,7 +6,7 @@ export function forkEngine(options: EngineOptions): EngineProcess {
   const child = utilityProcess.fork(entry, [JSON.stringify(options)], {
     serviceName: 'Satchel engine',
   });
-  // Unheard, this event would be thrown in the main process. An exit follows it either way.
+  // Without a listener, this event would throw in the main process. An exit follows it either way.
   child.on('error', (type, location) => console.error('The engine failed.', type, location));
   return {
     send: (message) => {

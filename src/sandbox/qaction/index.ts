@@ -1,7 +1,7 @@
 import type { SandboxOptions } from '../kit/sandbox.ts';
 import { withFaults, type Faults } from '../kit/with-faults.ts';
 import { serveQAction, type QActionServer } from './serve.ts';
-import { DIALECT } from './wire.ts';
+import { DIALECT } from './dialect.ts';
 
 export type QActionSandbox = QActionServer & Faults;
 

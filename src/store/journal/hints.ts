@@ -3,7 +3,7 @@ import { SatchelError } from '../../domain/errors.ts';
 import { MAX_WAITING_HINTS, type Hint } from '../../domain/hints.ts';
 import type { JournalDb } from './tables.ts';
 
-/** A followed hint stays, so that a repeat is known. One that outlasts this costs only a read. */
+/** Handled hints are kept, to recognise repeats. A repeat of a forgotten one costs only a read. */
 const REMEMBERED_MS = 7 * DAY;
 const REMEMBERED_COUNT = 10_000;
 

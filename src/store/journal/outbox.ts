@@ -67,7 +67,7 @@ export function entryById(db: JournalDb, id: string): Entry | null {
 }
 
 export function insertEntry(db: JournalDb, draft: NewEntry): Entry {
-  // Parsed first: what could not be read back must never count as saved.
+  // Validated before writing, so that nothing is saved that could not be loaded again.
   const entry = entrySchema.parse({ ...draft, seq: 0, revision: 0 });
   const [row] = db.all(db.query.insertInto('outbox').values(toRow(entry)).returning('seq'));
   return { ...entry, ...row };

@@ -19,7 +19,7 @@ export function noteKey(dir: string, key: string): void {
   try {
     writeFileSync(join(dir, 'key-check'), fingerprintOf(key), { mode: 0o600 });
   } catch {
-    // A full disk must not keep the profile shut. The next opening tries again.
+    // A full disk must not stop the profile opening. The next opening tries again.
   }
 }
 

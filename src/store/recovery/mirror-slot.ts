@@ -37,7 +37,7 @@ export function forgetMirrorWasRebuilt(journal: JournalDb): void {
   writeSetting(journal, WHOLE_PROFILE, UNTOLD, false);
 }
 
-/** The open journal proves the key, so a mirror that does not read is really damaged. */
+/** The journal opened with this key, so an unreadable mirror is damaged, not under another key. */
 export function openMirrorSlot(dir: string, journal: JournalDb, options: FileOptions): MirrorSlot {
   const latest = (): unknown => mirrorGeneration(journal);
   let generation = latest();

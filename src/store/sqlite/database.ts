@@ -18,7 +18,7 @@ export interface FileOptions {
   readonly key: string;
   readonly nativeBinding?: string;
   readonly readOnly?: boolean;
-  /** Hears of damage even where the error is then swallowed. */
+  /** Called on damage, even if the caller then catches the error. */
   readonly onDamage?: () => void;
 }
 
@@ -138,7 +138,7 @@ function nameFailure(error: unknown, path: string): unknown {
       'The disk is full or cannot be written, so this was not saved. Free some space.';
     return new SatchelError('disk-full', message, { cause: error });
   }
-  // Callers that must outlive a bad disk, such as the scheduler, tell it from a bug by its class.
+  // The error's class lets callers such as the scheduler tell a bad disk from a bug, and carry on.
   if (/^SQLITE_(IOERR|CANTOPEN|PERM|NOMEM|PROTOCOL)/.test(error.code)) {
     const message = `Satchel cannot use ${path} (${error.code}). Check the disk and its permissions.`;
     return new SatchelError('internal', message, { cause: error });

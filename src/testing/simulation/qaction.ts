@@ -1,6 +1,6 @@
 import { startQActionSandbox } from '../../sandbox/qaction/index.ts';
 import type { TypeName } from '../../sandbox/qaction/model.ts';
-import { DIALECT } from '../../sandbox/qaction/wire.ts';
+import { DIALECT } from '../../sandbox/qaction/dialect.ts';
 import type { Adapter, Shelf } from './adapter.ts';
 
 function cell(name: string, value: unknown): string | null {

@@ -33,7 +33,11 @@ function unawareDocuments({ upload, link, isLinked, list, download }: Documents)
 export function unawareOfPacks(connector: Connector): Every<Connector> {
   const { check, describe, hasMetNewFields, locate, runTaskAction, count, documents } = connector;
   return {
-    ...{ check, describe, hasMetNewFields, locate, runTaskAction },
+    check,
+    describe,
+    hasMetNewFields,
+    locate,
+    runTaskAction,
     list: onCollection(connector.list),
     count: count && onCollection(count),
     read: onCollection(connector.read),

@@ -35,7 +35,7 @@ function actionsOpenTo(
     .flatMap(({ changes }) => refsOf(changes[history.event?.type ?? '']))
     .findLast(({ id }) => id !== COMMENT_ACTION);
   const open = record.values[offered];
-  // Only the platform knows what will be possible once unsent work has arrived.
+  // Unsent work may change which actions are open, and only the platform knows how.
   if (last || record.pending || open === undefined)
     return actions.filter(({ id }) => id !== last?.id);
   return actions.filter(({ id }) => refsOf(open).some((ref) => ref.id === id));

@@ -30,7 +30,7 @@ async function readOpened(
     const connector = await connectNow(context, connectionId, 'Reading details');
     await readDetails({ store, clock, connector, signal: closing }, owed);
   } catch (error) {
-    // With no network they stay owed, and the next sync reports whatever is wrong.
+    // With no network the details are still to be fetched, and the next sync reports whatever is wrong.
     if (!(error instanceof SatchelError)) throw error;
   }
   context.announce('records', 'status');

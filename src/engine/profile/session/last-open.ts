@@ -4,7 +4,7 @@ import { readJson, writeJson } from '../vault/private-files.ts';
 
 const schema = z.object({ demo: z.boolean() });
 
-// This is only a convenience, so neither function lets a bad disk keep a profile shut.
+// Both functions ignore disk errors: this file is a convenience, and must not stop a profile opening.
 
 function fileIn(dataDir: string): string {
   return join(dataDir, 'last-open.json');

@@ -122,7 +122,7 @@ export function createSession({ dataDir, startInDemo, host }: SessionOptions): S
 
   async function start(): Promise<void> {
     if (!startInDemo && !(await demoWasLastOpen(dataDir))) return switcher.showReal();
-    // A demo that will not open says why when it is next asked for.
+    // If the demo fails to open, show the real profile. The user sees the error on trying it again.
     return switcher.openDemo().catch(() => switcher.showReal());
   }
   // Switches run one at a time, and every call waits for those asked for before it.

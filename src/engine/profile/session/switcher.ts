@@ -60,7 +60,7 @@ export function createSwitcher(
   const { keychain } = host;
   const [realDir, demoDir] = [realProfileDir(dataDir), demoProfileDir(dataDir)];
   let slot: Slot = { state: 'empty' };
-  // Kept so that a look at the demo does not cost the passphrase again.
+  // Kept so that returning from the demo does not ask for the passphrase again.
   let unlocked: Profile | null = null;
 
   const engine = (): Engine | null => (slot.state === 'open' ? slot.engine : null);

@@ -10,7 +10,7 @@ import { framesOf, routeShape } from './shapes.ts';
 export const MAX_LOG_BYTES = 512 * 1024;
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
-/** No event has room for free text, which is what keeps secrets and records out of the support log. */
+/** No event has a free-text field, so secrets and records cannot reach the support log. */
 type SupportLogEvent = Readonly<
   | { event: 'opened' | 'closed' | 'mirror-renewed' | 'journal-restored' | 'key-recovered' }
   | { event: 'sync-started'; pull: boolean; full: boolean }

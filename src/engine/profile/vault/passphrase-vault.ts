@@ -6,7 +6,7 @@ import { readJson, withFileLock, writeJson } from './private-files.ts';
 
 /** log2 of scrypt's N. With r = 8, each guess needs 128 MiB. */
 const DEFAULT_COST = 17;
-/** Keeps a damaged file from asking for all the memory there is. */
+/** A cap, so that a damaged file cannot make scrypt use all the memory. */
 const MAX_COST = 20;
 const CIPHER = 'aes-256-gcm';
 

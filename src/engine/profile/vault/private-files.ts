@@ -91,7 +91,7 @@ async function tryLock(lock: string): Promise<boolean> {
     if (systemCode(error) !== 'EEXIST') throw explainFileError(error, dirname(lock));
   }
   const held = await stat(lock).catch(() => null);
-  // The distance counts either way, in case the clock was set back since the crash.
+  // A lock dated in the future is old too: the clock may have been set back since the crash.
   if (held && Math.abs(Date.now() - held.mtimeMs) > ABANDONED_LOCK_AGE) {
     await rm(lock, { recursive: true, force: true });
   }

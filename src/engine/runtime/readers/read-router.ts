@@ -73,7 +73,7 @@ export function createReadRouter(
       await engine.prepare(input);
       answer = await readers?.slow.call(method, input);
     }
-    // What ended the thread, such as running out of memory, would end the engine too.
+    // Not repeated on the engine: if it ran the thread out of memory, it would do the same there.
     if (answer === 'interrupted') return INTERRUPTED;
     if (typeof answer !== 'object' || !answer.ok) return engine.call(method, input);
     void engine.prepare(input);
