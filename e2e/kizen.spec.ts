@@ -31,7 +31,7 @@ test('details follow a log, and an archived namesake is restored', async ({ laun
     await check('choose-what-to-bring', button(page, 'Connect'));
     await expect(leaveOut).not.toBeChecked();
     await button(page, 'Connect').click();
-    await expect(status(page)).toContainText('Up to date');
+    await expect(status(page)).toContainText('Tasting incomplete');
 
     await test.step('a log shows without its details, and gets them when opened', async () => {
       await openRecord(page, 'Zephyr Mill');

@@ -49,9 +49,13 @@ export function newestOwed(
   );
 }
 
-/** Those still to come, which the refused are not. */
-export function countOwed(db: MirrorDb, key: number): number {
-  const sql = `SELECT count(*) AS count FROM owed_details
-    WHERE collection_key = @key AND refused_at IS NULL`;
-  return db.raw<{ count: number }>(sql, { key })[0]?.count ?? 0;
+interface OwedCounts {
+  readonly toCome: number;
+  readonly refused: number;
+}
+
+export function countOwed(db: MirrorDb, key: number): OwedCounts {
+  const sql = `SELECT count(*) - count(refused_at) AS toCome, count(refused_at) AS refused
+    FROM owed_details WHERE collection_key = @key`;
+  return db.raw<OwedCounts>(sql, { key })[0] ?? { toCome: 0, refused: 0 };
 }

@@ -69,9 +69,9 @@ test('a log that fails or is refused holds up no other, and comes when it can', 
   expect(await laptop.api.sync()).toMatchObject({ upToDate: false });
   expect(await notes()).toEqual(['owed', 'owed', '3']);
   mendFirst();
-  expect(await laptop.api.sync()).toMatchObject({ upToDate: true });
+  expect((await laptop.api.sync()).summary).toContain('Site Visit incomplete: access denied');
   mendSecond();
-  await laptop.api.sync();
+  expect(await laptop.api.sync()).toMatchObject({ upToDate: true });
   expect(await notes()).toEqual(['1', '2', '3']);
 });
 
@@ -128,4 +128,11 @@ test('logs can be left out, and a visit can still be logged', async () => {
   await leaveOut('false');
   await readBy();
   expect(await notes()).toEqual(['Mine', '1']);
+});
+
+test('a periodic sync reads a thousand details, and leaves the oldest to the next', async () => {
+  const { laptop } = await kizenLaptop({ size: 1, editableLogs: 1001 });
+  const sync = async () => (await laptop.api.sync({ requested: false })).summary;
+  expect(await sync()).toContain('Activity details still to come');
+  expect(await sync()).toContain('Up to date');
 });

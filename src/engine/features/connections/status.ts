@@ -28,9 +28,16 @@ function troubleOf(
   if (problem) return { kind: 'failed', ...problem };
   if (doubt) return doubt;
   if (walk || scannedAt === null) return { kind: 'not-pulled', message: 'Not fully pulled yet.' };
-  const owed = countOwed(store.mirror, collection.key);
-  const message = `The details of ${owed.toLocaleString('en')} are still to come, newest first.`;
-  return owed > 0 ? { kind: 'details-owed', message } : null;
+  return lackOfDetails(countOwed(store.mirror, collection.key));
+}
+
+function lackOfDetails({ toCome, refused }: ReturnType<typeof countOwed>): Trouble | null {
+  if (toCome > 0) {
+    const message = `The details of ${toCome.toLocaleString('en')} are still to come, newest first.`;
+    return { kind: 'details-owed', message };
+  }
+  const message = `The platform lists ${refused.toLocaleString('en')} whose details it does not give you. Satchel asks again daily.`;
+  return refused > 0 ? { kind: 'failed', code: 'forbidden', message } : null;
 }
 
 function troublesOf(context: ReadContext, connection: Connection): NamedTrouble[] {
