@@ -74,7 +74,8 @@ export async function tour(cli: Invocation, engine: DemoEngine): Promise<void> {
   }));
   say(table(sizes.map(({ name, count, titles }) => [name, counted(count, 'record'), titles])));
 
-  const customers = await Promise.all(connections.map((each) => pickCustomer(api, each)));
+  const bookable = connections.filter(({ cannotSchedule }) => !cannotSchedule);
+  const customers = await Promise.all(bookable.map((each) => pickCustomer(api, each)));
   await engine.setReachable(false);
   step('2. Stop the servers, and search them all');
   for (const { record } of customers) {
