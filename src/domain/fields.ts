@@ -45,7 +45,7 @@ export interface Field {
   readonly setAfterCreate?: boolean;
   /** Mirrored, but not shown. */
   readonly hidden?: boolean;
-  /** Kept by the platform itself, like a modified time. Its changes are no news. */
+  /** Kept by the platform itself, like a modified time. It is not searched, or shown as a change. */
   readonly system?: boolean;
   /** Its text is Markdown. */
   readonly markdown?: boolean;

@@ -1,4 +1,4 @@
-/** A platform's word that one record may have changed. Only a read through the API is believed. */
+/** A webhook's notice that a record may have changed. The record is then read through the API. */
 export interface Hint {
   /** The same for every delivery of one event. */
   readonly eventId: string;

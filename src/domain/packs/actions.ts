@@ -7,7 +7,6 @@ import { packedField } from './described.ts';
 import type { PackAction } from './format.ts';
 import type { Booking, OfferedAction } from './offered-action.ts';
 import { readPreset, USUAL_TIME } from './presets.ts';
-import type { Preset } from '../fields.ts';
 
 type Schedule = NonNullable<PackAction['schedule']>;
 

@@ -21,7 +21,7 @@ export interface ActivityCollection extends StoredCollection {
   readonly event: EventMapping;
 }
 
-/** What a person says about an activity. A key left out is left alone. */
+/** An activity as a form or command gives it. An absent key keeps its value. */
 export interface ActivityInput {
   readonly type?: string;
   readonly due?: string;
@@ -39,7 +39,7 @@ export function isActivityCollection(
   return collection.event?.kind === 'scheduled';
 }
 
-/** Says an activity in the fields of the collection that holds it. */
+/** Turns an activity into values for the fields of the collection that holds it. */
 export function activityChanges(
   context: ReadContext,
   collection: ActivityCollection,

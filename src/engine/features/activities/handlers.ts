@@ -100,7 +100,7 @@ export const activityHandlers = {
     },
   ),
 
-  /** It stays in view, marked, until the platform confirms. One that never left goes at once. */
+  /** It stays in view, marked, until the platform confirms. One never sent is removed at once. */
   cancelActivity: handler(
     { window: true },
     recordAddress,

@@ -21,7 +21,7 @@ export function memberships({ store }: ReadContext): Membership[] {
   });
 }
 
-/** An email address is what shows that people in two connections are one. */
+/** People in two connections are the same person if their email addresses match. */
 export function colleagueId({ connectionId }: Membership, { id, email }: Person): string {
   return email ? email.toLowerCase() : `${connectionId}/${id}`;
 }

@@ -131,7 +131,7 @@ function checkFiltersAndTimes(part: Part): void {
   for (const [rlx, path] of textsIn(filters, ['workspace', 'mirrorFilters'])) filter(path, rlx);
 }
 
-/** What may be spread over several layers must be whole once they are merged. */
+/** A definition may be split over several packs, so it is checked for completeness after merging. */
 function checkWhole(part: Part, pack: Pack): void {
   for (const [collection, entry] of entriesOf(part.value.actions)) {
     for (const [id] of entriesOf(entry)) {
@@ -147,7 +147,7 @@ function checkWhole(part: Part, pack: Pack): void {
   }
 }
 
-/** The mistakes in one file that show only beside the merged pack and its platform. */
+/** Finds the mistakes in one file that can be seen only with the merged pack and its platform. */
 export function checkPart(part: Part, pack: Pack, platform: Platform): void {
   checkSecrets(part, pack, platform);
   checkVariables(part, pack);

@@ -52,7 +52,7 @@ function readableDelivery(
   return value.replace(/[^,:]+/g, (id) => readable(fields, id));
 }
 
-/** A default or a system value written here would stand above every laptop's system file. */
+/** Only the connection's own settings: a default written here would override each laptop's system file. */
 function connectionBlock(connection: Connection, collections: readonly Collection[]): object {
   const { settings } = ownOf(connection);
   const fields = collections.find(({ id }) => id === settings.activities)?.fields ?? [];

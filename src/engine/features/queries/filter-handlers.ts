@@ -47,7 +47,7 @@ export const filterHandlers = {
           keys = keys.concat(pageKeys(query, view, 0, limit - keys.length));
         }
       }
-      // The collection that read furthest is most likely the one that was meant.
+      // The collection for which the filter parsed furthest is most likely the one that was meant.
       const [furthest] = refusals.toSorted((a, b) => b.start - a.start);
       if (furthest && refusals.length === addresses.length) {
         throw within

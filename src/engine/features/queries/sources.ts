@@ -56,7 +56,7 @@ function relationsOf(source: Source, sources: readonly Source[]): RelationView[]
   return [...activities, ...linked, ...linking];
 }
 
-/** A platform's own collection also holds the finished ones, which its namesake does not. */
+/** Unlike the list of the same name, a platform's own collection also holds finished activities. */
 function titleAmong(source: Source, sources: readonly Source[]): string {
   const open = sources.find(({ id }) => id === ACTIVITY_SOURCES.scheduled);
   const isNamesake =

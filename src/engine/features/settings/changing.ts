@@ -41,7 +41,7 @@ function checkLevel(setting: SettingView, level: OwnLevel, connection?: Connecti
     throw invalidInput('A workspace value belongs to a connection. Choose one.');
 }
 
-/** These go the way of any change to a connection: tried on the platform, and between syncs. */
+/** Saved through `updateConnection`, which tests them on the platform and waits for any sync to stop. */
 async function changeConnection(
   context: EngineContext,
   connection: Connection,
@@ -61,7 +61,7 @@ async function changeConnection(
         }
       : { settings: { ...connection.settings, [inputKey]: text } };
   await connectionHandlers.updateConnection.run(context, { connectionId, ...change });
-  // That took a value equal to the one in force for no choice, and a reset for one.
+  // `updateConnection` counts only a changed value as chosen, so record here what the user really did.
   const changed = connectionAt(context, connectionId);
   const own = ownOf(changed);
   if (inputKey === null)
@@ -127,7 +127,7 @@ export async function setSetting(
   return settingAt(context, address);
 }
 
-/** Without a level it removes the strongest value set here, and the next one shows through. */
+/** Without a level it removes the highest-ranking value set here, so the next level's applies. */
 export async function resetSetting(context: EngineContext, address: Address): Promise<SettingView> {
   const connection = connectionOf(context, address);
   const setting = settingAt(context, address);

@@ -19,7 +19,7 @@ import type { JournalDb } from '../../../store/journal/tables.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import type { SystemSettings } from './system-file.ts';
 
-/** The system file as it last read well. Kept in the journal, it outlasts a broken one. */
+/** The last valid system file. It is kept in the journal, and stays in force if the file breaks. */
 interface SystemState {
   readonly inForce: SystemSettings;
   readonly problem: string | null;

@@ -9,7 +9,7 @@ import { settingsOf, webhookTokenName } from '../settings/layers.ts';
 
 export const HOOKS_PATH = '/hooks';
 
-/** The token is in the vault. With its digest in the journal, a stranger's call never opens that. */
+/** The token is in the vault and its digest in the journal, so checking a call needs no vault. */
 const DIGEST = 'webhookDigest';
 
 function digestOf(token: string): string {
