@@ -95,3 +95,20 @@ test('an admin writes and checks a pack, and a rep connects with it', async () =
   await rep.json('pack', 'remove', 'crm');
   expect((await rep.json('show', admin.ref)).values).not.toHaveProperty('loud');
 }, 60_000);
+
+test('leaving out logged activities travels in a pack', async () => {
+  const admin = await syncedShell();
+  const log = `crm/logged_site_visit/${admin.server.logged.list()[0].id}`;
+  expect((await admin.satchel('show', log)).code).toBe(0);
+  await admin.json('configure', 'crm', '--set', 'leaveOutLogged=true');
+  expect((await admin.satchel('show', log)).code).toBe(1);
+  const dir = join(scratchFolder(), 'company');
+  await admin.json('pack', 'init', dir, '--from', 'crm');
+
+  const rep = shell();
+  const connect = ['connect', 'kizen', '--name', 'crm', '--pack', dir];
+  await rep.start(connect, JSON.stringify(admin.server.secrets)).ended;
+  await rep.json('sync');
+  expect((await rep.satchel('show', admin.ref)).code).toBe(0);
+  expect((await rep.satchel('show', log)).code).toBe(1);
+});
