@@ -21,6 +21,7 @@ export type {
   EventView,
   RecordSummary,
   RecordView,
+  RelatedGroup,
   Saved,
   TimelineItem,
   TimelinePage,

@@ -98,7 +98,14 @@ export function viewOf(content: SavedContent): View {
 /** Activities share their titles, so they come newest first. */
 export function defaultSort({ id, members: [first] }: Source): View['sort'] {
   const { collection, fields } = first ?? {};
-  const at = id !== collection?.id ? 'at' : collection.auxiliary && collection.event?.at;
+  // A title that is made from a date, such as a shift's, would sort December before March.
+  const hasNoName =
+    collection?.event?.kind === 'dated' &&
+    fields?.get(collection.titleFields[0]?.[0] ?? '')?.system === true;
+  const at =
+    id !== collection?.id
+      ? 'at'
+      : (collection.auxiliary === true || hasNoName) && collection.event?.at;
   return at && fields?.has(at)
     ? [{ field: at, descending: true }]
     : [{ field: TITLE_FIELD.id, descending: false }];

@@ -58,7 +58,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
           {connection.platformTitle}.
         </p>
         <CollectionChoices
-          collections={collections.map(({ collectionId, title }) => ({ id: collectionId, title }))}
+          collections={collections.map((each) => ({ ...each, id: each.collectionId }))}
           neededId={connection.mapping?.collectionId ?? connection.settings.deliverTo}
           excluded={excluded}
           onChange={setExcluded}

@@ -9,6 +9,7 @@ import { withCalculated } from '../../domain/packs/calculate.ts';
 import { sectionsOf } from '../../domain/packs/layout.ts';
 import {
   applyChanges,
+  isEmpty,
   pickValues,
   sameValue,
   type Changes,
@@ -16,6 +17,7 @@ import {
 } from '../../domain/values.ts';
 import { Columns } from '../packs/columns.tsx';
 import { FieldValue } from '../records/field-value.tsx';
+import { MANY_FIELDS, useFoldedFields } from '../records/use-folded-fields.tsx';
 import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldInput } from './field-input.tsx';
@@ -38,6 +40,24 @@ interface ValuesDialogProps {
   readonly children?: ReactNode;
 }
 
+/** A platform lists the fields that matter most first. */
+const ALWAYS_SHOWN = 8;
+
+/** A long form starts with its first fields, and those that are filled, required or laid out. */
+function usualFields(
+  { collection, fields, initial }: ValuesDialogProps,
+  entered: Changes,
+): readonly Field[] {
+  if (fields.length <= MANY_FIELDS) return fields;
+  const placed = collection.layout?.flatMap(({ columns }) => columns.flat()) ?? [];
+  return fields.filter(
+    ({ id, required, readOnly }, index) =>
+      placed.includes(id) ||
+      id in entered ||
+      (!readOnly && (index < ALWAYS_SHOWN || required === true || !isEmpty(initial[id]))),
+  );
+}
+
 export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   const { connectionId, collection, fields, initial, saving, onClose } = props;
   const record = props.isNew ? null : initial;
@@ -48,6 +68,10 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   const values = { ...initial, ...entered };
   const calculated = withCalculated(collection, applyChanges(initial, entered));
   const changed = Object.keys(entered).filter((id) => !sameValue(entered[id], initial[id]));
+  const { shown, finder, footer, stopFinding } = useFoldedFields(
+    fields,
+    usualFields(props, entered),
+  );
 
   const errorOf = (field: Field): string | undefined => {
     if (!isEditable(field, record)) return undefined;
@@ -62,7 +86,10 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   const save = (): void => {
     if (saving.isPending) return;
     if (!fields.some(errorOf)) return props.onSave(pickValues(entered, changed));
-    flushSync(() => setShowsErrors(true));
+    flushSync(() => {
+      setShowsErrors(true);
+      stopFinding();
+    });
     showField(body.current?.querySelector('.field-input[data-invalid]'));
   };
   const input = (field: Field): ReactNode =>
@@ -96,8 +123,9 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
         actions={saveActions(props.saveLabel, saving.isPending, onClose)}
       >
         {props.children}
+        {finder}
         <div ref={body} className="stack">
-          {sectionsOf(collection, fields).map((section, index) => (
+          {sectionsOf(collection, shown).map((section, index) => (
             <Section key={index} title={section.title}>
               {section.isPlaced ? (
                 <Columns section={section}>{(column) => column.map(input)}</Columns>
@@ -107,6 +135,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
             </Section>
           ))}
         </div>
+        {footer && <div>{footer}</div>}
       </DialogForm>
     </DraftDialog>
   );

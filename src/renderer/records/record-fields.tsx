@@ -1,13 +1,12 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import type { Collection } from '../../domain/collections.ts';
 import { sectionsOf } from '../../domain/packs/layout.ts';
 import { isEmpty } from '../../domain/values.ts';
-import { counted } from '../../domain/wording.ts';
 import type { RecordView } from '../../engine/index.ts';
 import { Columns } from '../packs/columns.tsx';
-import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldValue } from './field-value.tsx';
+import { useFoldedFields } from './use-folded-fields.tsx';
 
 interface RecordFieldsProps {
   readonly collection: Collection;
@@ -15,15 +14,15 @@ interface RecordFieldsProps {
 }
 
 export function RecordFields({ collection, record }: RecordFieldsProps): ReactNode {
-  const [showsAll, setShowsAll] = useState(false);
   const fields = collection.fields.filter(({ hidden }) => !hidden);
   const telling = fields.filter(
     ({ id, system }) =>
       !system && !isEmpty(record.values[id]) && record.values[id] !== record.title,
   );
-  const shown = showsAll ? fields : telling;
+  const { shown, finder, footer } = useFoldedFields(fields, telling);
   return (
     <>
+      {finder}
       {sectionsOf(collection, shown).map((section, index) => (
         <Section key={index} title={section.title}>
           <Columns section={section}>
@@ -46,13 +45,7 @@ export function RecordFields({ collection, record }: RecordFieldsProps): ReactNo
           </Columns>
         </Section>
       ))}
-      {telling.length < fields.length && (
-        <Button variant="quiet" size="small" onPress={() => setShowsAll(!showsAll)}>
-          {showsAll
-            ? 'Show fewer fields'
-            : `Show ${counted(fields.length - telling.length, 'more field')}`}
-        </Button>
-      )}
+      {footer}
     </>
   );
 }

@@ -114,7 +114,9 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
             <section className="record-details" aria-label="Details" tabIndex={0}>
               {schema.data?.shortcuts && <PackActions address={address} />}
               <Loaded query={schema}>
-                {(collection) => <RecordFields collection={collection} record={record} />}
+                {(collection) => (
+                  <RecordFields key={record.ref} collection={collection} record={record} />
+                )}
               </Loaded>
               {record.lacksDetails && <OwedDetails />}
               <Documents address={address} />

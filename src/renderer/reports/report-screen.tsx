@@ -15,7 +15,7 @@ import { EmptyState, Loaded } from '../ui/states.tsx';
 import { ExportMenu } from '../views/export-menu.tsx';
 import { SaveControls } from '../views/save-controls.tsx';
 import { addressOf, sourceAt } from '../views/sources.ts';
-import { TextFilter } from '../views/text-filter.tsx';
+import { TextFilter } from '../ui/text-filter.tsx';
 import type { Opening } from '../views/view-screen.tsx';
 import { WithSource } from '../views/with-source.tsx';
 import { ReportControls, startingReport } from './report-controls.tsx';

@@ -5,11 +5,12 @@ import type { ConnectionView, SettingView } from '../../engine/index.ts';
 /** A connection's collections, under the names that settings know them by. */
 export function namedCollections(
   connection?: ConnectionView,
-): { id: string; title: string; collectionId: string }[] {
-  return (connection?.collections ?? []).map(({ ref, title, collectionId }) => ({
+): { id: string; title: string; collectionId: string; builtIn: boolean }[] {
+  return (connection?.collections ?? []).map(({ ref, title, collectionId, builtIn }) => ({
     id: ref.slice(ref.indexOf('/') + 1),
     title,
     collectionId,
+    builtIn,
   }));
 }
 

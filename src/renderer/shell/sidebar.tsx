@@ -1,6 +1,7 @@
 import {
   ChartColumn,
   ChevronRight,
+  Ellipsis,
   ListFilter,
   Pin,
   Search,
@@ -11,21 +12,39 @@ import {
   type LucideIcon,
 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { NavLink } from 'react-router';
+import { Button } from 'react-aria-components';
+import { NavLink, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { HistoryButtons } from '../palette/buttons.tsx';
 import { LeaveDemoButton } from '../session/leave-demo-button.tsx';
 import { Badge } from '../ui/badge.tsx';
+import { LONG_LIST } from '../ui/list-search.tsx';
 import { Logo } from '../ui/logo.tsx';
+import { Picker } from '../ui/picker.tsx';
 import { collectionPath, recordPath, savedPath } from './paths.ts';
 
 /** Connections beyond this many rows start folded, so that each one's name is in view. */
 const ROWS_UNFOLDED = 10;
 
+/** What a long list keeps in view where the platform calls few collections built in. */
+const LEAST_LISTED = 8;
+
+/** A long list keeps the built-in collections that have records, and the one with activities. */
+function listedCollections({
+  collections,
+  mapping,
+}: ConnectionView): ConnectionView['collections'] {
+  const kept = collections.filter(({ mirrored }) => mirrored);
+  if (kept.length <= LONG_LIST) return kept;
+  return kept.filter(
+    ({ collectionId, builtIn, count }, index) =>
+      index < LEAST_LISTED || (builtIn && count > 0) || collectionId === mapping?.collectionId,
+  );
+}
+
 function rowsOf(connections: readonly ConnectionView[]): number {
-  return connections.flatMap(({ collections }) => collections).filter(({ mirrored }) => mirrored)
-    .length;
+  return connections.flatMap(listedCollections).length;
 }
 
 interface SidebarProps {
@@ -128,7 +147,7 @@ interface CollectionsProps {
 }
 
 function Collections({ connection, fits }: CollectionsProps): ReactNode {
-  const { id, name, collections } = connection;
+  const { id, name } = connection;
   const storageKey = `unfolded:${id}`;
   const [isOpen, setOpen] = useState(
     () => (localStorage.getItem(storageKey) ?? String(fits)) === 'true',
@@ -146,19 +165,47 @@ function Collections({ connection, fits }: CollectionsProps): ReactNode {
         <span className="truncate">{name}</span>
         <ChevronRight />
       </summary>
-      {collections
-        .filter(({ mirrored }) => mirrored)
-        .map((collection) => (
-          <Item
-            key={collection.collectionId}
-            to={collectionPath(collection)}
-            icon={Table2}
-            label={collection.title}
-          >
-            <span className="sidebar-count">{collection.count.toLocaleString()}</span>
-          </Item>
-        ))}
+      <CollectionItems connection={connection} />
     </details>
+  );
+}
+
+function CollectionItems({ connection }: Pick<CollectionsProps, 'connection'>): ReactNode {
+  const navigate = useNavigate();
+  const { pathname } = useLocation();
+  const kept = connection.collections.filter(({ mirrored }) => mirrored);
+  const usual = listedCollections(connection);
+  const listed = kept.filter((each) => usual.includes(each) || pathname === collectionPath(each));
+  const options = kept.map((each) => ({
+    id: collectionPath(each),
+    label: each.title,
+    group: listed.includes(each) ? 'In the sidebar' : 'More collections',
+  }));
+  return (
+    <>
+      {listed.map((collection) => (
+        <Item
+          key={collection.collectionId}
+          to={collectionPath(collection)}
+          icon={Table2}
+          label={collection.title}
+        >
+          <span className="sidebar-count">{collection.count.toLocaleString()}</span>
+        </Item>
+      ))}
+      {listed.length < kept.length && (
+        <Picker
+          label="Find a collection"
+          options={options.toSorted((a, b) => b.group.localeCompare(a.group))}
+          onPick={({ id }) => void navigate(id)}
+        >
+          <Button className="sidebar-link sidebar-more">
+            <Ellipsis />
+            {kept.length - listed.length} more
+          </Button>
+        </Picker>
+      )}
+    </>
   );
 }
 

@@ -109,7 +109,10 @@ function EventDetails({ event, on }: EventDetailsProps): ReactNode {
   const platform = usePlatformTitle(event.connectionId);
   const isHeld = event.pending?.state === 'held' && event.kind === 'logged';
   const owner = event.assignee ?? event.role;
-  const others = event.links.filter(({ id }) => id !== on.id);
+  // A shift may name several people. Its assignee has a place, and the rest would only be a row of names.
+  const others = event.links.filter(
+    ({ id, collection }) => id !== on.id && (event.kind !== 'dated' || collection !== undefined),
+  );
   return (
     <>
       {event.changed && <Changes item={event.changed} />}

@@ -1,17 +1,13 @@
 import { useState, type ReactNode } from 'react';
 import {
-  Autocomplete,
   DialogTrigger,
   Header,
-  Input,
   ListBox,
   ListBoxItem,
   ListBoxSection,
   Popover,
-  SearchField,
-  useFilter,
 } from 'react-aria-components';
-import './fields.css';
+import { labelled, ListSearch, nothingMatches } from './list-search.tsx';
 import './overlays.css';
 import type { SelectOption } from './select.tsx';
 
@@ -30,30 +26,25 @@ export function Picker<T extends SelectOption>({
   onPick,
   children,
 }: PickerProps<T>): ReactNode {
-  const filter = useFilter({ sensitivity: 'base' });
+  const [typed, setTyped] = useState('');
+  const found = labelled(options, typed);
   const [isOpen, setIsOpen] = useState(false);
   return (
-    <DialogTrigger isOpen={isOpen} onOpenChange={setIsOpen}>
+    <DialogTrigger
+      isOpen={isOpen}
+      onOpenChange={(opens) => {
+        setIsOpen(opens);
+        setTyped('');
+      }}
+    >
       {children}
       <Popover className="popover picker" placement="bottom start" offset={4}>
-        <Autocomplete filter={(text, typed) => filter.contains(text, typed)}>
-          <SearchField aria-label={label} autoFocus>
-            <Input
-              role="combobox"
-              aria-expanded
-              className="input"
-              placeholder={label}
-              spellCheck={false}
-            />
-          </SearchField>
-          <ListBox
-            className="options"
-            renderEmptyState={() => <span className="options-empty">Nothing matches.</span>}
-          >
-            {[...new Set(options.map(({ group }) => group))].map((group) => (
+        <ListSearch label={label} value={typed} onChange={setTyped}>
+          <ListBox className="options" renderEmptyState={nothingMatches}>
+            {[...new Set(found.map(({ group }) => group))].map((group) => (
               <ListBoxSection key={group} id={group}>
                 <Header className="options-heading">{group}</Header>
-                {options
+                {found
                   .filter((option) => option.group === group)
                   .map((option) => (
                     <ListBoxItem
@@ -72,7 +63,7 @@ export function Picker<T extends SelectOption>({
               </ListBoxSection>
             ))}
           </ListBox>
-        </Autocomplete>
+        </ListSearch>
       </Popover>
     </DialogTrigger>
   );

@@ -21,7 +21,7 @@ import { ColumnChooser } from './column-chooser.tsx';
 import { ExportMenu } from './export-menu.tsx';
 import { SaveControls } from './save-controls.tsx';
 import { addressOf } from './sources.ts';
-import { TextFilter } from './text-filter.tsx';
+import { TextFilter } from '../ui/text-filter.tsx';
 import './views.css';
 import { WithSource } from './with-source.tsx';
 

@@ -44,7 +44,7 @@ function personOf({ table, n, seed }: Place): { first: string; last: string; ema
   return { first, last, email: `${handle}@harborcare.example` };
 }
 
-function textOf(name: string, place: Place): string | null {
+function textOf(name: string, place: Place, isFirst: boolean): string | null {
   const { n, random } = place;
   // No Social Security number begins with 9.
   if (name === 'ssn')
@@ -56,7 +56,7 @@ function textOf(name: string, place: Place): string | null {
   if (name.includes('marker')) return null;
   if (name.includes('address')) return `${between(random, 10, 4000)} ${placeName(n + 400)} Avenue`;
   if (name.endsWith('number')) return String(between(random, 10_000_000, 99_999_999));
-  return /(name|title|subject)$/.test(name) ? nameOf(place) : pick(random, REMARKS);
+  return isFirst || /(name|title|subject)$/.test(name) ? nameOf(place) : pick(random, REMARKS);
 }
 
 function timeOf(name: string, { table, start, today }: Place): string {
@@ -82,7 +82,7 @@ function valueOf(field: Field, place: Place): unknown {
   switch (field.type) {
     case 'TEXT':
     case 'ADDRESS':
-      return field.readOnly ? null : textOf(name, place);
+      return field.readOnly ? null : textOf(name, place, field === table.fields[0]);
     case 'EMAIL':
       return table.type === 'location'
         ? `billing@${slug(placeName(n))}.example`
@@ -121,6 +121,8 @@ export function fillTables(
   const today = Math.floor(seededAt / DAY) * DAY;
   const rows = tables.map((table, position) => {
     const usual = new Set(table.fields.filter(({ name }) => USUAL.test(name.trim())));
+    const firstText = table.fields.find(({ type }) => type === 'TEXT');
+    if (firstText) usual.add(firstText);
     const made = Array.from({ length: countOf(table.key) }, (_, n) => {
       const random = createRandom(seed, position, n);
       const day = table.type === 'shift' ? between(random, ...shiftDays) : between(random, -20, 20);

@@ -66,6 +66,17 @@ test('archived shifts and activities leave the agenda, and stay on the timeline'
   expect(JSON.stringify(await api.getTimeline(me))).toContain(archived[0]);
 });
 
+test('shifts are listed by date, and no sensitive field is a column unasked', async () => {
+  const { api } = await largeAccount(['Users', 'Shifts']);
+  const sources = await api.listSources();
+  const source = (name: string) => sources.find((each) => each.collectionId === collectionId(name));
+  expect(source('Shifts').defaultSort).toEqual([
+    { field: fieldId('Shifts', 'Start Time'), descending: true },
+  ]);
+  expect(source('Users').defaultColumns).toContain(fieldId('Users', 'Phone'));
+  expect(source('Users').defaultColumns).not.toContain(fieldId('Users', 'SSN'));
+});
+
 test('an activity that is due on a day is sent as that day', async () => {
   const { sandbox, api, connectionId, sync } = await largeAccount([]);
   await sync();

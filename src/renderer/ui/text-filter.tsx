@@ -1,5 +1,6 @@
 import { Search } from 'lucide-react';
 import type { ReactNode } from 'react';
+import './fields.css';
 
 interface TextFilterProps {
   readonly label: string;
@@ -9,7 +10,7 @@ interface TextFilterProps {
 
 export function TextFilter({ label, value, onChange }: TextFilterProps): ReactNode {
   return (
-    <div className="input input-group view-text">
+    <div className="input input-group text-filter">
       <Search className="muted" />
       <input
         type="search"
@@ -18,6 +19,8 @@ export function TextFilter({ label, value, onChange }: TextFilterProps): ReactNo
         maxLength={1000}
         spellCheck={false}
         value={value}
+        // In a form, Enter would submit it.
+        onKeyDown={(event) => event.key === 'Enter' && event.preventDefault()}
         onChange={(event) => onChange(event.target.value)}
       />
     </div>
