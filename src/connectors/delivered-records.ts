@@ -19,7 +19,10 @@ export function withDelivery(
   );
   let asRecord: LoggingForm['asRecord'];
   try {
-    if (settings.deliverTo) {
+    // A collection that could not be described just now has not stopped fitting.
+    if (schema.unreadable.some(({ id }) => id === settings.deliverTo)) {
+      asRecord = { collectionId: settings.deliverTo };
+    } else if (settings.deliverTo) {
       const { collection, fields } = checkedDelivery(schema.collections, settings);
       held.set(collection.id, fields);
       asRecord = { collectionId: collection.id };

@@ -3,8 +3,9 @@ import { holdingLogged, holdsLogged } from '../domain/logged-activities/delivere
 import { canHoldLogged, deliveredFields } from '../domain/logged-activities/delivery-mapping.ts';
 import { isLoggedCollection } from '../domain/collections.ts';
 import type { DeliveredFields } from '../domain/logged-activities/form.ts';
-import { checksum, MARK_WORD, splitMark } from '../domain/logged-activities/mark.ts';
+import { checksum, isNamedFor, MARK_WORD, splitMark } from '../domain/logged-activities/mark.ts';
 import { plainText } from '../domain/plain-text.ts';
+import { isProse } from '../domain/query/operators.ts';
 import { parseSearch } from '../domain/search/syntax.ts';
 import { savedSchema } from '../store/journal/connections.ts';
 import { openEntries } from '../store/journal/outbox.ts';
@@ -21,8 +22,6 @@ const HITS_READ = 20;
 /** After a pull: what the mirror now says about logged activities. It makes no request. */
 export function settleLoggedActivities(context: SyncContext): void {
   const { store, connection, clock } = context;
-  if (!store.catalog().of(connection.id).some(isLoggedCollection)) return;
-  noticeDeliveredRecords(context);
   const hasArrivals = confirmPulledDeliveries(context);
   if (matchHeld(store, connection.id, clock.now()) || hasArrivals) context.changed('outbox');
 }
@@ -44,27 +43,30 @@ function fieldsShownBy(
   { collection, title, values }: StoredRecord,
 ): DeliveredFields | null {
   const marked = collection.fields.find((field) => {
-    const id = splitMark(plainText(field, values[field.id])).mark?.id?.[0];
-    return id !== undefined && title.includes(checksum(id));
+    const { mark } = splitMark(plainText(field, values[field.id]));
+    return mark?.at && isNamedFor(mark, title);
   });
   if (!marked) return null;
   // A wrong guess at the date or the person would be worse than the mark's own.
   const guess = deliveredFields(collections, collection, {});
   const isMarker =
-    guess.marker === marked.id || !splitMark(plainText(marked, values[marked.id])).rest;
+    guess.notes !== marked.id && !splitMark(plainText(marked, values[marked.id])).rest;
+  const prose = collection.fields.find((field) => field !== marked && isProse(field));
   return {
-    ...(isMarker && guess.notes !== marked.id
-      ? { marker: marked.id, notes: guess.notes }
-      : { notes: marked.id }),
+    ...(isMarker ? { marker: marked.id, notes: guess.notes ?? prose?.id } : { notes: marked.id }),
     links: [],
     answers: guess.answers,
   };
 }
 
-/** A laptop that only pulls may have no mapping, and must count its colleagues' records too. */
-function noticeDeliveredRecords(context: SyncContext): void {
+/**
+ * A laptop that only pulls may have no mapping, and must count its colleagues' records too. True
+ * when it has found a collection of them, whose definition has then changed.
+ */
+export function noticeDeliveredRecords(context: SyncContext): boolean {
   const { store, connection } = context;
   const stored = store.catalog().of(connection.id);
+  if (!stored.some(isLoggedCollection)) return false;
   const others = stored.filter((each) => canHoldLogged(each) && !each.holdsLogged);
   const found = new Map(
     holdingWord(store, MARK_WORD, others).flatMap((record) => {
@@ -73,13 +75,13 @@ function noticeDeliveredRecords(context: SyncContext): void {
     }),
   );
   const schema = found.size > 0 && savedSchema(store.journal, connection.id);
-  if (!schema) return;
+  if (!schema) return false;
   const collections = schema.collections.map((collection) => {
     const fields = !collection.holdsLogged && found.get(collection.id);
     return fields ? holdingLogged(schema.collections, collection, fields) : collection;
   });
   storeSchema(store, connection.id, { ...schema, collections });
-  context.changed('schema');
+  return true;
 }
 
 /** An entry whose record the pull has brought would otherwise count beside it. */

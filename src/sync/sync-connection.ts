@@ -13,7 +13,7 @@ import { alignMirror, storeSchema } from '../store/store.ts';
 import { isIsolated, type SyncContext } from './context.ts';
 import { followHints } from './hints.ts';
 import { readOwedDetails } from './pull/details.ts';
-import { settleLoggedActivities } from './settle-logged-activities.ts';
+import { noticeDeliveredRecords, settleLoggedActivities } from './settle-logged-activities.ts';
 import { takeUpLimit } from './pull/limit.ts';
 import { pullCollection, type PullOptions } from './pull/pull.ts';
 import { SchemaChanged, type Pull } from './pull/read-pages.ts';
@@ -51,6 +51,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   for (let round = 0; round < LEARNING_ROUNDS && context.connector.hasMetNewFields?.(); round++) {
     await pullAll(context, options, true);
   }
+  if (noticeDeliveredRecords(context)) await pullAll(context, options, true);
   await readOwedDetails(context, options.requested || options.full);
   settleLoggedActivities(context);
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });

@@ -1,10 +1,10 @@
-import { fieldById, isLoggedCollection, type Collection } from '../collections.ts';
+import { fieldById, titleOf, isLoggedCollection, type Collection } from '../collections.ts';
 import type { Field } from '../fields.ts';
 import { fold } from '../fold.ts';
 import { plainText, textToHtml } from '../plain-text.ts';
 import { applyChanges, refsOf, type Ref, type Values } from '../values.ts';
 import type { DeliveredFields } from './form.ts';
-import { splitMark, type Mark } from './mark.ts';
+import { isNamedFor, splitMark, type Mark } from './mark.ts';
 
 // A delivered record is read as a logged activity through hidden fields, which the mirror derives
 // as it stores the record. Timelines, filters and reports then need no special case.
@@ -17,6 +17,8 @@ export const DERIVED = {
   links: '$logged:links',
   fulfils: '$logged:fulfils',
 } as const;
+
+const PROSE: readonly Field['type'][] = ['text', 'longtext', 'html'];
 
 export interface HoldingCollection extends Collection {
   readonly holdsLogged: DeliveredFields;
@@ -81,17 +83,27 @@ function textIn(collection: Collection, values: Values, fieldId = ''): string {
   return plainText(fieldById(collection, fieldId), values[fieldId]);
 }
 
-/** A record's mark, and its notes without it. A marker field too short for all of it has the id. */
+/**
+ * A record's mark, and its notes without it. Any text field may hold the mark, since the sender's
+ * mapping need not be this laptop's. One that the user pasted in does not agree with the name.
+ */
 export function readMark(
   collection: HoldingCollection,
   values: Values,
 ): { readonly mark: Mark | null; readonly notes: string } {
   const { marker, notes } = collection.holdsLogged;
-  const inMarker = splitMark(textIn(collection, values, marker)).mark;
-  const text = textIn(collection, values, notes);
-  if (inMarker?.at) return { mark: inMarker, notes: text };
-  const { mark, rest } = splitMark(text);
-  return { mark: mark ?? inMarker, notes: rest };
+  const texts = collection.fields.filter(({ type, system }) => PROSE.includes(type) && !system);
+  const found = [...new Set([marker, notes, ...texts.map(({ id }) => id)])]
+    .map((id) => ({ id, ...splitMark(textIn(collection, values, id)) }))
+    // A marker field that is too short for the whole mark has only its start.
+    .filter(({ mark }) => mark?.at);
+  const name = titleOf(collection, values);
+  const own = found.find(({ mark }) => mark && isNamedFor(mark, name)) ?? found[0];
+  const isInNotes = own !== undefined && own.id === notes;
+  return {
+    mark: own?.mark ?? null,
+    notes: isInNotes ? own.rest : textIn(collection, values, notes),
+  };
 }
 
 const asRefs = (ids: readonly string[] = []): Ref[] => ids.map((id) => ({ id }));

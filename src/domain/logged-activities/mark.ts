@@ -37,6 +37,11 @@ export function splitMark(text: string): { readonly mark: Mark | null; readonly 
   return { mark: Object.fromEntries(pairs), rest: rest.trim() };
 }
 
+/** A delivered record's name ends in the checksum of its mark's id. */
+export function isNamedFor({ id: [id] = [] }: Mark, name: string): boolean {
+  return id !== undefined && name.includes(checksum(id));
+}
+
 /** Eight hex digits (FNV-1a). It tells texts apart, and is no secret. */
 export function checksum(text: string): string {
   let hash = 0x811c9dc5;

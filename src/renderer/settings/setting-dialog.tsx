@@ -34,7 +34,8 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
   );
   const [draft, setDraft] = useState(initial);
   const activities = collections.find(
-    (each) => each.collectionId === connection?.mapping?.collectionId,
+    (each) =>
+      each.collectionId === (connection?.mapping?.collectionId ?? connection?.settings.deliverTo),
   );
   // A file or the command line can also filter collections that have no list, such as activities.
   const unlisted = Object.keys(type.is === 'filters' ? setting.value : {})

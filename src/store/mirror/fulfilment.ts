@@ -16,6 +16,30 @@ function catalogOf(db: MirrorDb): Catalog {
   return read();
 }
 
+function fulfillerOf(db: MirrorDb, collection: StoredCollection, id: string): string | undefined {
+  return db
+    .prepare<string>(
+      `SELECT records.id FROM links
+       CROSS JOIN records ON records.key = source_key
+       CROSS JOIN collections ON collections.key = collection_key
+       WHERE target_id = ? AND lane = ${LANE.fulfils} AND connection_id = ?`,
+    )
+    .pluck()
+    .get(id, collection.connectionId);
+}
+
+/** A stored record's values as the platform has them, without what `withOutcome` added. */
+export function withoutOutcome(
+  db: MirrorDb,
+  collection: StoredCollection,
+  id: string,
+  values: Values,
+): Values {
+  const outcome = collection.event?.outcome;
+  const isAdded = outcome && values[outcome] && values[outcome] === fulfillerOf(db, collection, id);
+  return isAdded ? applyChanges(values, { [outcome]: null }) : values;
+}
+
 /** An open scheduled activity's values, done if a delivered record fulfils it. */
 export function withOutcome(
   db: MirrorDb,
@@ -25,15 +49,7 @@ export function withOutcome(
 ): Values {
   const outcome = collection.event?.outcome;
   if (!outcome || !eventOf(collection, values)?.open) return values;
-  const fulfiller = db
-    .prepare<string>(
-      `SELECT records.id FROM links
-       CROSS JOIN records ON records.key = source_key
-       CROSS JOIN collections ON collections.key = collection_key
-       WHERE target_id = ? AND lane = ${LANE.fulfils} AND connection_id = ?`,
-    )
-    .pluck()
-    .get(id, collection.connectionId);
+  const fulfiller = fulfillerOf(db, collection, id);
   return fulfiller === undefined ? values : { ...values, [outcome]: fulfiller };
 }
 

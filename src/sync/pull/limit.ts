@@ -4,6 +4,7 @@ import { historyStart, mirrorLimit, type MirrorLimit } from '../../domain/settin
 import { listLogDrafts } from '../../store/journal/logged-activity-drafts.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { withoutOutcome } from '../../store/mirror/fulfilment.ts';
 import { pullStateOf, resetPull, updatePullState } from '../../store/mirror/pull-states.ts';
 import { removeRecord, type PulledRecord, type Written } from '../../store/mirror/record-writer.ts';
 import { keyIfCurrent, recordById } from '../../store/mirror/records.ts';
@@ -110,5 +111,6 @@ export function keyIfSettled(
   if (!limit) return key;
   if (key === undefined) return skippedKey(store.mirror, collection.key, id, fingerprint);
   const held = recordById(store.mirror, store.catalog(), collection.key, id);
-  return held && limit.keeps({ id, values: held.values }) ? key : undefined;
+  const values = held && withoutOutcome(store.mirror, collection, id, held.values);
+  return values && limit.keeps({ id, values }) ? key : undefined;
 }

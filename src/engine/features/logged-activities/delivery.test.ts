@@ -48,6 +48,7 @@ async function team(settings: Record<string, string> = RECORDS, options = {}) {
 
 test.each([
   ['the same mapping', RECORDS, RECORDS],
+  ['another marker field', RECORDS, { ...RECORDS, deliverMarker: 'none' }],
   ['no mapping', RECORDS, {}],
   ['no mapping, and no marker field', { ...RECORDS, deliverMarker: 'none' }, {}],
 ])('a record counts once, on its day, also on a laptop with %s', async (_, own, theirs) => {
@@ -79,7 +80,7 @@ test.each([
   await laptop.restart(() => rmSync(join(laptop.dir, 'mirror.db')));
   for (const each of [laptop, manager]) {
     for (const full of [false, true]) {
-      await each.api.sync({ full });
+      expect(await each.api.sync({ full })).toMatchObject({ upToDate: true });
       expect(await seenOn(each)).toMatchObject({
         ...once,
         past: [
@@ -211,6 +212,29 @@ test('a mapping that no longer fits keeps the activity, says why, and loses no h
   await laptop.api.retryEntry({ id });
   expect(await sync()).toMatchObject({ upToDate: true });
   expect(arrived()).toHaveLength(2);
+});
+
+test('a collection that cannot be described for a moment has not stopped fitting', async () => {
+  const { log, sync, laptop, sandbox, arrived } = await team();
+  const recover = sandbox.fault('forbidden', { path: /custom-objects\/.*\/fields/ });
+  await laptop.api.sync();
+  recover();
+  await log({}, {}, 'Phone Call');
+  await sync();
+  expect(arrived()).toHaveLength(1);
+});
+
+test('a fulfilled activity older than the history depth stays gone, and is not read again', async () => {
+  const { log, completes, sync, laptop, sandbox, clock, seenOn } = await team();
+  await log({}, completes);
+  await sync();
+  clock.time += 60 * DAY;
+  await laptop.api.setSetting({ key: 'historyDays', value: 30 });
+  await sync();
+  let reads = 0;
+  sandbox.intercept({ path: /scheduled-activity\/./ }, (_request, proceed) => (reads++, proceed()));
+  await sync();
+  expect([reads, (await seenOn()).open]).toEqual([0, 0]);
 });
 
 test.each([
