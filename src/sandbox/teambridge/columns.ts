@@ -1,4 +1,4 @@
-import { collectionId, fieldId, MANY, ONE, optionId } from './model.ts';
+import { collectionId, fieldId, ONE, optionId } from './model.ts';
 import type { CollectionName, Field, Table } from './model.ts';
 
 /** A field as it is written down here, before it has ids. */
