@@ -3,7 +3,16 @@ import { platformById } from '../src/connectors/registry.ts';
 import type { SimulatedServer } from '../src/testing/simulation/adapter.ts';
 import { ADAPTERS } from '../src/testing/simulation/platforms.ts';
 import { expect, test as base } from './support/fixtures.ts';
-import { button, goTo, item, openRecord, status, title, toggleOffline } from './support/steps.ts';
+import {
+  button,
+  chooseDelivery,
+  goTo,
+  item,
+  openRecord,
+  status,
+  title,
+  toggleOffline,
+} from './support/steps.ts';
 
 const test = base.extend<{ serve: (platform: string) => Promise<SimulatedServer> }>({
   // eslint-disable-next-line no-empty-pattern -- Playwright reads dependencies from the pattern.
@@ -63,14 +72,15 @@ test('one activity per platform is scheduled offline, and each arrives once', as
   let { page } = await launch();
   const systems = [];
   for (const id of Object.keys(ADAPTERS)) {
-    const { title: name, mapsActivities } = platformById(id);
+    const { title: name, mapsActivities, delivery } = platformById(id);
     const server = await serve(id);
     const customer = `Zephyr ${id}`;
     server.record.add({ [server.record.label]: customer });
     if (systems.length > 0) await goTo(page, 'Settings');
     await page.getByRole('button', { name: /^(Connect a system|Add connection)/ }).click();
     await enterAccess(page, server);
-    if (mapsActivities) await button(page, 'Continue').click();
+    if (delivery) await chooseDelivery(page);
+    if (mapsActivities ?? delivery) await button(page, 'Continue').click();
     await button(page, 'Connect').click();
     await expect(title(page)).toHaveText('Today');
     systems.push({ name, server, customer, note: `Samples for ${id}` });

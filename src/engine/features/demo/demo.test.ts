@@ -26,6 +26,9 @@ test('an old demo gains the platforms it lacks, and follows ports that moved', a
   onTestFinished(close);
   const connections = await api.listConnections();
   expect(connections).toHaveLength(DEMO_PLATFORMS.length);
+  expect(connections.flatMap(({ delivery }) => delivery ?? [])).toMatchObject([
+    { mode: 'record', misfit: null },
+  ]);
   expect(connections.map(({ cannotSchedule }) => cannotSchedule)).toEqual(
     connections.map(() => null),
   );
