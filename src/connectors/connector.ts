@@ -82,6 +82,8 @@ export interface Connector {
     values: Values,
     options: { readonly thorough: boolean },
   ): Promise<readonly RemoteRecord[] | null>;
+  /** The platform's own clock at its last reply. The engine adds this; no platform need. */
+  platformTime?(): number | undefined;
   readonly documents?: Documents;
   /** Makes exactly one request for one of the `commands` of the record's collection. */
   runTaskAction?(record: Pick<RemoteRecord, 'id' | 'values'>, actionId: string): Promise<void>;

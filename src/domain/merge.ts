@@ -1,9 +1,13 @@
-import type { Collection } from './collections.ts';
+import { fieldById, type Collection } from './collections.ts';
+import type { Field } from './fields.ts';
+import { isStoredAs } from './tidying.ts';
 import {
+  isUnrecognised,
   refsOf,
   sameValue,
   type Changes,
   type MaybeValue,
+  type Ref,
   type Value,
   type Values,
 } from './values.ts';
@@ -21,32 +25,68 @@ export interface FieldChange {
   readonly after: Value | null;
 }
 
-export function mergeFields(base: Changes, mine: Changes, theirs: Values): Merge {
-  const differing = Object.entries(mine).filter(([id, value]) => !sameValue(value, theirs[id]));
-  const conflicts = differing
-    .map(([id]) => id)
-    .filter((id) => id in base && !sameValue(base[id], theirs[id]));
-  return { send: Object.fromEntries(differing), conflicts };
+/** A list of options, people or links, whose members are added and removed one by one. */
+export function isSet(field: Field | undefined): boolean {
+  return field?.multiple === true && ['choice', 'person', 'link', 'file'].includes(field.type);
 }
 
-/** The stored list differs from `base` only by additions and removals that `mine` also makes. */
-export function isPartWay(base: MaybeValue, mine: MaybeValue, stored: MaybeValue): boolean {
-  const has = (value: MaybeValue, id: string): boolean =>
-    refsOf(value).some((ref) => ref.id === id);
-  return [base, stored]
-    .flatMap(refsOf)
-    .every(({ id }) => has(stored, id) === has(base, id) || has(stored, id) === has(mine, id));
+function memberTest(value: MaybeValue): (ref: Ref) => boolean {
+  const ids = new Set(refsOf(value).map(({ id }) => id));
+  return ({ id }) => ids.has(id);
 }
 
-/** A platform may store text in its own spelling, such as a phone number without spaces. */
-export function isRespelling(mine: MaybeValue, stored: MaybeValue): boolean {
-  if (typeof mine !== 'string' || typeof stored !== 'string' || mine === stored) return false;
-  const bare = (text: string): string =>
-    text
-      .normalize()
-      .replace(/<[^<>]*>|[^\p{L}\p{N}]/gu, '')
-      .toLowerCase();
-  return bare(mine) === bare(stored);
+/** Their list, with my additions and without my removals. */
+export function mergeMembers(base: MaybeValue, mine: MaybeValue, theirs: MaybeValue): Value | null {
+  const [inBase, inMine, inTheirs] = [memberTest(base), memberTest(mine), memberTest(theirs)];
+  const merged = [
+    ...refsOf(theirs).filter((ref) => inMine(ref) || !inBase(ref)),
+    ...refsOf(mine).filter((ref) => !inBase(ref) && !inTheirs(ref)),
+  ];
+  return merged.length > 0 ? merged : null;
+}
+
+export function mergeFields(
+  collection: Collection,
+  base: Changes,
+  mine: Changes,
+  theirs: Values,
+): Merge {
+  const send: Record<string, Value | null> = {};
+  const conflicts: string[] = [];
+  for (const [id, value] of Object.entries(mine)) {
+    const field = fieldById(collection, id);
+    // The form may have shown my value from before the platform tidied it. Markup is compared
+    // exactly, since formatting is someone's work too.
+    const isUntouched =
+      !(id in base) || isStoredAs(field?.type === 'html' ? undefined : field, base[id], theirs[id]);
+    const byMember = !isUntouched && isSet(field) && !isUnrecognised(theirs[id]);
+    const wanted = byMember ? mergeMembers(base[id], value, theirs[id]) : value;
+    if (sameValue(wanted, theirs[id])) continue;
+    send[id] = wanted;
+    if (!isUntouched && !byMember) conflicts.push(id);
+  }
+  return { send, conflicts };
+}
+
+/** The base, moved on by whatever the platform holds of an earlier try of the same entry. */
+export function baseAfterTry(
+  collection: Collection,
+  base: Changes,
+  tried: Changes,
+  stored: Values,
+): Changes {
+  const moved = Object.keys(base).map((id): [string, Value | null] => {
+    const [field, before] = [fieldById(collection, id), base[id] ?? null];
+    if (!(id in tried)) return [id, before];
+    if (!isSet(field)) {
+      return [id, isStoredAs(field, tried[id], stored[id]) ? (stored[id] ?? null) : before];
+    }
+    const [inBase, inTried] = [memberTest(before), memberTest(tried[id])];
+    const inStored = memberTest(stored[id]);
+    const kept = refsOf(before).filter((ref) => inTried(ref) || inStored(ref));
+    return [id, [...kept, ...refsOf(tried[id]).filter((ref) => !inBase(ref) && inStored(ref))]];
+  });
+  return Object.fromEntries(moved);
 }
 
 /** The differences that a person would care about. */

@@ -31,7 +31,13 @@ export const entrySchema = z
     error: z.string().nullable().default(null),
     /** In a conflict, the platform's values of the disputed fields. */
     theirs: changesSchema.default({}),
-    /** Ids of lookalikes that existed before a create left. Null when nobody could look. */
+    /** The fields that the last refusal was about, where it said. */
+    refused: z.array(z.string()).readonly().default([]),
+    /** What an update's last request carried. The platform may hold any of it. */
+    tried: changesSchema.default({}),
+    /** An edited create as it was first saved, which a copy of the profile may have sent. */
+    firstDraft: changesSchema.nullable().default(null),
+    /** Ids of lookalikes that are known not to be this entry. Null when nobody could look. */
     twins: z.array(z.string()).readonly().nullable().default(null),
     /** When its request last left, by the laptop's clock. */
     sentAt: z.number().nullable().default(null),
@@ -51,6 +57,8 @@ export const entrySchema = z
     serverFaults: z.number().default(0),
     finishedAt: z.number().nullable().default(null),
     discardedAt: z.number().nullable().default(null),
+    /** The platform's last known time when it was sent or discarded, in case the laptop's is slow. */
+    closedAfter: z.number().nullable().default(null),
   })
   .readonly();
 
@@ -90,6 +98,11 @@ export function needsUser({ state, candidates }: Entry): boolean {
 /** No request for it can be on its way or have landed, so it is safe to rewrite. */
 export function isRewritable({ state }: Pick<Entry, 'state'>): boolean {
   return state === 'pending' || state === 'rejected' || state === 'held';
+}
+
+/** The `firstDraft` of an entry that is about to be edited. */
+export function firstDraftOf({ op, firstDraft, changes }: Entry): Changes | null {
+  return op === 'create' ? (firstDraft ?? changes) : null;
 }
 
 /** One record as the user left it: the platform's values under its open entries, oldest first. */

@@ -80,6 +80,10 @@ export function pickValues(values: Changes, fieldIds: readonly string[]): Change
   return Object.fromEntries(fieldIds.map((id) => [id, values[id] ?? null]));
 }
 
+export function omitValues(values: Changes, fieldIds: readonly string[]): Changes {
+  return Object.fromEntries(Object.entries(values).filter(([id]) => !fieldIds.includes(id)));
+}
+
 export function mapRefs<T extends Changes>(
   values: T,
   change: (ref: Ref, fieldId: string) => Ref,

@@ -1,7 +1,12 @@
 import { SatchelError } from '../domain/errors.ts';
 import { completionBy } from '../domain/logged-activities/completion.ts';
 import type { Entry } from '../domain/outbox.ts';
-import { openEntries } from './journal/outbox.ts';
+import {
+  entriesAwaitingLookup,
+  entriesNaming,
+  openEntries,
+  openEntriesOf,
+} from './journal/outbox.ts';
 import type { JournalDb } from './journal/tables.ts';
 import type { Catalog, StoredCollection } from './mirror/catalog.ts';
 import {
@@ -11,8 +16,9 @@ import {
   type PulledRecord,
   type Written,
 } from './mirror/record-writer.ts';
-import { recordsWithUnsentWork } from './mirror/records.ts';
+import { recordById, recordsWithUnsentWork } from './mirror/records.ts';
 import type { MirrorDb } from './mirror/tables.ts';
+import { hasStandIn } from './stand-ins.ts';
 
 // Unsent work is written into the mirror's rows, so every query sees it without a special case.
 // The journal stays its only source: these rows can be derived again at any time.
@@ -29,15 +35,44 @@ function completionOf(catalog: Catalog, entry: Entry): Entry | null {
   return completionBy(entry, (id) => catalog.find(entry.connectionId, id));
 }
 
-/** Unsent work that completes activities in this collection, as updates of them. */
-function completionsIn(files: Files, { connectionId, id, event }: StoredCollection): Entry[] {
+/** Unsent work that completes these activities, as updates of them. */
+function completionsOf(
+  files: Files,
+  { connectionId, id, event }: StoredCollection,
+  recordIds: readonly string[],
+): Entry[] {
   if (event?.kind !== 'scheduled') return [];
   const catalog = files.catalog();
   return catalog
     .of(connectionId)
     .filter(({ logForm, historyOf }) => logForm !== undefined || historyOf === id)
-    .flatMap((source) => openEntries(files.journal, { connectionId, collectionId: source.id }))
+    .flatMap((source) =>
+      entriesNaming(files.journal, { connectionId, collectionId: source.id }, recordIds),
+    )
     .flatMap((entry) => completionOf(catalog, entry) ?? []);
+}
+
+/** What is laid over each of these records, by its id. */
+function unsentWork(
+  files: Files,
+  collection: StoredCollection,
+  recordIds: readonly string[],
+): Map<string, Entry[]> {
+  const scope = { connectionId: collection.connectionId, collectionId: collection.id };
+  const unsent = new Map<string, Entry[]>();
+  for (const entry of [
+    ...openEntriesOf(files.journal, scope, recordIds),
+    ...completionsOf(files, collection, recordIds),
+  ]) {
+    unsent.set(entry.recordId, [...(unsent.get(entry.recordId) ?? []), entry]);
+  }
+  return unsent;
+}
+
+function layOverRecord(files: Files, collection: StoredCollection, recordId: string): void {
+  const entries = unsentWork(files, collection, [recordId]).get(recordId) ?? [];
+  const isShownElsewhere = entries.every((entry) => hasStandIn(files, collection, entry));
+  writeOverlay(files.mirror, collection, recordId, isShownElsewhere ? [] : entries);
 }
 
 /** Stores what the platform holds, with any unsent work laid over it. */
@@ -51,14 +86,36 @@ export function storeRemote(
   return mirror.transaction(() => {
     // A pack may have added calculated fields while the records were on their way.
     const collection = files.catalog().byKey(key);
-    const unsent = new Map<string, Entry[]>();
-    const scope = { connectionId: collection.connectionId, collectionId: collection.id };
-    for (const entry of [...openEntries(journal, scope), ...completionsIn(files, collection)]) {
-      unsent.set(entry.recordId, [...(unsent.get(entry.recordId) ?? []), entry]);
-    }
-    return records.map((record) =>
+    const unsent = unsentWork(
+      files,
+      collection,
+      records.map(({ id }) => id),
+    );
+    const written = records.map((record) =>
       writeRemote(mirror, collection, record, unsent.get(record.id) ?? [], seenAt),
     );
+    // A push stores its own records with no `seenAt`, and has linked them already.
+    if (seenAt !== null && collection.event && written.some(({ effect }) => effect === 'added')) {
+      const scope = { connectionId: collection.connectionId, collectionId: collection.id };
+      for (const { recordId } of entriesAwaitingLookup(journal, scope))
+        layOverRecord(files, collection, recordId);
+    }
+    return written;
+  });
+}
+
+/** Swaps a create's own row for the platform's in one commit, so that no screen shows both. */
+export function showArrived(
+  files: Files,
+  collection: StoredCollection,
+  record: PulledRecord,
+  touched: readonly Entry[],
+): void {
+  files.mirror.transaction(() => {
+    if (!recordById(files.mirror, files.catalog(), collection.key, record.id)) {
+      storeRemote(files, collection, [record], null);
+    }
+    refreshOverlay(files, touched);
   });
 }
 
@@ -85,13 +142,7 @@ export function refreshOverlay(files: Files, targets: readonly (Target | Entry)[
       );
       for (const target of [...targets, ...completed]) {
         const collection = catalog.find(target.connectionId, target.collectionId);
-        if (!collection) continue;
-        writeOverlay(files.mirror, collection, target.recordId, [
-          ...openEntries(files.journal, target),
-          ...completionsIn(files, collection).filter(
-            ({ recordId }) => recordId === target.recordId,
-          ),
-        ]);
+        if (collection) layOverRecord(files, collection, target.recordId);
       }
     });
   } catch (error) {

@@ -18,6 +18,7 @@ import { takeUpLimit } from './pull/limit.ts';
 import { pullCollection, type PullOptions } from './pull/pull.ts';
 import { SchemaChanged, type Pull } from './pull/read-pages.ts';
 import { push, pushIfAsked } from './push/push.ts';
+import { forgetOldWork } from './retention.ts';
 
 const SCHEMA_LIFETIME_MS = HOUR;
 
@@ -54,6 +55,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   if (noticeDeliveredRecords(context)) await pullAll(context, options, true);
   await readOwedDetails(context, options.requested || options.full);
   settleLoggedActivities(context);
+  await forgetOldWork(context);
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });
 }
 

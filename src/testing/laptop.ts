@@ -1,4 +1,5 @@
 import { randomBytes } from 'node:crypto';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { onTestFinished } from 'vitest';
 import type { Clock } from '../domain/clock.ts';
@@ -33,6 +34,16 @@ export function openLaptop(clock: Clock = skippingClock()) {
   };
   onTestFinished(() => laptop.engine.close());
   return laptop;
+}
+
+/** The same profile on a second computer, as it is now. */
+export async function copyOf(original: ReturnType<typeof openLaptop>) {
+  const dir = scratchFolder();
+  await original.restart(() => cpSync(original.dir, dir, { recursive: true }));
+  const { databaseKey, vault, host } = original;
+  const engine = openEngine({ dir, databaseKey, vault, host });
+  onTestFinished(() => engine.close());
+  return engine.api;
 }
 
 export async function kizenSandbox(options: Parameters<typeof startKizenSandbox>[0]) {

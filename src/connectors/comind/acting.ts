@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
-import { COMMENT_ACTION, type Collection } from '../../domain/collections.ts';
-import { isRespelling } from '../../domain/merge.ts';
+import { COMMENT_ACTION, fieldById, type Collection } from '../../domain/collections.ts';
+import { isStoredAs } from '../../domain/tidying.ts';
 import { refsOf, sameValue, type Values } from '../../domain/values.ts';
 import type { RemoteRecord } from '../connector.ts';
 import { beforeSending } from '../failures.ts';
@@ -36,7 +36,10 @@ async function lookalikes(
       if (!isComment) return sameValue(values[VERSION.action], sent[VERSION.action]);
       const theirs = values[VERSION.comment];
       const isByMe = sameValue(values[VERSION.by], sent[VERSION.by]);
-      return theirs !== undefined && (isByMe || theirs === mine || isRespelling(mine, theirs));
+      return (
+        theirs !== undefined &&
+        (isByMe || isStoredAs(fieldById(collection, VERSION.comment), mine, theirs))
+      );
     });
 }
 

@@ -32,6 +32,7 @@ export async function findMarked(
   const marked = field.wire?.json
     ? null
     : await readFiltered(http, { ...query, rlx: condition(field.name, '=', marker) });
+  if (!marked && !thorough) return null;
   keep(marked);
   if (!thorough || isFound()) return [...found.values()];
 

@@ -54,7 +54,10 @@ export function historyStart(historyDays: number, now: number): number {
 export function mirrorLimit(
   collection: Collection,
   { mirrorFilters, historyDays }: MirrorSettings,
-  world: Present & { readonly scope: Scope },
+  world: Present & {
+    readonly scope: Scope;
+    /** What history is aged against, where that is not `now`. */ readonly agedTo?: number | null;
+  },
 ): MirrorLimit | null {
   const filters = Object.entries(mirrorFilters)
     .filter(([name, rlx]) => rlx.trim() !== '' && isCalled(collection, name))
@@ -67,7 +70,7 @@ export function mirrorLimit(
   const movesWithTime = comparisonsIn(condition).some(({ values }) =>
     values.some((operand) => typeof operand === 'object' && !('me' in operand)),
   );
-  const start = historyStart(days, world.now);
+  const start = historyStart(days, world.agedTo ?? world.now);
   const usesCalculated = comparisonsIn(condition).some(({ field }) => field.startsWith(CALCULATED));
   const formulas = usesCalculated ? collection.fields.flatMap(({ formula }) => formula ?? []) : [];
   const isTooOld = (values: Values): boolean => {

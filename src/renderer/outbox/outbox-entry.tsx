@@ -103,11 +103,12 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
       {error && <Notice tone={needsUser ? 'warning' : 'neutral'}>{error}</Notice>}
       {fields.length > 0 && (
         <dl className="facts">
-          {fields.map(({ field, mine }) => (
+          {fields.map(({ field, mine, isRefused }) => (
             <div key={field.id}>
               <dt>{field.label}</dt>
               <dd>
                 <FieldValue connectionId={record.connectionId} field={field} value={mine} />
+{isRefused && <p className="field-error">{entry.connectionName} did not take this.</p>}
               </dd>
             </div>
           ))}

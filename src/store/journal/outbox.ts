@@ -1,5 +1,6 @@
-import type { Insertable, Selectable } from 'kysely';
+import { sql, type Insertable, type Selectable } from 'kysely';
 import { entrySchema, type Entry, type NewEntry } from '../../domain/outbox.ts';
+import { platformTimeOf } from './platform-time.ts';
 import type { JournalDb, JournalTables } from './tables.ts';
 
 type Row = JournalTables['outbox'];
@@ -9,6 +10,8 @@ interface Scope {
   readonly collectionId?: string;
   readonly recordId?: string;
 }
+
+type CollectionScope = Pick<Entry, 'connectionId' | 'collectionId'>;
 
 function toEntry({ body, seq, revision }: Selectable<Row>): Entry {
   return entrySchema.parse({ ...(JSON.parse(body) as object), seq, revision });
@@ -35,6 +38,66 @@ export function openEntries(db: JournalDb, scope: Scope = {}): Entry[] {
   return db.all(query.orderBy('seq')).map(toEntry);
 }
 
+/** The open entries of these records, oldest first. */
+export function openEntriesOf(
+  db: JournalDb,
+  { connectionId, collectionId }: CollectionScope,
+  recordIds: readonly string[],
+): Entry[] {
+  const query = `SELECT outbox.* FROM json_each(@ids) CROSS JOIN outbox ON record_id = value
+    WHERE closed_at IS NULL AND connection_id = @connectionId AND collection_id = @collectionId
+    ORDER BY seq`;
+  const ids = JSON.stringify([...new Set(recordIds)]);
+  return db.raw<Selectable<Row>>(query, { connectionId, collectionId, ids }).map(toEntry);
+}
+
+/** The open entries whose values name any of these records, oldest first. */
+export function entriesNaming(
+  db: JournalDb,
+  { connectionId, collectionId }: Pick<Scope, 'collectionId'> & Pick<Entry, 'connectionId'>,
+  recordIds: readonly string[],
+): Entry[] {
+  const query = `SELECT * FROM outbox WHERE +connection_id = @connectionId AND seq IN (
+      SELECT seq FROM json_each(@ids) CROSS JOIN outbox_refs ON ref_id = value
+      ${collectionId ? 'WHERE collection_id = @collectionId' : ''}
+    ) ORDER BY seq`;
+  const ids = JSON.stringify(recordIds);
+  return db.raw<Selectable<Row>>(query, { connectionId, collectionId, ids }).map(toEntry);
+}
+
+function inDoubt(
+  db: JournalDb,
+  { connectionId, collectionId }: CollectionScope,
+  more = '',
+): Entry[] {
+  const query = `SELECT * FROM outbox INDEXED BY outbox_in_doubt
+    WHERE closed_at IS NULL AND body ->> 'state' = 'unknown' ${more}
+      AND connection_id = @connectionId AND collection_id = @collectionId ORDER BY seq`;
+  return db.raw<Selectable<Row>>(query, { connectionId, collectionId }).map(toEntry);
+}
+
+/** A collection's open entries whose request may have landed. */
+export function entriesInDoubt(db: JournalDb, scope: CollectionScope): Entry[] {
+  return inDoubt(db, scope);
+}
+
+/** Those in doubt that the user has not been asked about. */
+export function entriesAwaitingLookup(db: JournalDb, scope: CollectionScope): Entry[] {
+  return inDoubt(db, scope, "AND body ->> 'candidates' IS NULL");
+}
+
+/** The entries made after this one on its record, open or closed, oldest first. */
+export function laterEntries(db: JournalDb, entry: Entry): Entry[] {
+  const query = db.query
+    .selectFrom('outbox')
+    .selectAll()
+    .where('seq', '>', entry.seq)
+    .where('connection_id', '=', entry.connectionId)
+    .where('collection_id', '=', entry.collectionId)
+    .where('record_id', '=', entry.recordId);
+  return db.all(query.orderBy('seq')).map(toEntry);
+}
+
 /** Done and discarded entries, the latest first. */
 export function closedEntries(db: JournalDb, limit: number): Entry[] {
   const closed = db.query.selectFrom('outbox').selectAll().where('closed_at', 'is not', null);
@@ -46,7 +109,7 @@ export function closedEntries(db: JournalDb, limit: number): Entry[] {
 /** A collection's entries that were discarded at or after `at` and never sent, the last made first. */
 export function discardedSince(
   db: JournalDb,
-  { connectionId, collectionId }: Pick<Entry, 'connectionId' | 'collectionId'>,
+  { connectionId, collectionId }: CollectionScope,
   at: number,
 ): Entry[] {
   const query = db.query
@@ -54,11 +117,9 @@ export function discardedSince(
     .selectAll()
     .where('connection_id', '=', connectionId)
     .where('collection_id', '=', collectionId)
-    .where('closed_at', '>=', at);
-  return db
-    .all(query.orderBy('seq', 'desc'))
-    .map(toEntry)
-    .filter(({ finishedAt }) => finishedAt === null);
+    .where('closed_at', '>=', at)
+    .where(sql<boolean>`body ->> 'finishedAt' IS NULL`);
+  return db.all(query.orderBy('seq', 'desc')).map(toEntry);
 }
 
 export function entryById(db: JournalDb, id: string): Entry | null {
@@ -75,7 +136,9 @@ export function insertEntry(db: JournalDb, draft: NewEntry): Entry {
 
 /** Null when the entry has changed since it was read. */
 export function updateEntry(db: JournalDb, entry: Entry, patch: Partial<Entry>): Entry | null {
-  const next = entrySchema.parse({ ...entry, ...patch, revision: entry.revision + 1 });
+  const closes = typeof (patch.finishedAt ?? patch.discardedAt) === 'number';
+  const closedAfter = closes ? platformTimeOf(db, entry.connectionId) : entry.closedAfter;
+  const next = entrySchema.parse({ ...entry, ...patch, closedAfter, revision: entry.revision + 1 });
   const changed = db.run(
     db.query
       .updateTable('outbox')
@@ -93,6 +156,13 @@ export function moveToBack(db: JournalDb, entry: Entry): Entry {
   return { ...entry, ...row };
 }
 
-export function forgetClosedEntries(db: JournalDb, closedBefore: number): void {
-  db.run(db.query.deleteFrom('outbox').where('closed_at', '<', closedBefore));
+/** Those closed before `time` by the laptop's clock and by the platform's. */
+export function forgetClosedEntries(db: JournalDb, connectionId: string, time: number): void {
+  db.run(
+    db.query
+      .deleteFrom('outbox')
+      .where('connection_id', '=', connectionId)
+      .where('closed_at', '<', time)
+      .where(sql<boolean>`coalesce(body ->> 'closedAfter', closed_at) < ${time}`),
+  );
 }

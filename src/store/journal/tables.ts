@@ -103,4 +103,32 @@ export const JOURNAL_MIGRATIONS: readonly Migration[] = [
     PRIMARY KEY (scope, key)
   ) STRICT;
   `,
+  // Lets a push find the entries that bear on one record without reading all of them.
+  `
+  CREATE INDEX outbox_by_record ON outbox (record_id, connection_id) WHERE closed_at IS NULL;
+  CREATE INDEX outbox_in_doubt ON outbox (connection_id, collection_id)
+    WHERE closed_at IS NULL AND body ->> 'state' = 'unknown';
+  CREATE TABLE outbox_refs (
+    ref_id TEXT NOT NULL,
+    collection_id TEXT NOT NULL,
+    seq INTEGER NOT NULL,
+    PRIMARY KEY (ref_id, collection_id, seq)
+  ) STRICT, WITHOUT ROWID;
+  CREATE INDEX outbox_refs_by_entry ON outbox_refs (seq);
+  CREATE VIEW refs_in_outbox AS
+    SELECT part.atom AS ref_id, collection_id, seq
+    FROM outbox, json_tree(json_array(body -> 'changes', body -> 'base')) AS part
+    WHERE closed_at IS NULL AND part.key = 'id' AND part.type = 'text';
+  INSERT OR IGNORE INTO outbox_refs SELECT * FROM refs_in_outbox;
+  CREATE TRIGGER outbox_inserted AFTER INSERT ON outbox BEGIN
+    INSERT OR IGNORE INTO outbox_refs SELECT * FROM refs_in_outbox WHERE seq = new.seq;
+  END;
+  CREATE TRIGGER outbox_updated AFTER UPDATE ON outbox BEGIN
+    DELETE FROM outbox_refs WHERE seq = old.seq;
+    INSERT OR IGNORE INTO outbox_refs SELECT * FROM refs_in_outbox WHERE seq = new.seq;
+  END;
+  CREATE TRIGGER outbox_deleted AFTER DELETE ON outbox BEGIN
+    DELETE FROM outbox_refs WHERE seq = old.seq;
+  END;
+  `,
 ];

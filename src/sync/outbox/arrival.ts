@@ -2,16 +2,16 @@ import { titleOf } from '../../domain/collections.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import { isLocalId, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
+import { holdsAll } from '../../domain/tidying.ts';
 import { applyChanges } from '../../domain/values.ts';
 import { isClaimed } from '../../store/journal/aliases.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { syncStateOf } from '../../store/mirror/pull-states.ts';
 import { recordById, recordsByKey } from '../../store/mirror/records.ts';
-import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import { showArrived } from '../../store/overlay.ts';
 import { lookalikeKeys } from '../../store/recovery/lookalikes.ts';
 import type { Store } from '../../store/store.ts';
 import { createOutcome } from '../push/create-outcome.ts';
-import { holdsAll } from '../push/lost-reply.ts';
 import { rebaseLaterEntries } from '../push/rebase.ts';
 import { decide } from './decisions.ts';
 import { isNeeded } from './dependencies.ts';
@@ -42,12 +42,14 @@ export function confirmArrived(
       ? foundRecord(store, collection, entry)
       : namedRecord(store, collection, entry, remoteId);
   if (!record) return decide(store, entry, finished(now));
-  const touched = adoptRemoteId(store, entry, record.id, createOutcome(collection, entry, now));
+  const touched = adoptRemoteId(
+    store,
+    entry,
+    record.id,
+    createOutcome(collection, entry, record, now),
+  );
   rebaseLaterEntries(store, entry, entry.changes, record);
-  if (!recordById(store.mirror, store.catalog(), collection.key, record.id)) {
-    storeRemote(store, collection, [record], null);
-  }
-  refreshOverlay(store, touched);
+  showArrived(store, collection, record, touched);
 }
 
 function namedRecord(

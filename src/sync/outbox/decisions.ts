@@ -1,7 +1,8 @@
 import { invalidInput, SatchelError } from '../../domain/errors.ts';
-import { isLoggedCollection } from '../../domain/collections.ts';
+import { fieldById, isLoggedCollection } from '../../domain/collections.ts';
 import { heldAs } from '../../domain/logged-activities/holding.ts';
-import { isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
+import { isSet, mergeMembers } from '../../domain/merge.ts';
+import { firstDraftOf, isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
 import { pickValues, sameValue } from '../../domain/values.ts';
 import { currentId, withCurrentIds } from '../../store/journal/aliases.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
@@ -9,6 +10,7 @@ import { refreshOverlay } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
 import { obstacleOf, ORPHANED, waitsForItself } from './dependencies.ts';
 import { senderLock } from './entries.ts';
+import { beneathNewerEdits } from './superseded.ts';
 
 // What only the user may decide about an entry.
 
@@ -80,7 +82,13 @@ export function rewrite(store: Store, entry: Entry, draft: Draft): void {
   decide(
     store,
     entry,
-    { ...again(store, { ...entry, changes }), ...state, ...draft, changes },
+    {
+      ...again(store, { ...entry, changes }),
+      ...state,
+      ...draft,
+      changes,
+      firstDraft: firstDraftOf(entry),
+    },
     () => rebaseOnDraft(store, entry, { ...draft, changes }),
   );
 }
@@ -88,6 +96,7 @@ export function rewrite(store: Store, entry: Entry, draft: Draft): void {
 /** A later edit that started from the old draft must not take the new one for someone else's. */
 function rebaseOnDraft(store: Store, entry: Entry, draft: Draft): void {
   const later = openEntries(store.journal, entry).filter(({ seq }) => seq > entry.seq);
+  const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   const before = { ...draft.base, ...entry.changes };
   const after = { ...draft.base, ...draft.changes };
   for (const [index, next] of later.entries()) {
@@ -99,7 +108,14 @@ function rebaseOnDraft(store: Store, entry: Entry, draft: Draft): void {
     );
     // Its sender could not record the reply on an entry that was written meanwhile.
     if (inherited.length === 0 || next.state === 'sending') continue;
-    updateEntry(store.journal, next, { base: { ...next.base, ...pickValues(after, inherited) } });
+    // In a list it keeps its own additions and removals, on top of the new draft's.
+    const lists = inherited
+      .filter((id) => id in next.changes && isSet(collection && fieldById(collection, id)))
+      .map((id) => [id, mergeMembers(next.base[id], next.changes[id], after[id])] as const);
+    updateEntry(store.journal, next, {
+      changes: { ...next.changes, ...Object.fromEntries(lists) },
+      base: { ...next.base, ...pickValues(after, inherited) },
+    });
   }
 }
 
@@ -116,7 +132,9 @@ export function retry(store: Store, entry: Entry): void {
         'This connection does not send logged activities. Enter it on the platform, or change how they are delivered in the connection’s settings.',
     );
   }
-  decide(store, entry, again(store, entry));
+  const dismissed = entry.candidates?.map(({ id }) => id) ?? [];
+  const twins = dismissed.length > 0 ? [...(entry.twins ?? []), ...dismissed] : entry.twins;
+  decide(store, entry, { ...again(store, entry), twins });
 }
 
 /** Sends it again, the way that its refusal offered. */
@@ -143,11 +161,12 @@ export function discard(store: Store, entry: Entry, now: number): void {
 
 export function restore(store: Store, entry: Entry): void {
   if (entry.discardedAt === null) throw invalidInput('That change was not discarded.');
-  const current = {
+  const renamed = {
     recordId: currentId(store.journal, entry.recordId),
     changes: withCurrentIds(store.journal, entry.changes),
     base: withCurrentIds(store.journal, entry.base),
   };
+  const current = { ...renamed, ...beneathNewerEdits(store, { ...entry, ...renamed }) };
   const restored = { ...entry, ...current };
   // To an edit made meanwhile, it is a draft that changed nothing and now does.
   decide(store, entry, { ...current, discardedAt: null }, () =>

@@ -8,7 +8,7 @@ import type { RemoteRecord } from '../../domain/remote.ts';
 import { applyChanges, refsOf } from '../../domain/values.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { recordById } from '../../store/mirror/records.ts';
-import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import { showArrived, storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
 import { enqueue } from './enqueue.ts';
 import { adoptRemoteId, finished, moveEntry } from './entries.ts';
@@ -37,13 +37,7 @@ export function confirmDelivered(
     if (readSwitch(connection.settings.deliverCancels)) cancelScheduled(context, delivery);
     return adopted;
   });
-  // One commit, so that no screen shows the record beside the entry that it came from.
-  store.mirror.transaction(() => {
-    if (!recordById(store.mirror, store.catalog(), to.key, record.id)) {
-      storeRemote(store, to, [record], null);
-    }
-    refreshOverlay(store, touched);
-  });
+  showArrived(store, to, record, touched);
 }
 
 /** An ordinary cancellation, so it stops at a change that someone has made to the activity. */

@@ -1,7 +1,7 @@
 import { actedOn } from '../../domain/history.ts';
 import { kindOf, KINDS } from '../../domain/outbox-kinds.ts';
 import { isLocalId, localLinks, needsUser, type Entry } from '../../domain/outbox.ts';
-import { openEntries } from '../../store/journal/outbox.ts';
+import { entriesNaming, openEntries } from '../../store/journal/outbox.ts';
 import type { ReadStore } from '../../store/read-store.ts';
 
 export const ORPHANED =
@@ -34,7 +34,9 @@ export function entriesActingOn(store: ReadStore, connectionId: string, recordId
     .of(connectionId)
     .filter(({ actsOn }) => actsOn)
     .flatMap((collection) =>
-      openEntries(store.journal, { connectionId, collectionId: collection.id }).filter(
+      entriesNaming(store.journal, { connectionId, collectionId: collection.id }, [
+        recordId,
+      ]).filter(
         (entry) =>
           entry.op === 'create' &&
           actedOn(collection, entry.changes).includes(recordId) &&

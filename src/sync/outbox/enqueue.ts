@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { titleOf } from '../../domain/collections.ts';
-import { isRewritable, localId, type Entry } from '../../domain/outbox.ts';
+import { firstDraftOf, isRewritable, localId, type Entry } from '../../domain/outbox.ts';
 import {
   applyChanges,
   pickValues,
@@ -11,6 +11,7 @@ import {
 import { currentId, withCurrentIds } from '../../store/journal/aliases.ts';
 import { insertEntry, openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
+import { mirroredLookalikes } from '../../store/mirror/lookalikes.ts';
 import { refreshOverlay } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
 import { entriesActingOn, waitsForItself } from './dependencies.ts';
@@ -21,6 +22,17 @@ export interface Work {
   /** The record as the user saw it. Null for a create. */
   readonly record: { readonly id: string; readonly values: Values } | null;
   readonly changes: Changes;
+}
+
+/** What is mirrored when a create is saved cannot have come from it, however alike. */
+export function earlierLookalikes(
+  store: Store,
+  collection: StoredCollection,
+  changes: Changes,
+): string[] {
+  return mirroredLookalikes(store.mirror, collection, applyChanges({}, changes)).map(
+    ({ id }) => id,
+  );
 }
 
 /** When this returns, the work is on disk. */
@@ -41,6 +53,7 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
       changes,
       base: record ? withCurrentIds(journal, pickValues(seen, baseFields)) : {},
     };
+    const twins = op === 'create' ? earlierLookalikes(store, collection, changes) : null;
     const last = openEntries(journal, draft).findLast((other) => other.op !== 'attach');
     const folded =
       op === 'update' &&
@@ -49,7 +62,14 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
       foldInto(store, last, draft, now);
     return (
       folded ||
-      insertEntry(journal, { ...draft, id: randomUUID(), op, state: 'pending', createdAt: now })
+      insertEntry(journal, {
+        ...draft,
+        id: randomUUID(),
+        op,
+        state: 'pending',
+        createdAt: now,
+        twins,
+      })
     );
   });
   refreshOverlay(store, [entry]);
@@ -90,6 +110,7 @@ function foldInto(store: Store, entry: Entry, edit: Edit, now: number): Entry | 
     title: edit.title,
     changes: isCreate ? applyChanges({}, changes) : changes,
     base: isCreate ? {} : base,
+    firstDraft: firstDraftOf(entry),
     state: 'pending',
     error: null,
     serverFaults: 0,

@@ -1,7 +1,7 @@
 import { localLinks, type Entry } from '../../domain/outbox.ts';
-import { mapRefs } from '../../domain/values.ts';
+import { mapRefs, type Ref } from '../../domain/values.ts';
 import { saveAlias } from '../../store/journal/aliases.ts';
-import { entryById, openEntries, updateEntry } from '../../store/journal/outbox.ts';
+import { entriesNaming, entryById, openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import { refreshOverlay } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
 
@@ -43,9 +43,16 @@ export function adoptRemoteId(
 ): Entry[] {
   const local = create.recordId;
   const renamed = (id: string): string => (id === local ? remoteId : id);
+  const repoint = (ref: Ref): Ref => ({ ...ref, id: renamed(ref.id) });
   return store.journal.transaction(() => {
     saveAlias(store.journal, create.connectionId, local, remoteId);
-    const others = openEntries(store.journal, { connectionId: create.connectionId });
+    const { connectionId } = create;
+    const others = [
+      ...openEntries(store.journal, { connectionId, recordId: local }),
+      ...entriesNaming(store.journal, { connectionId }, [local]).filter(
+        ({ recordId }) => recordId !== local,
+      ),
+    ];
     // Even if it was discarded during the lookup: restoring it must not send it again.
     const own = entryById(store.journal, create.id) ?? create;
     return [own, ...others.filter(({ id }) => id !== create.id)]
@@ -58,8 +65,9 @@ export function adoptRemoteId(
       .flatMap((entry) => {
         const patch = {
           recordId: renamed(entry.recordId),
-          changes: mapRefs(entry.changes, (ref) => ({ ...ref, id: renamed(ref.id) })),
-          base: mapRefs(entry.base, (ref) => ({ ...ref, id: renamed(ref.id) })),
+          changes: mapRefs(entry.changes, repoint),
+          base: mapRefs(entry.base, repoint),
+          firstDraft: entry.firstDraft && mapRefs(entry.firstDraft, repoint),
           ...(entry.id === create.id && outcome),
         };
         return [entry, updateEntry(store.journal, entry, patch) ?? entry];

@@ -11,8 +11,9 @@ import { insertEntry } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { recordById, recordsByKey, type StoredRecord } from '../../store/mirror/records.ts';
 import { eventKeysSince } from '../../store/mirror/timeline.ts';
-import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import { refreshOverlay, showArrived, storeRemote } from '../../store/overlay.ts';
 import type { Store } from '../../store/store.ts';
+import { earlierLookalikes } from './enqueue.ts';
 import { adoptRemoteId, finished } from './entries.ts';
 
 export function loggedSince(
@@ -42,7 +43,10 @@ export function enqueueLoggedActivity(
     base: {},
     createdAt: now,
     // Where the laptop's clock is slow, these older ones would pass for newer ones.
-    twins: loggedSince(store, collection, now).map((older) => older.id),
+    twins: [
+      ...loggedSince(store, collection, now).map((older) => older.id),
+      ...earlierLookalikes(store, collection, values),
+    ],
   });
   refreshOverlay(store, [entry]);
   return entry;
@@ -57,14 +61,17 @@ export function confirmLoggedActivity(
   now: number,
 ): void {
   const touched = adoptRemoteId(store, entry, logged.id, finished(now));
+  store.mirror.transaction(() => {
+    showArrived(store, collection, logged, touched);
+    keepCompleted(store, { ...entry, recordId: logged.id });
+  });
+}
+
+/** Its scheduled activity must not return to the agenda until it has been read again. */
+function keepCompleted(store: Store, entry: Entry): void {
   const catalog = store.catalog();
-  if (!recordById(store.mirror, catalog, collection.key, logged.id)) {
-    storeRemote(store, collection, [logged], null);
-  }
-  refreshOverlay(store, touched);
-  // Its scheduled activity must not return to the agenda until it has been read again.
   const find = (id: string): StoredCollection | undefined => catalog.find(entry.connectionId, id);
-  const done = completionBy({ ...entry, recordId: logged.id }, find);
+  const done = completionBy(entry, find);
   const target = done && find(done.collectionId);
   const activity = target && recordById(store.mirror, catalog, target.key, done.recordId);
   if (!activity || activity.pending) return;

@@ -11,6 +11,7 @@ import { keyIfCurrent, recordById } from '../../store/mirror/records.ts';
 import { forgetChangesBefore, noteSkipped, skippedKey } from '../../store/mirror/skipped.ts';
 import { storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
+import { agreedTime } from '../retention.ts';
 
 export interface Limited {
   readonly context: SyncContext;
@@ -26,7 +27,7 @@ export function limitOf(context: SyncContext, collection: StoredCollection): Mir
     people: catalog.teamOf(connection.id).people,
     me: connection.account.user?.id ?? null,
   };
-  const world = { scope, now: clock.now(), zone: clock.zone() };
+  const world = { scope, now: clock.now(), zone: clock.zone(), agedTo: agreedTime(context) };
   const own = mirrorLimit(collection, mirrorSettings, world);
   const parent = scope.collections.find(({ id }) => id === collection.historyOf);
   const parentLimit = parent && mirrorLimit(parent, mirrorSettings, world);
@@ -53,7 +54,7 @@ export function takeUpLimit(
       updatePullState(mirror, collection.key, { limit: limit?.signature });
     });
   }
-  const start = historyStart(context.mirrorSettings.historyDays, context.clock.now());
+  const start = historyStart(context.mirrorSettings.historyDays, agreedTime(context) ?? -Infinity);
   if (start > -Infinity) forgetChangesBefore(mirror, collection.key, start);
   return limit;
 }

@@ -1,12 +1,15 @@
-import { SECOND } from '../../domain/clock.ts';
+import { MINUTE, SECOND } from '../../domain/clock.ts';
 import { fieldById } from '../../domain/collections.ts';
 import { RemoteError, SatchelError, toProblem } from '../../domain/errors.ts';
 import type { Entry } from '../../domain/outbox.ts';
+import { fieldsNamedIn } from '../../domain/refusals.ts';
 import { refsOf, type Changes } from '../../domain/values.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { removeRemote } from '../../store/overlay.ts';
 import { unlessForbidden, type SyncContext } from '../context.ts';
 import { moveEntry } from '../outbox/entries.ts';
+import { oncePerPush } from './push-memory.ts';
+import { readOrGone } from './reread.ts';
 
 /** Some platforms answer bad input with a plain 500 or a 409, which no retry cures. */
 const MAX_SERVER_FAULTS = 5;
@@ -31,11 +34,27 @@ export function isLasting(error: unknown): boolean {
   return error instanceof RemoteError && lasting.includes(error.code);
 }
 
+/** A search that can never work must not keep the entry from going. */
+export function cannotLook(error: unknown): null {
+  if (isLasting(error) || (error instanceof RemoteError && error.status === 500)) return null;
+  throw error;
+}
+
 export function reject(
   { context, entry }: Pick<Attempt, 'context' | 'entry'>,
   reason: string,
 ): void {
-  moveEntry(context.store, entry, { state: 'rejected', error: reason });
+  moveEntry(context.store, entry, { state: 'rejected', error: reason, refused: [] });
+}
+
+/** Many entries link to the same record, so a push reads it once a minute. */
+function exists(context: SyncContext, collection: StoredCollection, id: string): Promise<boolean> {
+  const minute = Math.floor(context.clock.now() / MINUTE);
+  return oncePerPush(
+    context,
+    ['exists', collection.id, id, minute],
+    async () => (await unlessForbidden(readOrGone(context, collection, id), true)) !== null,
+  );
 }
 
 /** Why these changes cannot be sent as they are, or null. */
@@ -54,10 +73,7 @@ export async function reasonNotToSend(attempt: Attempt, changes: Changes): Promi
       const targetId = ref.collection ?? field.target ?? '';
       const target = context.store.catalog().find(entry.connectionId, targetId);
       // Not every platform refuses a link to nothing, and work filed there is as good as lost.
-      if (
-        target &&
-        (await unlessForbidden(context.connector.read(target, ref.id), true)) === null
-      ) {
+      if (target && !(await exists(context, target, ref.id))) {
         removeRemote(context.store, target, [ref.id]);
         return `The linked record ${ref.label ? `“${ref.label}” ` : ''}was deleted, or you can no longer see it.`;
       }
@@ -72,7 +88,7 @@ export async function reasonNotToSend(attempt: Attempt, changes: Changes): Promi
  * the entry and thrown.
  */
 export async function write<T>(
-  { context, entry }: Attempt,
+  { context, collection, entry }: Attempt,
   patch: Partial<Entry>,
   request: () => Promise<T>,
 ): Promise<{ readonly sent: Entry; readonly reply: T } | null> {
@@ -80,6 +96,7 @@ export async function write<T>(
   const sent = moveEntry(context.store, entry, {
     ...patch,
     state: 'sending',
+    refused: [],
     sentAt: context.clock.now(),
   });
   if (!sent) return null;
@@ -94,6 +111,10 @@ export async function write<T>(
       state,
       error: context.signal.aborted ? null : toProblem(error).message,
       serverFaults: sent.serverFaults + Number(isFault),
+      refused:
+        state === 'rejected'
+          ? fieldsNamedIn(collection, toProblem(error).message, Object.keys(sent.changes))
+          : [],
       offer: remote?.offer ?? null,
     });
     if (state === 'rejected') return null;

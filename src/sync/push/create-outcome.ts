@@ -1,6 +1,14 @@
-import type { Collection } from '../../domain/collections.ts';
+import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Entry } from '../../domain/outbox.ts';
-import { applyChanges, pickValues, type Changes, type Values } from '../../domain/values.ts';
+import { isStoredAs } from '../../domain/tidying.ts';
+import type { RemoteRecord } from '../../domain/remote.ts';
+import {
+  applyChanges,
+  pickValues,
+  sameValue,
+  type Changes,
+  type Values,
+} from '../../domain/values.ts';
 import { finished } from '../outbox/entries.ts';
 
 /** What the create request carries. */
@@ -8,21 +16,51 @@ export function createValues({ markerField }: Collection, entry: Entry): Values 
   return applyChanges({}, { ...entry.changes, ...(markerField && { [markerField]: entry.id }) });
 }
 
-/**
- * A create that the platform accepted is done, unless it may have ignored some fields. Then it goes
- * on as an update of those, which sends nothing if they stuck.
- */
-export function createOutcome(collection: Collection, entry: Entry, now: number): Partial<Entry> {
-  const later = collection.fields.filter(
-    ({ id, setAfterCreate }) => setAfterCreate && id in entry.changes,
+/** Ids of the texts in `sent` that the record shows no trace of. */
+export function missingTexts(
+  collection: Collection,
+  sent: Changes,
+  record: RemoteRecord,
+): string[] {
+  if (!collection.can.update) return [];
+  return Object.keys(sent).filter((id) => {
+    const field = fieldById(collection, id);
+    const isText = typeof sent[id] === 'string' && !isStoredAs(field, sent[id], null);
+    const isShown = !field?.system && !record.unreported?.includes(id);
+    return isText && isShown && id !== collection.markerField && !(id in record.values);
+  });
+}
+
+/** A create goes on as an update of what is still owed. That sends nothing if it is all there. */
+export function asUpdate(changes: Changes, base: Changes): Partial<Entry> {
+  const fresh = { error: null, candidates: null, firstDraft: null, finishedAt: null };
+  return { op: 'update', state: 'pending', changes, base, ...fresh };
+}
+
+/** What becomes of a create that the platform holds as `record`. */
+export function createOutcome(
+  collection: Collection,
+  { changes, firstDraft }: Entry,
+  record: RemoteRecord,
+  now: number,
+): Partial<Entry> {
+  const first = firstDraft ?? changes;
+  // A copy of this profile may have sent the draft as it was before these edits.
+  const edited = Object.keys({ ...first, ...changes }).filter(
+    (id) =>
+      collection.can.update &&
+      !sameValue(first[id], changes[id]) &&
+      !isStoredAs(fieldById(collection, id), changes[id], record.values[id]),
   );
-  if (later.length === 0) return finished(now);
-  const changes = pickValues(
-    entry.changes,
-    later.map(({ id }) => id),
+  const setLater = collection.fields.filter(
+    ({ id, setAfterCreate }) => setAfterCreate && id in changes,
   );
-  const base: Changes = Object.fromEntries(
-    later.map(({ id, options = [] }) => [id, options.slice(0, 1)]),
-  );
-  return { op: 'update', state: 'pending', changes, base, error: null, candidates: null };
+  const base: Changes = {
+    // Ignored or cleared since? With my own value as the base it is a conflict, so the user says.
+    ...pickValues(changes, missingTexts(collection, changes, record)),
+    ...Object.fromEntries(setLater.map(({ id, options = [] }) => [id, options.slice(0, 1)])),
+    ...pickValues(first, edited),
+  };
+  const owed = Object.keys(base);
+  return owed.length > 0 ? asUpdate(pickValues(changes, owed), base) : finished(now);
 }

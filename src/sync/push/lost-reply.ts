@@ -1,9 +1,8 @@
-import type { Collection } from '../../domain/collections.ts';
-import { isRespelling } from '../../domain/merge.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { isEmpty, sameValue, type Values } from '../../domain/values.ts';
+import { holdsAll } from '../../domain/tidying.ts';
+import { isEmpty, type Values } from '../../domain/values.ts';
 import { isClaimed } from '../../store/journal/aliases.ts';
-import { openEntries } from '../../store/journal/outbox.ts';
+import { entriesInDoubt } from '../../store/journal/outbox.ts';
 import { readSetting, writeSetting } from '../../store/journal/settings.ts';
 import { isLasting, letWritesSettle, type Attempt } from './attempt.ts';
 import { createValues } from './create-outcome.ts';
@@ -16,7 +15,7 @@ export type Fate =
   | { readonly kind: 'unsure'; readonly candidates: readonly RemoteRecord[] };
 
 /** Null when there is no way to look. */
-async function lookUp(
+export async function lookUp(
   attempt: Attempt,
   thorough: boolean,
 ): Promise<readonly RemoteRecord[] | null> {
@@ -31,12 +30,6 @@ async function lookUp(
     if (isLasting(error)) return null;
     throw error;
   }
-}
-
-/** Lookalikes that exist before a create leaves, so that none is later taken for it. */
-export async function findTwins(attempt: Attempt): Promise<string[] | null> {
-  if (attempt.collection.markerField) return [];
-  return (await lookUp(attempt, false))?.map(({ id }) => id) ?? null;
 }
 
 /** Finds out what became of a create whose reply never came. */
@@ -64,7 +57,11 @@ function fateAmong<A extends Attempt>(
   );
   const marker = collection.markerField;
   if (!marker) {
-    const record = entry.twins && fresh.find(({ values }) => creation.isMine(attempt, values));
+    const record =
+      entry.twins &&
+      fresh.find(
+        ({ values }) => creation.isMine(attempt, values) && !fitsAnotherBetter(attempt, values),
+      );
     if (record) return { kind: 'arrived', record };
     return fresh.length > 0 ? { kind: 'unsure', candidates: fresh } : { kind: 'absent' };
   }
@@ -75,36 +72,23 @@ function fateAmong<A extends Attempt>(
     ({ values }) =>
       isEmpty(values[marker]) && holdsAll(collection, { ...values, [marker]: entry.id }, sent),
   );
-  const dropsMarker = readSetting(context.store.journal, entry.connectionId, markerKey(attempt));
-  return unmarked.length > 0 || dropsMarker
+  return unmarked.length > 0 || dropsMarker(attempt)
     ? { kind: 'unsure', candidates: unmarked }
     : { kind: 'absent' };
 }
 
-export function holdsAll({ fields }: Collection, values: Values, sent: Values): boolean {
-  const mayBeIgnored = fields
-    .filter(({ setAfterCreate, system }) => setAfterCreate || system)
-    .map(({ id }) => id);
-  return Object.entries(sent).every(
-    ([id, value]) =>
-      mayBeIgnored.includes(id) || sameValue(value, values[id]) || isRespelling(value, values[id]),
-  );
-}
-
-/** One that holds all that was sent, and more, may have come from a fuller create than this one. */
-export function isSurelyMine({ context, collection, entry }: Attempt, values: Values): boolean {
+/** Another create with a lost reply sent all that this one did, and more that the record holds. */
+function fitsAnotherBetter({ context, collection, entry }: Attempt, values: Values): boolean {
   const sent = createValues(collection, entry);
-  if (!holdsAll(collection, values, sent)) return false;
-  const { note, reminders, links = [] } = collection.event ?? {};
-  const hasMore = [note, reminders, ...links].some(
-    (id) => id !== undefined && !(id in sent) && !isEmpty(values[id]),
-  );
-  const { connectionId, collectionId } = entry;
-  const fitsAnotherBetter = openEntries(context.store.journal, { connectionId, collectionId })
-    .filter(({ op, state }) => op === 'create' && state === 'unknown')
+  return entriesInDoubt(context.store.journal, entry)
+    .filter(({ op }) => op === 'create')
     .map((other) => createValues(collection, other))
     .some((other) => holdsAll(collection, values, other) && !holdsAll(collection, sent, other));
-  return !hasMore && !fitsAnotherBetter;
+}
+
+export function dropsMarker(attempt: Attempt): boolean {
+  const { context, entry } = attempt;
+  return readSetting(context.store.journal, entry.connectionId, markerKey(attempt)) === true;
 }
 
 function markerKey({ collection }: Attempt): string {
@@ -116,5 +100,6 @@ export function noteWhetherMarkerStuck(attempt: Attempt, created: RemoteRecord):
   const { context, collection, entry } = attempt;
   if (!collection.markerField) return;
   const dropped = created.values[collection.markerField] !== entry.id;
+  if (dropped === dropsMarker(attempt)) return;
   writeSetting(context.store.journal, entry.connectionId, markerKey(attempt), dropped);
 }

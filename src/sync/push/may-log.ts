@@ -5,6 +5,7 @@ import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { refreshOverlay, removeRemote, storeRemote } from '../../store/overlay.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
+import { readOrGone } from './reread.ts';
 
 export interface LoggedActivityAttempt extends Attempt {
   readonly collection: StoredCollection & LoggedCollection;
@@ -31,12 +32,12 @@ export async function mayLog(attempt: LoggedActivityAttempt): Promise<boolean> {
 
 async function whyNotCompleting(attempt: LoggedActivityAttempt): Promise<string | null> {
   const { context, collection, entry } = attempt;
-  const { store, connector, clock } = context;
+  const { store, clock } = context;
   const field = fieldById(collection, collection.logForm.completes);
   const [activity] = refsOf(field && entry.changes[field.id]);
   const target = store.catalog().find(entry.connectionId, field?.target ?? '');
   if (!activity || !target) return null;
-  const found = await connector.read(target, activity.id);
+  const found = await readOrGone(context, target, activity.id);
   if (!found) {
     removeRemote(store, target, [activity.id]);
     return collection.logForm.asRecord ? null : 'The scheduled activity was cancelled meanwhile.';

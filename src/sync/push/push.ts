@@ -1,21 +1,20 @@
-import { DAY } from '../../domain/clock.ts';
 import { kindOf, KINDS } from '../../domain/outbox-kinds.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
-import { entryById, forgetClosedEntries, openEntries } from '../../store/journal/outbox.ts';
+import { entryById, openEntries } from '../../store/journal/outbox.ts';
 import { isIsolated, type SyncContext } from '../context.ts';
 import { followHints } from '../hints.ts';
 import { obstacleOf, ORPHANED } from '../outbox/dependencies.ts';
 import { isUpload, moveEntry, uploadLock } from '../outbox/entries.ts';
+import { forgetOldWork } from '../retention.ts';
 import { isLasting, reject } from './attempt.ts';
-import { sweepAttachments } from './send-attachment.ts';
+import { forgetLastPush } from './push-memory.ts';
 import { SENDERS } from './senders.ts';
-
-const HISTORY_MS = 30 * DAY;
 
 /** Tries each entry that can go, once. Throws only when the connection as a whole fails. */
 export async function push(context: SyncContext): Promise<void> {
-  const { store, connection, clock } = context;
+  const { store, connection } = context;
   const open = (): Entry[] => openEntries(store.journal, { connectionId: connection.id });
+  forgetLastPush(context);
   doubtAbandoned(context);
   const tried = new Set<string>();
   let hasUploads = false;
@@ -43,8 +42,7 @@ export async function push(context: SyncContext): Promise<void> {
     }
   }
   if (hasUploads) context.startUpload();
-  forgetClosedEntries(store.journal, clock.now() - HISTORY_MS);
-  await sweepAttachments(context, clock.now() - HISTORY_MS);
+  await forgetOldWork(context);
 }
 
 /** Whoever left these `sending` held a lock that this sync now holds, so they are gone. */
@@ -97,7 +95,8 @@ export async function send(context: SyncContext, entry: Entry): Promise<void> {
   } catch (error) {
     if (!isIsolated(error)) throw error;
     // A read before the write failed. If the write itself did, the entry has moved on and says so.
-    const isFinal = isLasting(error) && (entry.state === 'pending' || entry.op !== 'create');
+    const isHopeless = isLasting(error) || collection.unreadable?.code === 'not-found';
+    const isFinal = isHopeless && (entry.state === 'pending' || entry.op !== 'create');
     moveEntry(store, entry, { state: isFinal ? 'rejected' : entry.state, error: error.message });
   }
 }

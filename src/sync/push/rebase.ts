@@ -1,23 +1,39 @@
-import { isRespelling } from '../../domain/merge.ts';
+import { fieldById } from '../../domain/collections.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { pickValues, sameValue, type Changes } from '../../domain/values.ts';
+import { isStoredAs } from '../../domain/tidying.ts';
+import { pickValues, sameValue, type Changes, type MaybeValue } from '../../domain/values.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import type { Store } from '../../store/store.ts';
 
-/** A later edit that started from my spelling must not take the platform's for someone's change. */
+function caseless(value: MaybeValue): MaybeValue {
+  return typeof value === 'string' ? value.toLowerCase() : value;
+}
+
+/**
+ * A later edit that started from my spelling must not take the platform's for someone's change.
+ * `arrived` is known to have landed, so even other capitals are the platform's doing.
+ */
 export function rebaseLaterEntries(
-  { journal }: Store,
+  store: Store,
   entry: Entry,
-  sent: Changes,
+  arrived: Changes,
   stored: RemoteRecord,
 ): void {
-  for (const later of openEntries(journal, { ...entry, recordId: stored.id })) {
+  const collection = store.catalog().find(entry.connectionId, entry.collectionId);
+  const isRespelled = (id: string): boolean =>
+    !sameValue(arrived[id], stored.values[id]) &&
+    isStoredAs(
+      collection && fieldById(collection, id),
+      caseless(arrived[id]),
+      caseless(stored.values[id]),
+    );
+  for (const later of openEntries(store.journal, { ...entry, recordId: stored.id })) {
     const respelled = Object.keys(later.base).filter(
-      (id) => sameValue(later.base[id], sent[id]) && isRespelling(sent[id], stored.values[id]),
+      (id) => id in arrived && sameValue(later.base[id], arrived[id]) && isRespelled(id),
     );
     if (later.id === entry.id || respelled.length === 0) continue;
-    updateEntry(journal, later, {
+    updateEntry(store.journal, later, {
       base: { ...later.base, ...pickValues(stored.values, respelled) },
     });
   }

@@ -1,19 +1,26 @@
 import type { DocumentOwner, Documents } from '../../connectors/documents.ts';
-import type { Collection } from '../../domain/collections.ts';
+import { titleOf, type Collection } from '../../domain/collections.ts';
 import { isMirrored } from '../../domain/connections.ts';
-import type { Attachment } from '../../domain/documents.ts';
+import type { Attachment, RemoteDocument } from '../../domain/documents.ts';
+import { filesInFields } from '../../domain/field-files.ts';
 import type { Entry } from '../../domain/outbox.ts';
+import { refsOf } from '../../domain/values.ts';
 import { noteDocuments } from '../../store/journal/documents.ts';
 import { entryById } from '../../store/journal/outbox.ts';
 import { storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
-import { reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
+import { namesakeIds, noteOwnUpload } from '../outbox/same-file.ts';
+import { cannotLook, reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
+import { readOrGone } from './reread.ts';
+import { LISTING_BUDGET, unpulledRecords } from './survey.ts';
 
 const ASK =
   'The reply was lost and Satchel cannot tell whether this file arrived. Check on the platform.';
 const CUT_OFF =
   'The upload was not confirmed, so the file is not on the record. Satchel sends it again only if you say so.';
+const NAMESAKE =
+  'A file of this name has appeared on the record, perhaps sent from a copy of this profile. Is it this one?';
 
 interface Upload extends Attempt {
   readonly documents: Documents;
@@ -31,10 +38,11 @@ export async function sendAttachment(attempt: Attempt): Promise<void> {
   if (!file || !documents || !collection.documents) {
     return reject(attempt, `${collection.title} no longer take files.`);
   }
-  const record = await context.connector.read(collection, entry.recordId);
+  const record = await readOrGone(context, collection, entry.recordId);
   if (!record) return reject(attempt, 'Its record was deleted, or you can no longer see it.');
   const upload = { ...attempt, documents, file, owner: { collection, record } };
-  if (file.uploadedAs === null) return sendBytes(upload);
+  if (file.uploadedAs === null)
+    return (await asksAboutNamesake(upload)) ? undefined : sendBytes(upload);
 
   const isLinked = await documents.isLinked?.(upload.owner, file.uploadedAs);
   if (isLinked) return finish(upload);
@@ -45,6 +53,35 @@ export async function sendAttachment(attempt: Attempt): Promise<void> {
 /** No platform can say whether an upload landed, and a second one would be a second file. */
 function askAboutUpload({ store }: SyncContext, documents: Documents, entry: Entry): void {
   moveEntry(store, entry, { candidates: [], error: 'link' in documents ? CUT_OFF : ASK });
+}
+
+/** A file of its name that has appeared since it was saved may have come from a copy of this profile. */
+async function asksAboutNamesake(upload: Upload): Promise<boolean> {
+  const { context, entry, file } = upload;
+  const listed = await documentsNow(upload).catch(cannotLook);
+  const twins = entry.twins ?? [];
+  const fresh = namesakeIds(file, listed ?? []).filter((id) => !twins.includes(id));
+  if (fresh.length === 0) return false;
+  // They are noted at once, so that "send it again" does.
+  moveEntry(context.store, entry, {
+    state: 'unknown',
+    candidates: [],
+    error: NAMESAKE,
+    twins: [...twins, ...fresh],
+  });
+  return true;
+}
+
+async function documentsNow(upload: Upload): Promise<readonly RemoteDocument[]> {
+  const { context, collection, documents, owner } = upload;
+  const { listing, heldIn } = collection.documents ?? {};
+  if (listing === 'asked') return (await documents.list?.(owner)) ?? [];
+  const held = heldIn && context.store.catalog().find(context.connection.id, heldIn.collectionId);
+  if (!held || !isMirrored(context.connection, held)) return filesInFields(collection, owner.record.values);
+  const records = await unpulledRecords({ ...upload, collection: held }, LISTING_BUDGET);
+  return (records ?? [])
+    .filter(({ values }) => refsOf(values[heldIn.ownerField]).some(({ id }) => id === owner.record.id))
+    .map(({ id, values }) => ({ id, name: titleOf(held, values), size: null }));
 }
 
 async function sendBytes(upload: Upload): Promise<void> {
@@ -109,6 +146,7 @@ async function finish({
     const sent = { id: file.uploadedAs ?? entry.id, name: file.name, size: file.size };
     noteDocuments(store.journal, entry, ({ listed }) => ({ listed: [...listed, sent] }));
   }
+  noteOwnUpload(store, entry);
 }
 
 /** Reads the record that a file became, so that it is listed at once. False if it cannot be. */
@@ -122,20 +160,4 @@ async function mirrorDocument(
   const record = await connector.read(held, uploadedAs);
   if (record) storeRemote(store, held, [record], null);
   return record !== null;
-}
-
-/**
- * Removes the files of entries that were sent or forgotten. A new file with no entry stays, since
- * another process may be about to save one for it.
- */
-export async function sweepAttachments(
-  { store, connection }: SyncContext,
-  savedBefore: number,
-): Promise<void> {
-  for (const { id, savedAt } of await store.files.list(connection.id, 'unsent')) {
-    const entry = entryById(store.journal, id);
-    if (entry ? entry.state === 'done' : savedAt < savedBefore) {
-      await store.files.remove([connection.id, 'unsent', id]);
-    }
-  }
 }

@@ -1,11 +1,25 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { RemoteRecord } from '../../domain/remote.ts';
+import { holdsAll } from '../../domain/tidying.ts';
+import { pickValues, type Values } from '../../domain/values.ts';
+import { entryById, openEntries } from '../../store/journal/outbox.ts';
 import { removeRemote, storeRemote } from '../../store/overlay.ts';
 import { unlessForbidden } from '../context.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { rereadActedOn } from './acted-on.ts';
 import { write, type Attempt } from './attempt.ts';
+import { asUpdate, missingTexts } from './create-outcome.ts';
 import type { Creation } from './creation.ts';
-import { fateOf, findTwins, noteWhetherMarkerStuck } from './lost-reply.ts';
+import { lookFirst } from './look-first.ts';
+import { fateOf, noteWhetherMarkerStuck, type Fate } from './lost-reply.ts';
+import { oncePerPush } from './push-memory.ts';
 import { rebaseLaterEntries } from './rebase.ts';
+
+/** This many creates with the same fields, all stored as sent, vouch for the rest of a push. */
+const TRUSTED_AFTER = 10;
+
+const TWIN =
+  'One just like this is on the platform already, perhaps sent from a copy of this profile. Is it the same one?';
 
 /** Makes the entry's record, or finds out what became of an earlier try. */
 export async function sendCreate<A extends Attempt>(
@@ -13,47 +27,87 @@ export async function sendCreate<A extends Attempt>(
   creation: Creation<A>,
 ): Promise<void> {
   if (attempt.entry.state === 'pending') return sendNew(attempt, creation);
-  const { store } = attempt.context;
   const fate = await fateOf(attempt, creation);
-  switch (fate.kind) {
-    case 'arrived':
-      creation.confirm(attempt, fate.record);
-      rebaseLaterEntries(store, attempt.entry, attempt.entry.changes, fate.record);
-      return rereadActedOn(attempt);
-    case 'unsure': {
-      const candidates = fate.candidates.map(({ id, values }) => ({ id, values }));
-      moveEntry(store, attempt.entry, { candidates, error: creation.question });
-      return rereadActedOn(attempt);
-    }
-    case 'absent': {
-      const entry = moveEntry(store, attempt.entry, { state: 'pending' });
-      if (entry) await sendNew({ ...attempt, entry }, creation);
-    }
+  if (fate.kind !== 'absent') return settle(attempt, creation, fate, creation.question);
+  const entry = moveEntry(attempt.context.store, attempt.entry, { state: 'pending' });
+  if (entry) await sendNew({ ...attempt, entry }, creation);
+}
+
+/** Links the entry to the record that it became, or asks the user. */
+async function settle<A extends Attempt>(
+  attempt: A,
+  creation: Creation<A>,
+  fate: Exclude<Fate, { readonly kind: 'absent' }>,
+  question: string,
+): Promise<void> {
+  const { context, entry } = attempt;
+  const { store } = context;
+  if (fate.kind === 'unsure') {
+    const candidates = fate.candidates.map(({ id, values }) => ({ id, values }));
+    moveEntry(store, entry, { state: 'unknown', candidates, error: question });
+  } else {
+    // A draft that was edited during the look gets another turn, and is found again then.
+    const { changes } = entryById(store.journal, entry.id) ?? entry;
+    if (!isDeepStrictEqual(changes, entry.changes)) return;
+    creation.confirm(attempt, fate.record);
+    rebaseLaterEntries(store, entry, entry.changes, fate.record);
+    context.changed('records');
   }
+  await rereadActedOn(attempt);
 }
 
 async function sendNew<A extends Attempt>(attempt: A, creation: Creation<A>): Promise<void> {
-  const { context, collection, entry } = attempt;
+  const sighting = await lookFirst(attempt, creation);
+  if (sighting.kind !== 'absent') return settle(attempt, creation, sighting, TWIN);
   const values = await creation.prepare(attempt);
   if (!values) return;
-  const twins = await findTwins(attempt);
+  const { twins } = sighting;
   const result = await write(attempt, { twins }, () => creation.request(attempt, values));
   if (!result) return;
   // On disk before anything else can fail: from here on it is never sent again.
   creation.confirm(attempt, { id: result.reply, values });
 
   await rereadActedOn(attempt);
-  const created = await unlessForbidden(
-    context.connector.read(collection, result.reply),
-    undefined,
+  await readBack(attempt, result.reply, values);
+}
+
+/** Learns how the platform stored the new record. */
+async function readBack(attempt: Attempt, id: string, values: Values): Promise<void> {
+  const { context, collection, entry } = attempt;
+  const faithful = oncePerPush(
+    context,
+    ['faithful', collection.id, ...Object.keys(values).sort()],
+    () => ({ count: 0 }),
   );
+  // Where rows are listed thin, the next pull reads it anyway, so a long run need not do so twice.
+  const isLeftToPull =
+    collection.recheckStubs === true &&
+    faithful.count >= TRUSTED_AFTER &&
+    openEntries(context.store.journal, { ...entry, recordId: id }).length === 0;
+  if (isLeftToPull) return context.changed('records');
+  const created = await unlessForbidden(context.connector.read(collection, id), undefined);
   // Some actions leave no history.
   if (created === null && collection.historyOf) {
-    removeRemote(context.store, collection, [result.reply]);
+    removeRemote(context.store, collection, [id]);
   }
   if (!created) return;
+  faithful.count += holdsAll(collection, created.values, values) ? 1 : -Infinity;
   noteWhetherMarkerStuck(attempt, created);
   rebaseLaterEntries(context.store, entry, values, created);
   storeRemote(context.store, collection, [created], null);
+  oweIgnoredTexts(attempt, created);
   context.changed('records');
+}
+
+/** A platform may accept a create and leave a text out. That text goes on as an edit. */
+function oweIgnoredTexts(
+  { context: { store }, collection, entry }: Attempt,
+  created: RemoteRecord,
+): void {
+  const ignored = missingTexts(collection, entry.changes, created);
+  const sent = ignored.length > 0 && entryById(store.journal, entry.id);
+  if (!sent) return;
+  const owed = sent.state === 'done' ? { changes: {}, base: {} } : sent;
+  const changes = { ...owed.changes, ...pickValues(entry.changes, ignored) };
+  moveEntry(store, sent, asUpdate(changes, { ...owed.base, ...pickValues({}, ignored) }));
 }

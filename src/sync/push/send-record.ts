@@ -1,10 +1,21 @@
-import { refreshOverlay, storeRemote } from '../../store/overlay.ts';
+import { holdsAll } from '../../domain/tidying.ts';
+import { applyChanges, isEmpty, type Values } from '../../domain/values.ts';
+import { showArrived } from '../../store/overlay.ts';
 import { adoptRemoteId } from '../outbox/entries.ts';
 import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
 import { createOutcome, createValues } from './create-outcome.ts';
 import type { Creation } from './creation.ts';
-import { isSurelyMine } from './lost-reply.ts';
 import { sendCreate } from './send-create.ts';
+
+/** One that holds all that was sent, and more, may have come from a fuller create than this one. */
+function holdsExactly({ collection, entry }: Attempt, values: Values): boolean {
+  const sent = applyChanges({}, entry.changes);
+  const { note, reminders, links = [] } = collection.event ?? {};
+  const hasMore = [note, reminders, ...links].some(
+    (id) => id !== undefined && !(id in sent) && !isEmpty(values[id]),
+  );
+  return !hasMore && holdsAll(collection, values, sent);
+}
 
 const RECORD: Creation = {
   async prepare(attempt) {
@@ -16,12 +27,11 @@ const RECORD: Creation = {
   },
   request: ({ context, collection, entry }, values) =>
     context.connector.create(collection, values, entry.acceptedOffer),
-  isMine: isSurelyMine,
+  isMine: holdsExactly,
   confirm({ context, collection, entry }, record) {
-    const outcome = createOutcome(collection, entry, context.clock.now());
+    const outcome = createOutcome(collection, entry, record, context.clock.now());
     const touched = adoptRemoteId(context.store, entry, record.id, outcome);
-    storeRemote(context.store, collection, [record], null);
-    refreshOverlay(context.store, touched);
+    showArrived(context.store, collection, record, touched);
   },
   resendsUnasked: true,
   question:

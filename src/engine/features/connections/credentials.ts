@@ -1,5 +1,6 @@
 import type { Connector, ConnectorContext, Platform } from '../../../connectors/connector.ts';
 import { withDelivery } from '../../../connectors/delivered-records.ts';
+import { platformTimeIn } from '../../../connectors/http/reply-time.ts';
 import { withMappedActivities } from '../../../connectors/mapped-activities.ts';
 import { platformById } from '../../../connectors/registry.ts';
 import { readSwitch, type Connection, type InputDeclaration } from '../../../domain/connections.ts';
@@ -28,7 +29,10 @@ function connectorFor(
   access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal'>,
   memory: ConnectorContext['memory'],
 ): Connector {
-  const connector = unawareOfPacks(platform.connect({ ...access, fetch, clock, memory }));
+  const connector = {
+    ...unawareOfPacks(platform.connect({ ...access, fetch, clock, memory })),
+    platformTime: () => platformTimeIn(memory),
+  };
   return {
     ...connector,
     describe: async (previous) =>

@@ -14,6 +14,7 @@ import { currentId } from '../../../store/journal/aliases.ts';
 import { insertEntry } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import { refreshOverlay } from '../../../store/overlay.ts';
+import { knownNamesakeIds } from '../../../sync/outbox/same-file.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
 import { announceWork } from '../records/saving.ts';
@@ -111,6 +112,11 @@ export async function attach(
       changes: {},
       base: {},
       file: { name, size: bytes.length, place, uploadedAs: null },
+      twins: knownNamesakeIds(
+        store,
+        { connectionId, collectionId, recordId: record.id },
+        { name, size: bytes.length },
+      ),
       createdAt: clock.now(),
     }),
   );

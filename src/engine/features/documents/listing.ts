@@ -3,8 +3,8 @@ import {
   type DocumentSupport,
   type RemoteDocument,
 } from '../../../domain/documents.ts';
+import { filesInFields } from '../../../domain/field-files.ts';
 import type { Pending } from '../../../domain/outbox.ts';
-import { refsOf } from '../../../domain/values.ts';
 import { knownDocuments, type Owner } from '../../../store/journal/documents.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
 import { linkingKeys, recordsByKey, type StoredRecord } from '../../../store/mirror/records.ts';
@@ -32,18 +32,6 @@ export interface DocumentsView {
 
 export function ownerOf({ collection, id }: StoredRecord): Owner {
   return { connectionId: collection.connectionId, collectionId: collection.id, recordId: id };
-}
-
-function inFields({ collection, values }: StoredRecord): RemoteDocument[] {
-  return collection.fields
-    .filter(({ type, hidden }) => type === 'file' && !hidden)
-    .flatMap((field) =>
-      refsOf(values[field.id]).map(({ id, label }) => ({
-        id,
-        name: label ?? field.label,
-        size: null,
-      })),
-    );
 }
 
 /** Far more than one person has. */
@@ -76,7 +64,8 @@ export function documentsOf(context: ReadContext, record: StoredRecord): Documen
         ? [{ id, name: file.name, size: file.size, where: 'unsent', pending: { op, state } }]
         : [],
   );
-  const onPlatform = support?.listing === 'fields' ? inFields(record) : listed;
+  const onPlatform =
+    support?.listing === 'fields' ? filesInFields(record.collection, record.values) : listed;
   const views = new Map<string, DocumentView>();
   const add = (documents: readonly RemoteDocument[], where: DocumentView['where']): void => {
     for (const { id, name, size } of documents)

@@ -70,6 +70,7 @@ function fieldsOf(
     field: fieldById(collection, id) ?? removed(id),
     mine: mine?.[id] ?? null,
     base: base?.[id] ?? null,
+    ...(entry.state === 'rejected' && entry.refused.includes(id) && { isRefused: true }),
     ...(id in entry.theirs && { theirs: theirs?.[id] ?? null }),
   }));
 }

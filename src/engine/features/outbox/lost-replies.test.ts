@@ -42,6 +42,7 @@ test('a lookalike that was already there is not taken for a lost create', async 
   const { sandbox, company, schedule, loseRequest, sync, notes } = await pushStory();
   const links = [{ object: 'companies', id: company.id }] as const;
   sandbox.scheduled.add({ type: 'site_visit', due: '2027-01-14T16:00:00Z', note: 'Same', links });
+  await sync();
   await schedule('Same');
   loseRequest(SCHEDULE);
   await sync();

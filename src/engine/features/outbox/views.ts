@@ -10,6 +10,8 @@ export interface EntryFieldView {
   readonly base: Value | null;
   /** Set only on the disputed fields of a conflict. */
   readonly theirs?: Value | null;
+  /** The platform's refusal was about this field. */
+  readonly isRefused?: boolean;
 }
 
 export interface EntryView {
