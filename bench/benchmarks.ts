@@ -2,6 +2,7 @@ import { appLaunch } from './app-launch.ts';
 import type { Benchmark } from './harness/benchmark.ts';
 import { launch } from './launch.ts';
 import { firstPull, idleSync, pullAtScale } from './pull.ts';
+import { pushAtScale } from './push.ts';
 import { reports, views } from './query.ts';
 import { searchDuringPull, searchWhileTyping } from './search.ts';
 import { timeline } from './timeline.ts';
@@ -18,4 +19,5 @@ export const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   'pull-at-scale': pullAtScale,
   'search-during-pull': searchDuringPull,
   'idle-sync': idleSync,
+  push: pushAtScale,
 };

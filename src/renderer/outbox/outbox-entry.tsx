@@ -108,7 +108,9 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
               <dt>{field.label}</dt>
               <dd>
                 <FieldValue connectionId={record.connectionId} field={field} value={mine} />
-{isRefused && <p className="field-error">{entry.connectionName} did not take this.</p>}
+                {isRefused && (
+                  <p className="field-error">{entry.connectionName} did not take this.</p>
+                )}
               </dd>
             </div>
           ))}

@@ -58,6 +58,8 @@ function askAboutUpload({ store }: SyncContext, documents: Documents, entry: Ent
 /** A file of its name that has appeared since it was saved may have come from a copy of this profile. */
 async function asksAboutNamesake(upload: Upload): Promise<boolean> {
   const { context, entry, file } = upload;
+  // Once it has left from here, it goes again only after a refusal or on the user's word.
+  if (entry.sentAt !== null) return false;
   const listed = await documentsNow(upload).catch(cannotLook);
   const twins = entry.twins ?? [];
   const fresh = namesakeIds(file, listed ?? []).filter((id) => !twins.includes(id));
@@ -77,10 +79,13 @@ async function documentsNow(upload: Upload): Promise<readonly RemoteDocument[]> 
   const { listing, heldIn } = collection.documents ?? {};
   if (listing === 'asked') return (await documents.list?.(owner)) ?? [];
   const held = heldIn && context.store.catalog().find(context.connection.id, heldIn.collectionId);
-  if (!held || !isMirrored(context.connection, held)) return filesInFields(collection, owner.record.values);
+  if (!held || !isMirrored(context.connection, held))
+    return filesInFields(collection, owner.record.values);
   const records = await unpulledRecords({ ...upload, collection: held }, LISTING_BUDGET);
   return (records ?? [])
-    .filter(({ values }) => refsOf(values[heldIn.ownerField]).some(({ id }) => id === owner.record.id))
+    .filter(({ values }) =>
+      refsOf(values[heldIn.ownerField]).some(({ id }) => id === owner.record.id),
+    )
     .map(({ id, values }) => ({ id, name: titleOf(held, values), size: null }));
 }
 

@@ -147,6 +147,7 @@ test('a logged activity that cannot be found is sent again only when the user sa
   const { log, sync, sandbox, loseRequest, outbox, laptop, there } = await visitStory();
   const twin = { notes: '<p>Met the buyer</p>', values: { outcome: 'No Change' } };
   sandbox.logged.add({ type: 'site_visit', links: there, ...twin });
+  await sync();
   const { entryId: id } = await log();
   loseRequest(LOG, badGateway());
   for (let round = 0; round < 3; round++) await sync();

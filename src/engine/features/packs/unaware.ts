@@ -36,6 +36,7 @@ export function unawareOfPacks(connector: Connector): Every<Connector> {
     check,
     describe,
     hasMetNewFields,
+    platformTime: connector.platformTime,
     locate,
     runTaskAction,
     list: onCollection(connector.list),
