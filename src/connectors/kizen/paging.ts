@@ -6,7 +6,7 @@ import { hasCode, isMissing } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { numberedPage, type NumberedPage, type Paging } from '../page-size.ts';
 
-/** Kizen's maximum, for rows that hold little. */
+/** Kizen's maximum, which takes the fewest requests. The pull halves a page that times out. */
 const PAGE_SIZE = 1000;
 /** Twenty million rows. */
 const MAX_PAGES = 20_000;
@@ -94,8 +94,8 @@ export async function emptyIfClosed(
   }
 }
 
-export function pageAt(request: Paging, size = PAGE_SIZE): NumberedPage {
-  return numberedPage(size, request, 1);
+export function pageAt(request: Paging): NumberedPage {
+  return numberedPage(PAGE_SIZE, request, 1);
 }
 
 /** A `status` of 404 tells the pull that resuming at this page is no use. */

@@ -161,13 +161,13 @@ it.each([
   expect(found).toMatchObject([{ id }]);
 });
 
-it('asks for 100 whole rows or 1,000 thin ones, and for fewer when the pull says so', async () => {
+it('asks for 1,000 rows, whole or thin, and for fewer when the pull says so', async () => {
   const { sandbox, connector, named } = await connected();
   const sizes = [];
   sandbox.intercept({ path: /search$/ }, ({ query }) => void sizes.push(query.page_size));
   const list = (more) => connector.list(named('deals'), { since: null, token: null, ...more });
   const [whole, thin] = [await list({}), await list({ thin: true }), await list({ halvings: 1 })];
-  expect(sizes).toEqual(['100', '1000', '50']);
+  expect(sizes).toEqual(['1000', '1000', '500']);
   const updated = fieldNamed(named('deals'), 'updated').id;
   expect(thin.rows).toEqual(
     whole.rows.map((row) => ({ ...row, values: { [updated]: row.values[updated] } })),

@@ -16,8 +16,8 @@ import { pageAt, readPage, type KizenPage } from './paging.ts';
 import { mapRows, recordRow } from './record-rows.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 
-/** What Kizen's own client asks for, and how long it waits. */
-const WHOLE_ROWS = { size: 100, waitMs: 30 * SECOND };
+/** How long Kizen's own client waits for a page of whole rows. */
+const WHOLE_ROWS_WAIT_MS = 30 * SECOND;
 
 const SET_BY_MOVE = ['percentage_chance_to_close', 'actual_close_date'];
 
@@ -44,7 +44,7 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
       method: 'POST',
       path: `${route}/search`,
       body: { and: true, query: filters, ...(thin && { field_names: ['updated'] }) },
-      ...(!thin && { waitMs: WHOLE_ROWS.waitMs }),
+      ...(!thin && { waitMs: WHOLE_ROWS_WAIT_MS }),
     } as const;
     const ask = (more = {}): Promise<KizenPage<T>> =>
       readPage(http, { ...request, query: { ...more, page_size: size } }, row, page);
@@ -54,7 +54,7 @@ export function objectRecords(http: HttpClient, collection: Collection): Resourc
 
   async function list(request: PageRequest): Promise<Page> {
     const { since, thin } = request;
-    const page = thin ? pageAt(request) : pageAt(request, WHOLE_ROWS.size);
+    const page = pageAt(request);
     const filters = since === null ? [] : [updatedSince(since)];
     const { rows, total, hasMore, serverTime } = await search(filters, recordRow, page.number, {
       size: page.size,

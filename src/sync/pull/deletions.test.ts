@@ -76,11 +76,11 @@ test('a large collection is counted hourly, and scanned only if it has shrunk', 
   };
   expect((await pageSizesOfSync()).at(-1)).toBe('1');
   clock.time += HOUR;
-  expect(await pageSizesOfSync()).toEqual(['100', '1']);
+  expect(await pageSizesOfSync()).toEqual(['1000', '1']);
 
   deals.sandbox.records.archive('deals', deals.ids[7]);
   deals.add('Takes its place in the count');
-  expect(await pageSizesOfSync()).toEqual(['100']);
+  expect(await pageSizesOfSync()).toEqual(['1000']);
   clock.time += HOUR;
   await pageSizesOfSync();
   await expect(deals.history(deals.ids[7])).rejects.toThrow(/not on this computer/);
