@@ -4,6 +4,7 @@ import { launch } from './launch.ts';
 import { firstPull, idleSync, pullAtScale } from './pull.ts';
 import { pushAtScale } from './push.ts';
 import { reports, views } from './query.ts';
+import { REQUEST_BENCHMARKS } from './requests.ts';
 import { searchDuringPull, searchWhileTyping } from './search.ts';
 import { timeline } from './timeline.ts';
 
@@ -20,4 +21,5 @@ export const BENCHMARKS: Readonly<Record<string, Benchmark>> = {
   'search-during-pull': searchDuringPull,
   'idle-sync': idleSync,
   push: pushAtScale,
+  ...REQUEST_BENCHMARKS,
 };

@@ -13,6 +13,7 @@ interface Options {
   readonly latency: number;
   readonly only?: readonly string[];
   readonly keep?: string;
+  readonly baseline?: string;
   readonly out: string;
 }
 
@@ -29,6 +30,7 @@ const options = new Command('npm run bench --')
   .option('--latency <ms>', 'what the sandbox adds to each request', atLeast(0), 200)
   .addOption(new Option('--only <name...>', 'run only these').choices(Object.keys(BENCHMARKS)))
   .option('--keep <dir>', 'keep the data in this folder, and reuse what is there')
+  .option('--baseline <dir>', 'another checkout, whose requests are counted for comparison')
   .option('--out <file>', 'where the results go as JSON', 'out/bench.json')
   .parse()
   .opts<Options>();
@@ -51,6 +53,7 @@ const bench: Bench = {
   small: () => dataset(options.small),
   large: () => dataset(options.large),
   latencyMs: options.latency,
+  baseline: options.baseline && resolve(options.baseline),
   scratch: () => mkdtempSync(join(scratch, 'run-')),
 };
 

@@ -20,6 +20,8 @@ export interface Bench {
   large(): Promise<Dataset>;
   /** What the sandbox adds to each request of a first pull. */
   readonly latencyMs: number;
+  /** Another checkout, with its packages installed, whose requests are counted for comparison. */
+  readonly baseline?: string;
   /** A new, empty folder, removed when the benchmark ends. */
   scratch(): string;
 }

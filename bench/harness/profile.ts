@@ -8,7 +8,7 @@ import { DATABASE_KEY } from './key.ts';
 export const CONNECTION = 'crm';
 
 /** Stands in for the keychain, so credentials last only as long as the engine. */
-function memoryVault(): Vault {
+export function memoryVault(): Vault {
   const items = new Map<string, string>();
   return {
     get: (name) => Promise.resolve(items.get(name) ?? null),

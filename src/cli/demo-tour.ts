@@ -33,9 +33,9 @@ function wentWrong(cause: string): SatchelError {
   return new SatchelError('internal', `The demo did not finish. ${cause}`);
 }
 
-async function syncFully(api: EngineApi): Promise<string> {
+async function syncFully(api: EngineApi, now: number): Promise<string> {
   const status = await api.sync();
-  if (!status.upToDate) throw wentWrong(problemsIn(status)[0] ?? status.summary);
+  if (!status.upToDate) throw wentWrong(problemsIn(status, now)[0] ?? status.summary);
   return status.summary;
 }
 
@@ -65,7 +65,7 @@ export async function tour(cli: Invocation, engine: DemoEngine): Promise<void> {
   cli.narrate('Satchel demo: made-up data, served from this computer.');
 
   step('1. Pull everything');
-  await syncFully(api);
+  await syncFully(api, clock.now());
   const connections = await api.listConnections();
   const sizes = connections.map(({ name, collections }) => ({
     name,
@@ -99,7 +99,7 @@ export async function tour(cli: Invocation, engine: DemoEngine): Promise<void> {
 
   step('4. Start the servers, and sync');
   await engine.setReachable(true);
-  say([await syncFully(api)]);
+  say([await syncFully(api, clock.now())]);
   const activities = await Promise.all(
     customers.map(async (customer, index) => {
       const { ref, connectionName } = customer.record;

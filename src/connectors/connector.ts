@@ -26,6 +26,16 @@ export interface PageRequest {
   readonly halvings?: number;
   /** Only each row's `id` and `modifiedAt` will be used. Asked only where `listsThin` is set. */
   readonly thin?: boolean;
+  /** List only records dated at or after this instant. Asked only where `listsWindow` is set. */
+  readonly window?: number;
+}
+
+/** What has changed in a whole account since an instant. */
+export interface Activity {
+  /** By collection id, the newest modified time, or null for no change. Absent means unknown. */
+  readonly newest: ReadonlyMap<string, number | null>;
+  /** The server's clock when it was asked. */
+  readonly serverTime: number;
 }
 
 export interface Page {
@@ -57,6 +67,8 @@ export interface Connector {
   /** Rows have shown fields that the last `describe` lacked and the next one will have. */
   hasMetNewFields?(): boolean;
   list(collection: Collection, request: PageRequest): Promise<Page>;
+  /** Asks about many incremental collections at once. Null when the platform cannot say. */
+  findActivity?(collections: readonly Collection[], since: number): Promise<Activity | null>;
   /** The `total` of a whole listing, where that can be had for less than a page. */
   count?(collection: Collection): Promise<number | null>;
   /** Null only when the platform itself says that there is no such record. */

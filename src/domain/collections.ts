@@ -111,6 +111,8 @@ export interface Collection {
   readonly incremental?: boolean;
   /** It is `incremental`, and a scan for deletions can ask for rows without their values. */
   readonly listsThin?: boolean;
+  /** The platform can list only the records whose `event.at` is at or after an instant. */
+  readonly listsWindow?: boolean;
   /** Its changes are listed by whole days, in no order. */
   readonly listsByDay?: boolean;
   /** Like an inbox: a record that is no longer listed is gone, however many go at once. */

@@ -13,6 +13,8 @@ export interface Walk {
   readonly recheck: boolean | 'recent';
   /** Confirm a pass that found new rows, since a shifted page can hide one more. */
   readonly thorough: boolean;
+  /** It lists only the rows dated at or after this instant, so it is no full scan. */
+  readonly window?: number;
   /** It asks for rows without their values, to learn only which are gone. */
   readonly thin?: boolean;
   /** Every row so far came oldest change first. */
@@ -51,6 +53,18 @@ export interface PullState {
   readonly scannedAt: number | null;
   /** When a full scan that was not thin last ended. */
   readonly rereadAt?: number | null;
+  /** When all of it was last known to match the platform, by the laptop's clock. */
+  readonly refreshedAt?: number | null;
+  /** The same for its recent and future rows, if only those have been read since. */
+  readonly windowAt?: number | null;
+  /** The server's time at the last look for changes. */
+  readonly lookedAt?: number;
+  /** The last listing was refused, and taken for empty. */
+  readonly closed?: boolean;
+  /** The run of passes that brought no news. A webhook ends it. */
+  readonly quiet?: { readonly since: number; readonly passes: number } | null;
+  /** The last sync left it out, because it seldom changes. */
+  readonly resting?: boolean;
   /** Pages timed out at `at`, so their size is halved this many times. */
   readonly smallPages?: { readonly halvings: number; readonly at: number };
   readonly walk: Walk | null;
@@ -72,7 +86,7 @@ export const NEVER_PULLED: PullState = {
 };
 
 export interface SyncState {
-  /** When a sync last went through every collection. */
+  /** When a sync last ran to its end. Each collection has its own `refreshedAt`. */
   readonly syncedAt: number | null;
   readonly describedAt: number | null;
   /** What stopped the last sync as a whole. */

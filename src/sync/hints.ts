@@ -9,6 +9,7 @@ import {
   waitingHints,
   type WaitingHint,
 } from '../store/journal/hints.ts';
+import { updatePullState } from '../store/mirror/pull-states.ts';
 import { linkTarget } from '../store/mirror/records.ts';
 import { removeRemote } from '../store/overlay.ts';
 import { isIsolated, unlessForbidden, type SyncContext } from './context.ts';
@@ -82,6 +83,8 @@ async function reread(context: SyncContext, target: HintTarget): Promise<readonl
   const { store, connection, connector } = context;
   const collection = store.catalog().find(connection.id, target.collectionId);
   if (!collection || collection.unreadable || !isMirrored(connection, collection)) return [];
+  // Where one record changes others may, so the collection is listed on each sync again.
+  updatePullState(store.mirror, collection.key, { quiet: null });
   const limit = limitOf(context, collection);
   // Being refused is not being told that it is gone.
   const record: RemoteRecord | null | undefined = await unlessForbidden(

@@ -15,8 +15,10 @@ import { followHints } from './hints.ts';
 import { readOwedDetails } from './pull/details.ts';
 import { noticeDeliveredRecords, settleLoggedActivities } from './settle-logged-activities.ts';
 import { takeUpLimit } from './pull/limit.ts';
-import { pullCollection, type PullOptions } from './pull/pull.ts';
+import { isScanDue, type PullOptions } from './pull/plan.ts';
+import { pullCollection } from './pull/pull.ts';
 import { SchemaChanged, type Pull } from './pull/read-pages.ts';
+import { catchUpWith, lookForActivity, passIfUnchanged, restingAmong } from './pull/turns.ts';
 import { push, pushIfAsked } from './push/push.ts';
 import { forgetOldWork } from './retention.ts';
 
@@ -81,15 +83,27 @@ async function pullAll(
     updateSyncState(store.mirror, connection.id, { describedAt: clock.now() });
     context.changed('schema');
   }
-  const collections = inPullOrder(context);
+  const all = inPullOrder(context);
+  // The schema is read hourly and whenever a person asks, and then every collection has its turn.
+  const resting = describeFirst ? [] : restingAmong(context, all, options);
+  const activity = describeFirst ? null : await lookForActivity(context, all, options);
+  let rested = 0;
   const failures: RemoteError[] = [];
-  for (const collection of collections) {
+  for (const collection of all) {
     await pushIfAsked(context);
     const limit = usableLimit(context, collection);
     if (limit === undefined) continue;
+    const pull = { context, collection, limit, justDescribed: describeFirst };
+    // A limit that has just changed makes a full scan due.
+    if (resting.includes(collection) && !isScanDue(pull, options)) {
+      updatePullState(store.mirror, collection.key, { resting: true });
+      rested += 1;
+      continue;
+    }
+    if (passIfUnchanged(pull, activity, options)) continue;
     try {
-      const pull = { context, collection, limit, justDescribed: describeFirst };
       await pullCollection(pull, options, recount);
+      catchUpWith(pull, activity);
     } catch (error) {
       const problem = toProblem(error);
       if (isIsolated(error) || problem.code === 'timeout') {
@@ -101,7 +115,7 @@ async function pullAll(
     }
   }
   // Nothing was pulled, so the sync must not count as one.
-  if (failures[0] && failures.length === collections.length) throw failures[0];
+  if (failures[0] && failures.length + rested === all.length) throw failures[0];
 }
 
 /** A filter that no longer fits holds its collection as it is, rather than guess what belongs. */

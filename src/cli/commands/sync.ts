@@ -28,7 +28,7 @@ async function syncOnce(cli: Invocation, { api }: Engine, { full }: SyncOptions)
   const unsent = (await api.listOutbox()).map(
     ({ id, summary, state, error }) => `Not sent: ${summary} (${id}): ${error ?? state}`,
   );
-  const causes = [...problemsIn(status), ...unsent];
+  const causes = [...problemsIn(status, cli.host.clock.now()), ...unsent];
   cli.fail(...(causes.length > 0 ? causes : [status.summary]));
 }
 
@@ -40,7 +40,10 @@ async function watch(cli: Invocation, engine: Engine, { full }: SyncOptions): Pr
   const report = async (): Promise<void> => {
     const status = await api.getStatus();
     if (status.tone === 'busy') return;
-    const lines = [status.summary, ...problemsIn(status).map((problem) => `  ${problem}`)];
+    const lines = [
+      status.summary,
+      ...problemsIn(status, clock.now()).map((problem) => `  ${problem}`),
+    ];
     if (lines.join() === lastSaid) return;
     lastSaid = lines.join();
     const time = localTime(new Date(clock.now()).toISOString(), clock.zone());

@@ -30,7 +30,11 @@ const STANDARD_ACTIONS: readonly Option[] = [
   { id: 'move', label: 'Moved' },
 ];
 
-export async function describe(http: HttpClient, settings: Settings): Promise<Schema> {
+export async function describe(
+  http: HttpClient,
+  settings: Settings,
+  previous?: Schema,
+): Promise<Schema> {
   const aliases = await workspaceAliases(http, settings.workspaces);
   const [people, workspaces] = await Promise.all([
     readPeople(http),
@@ -42,7 +46,7 @@ export async function describe(http: HttpClient, settings: Settings): Promise<Sc
       ),
     ),
   ]);
-  const all = workspaces.flat();
+  const all = workspaces.flat().flatMap((item) => withLostHistory(item, previous));
   const collections = all.filter((item) => 'fields' in item);
   const isShared = ({ id, title }: Collection): boolean =>
     collections.some((other) => other.title === title && other.id !== id);
@@ -54,6 +58,22 @@ export async function describe(http: HttpClient, settings: Settings): Promise<Sc
     ),
     unreadable: all.filter((item) => 'problem' in item),
   };
+}
+
+/** A history that could be read before is out of reach, which is not the same as having none. */
+function withLostHistory(
+  item: Collection | Unreadable,
+  previous: Schema | undefined,
+): (Collection | Unreadable)[] {
+  const history = previous?.collections.find(({ id }) => id === item.id)?.history;
+  if (!history || 'problem' in item || item.history) return [item];
+  const message =
+    'Comind.work no longer shows this history to your token. Ask your administrator for access.';
+  const title = `History of ${item.title}`;
+  return [
+    { ...item, history },
+    { id: history.collectionId, title, problem: { code: 'forbidden', message } },
+  ];
 }
 
 async function describeWorkspace(

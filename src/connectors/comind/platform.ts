@@ -3,6 +3,7 @@ import { createHttpClient, type HttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { readAccount } from './account.ts';
 import { createVersion, findVersions } from './acting.ts';
+import { findActivity } from './activity.ts';
 import { describe } from './describe.ts';
 import { comindDocuments } from './documents.ts';
 import { findMarked } from './find-marked.ts';
@@ -71,7 +72,8 @@ function connect(context: ConnectorContext): Connector {
   return {
     documents: comindDocuments(http, site, context.url),
     check: () => readAccount(http, context),
-    describe: () => describe(http, settings),
+    describe: (previous) => describe(http, settings, previous),
+    findActivity: (collections, since) => findActivity(http, collections, since),
     list: (collection, request) =>
       (collection.historyOf ? listVersions : listRecords)(http, collection, request),
     read: (collection, id) =>

@@ -9,7 +9,7 @@ import { fingerprintOf, refusal } from '../wire-values.ts';
 
 const PAGE_SIZE = 100;
 /** No cap is published. A page that a server cuts short is followed by the rest. */
-const THIN_PAGE_SIZE = 1000;
+export const THIN_PAGE_SIZE = 1000;
 
 /** The workspace whose records are the tenant's workspaces and users. */
 export const META = 'METAMETA';

@@ -89,6 +89,7 @@ export function toCollection(
     }),
     event,
     archivedField: fieldCalled(flags, /^(is )?archived$/i)?.id,
+    listsWindow: true,
     can: { create: canCreate, update: true, delete: false },
     wire: { kind },
   };

@@ -2,7 +2,7 @@ import type { Collection } from '../../domain/collections.ts';
 import { RemoteError } from '../../domain/errors.ts';
 import { MAX_LISTED_ROWS } from '../../domain/limits.ts';
 import { refsOf, type Changes, type Values } from '../../domain/values.ts';
-import type { Page, RemoteRecord } from '../connector.ts';
+import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { afterWriting, orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
@@ -19,12 +19,21 @@ const MAX_STALE_PAGES = 3;
 
 export type Filter = Readonly<Record<string, string>>;
 
+type Window = Pick<PageRequest, 'window'>;
+
+/** A full timestamp, because the zone of a bare date is not published. */
+function dateFilter({ event }: Collection, { window }: Window): Filter {
+  return event && window !== undefined
+    ? { [`${event.at}_gte`]: new Date(window).toISOString() }
+    : {};
+}
+
 interface RecordPage extends Page {
   readonly rows: readonly RemoteRecord[];
 }
 
 export interface Records {
-  list(paging: Paging, filter?: Filter): Promise<RecordPage>;
+  list(paging: Paging & Window, filter?: Filter): Promise<RecordPage>;
   all(filter?: Filter): Promise<RemoteRecord[]>;
   read(id: string): Promise<RemoteRecord | null>;
   create(values: Values): Promise<string>;
@@ -36,9 +45,15 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
   const fieldIds = collection.fields.map(({ id }) => id);
   const toRecord = recordDecoder(collection, zone);
 
-  async function list(paging: Paging, filter: Filter = {}): Promise<RecordPage> {
+  async function list(paging: Paging & Window, filter: Filter = {}): Promise<RecordPage> {
     const page = numberedPage(PAGE_SIZE, paging);
-    const query = { page: page.number, size: page.size, enriched: true, ...filter };
+    const query = {
+      page: page.number,
+      size: page.size,
+      enriched: true,
+      ...filter,
+      ...dateFilter(collection, paging),
+    };
     const { body, serverTime } = await http.read(
       { path: base, query, rows: query.size },
       pageReply,

@@ -1,5 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import { ago, counted } from '../../domain/wording.ts';
+import { howLongAgo, lagSentences, troubleText } from '../../domain/freshness.ts';
+import { counted } from '../../domain/wording.ts';
 import type { ConnectionStatus, ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { ChangeDeliveryButton, DeliverySummary } from '../logged-activities/delivery-settings.tsx';
@@ -43,9 +44,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           {name !== platformTitle && <Badge>{platformTitle}</Badge>}
           {unsent > 0 && <Badge tone="warning">{counted(unsent, 'unsent change')}</Badge>}
           <span className="field-help push-end">
-            {status?.syncedAt
-              ? `Synced ${ago(now - Date.parse(status.syncedAt))}`
-              : 'Not synced yet'}
+            {status?.syncedAt ? `Synced ${howLongAgo(status.syncedAt, now)}` : 'Not synced yet'}
           </span>
         </div>
         <p className="muted">
@@ -57,6 +56,11 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           {counted(records, 'record')} in {counted(kept, 'collection')}
           {mapping && ` · activities in ${mapping.title}`}
         </p>
+        {lagSentences(status?.lagging ?? [], now).map((sentence) => (
+          <p key={sentence} className="field-help">
+            {sentence}
+          </p>
+        ))}
       </div>
       {status && <Troubles status={status} />}
       {cannotSchedule && (
@@ -108,6 +112,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
 
 function Troubles({ status }: { readonly status: ConnectionStatus }): ReactNode {
   const { connectionId, problem, troubles, progress } = status;
+  const now = useNow();
   const approve = useWrite('approveDeletions');
   const toastOnError = useToastOnError();
   // A collection that has not had its turn is no trouble of its own.
@@ -115,13 +120,13 @@ function Troubles({ status }: { readonly status: ConnectionStatus }): ReactNode 
   return (
     <>
       {problem && <Notice tone="warning">{problem.message}</Notice>}
-      {shown.map(({ collectionId, title, kind, message }) => (
+      {shown.map(({ collectionId, title, kind, message, refreshedAt }) => (
         <Notice
           key={collectionId}
           tone={kind === 'details-owed' ? 'neutral' : 'warning'}
           title={title}
         >
-          {message}
+          {troubleText({ kind, message, refreshedAt }, now)}
           {kind === 'mass-deletion' && (
             <div>
               <Button

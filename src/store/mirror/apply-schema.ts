@@ -6,7 +6,7 @@ import { NEVER_PULLED, NEVER_SYNCED } from '../../domain/pull-state.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { reshapeTypedRows } from '../query/typed-rows.ts';
 import { readCatalog, touchCatalog, type StoredCollection } from './catalog.ts';
-import { resetPull } from './pull-states.ts';
+import { resetPull, updatePullState } from './pull-states.ts';
 import { recalculate } from './recalculate.ts';
 import { emptyCollection } from './record-writer.ts';
 import type { MirrorDb } from './tables.ts';
@@ -109,6 +109,7 @@ export function forgetRecords(db: MirrorDb, collectionKey: number): void {
   db.transaction(() => {
     emptyCollection(db, collectionKey);
     resetPull(db, collectionKey);
+    updatePullState(db, collectionKey, { refreshedAt: null, windowAt: null });
   });
 }
 

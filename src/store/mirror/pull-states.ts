@@ -76,6 +76,15 @@ export function unseenIds(db: MirrorDb, key: number): string[] {
   return db.raw<{ id: string }>(sql, { key }).map(({ id }) => id);
 }
 
+/** The same, among the records whose event is dated at or after `start`. */
+export function unseenIdsFrom(db: MirrorDb, key: number, start: number): string[] {
+  const unseen = `
+    SELECT record_key FROM events
+    WHERE collection = @key AND at >= @start AND record_key NOT IN (${SEEN_KEYS})`;
+  const sql = `SELECT id FROM records WHERE key IN (${unseen}) AND ${ON_SERVER} ORDER BY key`;
+  return db.raw<{ id: string }>(sql, { key, start }).map(({ id }) => id);
+}
+
 /** No data goes with them, so unlike records they need no confirming. */
 export function forgetUnseenSkipped(db: MirrorDb, key: number): void {
   const sql = `DELETE FROM skipped WHERE collection_key = @key AND -key NOT IN (${SEEN_KEYS})`;

@@ -1,33 +1,32 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../../domain/clock.ts';
+import { SECOND } from '../../domain/clock.ts';
 import { RemoteError, type Problem } from '../../domain/errors.ts';
 import type { PullState, Walk } from '../../domain/pull-state.ts';
+import { clearSeen, pullStateOf, updatePullState } from '../../store/mirror/pull-states.ts';
 import {
-  clearSeen,
-  countAccountedFor,
-  pullStateOf,
-  updatePullState,
-} from '../../store/mirror/pull-states.ts';
+  canScanThin,
+  changesFrom,
+  hasJustScanned,
+  OVERLAP_MS,
+  plan,
+  sizeOf,
+  stateOf,
+  type PullOptions,
+} from './plan.ts';
 import { NeedsWholeRows, readPages, type Pull } from './read-pages.ts';
-import { judge, lookAgain, MAX_ROUNDS, type Ending, type Verdict } from './verdict.ts';
-import { startWalk, watermarkAfter } from './walk.ts';
-
-/** A row can become visible some time after the moment it is stamped with. */
-const OVERLAP_MS = 5 * MINUTE;
-
-/** Up to here a full scan is 10 to 200 pages, which the request budget allows for every hour. */
-const SMALL_COLLECTION = 10_000;
+import {
+  judge,
+  lookAgain,
+  wholeListing,
+  MAX_ROUNDS,
+  type Ending,
+  type Verdict,
+} from './verdict.ts';
+import { isFullScan, startWalk, watermarkAfter } from './walk.ts';
 
 const UNSETTLED: Problem = {
   code: 'busy',
   message: 'Its records kept changing while they were read. The next sync reads them again.',
 };
-
-export interface PullOptions {
-  /** Reread everything and check for deletions. */
-  readonly full: boolean;
-  /** A person asked, so spend more to be sure. */
-  readonly requested: boolean;
-}
 
 /**
  * Brings one collection level with its platform, or records why it is not. `recount` allows one
@@ -56,70 +55,21 @@ export async function pullCollection(
   }
 }
 
-function stateOf({ context, collection }: Pull): PullState {
-  return pullStateOf(context.store.mirror, collection.key);
-}
-
-/** A clock that was put back makes a time count as long ago, just as one that was put forward. */
-function ageOf({ context }: Pull, time: number | null | undefined): number {
-  return Math.abs(context.clock.now() - (time ?? -Infinity));
-}
-
-function hasJustScanned(pull: Pull): boolean {
-  return ageOf(pull, stateOf(pull).scannedAt) < HOUR;
-}
-
-/** Where a pull of the recent changes starts. Null if nothing has been met yet. */
-function changesFrom(pull: Pull): number | null {
-  const { watermark } = stateOf(pull);
-  return watermark === null ? null : watermark - OVERLAP_MS;
-}
-
-/** Whole rows are still read daily, for edits that leave the modified time alone. */
-function canScanThin(pull: Pull, { full, requested }: PullOptions): boolean {
-  const { scannedAt, rereadAt, doubt } = stateOf(pull);
-  const isRoutine = !full && !requested && scannedAt !== null && doubt === null;
-  // A limit chooses rows by their values.
-  const canDoWithoutValues = pull.collection.listsThin === true && pull.limit === null;
-  return isRoutine && canDoWithoutValues && ageOf(pull, rereadAt) < DAY;
-}
-
 /** With every addition just pulled, a count below the mirror's means that something is gone. */
 async function hasShrunk(pull: Pull): Promise<boolean> {
   const { context, collection } = pull;
-  const { store, connector } = context;
   // Counts that are already known to differ would start a scan every time.
   if (hasJustScanned(pull) || stateOf(pull).doubt !== null || !collection.incremental) return false;
-  const total = (await connector.count?.(collection)) ?? Infinity;
-  return total < countAccountedFor(store.mirror, collection.key);
-}
-
-function plan(pull: Pull, options: PullOptions): Walk {
-  const { context, collection } = pull;
-  const { mirror } = context.store;
-  const { scannedAt, rereadAt = scannedAt, doubt, deletionsApproved } = stateOf(pull);
-  const isSmall = countAccountedFor(mirror, collection.key) <= SMALL_COLLECTION;
-  const incremental = collection.incremental === true;
-  // Only a full scan finds deletions, and edits that leave the modified time alone.
-  const scanIsDue =
-    options.full ||
-    deletionsApproved ||
-    ageOf(pull, scannedAt) >= (incremental && isSmall ? HOUR : DAY) ||
-    ageOf(pull, rereadAt) >= DAY ||
-    (doubt !== null && (isSmall || options.requested));
-  return startWalk({
-    from: incremental && !scanIsDue ? changesFrom(pull) : null,
-    round: 0,
-    sorted: incremental && !collection.listsByDay,
-    recheck: scanIsDue && collection.recheckStubs === true && (options.full || 'recent'),
-    thorough: scanIsDue || incremental,
-  });
+  const total = (await context.connector.count?.(collection)) ?? Infinity;
+  return total < sizeOf(pull);
 }
 
 async function settle(pull: Pull, start: Walk): Promise<void> {
   const { mirror } = pull.context.store;
   const { key } = pull.collection;
+  const sizeBefore = sizeOf(pull);
   let walk = start;
+  let hadNews = false;
   for (;;) {
     if (walk.pages === 0) {
       mirror.transaction(() => {
@@ -130,10 +80,16 @@ async function settle(pull: Pull, start: Walk): Promise<void> {
     let verdict: Verdict;
     try {
       walk = await readPages(pull, walk);
+      hadNews ||= walk.added + walk.changed > 0;
       verdict = await judge(pull, walk);
     } catch (error) {
       if (error instanceof NeedsWholeRows) {
         walk = startWalk({ ...walk, thin: false });
+        continue;
+      }
+      if (walk.window !== undefined && error instanceof RemoteError && error.code === 'refused') {
+        // The platform cannot filter by this date after all.
+        walk = wholeListing(walk).again;
         continue;
       }
       // A full scan that was read but not settled is still owed, and may have left no cursor.
@@ -145,7 +101,8 @@ async function settle(pull: Pull, start: Walk): Promise<void> {
       if (error.code === 'too-large' || walk.round + 1 >= MAX_ROUNDS) throw error;
       verdict = lookAgain(walk);
     }
-    if ('doubt' in verdict) return finish(pull, walk, verdict);
+    if ('doubt' in verdict)
+      return finish(pull, walk, verdict, hadNews || sizeOf(pull) !== sizeBefore);
     walk = verdict.again;
   }
 }
@@ -171,11 +128,34 @@ function pastQuietBurst(walk: Walk, reached: number | null): number | null {
   return past <= (startedAt ?? -Infinity) ? Math.max(past, reached) : reached;
 }
 
-function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }: Ending): void {
+/** Only a pass that was answered, and left no doubt, counts as a refresh. */
+function freshnessAfter(
+  before: PullState,
+  walk: Walk,
+  { doubt, unsettled }: Ending,
+  now: number,
+): Partial<PullState> {
+  if (walk.closed) {
+    // Once the user has let its records go, it is like one that was never open.
+    return { closed: true, ...(before.deletionsApproved && { refreshedAt: null }) };
+  }
+  const stillInDoubt = isFullScan(walk) ? doubt : before.doubt;
+  if (unsettled || stillInDoubt) return { closed: false };
+  if (walk.window !== undefined) {
+    return { closed: false, windowAt: now, refreshedAt: before.refreshedAt ?? before.scannedAt };
+  }
+  // A thin scan sees no edits, so the pass before it was the last look for them.
+  const lookedAt = walk.thin ? before.lookedAt : (walk.startedAt ?? undefined);
+  return { closed: false, windowAt: null, refreshedAt: now, lookedAt };
+}
+
+function finish({ context, collection }: Pull, walk: Walk, ending: Ending, hadNews: boolean): void {
+  const { doubt, unsettled } = ending;
+  const now = context.clock.now();
   const { mirror } = context.store;
   mirror.transaction(() => {
     const before = pullStateOf(mirror, collection.key);
-    const scannedAt = walk.thorough ? context.clock.now() : before.scannedAt;
+    const scannedAt = walk.thorough ? now : before.scannedAt;
     const rereadAt = walk.thorough && !walk.thin ? scannedAt : before.rereadAt;
     // An answer given while this scan was asking again must not be forgotten.
     const deletionsApproved = before.deletionsApproved && doubt?.kind === 'mass-deletion';
@@ -188,7 +168,13 @@ function finish({ context, collection }: Pull, walk: Walk, { doubt, unsettled }:
       walk: null,
       problem: unsettled ? UNSETTLED : null,
       watermark: unsettled || walk.thin ? before.watermark : reached,
-      ...(walk.from === null && { doubt, scannedAt, rereadAt, deletionsApproved }),
+      quiet:
+        hadNews || !before.quiet || before.quiet.since > now
+          ? { since: now, passes: 0 }
+          : { ...before.quiet, passes: before.quiet.passes + 1 },
+      resting: false,
+      ...freshnessAfter(before, walk, ending, now),
+      ...(isFullScan(walk) && { doubt, scannedAt, rereadAt, deletionsApproved }),
     });
   });
 }

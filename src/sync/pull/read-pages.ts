@@ -25,8 +25,8 @@ export interface Pull extends Limited {
 export async function readPages(pull: Pull, start: Walk): Promise<Walk> {
   const { context, collection } = pull;
   const { store, clock } = context;
-  const request = ({ since, token, thin }: Walk): Promise<Page> => {
-    const page = fetchPage(pull, { since, token, thin });
+  const request = ({ since, token, thin, window }: Walk): Promise<Page> => {
+    const page = fetchPage(pull, { since, token, thin, window });
     // It is awaited later, or dropped; either way it must not count as unhandled meanwhile.
     page.catch(() => undefined);
     return page;

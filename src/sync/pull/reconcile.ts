@@ -33,17 +33,28 @@ function dropOrphanedVersions({ context: { store }, collection }: Pull): void {
 }
 
 /** Reads by id each mirrored record that a full scan did not meet, and deletes the confirmed. */
-export async function reconcile(pull: Pull, { closed }: Walk): Promise<Reconciled> {
+export async function reconcile(pull: Pull, walk: Walk): Promise<Reconciled> {
   const { context, collection } = pull;
   const { store } = context;
   if (pull.limit) forgetUnseenSkipped(store.mirror, collection.key);
   if (collection.historyOf) dropOrphanedVersions(pull);
   const absent = unseenIds(store.mirror, collection.key);
-  if (collection.transient && !closed) {
+  if (collection.transient && !walk.closed) {
     removeRemote(store, collection, absent);
     if (absent.length > 0) context.changed('records');
     return { kind: 'checked', survivors: 0 };
   }
+  return confirmAbsent(pull, absent, walk);
+}
+
+/** Reads these records by id. It stores those that still exist, and deletes the rest. */
+export async function confirmAbsent(
+  pull: Pull,
+  absent: readonly string[],
+  { closed }: Walk,
+): Promise<Reconciled> {
+  const { context, collection } = pull;
+  const { store } = context;
   const held = countOnServer(store.mirror, collection.key);
   const { deletionsApproved } = pullStateOf(store.mirror, collection.key);
   const isMost = (count: number): boolean =>

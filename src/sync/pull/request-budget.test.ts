@@ -22,6 +22,8 @@ describe.each(PLATFORMS.filter(([id]) => id in SCANS))('%s', (id, adapter) => {
     };
     for (const name of ['One', 'Two', 'Three']) story.add('record', name);
     await cost();
+    // By now the collections that seldom change are read hourly.
+    for (let hours = 0; hours < 2; hours++) await cost(HOUR);
     const small = { hourly: await cost(HOUR), each: await cost() };
     for (let n = 3; n < IMPORTED; n++) {
       clock.time += SECOND;

@@ -1,12 +1,17 @@
+import { DAY } from '../../domain/clock.ts';
 import type { Doubt, Walk } from '../../domain/pull-state.ts';
-import { countAccountedFor, countSeen } from '../../store/mirror/pull-states.ts';
+import { countAccountedFor, countSeen, unseenIdsFrom } from '../../store/mirror/pull-states.ts';
 import { fetchPage } from './fetch-page.ts';
+import { sizeOf, stateOf } from './plan.ts';
 import type { Pull } from './read-pages.ts';
-import { reconcile } from './reconcile.ts';
-import { hasJumped, startWalk } from './walk.ts';
+import { confirmAbsent, reconcile } from './reconcile.ts';
+import { hasJumped, isFullScan, startWalk } from './walk.ts';
 
 /** The first look and two more. */
 export const MAX_ROUNDS = 3;
+
+/** With more rows than this missing from a window, a full scan is the cheaper way to find them. */
+const MOST_READ_BY_ID = 50;
 
 /** Another pass to make, or how this listing ended. */
 export type Verdict = { readonly again: Walk } | Ending;
@@ -22,6 +27,10 @@ export function lookAgain(walk: Walk): { readonly again: Walk } {
   return { again: startWalk({ ...walk, round: walk.round + 1, sorted: false, recheck: false }) };
 }
 
+export function wholeListing(walk: Walk): { readonly again: Walk } {
+  return { again: startWalk({ ...walk, from: null, window: undefined, round: 0 }) };
+}
+
 /** Judges a finished pass by comparing what it met with what the server says there is. */
 export async function judge(pull: Pull, walk: Walk): Promise<Verdict> {
   if (!walk.sorted && hasJumped(walk)) return { again: startWalk(walk) };
@@ -33,12 +42,27 @@ export async function judge(pull: Pull, walk: Walk): Promise<Verdict> {
     (walk.paged && (walk.disturbed || hasRepeats || foundNews(walk))) || mayHideSkippedRows(walk);
   const canLookAgain = walk.round + 1 < MAX_ROUNDS;
   if (canLookAgain && (isShort || mayHaveSlipped)) return lookAgain(walk);
-  if (walk.from !== null) {
-    return isShort
-      ? { again: startWalk({ ...walk, from: null, round: 0 }) }
-      : { doubt: null, unsettled: mayHaveSlipped };
-  }
-  return judgeFullScan(pull, walk, hasRepeats);
+  if (isFullScan(walk)) return judgeFullScan(pull, walk, hasRepeats);
+  if (isShort) return wholeListing(walk);
+  const next = walk.window === undefined ? null : await checkWindow(pull, walk, walk.window);
+  return next ?? { doubt: null, unsettled: mayHaveSlipped };
+}
+
+/** Gives the pass to make next, unless the window and the platform's total both fit the mirror. */
+async function checkWindow(pull: Pull, walk: Walk, start: number): Promise<Verdict | null> {
+  const { context, collection } = pull;
+  // A date on the window's first day may fall on either side of it, depending on the time zone.
+  const absent = unseenIdsFrom(context.store.mirror, collection.key, start + DAY);
+  if (absent.length > MOST_READ_BY_ID) return wholeListing(walk);
+  // Each was deleted, or moved to an earlier date. Only reading it tells which.
+  const result = await confirmAbsent(pull, absent, walk);
+  if (result.kind === 'mass-deletion') return wholeListing(walk);
+  // Counts that are already known to differ would start a full scan every time.
+  if (walk.lastTotal === null || stateOf(pull).doubt !== null) return null;
+  const total = await wholeTotal(pull);
+  if (total === null || total === sizeOf(pull)) return null;
+  // Most likely a row came into the window just after it was read.
+  return walk.round === 0 ? lookAgain(walk) : wholeListing(walk);
 }
 
 /** In a full scan only a new row can have pushed another off its page. Among changes, any can. */

@@ -6,14 +6,14 @@ import type { Walk } from '../../domain/pull-state.ts';
 /** The same page this many times running means the server ignores paging. */
 const MAX_REPEATS = 5;
 
-type Plan = Pick<Walk, 'from' | 'round' | 'recheck' | 'thorough' | 'sorted' | 'thin'>;
+type Plan = Pick<Walk, 'from' | 'round' | 'recheck' | 'thorough' | 'sorted' | 'thin' | 'window'>;
 
 export interface Step {
   readonly walk: Walk;
   readonly finished: boolean;
 }
 
-export function startWalk({ from, round, recheck, thorough, sorted, thin }: Plan): Walk {
+export function startWalk({ from, round, recheck, thorough, sorted, thin, window }: Plan): Walk {
   return {
     from,
     round,
@@ -21,6 +21,7 @@ export function startWalk({ from, round, recheck, thorough, sorted, thin }: Plan
     thorough,
     sorted,
     thin,
+    window,
     since: from,
     token: null,
     paged: false,
@@ -37,6 +38,10 @@ export function startWalk({ from, round, recheck, thorough, sorted, thin }: Plan
     lastPageMark: '',
     repeats: 0,
   };
+}
+
+export function isFullScan({ from, window }: Walk): boolean {
+  return from === null && window === undefined;
 }
 
 /** It moved on by modified time, trusting that no older row was left behind. */

@@ -1,5 +1,7 @@
+import { MINUTE } from '../../../domain/clock.ts';
 import type { ErrorCode } from '../../../domain/errors.ts';
-import { ago, counted } from '../../../domain/wording.ts';
+import { howLongAgo, isFromAnotherClock } from '../../../domain/freshness.ts';
+import { counted } from '../../../domain/wording.ts';
 import type { CollectionTrouble, ConnectionStatus, Status } from './views.ts';
 
 /** A trouble that a failure caused carries that failure's code. */
@@ -7,6 +9,9 @@ export type NamedTrouble = CollectionTrouble & { readonly code?: ErrorCode };
 
 type Facts = Omit<Status, 'summary' | 'tone'>;
 type Headline = readonly [text: string | null, tone: Status['tone']];
+
+/** One sync reads its collections minutes apart, which is no lag. */
+const WORTH_SAYING_MS = 10 * MINUTE;
 
 const PROBLEM_NAMES: Readonly<Partial<Record<ErrorCode, string>>> = {
   unreachable: 'Offline',
@@ -31,14 +36,11 @@ export function statusLine(facts: Facts, now: number): Pick<Status, 'summary' | 
   const { waiting, failed, connections } = facts;
   if (connections.length === 0) return { summary: 'Nothing connected yet', tone: 'ok' };
   const [text, tone] = headline(facts);
-  // The mirror is only as fresh as its stalest connection.
-  const times = connections.map(({ syncedAt }) => (syncedAt ? Date.parse(syncedAt) : NaN));
-  const oldest = Math.min(...times);
   const parts = [
     text,
     waiting > 0 && `${counted(waiting, 'change')} waiting`,
     failed > 0 && `${counted(failed, 'change')} ${failed === 1 ? 'needs' : 'need'} your attention`,
-    tone !== 'busy' && (Number.isNaN(oldest) ? 'not synced yet' : `synced ${ago(now - oldest)}`),
+    tone !== 'busy' && syncedText(connections, now),
   ];
   const summary = parts.filter(Boolean).join(' · ');
   return {
@@ -46,6 +48,23 @@ export function statusLine(facts: Facts, now: number): Pick<Status, 'summary' | 
     summary: text ? summary : summary.charAt(0).toUpperCase() + summary.slice(1),
     tone: failed > 0 && tone === 'ok' ? 'warning' : tone,
   };
+}
+
+/** The mirror is only as fresh as its stalest connection, and some collections are staler still. */
+function syncedText(connections: readonly ConnectionStatus[], now: number): string {
+  const times = connections.map(({ syncedAt }) => (syncedAt ? Date.parse(syncedAt) : NaN));
+  if (times.some(Number.isNaN)) return 'not synced yet';
+  const oldest = times.find((time) => isFromAnotherClock(time, now)) ?? Math.min(...times);
+  const behind = connections
+    .flatMap(({ troubles, lagging }) => [
+      ...troubles.filter(({ kind }) => kind !== 'details-owed'),
+      ...lagging.filter(({ cause }) => cause === 'quiet'),
+    ])
+    .flatMap(({ refreshedAt }) => (refreshedAt ? Date.parse(refreshedAt) : []));
+  const stalest = Math.min(oldest, ...behind);
+  const part =
+    oldest - stalest >= WORTH_SAYING_MS ? `, some of it ${howLongAgo(stalest, now)}` : '';
+  return `synced ${howLongAgo(oldest, now)}${part}`;
 }
 
 function headline({ workOffline, upToDate, connections }: Facts): Headline {
@@ -68,6 +87,7 @@ function headline({ workOffline, upToDate, connections }: Facts): Headline {
   const all = connections.flatMap((connection) => connection.troubles);
   const troubles = all.filter(({ kind }) => kind !== 'details-owed');
   const [trouble] = troubles;
+  if (!trouble && connections.some(({ overdue }) => overdue)) return [null, 'offline'];
   if (!trouble && all.length > 0) return ['Activity details still to come', 'ok'];
   if (!trouble) return [upToDate ? 'Up to date' : null, 'ok'];
   const question = troubles.find(({ kind }) => kind === 'mass-deletion');

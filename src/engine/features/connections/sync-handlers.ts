@@ -1,10 +1,13 @@
 import { z } from 'zod';
 import { SatchelError } from '../../../domain/errors.ts';
 import { listConnections } from '../../../store/journal/connections.ts';
+import { forgetRecords } from '../../../store/mirror/apply-schema.ts';
 import { updatePullState } from '../../../store/mirror/pull-states.ts';
+import { refreshWholeOverlay } from '../../../store/overlay.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { collectionAddress, collectionAt } from '../../runtime/lookups.ts';
+import { drain } from './draining.ts';
 import { statusOf } from './status.ts';
 import type { Status } from './views.ts';
 import { settingsOf } from '../settings/layers.ts';
@@ -60,8 +63,16 @@ export const syncHandlers = {
   approveDeletions: handler(
     { window: true },
     collectionAddress,
-    (context: EngineContext, address): void => {
-      const { key } = collectionAt(context, address);
+    async (context: EngineContext, address): Promise<void> => {
+      const collection = collectionAt(context, address);
+      const { key, auxiliary, unreadable } = collection;
+      if (auxiliary && unreadable?.code === 'not-found') {
+        // The platform no longer has the collection, so there is nothing to read.
+        await drain(context, [collection]);
+        forgetRecords(context.store.mirror, key);
+        refreshWholeOverlay(context.store);
+        return context.announce('records', 'connections', 'status');
+      }
       updatePullState(context.store.mirror, key, { deletionsApproved: true, scannedAt: null });
       context.scheduler.pullSoon(address.connectionId);
     },

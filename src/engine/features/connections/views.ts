@@ -1,5 +1,6 @@
 import type { Account } from '../../../domain/connections.ts';
 import type { Problem } from '../../../domain/errors.ts';
+import type { LagCause } from '../../../domain/freshness.ts';
 import type { Doubt } from '../../../domain/pull-state.ts';
 import type { CollectionAddress } from '../../runtime/lookups.ts';
 import type { MappingView } from '../activities/views.ts';
@@ -38,6 +39,16 @@ export interface CollectionTrouble {
   readonly title: string;
   readonly kind: Doubt['kind'] | 'failed' | 'not-pulled' | 'details-owed';
   readonly message: string;
+  /** When it last matched the platform, if ever. */
+  readonly refreshedAt: string | null;
+}
+
+/** A collection that the last sync did not read in full, though nothing is wrong. */
+export interface CollectionLag {
+  readonly collectionId: string;
+  readonly title: string;
+  readonly cause: LagCause;
+  readonly refreshedAt: string | null;
 }
 
 export interface ConnectionStatus {
@@ -50,9 +61,12 @@ export interface ConnectionStatus {
     readonly total: number | null;
   } | null;
   readonly syncedAt: string | null;
+  /** That sync is too long ago to vouch for anything, or the clock has changed since. */
+  readonly overdue: boolean;
   /** What stopped the last sync. */
   readonly problem: Problem | null;
   readonly troubles: readonly CollectionTrouble[];
+  readonly lagging: readonly CollectionLag[];
 }
 
 export interface Status {
@@ -64,7 +78,7 @@ export interface Status {
   readonly waiting: number;
   /** Entries that wait for the user. */
   readonly failed: number;
-  /** Nothing is unsent, failed, incomplete or unpulled. */
+  /** Nothing is unsent, failed, incomplete, unpulled or overdue. */
   readonly upToDate: boolean;
   readonly connections: readonly ConnectionStatus[];
 }

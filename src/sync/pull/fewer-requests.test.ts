@@ -1,0 +1,182 @@
+import { describe, expect, onTestFinished, test } from 'vitest';
+import { DAY, HOUR, MINUTE } from '../../domain/clock.ts';
+import { startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
+import { collectionId } from '../../sandbox/teambridge/model.ts';
+import { skippingClock } from '../../testing/clocks.ts';
+import { connected } from '../../testing/conformance/connected.ts';
+import { openLaptop } from '../../testing/laptop.ts';
+import { ADAPTERS } from '../../testing/simulation/platforms.ts';
+import { iso } from './testing/deals.ts';
+
+describe('a large dated collection', () => {
+  async function withShifts() {
+    const clock = skippingClock();
+    const sandbox = await startTeambridgeSandbox({ size: 0, shifts: 520, now: clock.now });
+    onTestFinished(() => sandbox.stop());
+    const { api } = openLaptop(clock);
+    const { url, secrets, settings, records, requests } = sandbox;
+    await api.addConnection({ platform: 'teambridge', name: 'it', url, secrets, settings });
+    const address = await api.resolveCollectionRef({ ref: `it/${collectionId('Shifts')}` });
+    const listing = { path: `/v1/collections/${address.collectionId}/records` };
+    const { event } = await api.getCollection(address);
+    /** Gives the number of pages that it read. */
+    const sync = async (options = {}) => {
+      requests.length = 0;
+      clock.time += 5 * MINUTE;
+      expect(await api.sync({ requested: false, ...options })).toMatchObject({ upToDate: true });
+      return requests.filter(({ path }) => path === listing.path).length;
+    };
+    await sync();
+    const startOf = ({ values }) => Date.parse(values['Start Time']);
+    const byDate = records.list('Shifts').sort((a, b) => startOf(a) - startOf(b));
+    const held = (id: string) =>
+      api.getRecord({ ...address, id }).then(
+        ({ values }) => Date.parse(values[event.at]),
+        () => 'gone',
+      );
+    const move = (id: string, days: number) => {
+      const start = Math.floor((clock.time + days * DAY) / HOUR) * HOUR;
+      records.edit('Shifts', id, { 'Start Time': iso(start) });
+      return start;
+    };
+    return { api, sandbox, clock, listing, sync, byDate, held, move };
+  }
+
+  test('is read by its window, and whole daily and on request', async () => {
+    const { api, clock, sync, byDate, held, move } = await withShifts();
+    const [old, coming] = [byDate[0].id, byDate.at(-1).id];
+    const [oldStart, comingStart] = [move(old, -200), move(coming, 2)];
+    expect(await sync()).toBeLessThanOrEqual(3);
+    expect([await held(coming), (await held(old)) === oldStart]).toEqual([comingStart, false]);
+    const [{ lagging }] = (await api.getStatus()).connections;
+    expect(lagging).toMatchObject([{ title: 'Shifts', cause: 'older' }]);
+    clock.time += DAY;
+    expect(await sync()).toBe(11);
+    expect(await held(old)).toBe(oldStart);
+    expect(await sync({ full: true })).toBe(11);
+  });
+
+  test('keeps a row that leaves the window, and drops one deleted in it', async () => {
+    const { sandbox, clock, sync, byDate, held, move } = await withShifts();
+    const [moved, deleted] = byDate.slice(-2).map(({ id }) => id);
+    const start = move(moved, -100);
+    sandbox.records.delete('Shifts', deleted);
+    expect(await sync()).toBeLessThanOrEqual(3);
+    expect([await held(moved), await held(deleted)]).toEqual([start, 'gone']);
+    clock.time += 20 * HOUR;
+    expect(await sync()).toBeLessThanOrEqual(3);
+  });
+
+  test('is read whole when its total disagrees, or the filter is refused', async () => {
+    const { sandbox, listing, sync, byDate, held, move } = await withShifts();
+    sandbox.records.delete('Shifts', byDate[0].id);
+    await sync();
+    const undated = sandbox.records.add('Shifts', {});
+    await sync();
+    expect([await held(byDate[0].id), await held(undated.id)]).toEqual(['gone', NaN]);
+    const isFiltered = ({ query }) => Object.keys(query).some((key) => key.endsWith('_gte'));
+    sandbox.intercept({ ...listing, when: isFiltered }, () =>
+      Response.json({ data: null, error: 'UNSUPPORTED_FIELD_TYPE' }, { status: 400 }),
+    );
+    const start = move(byDate[1].id, -150);
+    await sync();
+    expect(await held(byDate[1].id)).toBe(start);
+  });
+});
+
+async function counted(platform: string) {
+  const story = await connected(ADAPTERS[platform]);
+  const customer = story.add('record', 'Pine Mill');
+  story.clock.time += HOUR;
+  const paths: string[] = [];
+  story.server.intercept({}, ({ path }) => void paths.push(path));
+  /** Gives the requests of the last of these periodic syncs. */
+  const after = async (...minutes: number[]) => {
+    for (const wait of minutes) {
+      paths.length = 0;
+      story.clock.time += (wait - 1) * MINUTE;
+      await story.sync();
+    }
+    return [...paths];
+  };
+  await after(1);
+  return { ...story, customer, after };
+}
+
+describe('a collection that seldom changes', () => {
+  async function quiet() {
+    const story = await counted('teambridge');
+    await story.after(60, 60, 60);
+    story.server.record.edit(story.customer, { City: 'Tulsa' });
+    const city = async () => (await story.mirrored('record'))[story.customer].City;
+    return { ...story, city };
+  }
+
+  test("is read hourly while the day's plan is read on each sync, and the status says so", async () => {
+    const { after, city, laptop, server } = await quiet();
+    expect(await after(40)).toEqual([`/v1/collections/${server.activity.collection}/records`]);
+    const { summary, connections } = await laptop.api.getStatus();
+    expect(summary).toBe('Up to date · synced just now, some of it 40 min ago');
+    expect(connections[0].lagging).toContainEqual(
+      expect.objectContaining({ title: 'Locations', cause: 'quiet' }),
+    );
+    await after(20);
+    expect(await city()).toBe('Tulsa');
+    expect(await after(5)).toContain(`/v1/collections/${server.record.collection}/records`);
+  });
+
+  test.each(['a person asks', 'the user writes to it', 'the clock is put back'])(
+    'is read at once when %s',
+    async (cause) => {
+      const { after, city, laptop, addressOf, idOf } = await quiet();
+      if (cause === 'a person asks') await laptop.api.sync();
+      if (cause === 'the user writes to it') {
+        const values = { [await idOf('record', 'Name')]: 'Oak Mill' };
+        await laptop.api.createRecord({ ...(await addressOf('record')), values });
+      }
+      await after(cause === 'the clock is put back' ? -20 : 5);
+      expect(await city()).toBe('Tulsa');
+    },
+  );
+});
+
+test("Kizen's logs are listed hourly once they are quiet", async () => {
+  const { after } = await counted('kizen');
+  const isLogs = (path: string) => path.endsWith('/responses');
+  expect((await after(5)).some(isLogs)).toBe(true);
+  expect((await after(60, 60, 5)).some(isLogs)).toBe(false);
+  expect((await after(55)).some(isLogs)).toBe(true);
+});
+
+describe('Comind.work', () => {
+  const IDLE = ['/tickets/list', '/tickets/history'];
+
+  test('covers all apps in two requests, and asks only the app that changed', async () => {
+    const { after, server, customer, mirrored, remote } = await counted('comind');
+    expect(await after(5)).toEqual(IDLE);
+    server.record.edit(customer, { c_city: 'Tulsa' });
+    const asked = new Set((await after(5)).map((path) => path.split('/tickets')[0]));
+    expect(asked).toEqual(new Set(['', '/w/CRM/a/CLIENT']));
+    expect(await mirrored('record')).toEqual(remote('record'));
+    expect(await after(5, 5)).toEqual(IDLE);
+  });
+
+  test('finds a row that appears late, with an older time', async () => {
+    const { after, clock, add, mirrored, remote } = await counted('comind');
+    add('record', 'Oak Mill');
+    await after(1);
+    clock.time -= 3 * MINUTE;
+    add('record', 'Late Mill');
+    await after(8);
+    expect(await mirrored('record')).toEqual(remote('record'));
+  });
+
+  test.each([404, 500])('asks each app where the tenant answers %i', async (status) => {
+    const { server, sync, add, mirrored, remote } = await connected(ADAPTERS.comind);
+    await sync();
+    server.intercept({ path: /^\/tickets\/(list|history)$/ }, () => Response.json({}, { status }));
+    add('record', 'Oak Mill');
+    expect(await sync()).toMatchObject({ upToDate: true });
+    expect(await mirrored('record')).toEqual(remote('record'));
+  });
+});
