@@ -128,6 +128,15 @@ function pastQuietBurst(walk: Walk, reached: number | null): number | null {
   return past <= (startedAt ?? -Infinity) ? Math.max(past, reached) : reached;
 }
 
+/** Version 0.1.0 stored only the last scan, and took a refused listing for a scan too. */
+function knownRefresh(
+  { refreshedAt, scannedAt }: PullState,
+  mayNeverHaveOpened: boolean,
+): number | null {
+  if (refreshedAt !== undefined) return refreshedAt;
+  return mayNeverHaveOpened ? null : scannedAt;
+}
+
 /** Only a pass that was answered, and left no doubt, counts as a refresh. */
 function freshnessAfter(
   before: PullState,
@@ -141,9 +150,7 @@ function freshnessAfter(
   }
   const stillInDoubt = isFullScan(walk) ? doubt : before.doubt;
   if (unsettled || stillInDoubt) return { closed: false };
-  if (walk.window !== undefined) {
-    return { closed: false, windowAt: now, refreshedAt: before.refreshedAt ?? before.scannedAt };
-  }
+  if (walk.window !== undefined) return { closed: false, windowAt: now };
   // A thin scan sees no edits, so the pass before it was the last look for them.
   const lookedAt = walk.thin ? before.lookedAt : (walk.startedAt ?? undefined);
   return { closed: false, windowAt: null, refreshedAt: now, lookedAt };
@@ -173,6 +180,10 @@ function finish({ context, collection }: Pull, walk: Walk, ending: Ending, hadNe
           ? { since: now, passes: 0 }
           : { ...before.quiet, passes: before.quiet.passes + 1 },
       resting: false,
+      refreshedAt: knownRefresh(
+        before,
+        walk.closed === true && sizeOf({ context, collection }) === 0,
+      ),
       ...freshnessAfter(before, walk, ending, now),
       ...(isFullScan(walk) && { doubt, scannedAt, rereadAt, deletionsApproved }),
     });

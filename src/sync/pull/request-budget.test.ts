@@ -4,8 +4,8 @@ import { connected, PLATFORMS } from '../../testing/conformance/connected.ts';
 import { mirrorFile } from './testing/mirror-file.ts';
 
 const IMPORTED = 250;
-/** The requests of each scan, as docs/admins/rolling-out.md counts them. Comind.work also has a history. */
-const SCANS: Record<string, number[]> = { kizen: [4], comind: [4, 4], qaction: [5] };
+/** The requests of each listing. Comind.work's are the import's changes, the scan, and the history. */
+const SCANS: Record<string, number[]> = { kizen: [4], comind: [3, 4, 4], qaction: [5] };
 
 describe.each(PLATFORMS.filter(([id]) => id in SCANS))('%s', (id, adapter) => {
   /** Days ago, several pages of records came within a few minutes. */

@@ -24,8 +24,8 @@ export function isoOf(time: number | null | undefined): string | null {
 }
 
 /** Version 0.1.0 stored no such time, and its last full scan is the latest that is certain. */
-function lastRefreshed({ refreshedAt, windowAt, scannedAt, closed }: PullState): number | null {
-  return windowAt ?? (refreshedAt === undefined && !closed ? scannedAt : (refreshedAt ?? null));
+function lastRefreshed({ refreshedAt, windowAt, scannedAt }: PullState): number | null {
+  return windowAt ?? (refreshedAt === undefined ? scannedAt : refreshedAt);
 }
 
 function vanished(store: Store, { key, auxiliary }: StoredCollection, why: string): Trouble | null {

@@ -32,6 +32,7 @@ function unawareDocuments({ upload, link, isLinked, list, download }: Documents)
 /** Gives a connector each collection as it described it, so no pack changes what is read or sent. */
 export function unawareOfPacks(connector: Connector): Every<Connector> {
   const { check, describe, hasMetNewFields, locate, runTaskAction, count, documents } = connector;
+  const { findActivity } = connector;
   return {
     check,
     describe,
@@ -40,6 +41,8 @@ export function unawareOfPacks(connector: Connector): Every<Connector> {
     locate,
     runTaskAction,
     list: onCollection(connector.list),
+    findActivity:
+      findActivity && ((collections, since) => findActivity(collections.map(asDescribed), since)),
     count: count && onCollection(count),
     read: onCollection(connector.read),
     create: onCollection(connector.create),
