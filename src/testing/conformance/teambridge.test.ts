@@ -83,7 +83,7 @@ test.each([1, 2])('mappings arrive once when the reply to write %i of 2 is lost'
   expect(sandbox.mappings.list().map(({ providerCode }) => providerCode)).toEqual(['crm', 'pay']);
 });
 
-test("someone else's new mapping is a conflict, and is not removed", async () => {
+test("someone else's new mapping is kept beside mine", async () => {
   const { sandbox, api, sync, me } = await agency();
   await sync();
   await api.editRecord({
@@ -97,8 +97,8 @@ test("someone else's new mapping is a conflict, and is not removed", async () =>
     externalId: '1',
   });
   await sync();
-  expect(await api.listOutbox()).toMatchObject([{ state: 'conflict' }]);
-  expect(sandbox.mappings.list()).toEqual([theirs]);
+  expect(await api.listOutbox()).toEqual([]);
+  expect(sandbox.mappings.list()).toMatchObject([theirs, { providerCode: 'crm', externalId: '7' }]);
 });
 
 test.each(['spec', 'template'] as const)(
