@@ -32,3 +32,11 @@ test('UTF-16, which Windows PowerShell writes, and a trailing comma are read too
   expect(await readSecrets(piped('{"token": "tö",}\r\n'))).toEqual({ token: 'tö' });
   expect(await readStdin(piped('abc'), 'the key')).toBe('abc');
 });
+
+test('input that never ends is refused at the limit', async () => {
+  function* endless() {
+    for (;;) yield ' '.repeat(65_536);
+  }
+  const cli = { stdin: () => Readable.from(endless()) } as unknown as Invocation;
+  await expect(readSecrets(cli)).rejects.toThrow('stdin is too large. The limit is 1 MB.');
+});

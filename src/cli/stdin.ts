@@ -1,4 +1,3 @@
-import { buffer } from 'node:stream/consumers';
 import { z } from 'zod';
 import { invalidInput } from '../domain/errors.ts';
 import { load } from '../engine/index.ts';
@@ -14,8 +13,16 @@ export async function readStdin(
   const stdin = cli.stdin();
   const end = platform === 'win32' ? 'Ctrl-Z and Enter' : 'Ctrl-D';
   if (stdin.isTTY) cli.warn(`Enter ${what}, then press Enter, then ${end}.`);
-  const { savedText } = await load.savedJson();
-  return savedText('stdin', await buffer(stdin));
+  const { MAX_SAVED_BYTES, savedText } = await load.savedJson();
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of stdin) {
+    chunks.push(Buffer.from(chunk));
+    size += Buffer.byteLength(chunk);
+    // It may never end, and this much is refused already.
+    if (size > MAX_SAVED_BYTES) break;
+  }
+  return savedText('stdin', Buffer.concat(chunks));
 }
 
 export async function readSecrets(cli: Invocation): Promise<Pairs> {

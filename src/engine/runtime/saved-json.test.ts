@@ -1,5 +1,10 @@
+import { truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { z } from 'zod';
+import { scratchFolder } from '../../testing/folders.ts';
+import { readPack } from '../features/packs/read.ts';
+import { readSystemFile } from '../features/settings/system-file.ts';
 import { parseSavedJson } from './saved-json.ts';
 
 const schema = z.strictObject({ name: z.string().min(1), sizes: z.array(z.number()).optional() });
@@ -36,4 +41,23 @@ test.each([
   ['// nothing', 'line 1: the file is empty'],
 ])('mistake %# names the file, the line and the cause', (saved, message) => {
   expect(() => read(saved)).toThrow(`a.json, ${message}`);
+});
+
+test('64 levels are read, and one more is refused', () => {
+  const nested = (depth: number) => Buffer.from('['.repeat(depth) + ']'.repeat(depth));
+  expect(parseSavedJson('a.json', nested(64), z.unknown()).value).toHaveLength(1);
+  expect(() => read(nested(65))).toThrow('a.json, line 1: it is nested more than 64 levels deep.');
+});
+
+test.each([
+  ['settings.json', readSystemFile],
+  ['package.json', (file: string) => readPack(join(file, '..'))],
+])('%s is refused by name when it is too deep or too large', (name, readFile) => {
+  const file = join(scratchFolder(), name);
+  for (const level of ['[', '{"a":', '[},']) {
+    writeFileSync(file, level.repeat(20_000));
+    expect(() => readFile(file)).toThrow(`${name}, line 1: it is nested more than 64 levels deep.`);
+  }
+  truncateSync(file, 600 * 1024 * 1024);
+  expect(() => readFile(file)).toThrow(new RegExp(`${name}.* 1 MB`));
 });

@@ -1,13 +1,22 @@
+import { readFileSync, statSync } from 'node:fs';
 import {
   findNodeAtLocation,
   getNodeValue,
   parseTree,
   printParseErrorCode,
+  visit,
   type Node,
   type ParseError,
 } from 'jsonc-parser';
 import type { z } from 'zod';
+import { MEGABYTE } from '../../domain/documents.ts';
 import { invalidInput, SatchelError, systemCode } from '../../domain/errors.ts';
+
+/** The most that one file, or stdin, may hold. */
+export const MAX_SAVED_BYTES = MEGABYTE;
+
+/** Far deeper than any real file goes, and far less than would overflow the parser's stack. */
+const MAX_DEPTH = 64;
 
 type Path = readonly PropertyKey[];
 
@@ -46,8 +55,23 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xff && second === 0xfe) || second === 0 ? 'utf-16le' : 'utf-8';
 }
 
+function checkSize(file: string, bytes: number): void {
+  if (bytes > MAX_SAVED_BYTES) throw invalidInput(`${file} is too large. The limit is 1 MB.`);
+}
+
+function checkDepth(file: string, text: string): void {
+  let depth = 0;
+  const enter = (offset: number): void => {
+    if (++depth > MAX_DEPTH)
+      throw mistake(file, text.slice(0, offset), `it is nested more than ${MAX_DEPTH} levels deep`);
+  };
+  const leave = (): void => void depth--;
+  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave });
+}
+
 /** UTF-8 or UTF-16, with or without a byte-order mark. */
 export function savedText(file: string, bytes: Uint8Array): string {
+  checkSize(file, bytes.length);
   const encoding = encodingOf(bytes);
   const cause = 'this is neither UTF-8 nor UTF-16. Save the file as UTF-8';
   let text: string;
@@ -128,6 +152,7 @@ export function parseSavedJson<T>(
   schema: z.ZodType<T>,
 ): SavedJson<T> {
   const text = savedText(file, bytes);
+  checkDepth(file, text);
   const at = (offset: number, cause: string): SatchelError =>
     mistake(file, text.slice(0, offset), cause);
   const errors: ParseError[] = [];
@@ -165,4 +190,12 @@ export function reading<T>(path: string, read: (path: string) => T): T {
     const message = `${path} cannot be read: ${UNREADABLE[code] ?? code}.`;
     throw new SatchelError(code === 'ENOENT' ? 'not-found' : 'invalid-input', message, { cause });
   }
+}
+
+/** Looks before it reads, since a huge file takes long and a pipe or a device may never end. */
+export function savedBytes(file: string): Uint8Array {
+  const stats = reading(file, (path) => statSync(path));
+  if (!stats.isFile() && !stats.isDirectory()) throw invalidInput(`${file} is not a plain file.`);
+  checkSize(file, stats.size);
+  return reading(file, (path) => readFileSync(path));
 }

@@ -1,13 +1,12 @@
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, realpathSync, statSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { invalidInput } from '../../../domain/errors.ts';
 import { FOLDER_SCHEMAS } from '../../../domain/packs/format.ts';
-import { reading } from '../../runtime/saved-json.ts';
+import { MAX_SAVED_BYTES, reading, savedBytes } from '../../runtime/saved-json.ts';
 
 export const MANIFEST = 'package.json';
 
 const MAX_FILES = 100;
-const MAX_BYTES = 1024 * 1024;
 const CODE = /\.[cm]?[jt]sx?$/i;
 
 export interface PackFile {
@@ -46,9 +45,9 @@ export function readFolder(path: string): PackSource {
     const stats = reading(file, (each) => statSync(each));
     if (!stats.isFile()) throw invalidInput(`${file} is not a plain file.`);
     used.bytes += stats.size;
-    if (++used.files > MAX_FILES || used.bytes > MAX_BYTES)
+    if (++used.files > MAX_FILES || used.bytes > MAX_SAVED_BYTES)
       throw invalidInput(`${file}: a pack takes at most ${MAX_FILES} files and 1 MB in all.`);
-    return { file, bytes: reading(file, (each) => readFileSync(each)) };
+    return { file, bytes: savedBytes(file) };
   };
 
   const present = namesIn(dir);

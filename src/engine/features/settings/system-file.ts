@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { platforms } from '../../../connectors/registry.ts';
@@ -11,7 +10,7 @@ import {
   VARIABLE_PREFIX,
 } from '../../../domain/settings/registry.ts';
 import type { Layer } from '../../../domain/settings/resolve.ts';
-import { parseSavedJson, reading } from '../../runtime/saved-json.ts';
+import { parseSavedJson, savedBytes } from '../../runtime/saved-json.ts';
 
 interface Block {
   readonly settings?: Layer;
@@ -72,8 +71,7 @@ function fileSchema(): z.ZodType<SystemSettings> {
 /** Most computers have no such file, which is no mistake. */
 export function readSystemFile(file: string): SystemSettings {
   try {
-    const bytes = reading(file, (path) => readFileSync(path));
-    const { value } = parseSavedJson(file, bytes, fileSchema());
+    const { value } = parseSavedJson(file, savedBytes(file), fileSchema());
     return { ...value, packs: value.packs?.map((folder) => resolve(dirname(file), folder)) };
   } catch (error) {
     if (error instanceof SatchelError && error.code === 'not-found') return {};
