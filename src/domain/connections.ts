@@ -16,6 +16,8 @@ export interface Account {
   readonly name: string;
   /** The person that activities are assigned to by default, where the platform knows one. */
   readonly user: Person | null;
+  /** Whose name changes are made in, where a setting can make `user` someone else. */
+  readonly sender?: Person;
 }
 
 export interface Team {

@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'unsupported'
   | 'unmapped'
   | 'busy'
+  | 'other-user'
   | 'working-offline'
   | 'no-profile'
   | 'keychain-unavailable'

@@ -3,6 +3,7 @@ import { SECOND, type Clock } from '../domain/clock.ts';
 import type { Connection } from '../domain/connections.ts';
 import { SatchelError, toProblem, type Problem } from '../domain/errors.ts';
 import { listConnections } from '../store/journal/connections.ts';
+import { sweepKeptDocuments } from '../store/kept-documents.ts';
 import { updateSyncState } from '../store/mirror/pull-states.ts';
 import type { Store } from '../store/store.ts';
 import type { Progress, SyncContext } from './context.ts';
@@ -162,7 +163,12 @@ async function run(
         upload = beginUpload(dependencies, lane, { ...context, signal: stopSignal }) ?? upload;
       },
     };
-    await syncConnection(context, options);
+    try {
+      await syncConnection(context, options);
+    } finally {
+      // A sync that fails part of the way may have removed records too.
+      if (!signal.aborted) await sweepKeptDocuments(store, connectionId);
+    }
     if (options.pull) noteProblem(store, lane, connectionId, null);
     return { ...COMPLETED, upload };
   } catch (error) {

@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
 import { startQActionSandbox } from '../../sandbox/qaction/index.ts';
-import { shell } from '../testing/shell.ts';
+import { shell, syncedShell } from '../testing/shell.ts';
 
 const sets = (...pairs: string[]) => pairs.flatMap((pair) => ['--set', pair]);
 
@@ -62,4 +62,29 @@ test('an unmapped connection mirrors, says how to schedule, and can be mapped la
   expect(unmapped).toEqual(withoutMapping(mapped));
   await server.stop();
   expect(await configure()).toEqual(unmapped);
+});
+
+test("with work unsent, someone else's credentials are taken only with the flag", async () => {
+  const { server, start, satchel, schedule, onServer } = await syncedShell();
+  const replace = (...flags: string[]) =>
+    start(['credentials', 'crm', ...flags], JSON.stringify(server.secrets)).ended;
+  const signInAs = (id: string, name: string) =>
+    server.intercept({ path: '/auth/bootstrap', times: 1 }, async (_request, proceed) => {
+      const { business } = await (await proceed()).json();
+      return Response.json({ business, team: { id, display_name: name } });
+    });
+  await schedule('Unsent');
+  expect(await replace()).toMatchObject({ code: 0 });
+
+  signInAs('other', 'Ola Berg');
+  const refused = await replace();
+  expect(refused.code).toBe(1);
+  expect(refused.err).toMatch(/1 unsent change by .+ name of Ola Berg.*--send-as-new-user/);
+  signInAs('other', 'Ola Berg');
+  expect(await replace('--send-as-new-user')).toMatchObject({ code: 0 });
+  await satchel('sync');
+  expect(onServer('Unsent')).toHaveLength(1);
+
+  signInAs('third', 'Kim Roe');
+  expect(await replace()).toMatchObject({ code: 0 });
 });

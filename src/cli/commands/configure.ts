@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { withoutMapping } from '../../domain/activities/activity-mapping.ts';
+import { SatchelError, toProblem } from '../../domain/errors.ts';
 import { withoutDelivery } from '../../domain/logged-activities/delivery.ts';
 import type { ConnectionView, EngineApi } from '../../engine/index.ts';
 import { checkTarget, connectionNamed } from '../connection.ts';
@@ -37,11 +38,22 @@ async function changed(
   return api.updateConnection({ connectionId: id, url, settings: { ...kept, ...reset, ...set } });
 }
 
-async function enterCredentials(cli: Invocation, name: string): Promise<void> {
+async function enterCredentials(
+  cli: Invocation,
+  name: string,
+  sendAsNewUser = false,
+): Promise<void> {
   const secrets = await readSecrets(cli);
   await withEngine(cli, async ({ api }) => {
     const connection = await connectionNamed(api, name);
-    await api.updateConnection({ connectionId: connection.id, secrets });
+    try {
+      await api.updateConnection({ connectionId: connection.id, secrets, sendAsNewUser });
+    } catch (error) {
+      const { code, message } = toProblem(error);
+      if (code !== 'other-user') throw error;
+      const advice = 'Nothing was changed. Sync first, or repeat this with --send-as-new-user.';
+      throw new SatchelError(code, `${message} ${advice}`);
+    }
     cli.print({ name }, [`The credentials for "${name}" work, and are saved.`]);
   });
 }
@@ -84,5 +96,8 @@ export function addConfigureCommands(program: Command, cli: Invocation): void {
     .command('credentials')
     .description("replace a connection's secrets with the JSON object on stdin")
     .argument('<name>', "the connection's name")
-    .action((name: string) => enterCredentials(cli, name));
+    .option('--send-as-new-user', "if they are someone else's, send unsent work in that name")
+    .action((name: string, options: { readonly sendAsNewUser?: boolean }) =>
+      enterCredentials(cli, name, options.sendAsNewUser),
+    );
 }

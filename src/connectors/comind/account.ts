@@ -54,5 +54,6 @@ export async function readAccount(
     : (people.find((person) => person.id === id) ??
       (namesakes.length === 1 ? namesakes[0] : undefined) ??
       (id && name ? { id, name } : null));
-  return { id: serverName(url), name: new URL(url).hostname, user };
+  const sender = name && { id: id ?? name, name };
+  return { id: serverName(url), name: new URL(url).hostname, user, ...(sender && { sender }) };
 }

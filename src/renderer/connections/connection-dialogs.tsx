@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { toProblem } from '../../domain/errors.ts';
 import { counted } from '../../domain/wording.ts';
 import type { ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
@@ -23,11 +24,12 @@ export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps
     toast('The new credentials work, and are saved.');
     onClose();
   });
+  const isAsking = update.error !== null && toProblem(update.error).code === 'other-user';
   return (
     <DraftDialog title="Replace credentials" isEdited={access !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => update.mutate({ connectionId, ...access })}
-        error={update.error}
+        error={isAsking ? null : update.error}
         actions={saveActions('Test and save', update.isPending, onClose)}
       >
         <p className="muted">
@@ -35,6 +37,18 @@ export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps
         </p>
         {platform && <AccessFields platform={platform} value={access} onChange={setAccess} />}
       </DialogForm>
+      {isAsking && (
+        <ConfirmDialog
+          title="Send unsent work in another name?"
+          confirmLabel="Replace and send"
+          keepLabel="Go back"
+          onConfirm={() => update.mutate({ connectionId, ...access, sendAsNewUser: true })}
+          onClose={update.reset}
+        >
+          <p>{update.error?.message}</p>
+          <p className="muted">To avoid that, sync first with the credentials you have now.</p>
+        </ConfirmDialog>
+      )}
     </DraftDialog>
   );
 }

@@ -49,3 +49,24 @@ export function noteDocuments(
     );
   });
 }
+
+/** The records whose documents are known. */
+export function documentOwners(db: JournalDb, connectionId: string): Owner[] {
+  return db.all(
+    db.query
+      .selectFrom('documents')
+      .select(['connection_id as connectionId', 'collection_id as collectionId'])
+      .select('record_id as recordId')
+      .where('connection_id', '=', connectionId),
+  );
+}
+
+export function forgetDocuments(db: JournalDb, owner: Owner): void {
+  db.run(
+    db.query
+      .deleteFrom('documents')
+      .where('connection_id', '=', owner.connectionId)
+      .where('collection_id', '=', owner.collectionId)
+      .where('record_id', '=', owner.recordId),
+  );
+}

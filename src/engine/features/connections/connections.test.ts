@@ -1,4 +1,5 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { startComindSandbox } from '../../../sandbox/comind/index.ts';
 import { kizenLaptop, kizenSandbox, openLaptop } from '../../../testing/laptop.ts';
 
 test('wrong credentials, a wrong address and a dead server each have their own error', async () => {
@@ -73,4 +74,19 @@ test('calls from outside are validated and never throw', async () => {
       error: { code: 'invalid-input' },
     });
   }
+});
+
+test("another's token is noticed even where a setting says who the user is", async () => {
+  const sandbox = await startComindSandbox({ size: 0 });
+  onTestFinished(() => sandbox.stop());
+  const { api } = openLaptop();
+  const { url, secrets } = sandbox;
+  const settings = { user: sandbox.me.id };
+  const added = await api.addConnection({ platform: 'comind', name: 'it', url, secrets, settings });
+  const tickets = await api.resolveCollectionRef({ ref: 'it/DESK!TICKET' });
+  await api.createRecord({ ...tickets, values: { title: 'Unsent' } });
+  sandbox.intercept({ path: /common$/ }, () => Response.json({ user_name: 'Ola Berg' }));
+  await expect(api.updateConnection({ connectionId: added.id, secrets })).rejects.toMatchObject({
+    code: 'other-user',
+  });
 });

@@ -11,8 +11,8 @@ import {
   listConnections,
   saveConnection,
 } from '../../../store/journal/connections.ts';
-import { listLogDrafts } from '../../../store/journal/logged-activity-drafts.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
+import { sweepKeptDocuments } from '../../../store/kept-documents.ts';
 import { forgetRecords } from '../../../store/mirror/apply-schema.ts';
 import { recordCounts } from '../../../store/mirror/catalog.ts';
 import { resetPull } from '../../../store/mirror/pull-states.ts';
@@ -28,6 +28,7 @@ import { activityCollection, mappingView } from '../activities/scheduling.ts';
 import { deliveryView } from '../logged-activities/delivery.ts';
 import { withChoices } from '../settings/connection-values.ts';
 import { secretNames } from '../settings/layers.ts';
+import { checkSameSender, unsentCount } from './unsent.ts';
 import type { ConnectionView } from './views.ts';
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
@@ -69,14 +70,6 @@ function checkMarkerCanChange({ store }: ReadContext, connectionId: string, next
       'An activity in the outbox may have arrived already. Sync, or answer it there, before changing the marker.',
     );
   }
-}
-
-/** Outbox entries and drafts. */
-function unsentCount({ store }: ReadContext, connectionId: string): number {
-  const drafts = listLogDrafts(store.journal).filter(
-    (draft) => draft.connectionId === connectionId,
-  );
-  return openEntries(store.journal, { connectionId }).length + drafts.length;
 }
 
 function shownAccount({ name, user }: Connection['account']): ConnectionView['account'] {
@@ -198,6 +191,8 @@ export const connectionHandlers = {
       secrets: inputs.optional(),
       settings: inputs.optional(),
       excluded: z.array(z.string()).optional(),
+      /** The answer to `other-user`: unsent work may go in the name of the secrets' owner. */
+      sendAsNewUser: z.boolean().default(false),
     }),
     async (context: EngineContext, input) => {
       const { store, vault } = context;
@@ -222,6 +217,8 @@ export const connectionHandlers = {
         );
       }
       return whileIdle(context, old.id, async () => {
+        if (proven && input.secrets && !input.sendAsNewUser)
+          checkSameSender(context, old, proven.account);
         const { url, settings, account } = proven ?? old;
         const asked = {
           ...old,
@@ -254,6 +251,7 @@ export const connectionHandlers = {
             resetPull(store.mirror, collection.key);
         }
         alignMirror(store);
+        await sweepKeptDocuments(store, old.id);
         return viewOf(context, connection);
       });
     },

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { DAY, MINUTE } from '../../../domain/clock.ts';
@@ -380,4 +380,47 @@ test('the export of unsent work has the files beside it', async () => {
     copy: 'work files/2 photo.jpg',
   });
   expect(readFileSync(join(folder, file.copy))).toEqual(PHOTO);
+});
+
+describe('a kept document', () => {
+  async function keeping() {
+    const told = await story('kizen');
+    const { api } = told.laptop;
+    await told.attach();
+    await told.sync();
+    await api.refreshDocuments(told.record);
+    const { id } = await api.getRecord(told.record);
+    const kept = { ...told.record, id, documentId: (await told.documents())[0].id };
+    await api.keepDocument(kept);
+    expect(told.onDisk('kept')).toHaveLength(1);
+    return { ...told, api, kept };
+  }
+
+  test.each(['archived', 'unmirrored', 'filtered out'])(
+    'goes when its record is %s',
+    async (way) => {
+      const { api, sandbox, kept, onDisk } = await keeping();
+      const { connectionId, collectionId } = kept;
+      if (way === 'unmirrored')
+        await api.updateConnection({ connectionId, excluded: [collectionId] });
+      else {
+        const value = { [collectionId]: 'name = "Other"' };
+        if (way === 'archived') sandbox.records.archive('companies', kept.id);
+        else await api.setSetting({ key: 'mirrorFilters', connectionId, value });
+        await api.sync({ full: true });
+      }
+      expect(onDisk('kept')).toEqual([]);
+      await expect(api.stopKeepingDocument(kept)).resolves.toBeUndefined();
+    },
+  );
+
+  test('stays while a lost mirror is pulled again', async () => {
+    const { laptop, sandbox, sync, documents } = await keeping();
+    await laptop.restart(() => rmSync(join(laptop.dir, 'mirror.db')));
+    const mend = sandbox.fault('server-error');
+    await sync();
+    mend();
+    await laptop.api.sync();
+    expect(await documents()).toMatchObject([{ where: 'kept' }]);
+  });
 });

@@ -1,25 +1,18 @@
-import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { SatchelError } from '../../../domain/errors.ts';
 import { isLocalId } from '../../../domain/outbox.ts';
-import type { FileAddress } from '../../../store/files/sealed-files.ts';
 import { noteDocuments } from '../../../store/journal/documents.ts';
+import { keptAt } from '../../../store/kept-documents.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { attach } from './attaching.ts';
 import { documentsOf, ownerOf, type DocumentView } from './listing.ts';
 import { saveChosenFile } from '../../runtime/chosen-files.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { recordAddress, recordAt } from '../../runtime/lookups.ts';
+import { findRecord, recordAddress, recordAt } from '../../runtime/lookups.ts';
 import { connectNow } from '../connections/online.ts';
 
 const documentAddress = recordAddress.extend({ documentId: z.string() });
-
-/** Named by a hash, so that nothing from the platform becomes part of a path. */
-function keptAt({ collection, id }: StoredRecord, documentId: string): FileAddress {
-  const hash = createHash('sha256').update(JSON.stringify([collection.id, id, documentId]));
-  return [collection.connectionId, 'kept', hash.digest('hex')];
-}
 
 function documentAt(context: ReadContext, record: StoredRecord, documentId: string): DocumentView {
   const document = documentsOf(context, record).documents.find(({ id }) => id === documentId);
@@ -46,7 +39,7 @@ async function contentOf(
   const { id, name, where } = document;
   if (where !== 'kept' && where !== 'unsent') return download(context, record, document);
   const copy = await context.store.files.read(
-    where === 'kept' ? keptAt(record, id) : [record.collection.connectionId, 'unsent', id],
+    where === 'kept' ? keptAt(ownerOf(record), id) : [record.collection.connectionId, 'unsent', id],
   );
   if (copy) return new Uint8Array(await copy.arrayBuffer());
   const advice = where === 'kept' ? 'Stop keeping it, then keep it again.' : 'Attach it again.';
@@ -94,7 +87,7 @@ export const documentHandlers = {
       const record = recordAt(context, address);
       const document = documentAt(context, record, documentId);
       const bytes = await download(context, record, document);
-      await store.files.write(keptAt(record, documentId), bytes, clock.now());
+      await store.files.write(keptAt(ownerOf(record), documentId), bytes, clock.now());
       const copy = { id: documentId, name: document.name, size: bytes.length };
       noteDocuments(store.journal, ownerOf(record), ({ kept }) => ({
         kept: [...kept.filter(({ id }) => id !== documentId), copy],
@@ -107,9 +100,11 @@ export const documentHandlers = {
     { window: true },
     documentAddress,
     async (context: EngineContext, { documentId, ...address }): Promise<void> => {
-      const record = recordAt(context, address);
-      await context.store.files.remove(keptAt(record, documentId));
-      noteDocuments(context.store.journal, ownerOf(record), ({ kept }) => ({
+      // The record may have left since it was shown.
+      const record = findRecord(context, address);
+      const owner = record ? ownerOf(record) : { ...address, recordId: address.id };
+      await context.store.files.remove(keptAt(owner, documentId));
+      noteDocuments(context.store.journal, owner, ({ kept }) => ({
         kept: kept.filter(({ id }) => id !== documentId),
       }));
       context.announce('records');
