@@ -2,6 +2,8 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { DAY, HOUR, MINUTE } from '../../domain/clock.ts';
 import { startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
 import { collectionId } from '../../sandbox/teambridge/model.ts';
+import { saveHint } from '../../store/journal/hints.ts';
+import { openStore } from '../../store/store.ts';
 import { skippingClock } from '../../testing/clocks.ts';
 import { connected } from '../../testing/conformance/connected.ts';
 import { openLaptop } from '../../testing/laptop.ts';
@@ -9,11 +11,11 @@ import { ADAPTERS } from '../../testing/simulation/platforms.ts';
 import { iso } from './testing/deals.ts';
 
 describe('a large dated collection', () => {
-  async function withShifts() {
+  async function withShifts(laptopAhead = 0) {
     const clock = skippingClock();
     const sandbox = await startTeambridgeSandbox({ size: 0, shifts: 520, now: clock.now });
     onTestFinished(() => sandbox.stop());
-    const { api } = openLaptop(clock);
+    const { api } = openLaptop({ ...clock, now: () => clock.time + laptopAhead });
     const { url, secrets, settings, records, requests } = sandbox;
     await api.addConnection({ platform: 'teambridge', name: 'it', url, secrets, settings });
     const address = await api.resolveCollectionRef({ ref: `it/${collectionId('Shifts')}` });
@@ -54,6 +56,13 @@ describe('a large dated collection', () => {
     expect(await sync()).toBe(11);
     expect(await held(old)).toBe(oldStart);
     expect(await sync({ full: true })).toBe(11);
+  });
+
+  test("has its window set by the server's clock", async () => {
+    const { sync, byDate, held, move } = await withShifts(365 * DAY);
+    const start = move(byDate.at(-1).id, 2);
+    expect(await sync()).toBeLessThanOrEqual(3);
+    expect(await held(byDate.at(-1).id)).toBe(start);
   });
 
   test('keeps a row that leaves the window, and drops one deleted in it', async () => {
@@ -125,19 +134,28 @@ describe('a collection that seldom changes', () => {
     expect(await after(5)).toContain(`/v1/collections/${server.record.collection}/records`);
   });
 
-  test.each(['a person asks', 'the user writes to it', 'the clock is put back'])(
-    'is read at once when %s',
-    async (cause) => {
-      const { after, city, laptop, addressOf, idOf } = await quiet();
-      if (cause === 'a person asks') await laptop.api.sync();
-      if (cause === 'the user writes to it') {
-        const values = { [await idOf('record', 'Name')]: 'Oak Mill' };
-        await laptop.api.createRecord({ ...(await addressOf('record')), values });
-      }
-      await after(cause === 'the clock is put back' ? -20 : 5);
-      expect(await city()).toBe('Tulsa');
-    },
-  );
+  test.each([
+    'a person asks',
+    'the user writes to it',
+    'a webhook names it',
+    'the clock is put back',
+  ])('is read at once when %s', async (cause) => {
+    const { after, city, laptop, addressOf, idOf, add } = await quiet();
+    if (cause === 'a person asks') await laptop.api.sync();
+    if (cause === 'the user writes to it') {
+      const values = { [await idOf('record', 'Name')]: 'Oak Mill' };
+      await laptop.api.createRecord({ ...(await addressOf('record')), values });
+    }
+    if (cause === 'a webhook names it') {
+      const { connectionId, collectionId } = await addressOf('record');
+      const hint = { eventId: 'e-1', collectionId, recordId: add('record', 'Oak Mill') };
+      const store = openStore(laptop.dir, { key: laptop.databaseKey });
+      saveHint(store.journal, connectionId, hint, 0);
+      store.close();
+    }
+    await after(cause === 'the clock is put back' ? -20 : 5);
+    expect(await city()).toBe('Tulsa');
+  });
 });
 
 test("Kizen's logs are listed hourly once they are quiet", async () => {

@@ -80,7 +80,9 @@ export function plan(subject: Subject, options: PullOptions): Walk {
   const { context, collection } = subject;
   const incremental = collection.incremental === true;
   const scanIsDue = isScanDue(subject, options);
-  const windowStart = (Math.floor(context.clock.now() / DAY) - WINDOW_DAYS_BACK) * DAY;
+  // The server's time at the last full scan, since a laptop's clock that is ahead would hide rows.
+  const today = stateOf(subject).lookedAt ?? context.clock.now();
+  const windowStart = (Math.floor(today / DAY) - WINDOW_DAYS_BACK) * DAY;
   return startWalk({
     from: incremental && !scanIsDue ? changesFrom(subject) : null,
     window: !scanIsDue && hasWindow(subject) ? windowStart : undefined,
