@@ -194,3 +194,28 @@ test('an activity whose record is gone can be linked to another', async ({ launc
     .poll(() => sandbox.scheduled.list().filter(({ note }) => note === 'Samples'))
     .toMatchObject([{ links: [{ id: heir.id }] }]);
 });
+
+test('the form of a refused change marks the field that was refused', async ({
+  launch,
+  sandbox,
+}) => {
+  const { page } = await launch();
+  await connect(page, sandbox);
+  sandbox.intercept({ path: /\/add$/, times: 1 }, () =>
+    Response.json({ city: ['Outside our territory'] }, { status: 400 }),
+  );
+  await goTo(page, 'Companies');
+  await button(page, 'New company').click();
+  await box(page, /Name \(required/).fill('Oak Inn');
+  await box(page, 'City').fill('Ely');
+  await page.getByRole('dialog').locator('button[type=submit]').click();
+  await goTo(page, 'Outbox');
+  await expect(item(page, 'Oak Inn')).toContainText('did not take this');
+  await button(page, 'Edit').click();
+  await expect(box(page, 'City')).toBeFocused();
+  await expect(page.getByText('This value was refused.')).toBeVisible();
+  await box(page, 'City').fill('Reno');
+  await expect(page.getByText('This value was refused.')).toBeHidden();
+  await save(page);
+  await expect(page.locator('.outbox-past')).toContainText('Oak Inn');
+});

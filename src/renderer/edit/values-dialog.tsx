@@ -36,6 +36,8 @@ interface ValuesDialogProps {
   /** Gets only the fields that were changed. */
   readonly onSave: (changes: Changes) => void;
   readonly onClose: () => void;
+  /** Ids of the fields that the platform refused. Each is marked until it is changed. */
+  readonly refused?: readonly string[];
   /** Stands above the fields. */
   readonly children?: ReactNode;
 }
@@ -64,7 +66,10 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   const [entered, setEntered] = useState<Changes>({});
   const [showsErrors, setShowsErrors] = useState(false);
   const body = useRef<HTMLDivElement>(null);
-  useEffect(() => focusInput(body.current), []);
+  useEffect(
+    () => focusInput(body.current?.querySelector('.field-input[data-invalid]') ?? body.current),
+    [],
+  );
   const values = { ...initial, ...entered };
   const calculated = withCalculated(collection, applyChanges(initial, entered));
   const changed = Object.keys(entered).filter((id) => !sameValue(entered[id], initial[id]));
@@ -73,6 +78,8 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
     usualFields(props, entered),
   );
 
+  const refusalOf = ({ id }: Field): string | undefined =>
+    props.refused?.includes(id) && !changed.includes(id) ? 'This value was refused.' : undefined;
   const errorOf = (field: Field): string | undefined => {
     if (!isEditable(field, record)) return undefined;
     try {
@@ -98,7 +105,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
         key={field.id}
         {...{ connectionId, field }}
         value={values[field.id]}
-        error={showsErrors ? errorOf(field) : undefined}
+        error={(showsErrors ? errorOf(field) : undefined) ?? refusalOf(field)}
         onChange={(value) => setEntered((old) => ({ ...old, [field.id]: value }))}
       />
     ) : (

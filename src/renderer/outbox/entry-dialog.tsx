@@ -46,6 +46,7 @@ export function EntryDialog({ entry, onClose }: EntryDialogProps): ReactNode {
       title={entry.summary}
       fields={isNew ? formFields(collection, null) : own}
       saveLabel="Save changes"
+      refused={entry.fields.filter(({ isRefused }) => isRefused).map(({ field }) => field.id)}
       saving={edit}
       onSave={(changes) =>
         edit.mutate({ id: entry.id, changes: { ...changes, ...pickValues({}, leftOut) } })
