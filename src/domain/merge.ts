@@ -1,5 +1,5 @@
 import { fieldById, type Collection } from './collections.ts';
-import type { Field } from './fields.ts';
+import { splitParts, type Field } from './fields.ts';
 import { isStoredAs } from './tidying.ts';
 import {
   isUnrecognised,
@@ -45,6 +45,17 @@ export function mergeMembers(base: MaybeValue, mine: MaybeValue, theirs: MaybeVa
   return merged.length > 0 ? merged : null;
 }
 
+/** Whether we both changed what one key holds, differently. All `parts` but the last are the key. */
+function clashOnKey(base: MaybeValue, mine: MaybeValue, theirs: MaybeValue): boolean {
+  const keyOf = ({ id }: Ref): string => JSON.stringify(splitParts(id).slice(0, -1));
+  return [mine, theirs].flatMap(refsOf).some((ref) => {
+    const [before, a, b] = [base, mine, theirs].map((list) =>
+      refsOf(list).filter((each) => keyOf(each) === keyOf(ref)),
+    );
+    return !sameValue(a, before) && !sameValue(b, before) && !sameValue(a, b);
+  });
+}
+
 export function mergeFields(
   collection: Collection,
   base: Changes,
@@ -59,7 +70,11 @@ export function mergeFields(
     // exactly, since formatting is someone's work too.
     const isUntouched =
       !(id in base) || isStoredAs(field?.type === 'html' ? undefined : field, base[id], theirs[id]);
-    const byMember = !isUntouched && isSet(field) && !isUnrecognised(theirs[id]);
+    const byMember =
+      !isUntouched &&
+      isSet(field) &&
+      !isUnrecognised(theirs[id]) &&
+      !(field?.parts && clashOnKey(base[id], value, theirs[id]));
     const wanted = byMember ? mergeMembers(base[id], value, theirs[id]) : value;
     if (sameValue(wanted, theirs[id])) continue;
     send[id] = wanted;

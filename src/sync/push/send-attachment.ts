@@ -6,7 +6,7 @@ import { filesInFields } from '../../domain/field-files.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { refsOf } from '../../domain/values.ts';
 import { noteDocuments } from '../../store/journal/documents.ts';
-import { entryById } from '../../store/journal/outbox.ts';
+import { entryById, openEntries } from '../../store/journal/outbox.ts';
 import { storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
@@ -63,7 +63,11 @@ async function asksAboutNamesake(upload: Upload): Promise<boolean> {
   const listed = await documentsNow(upload).catch(cannotLook);
   const twins = entry.twins ?? [];
   const fresh = namesakeIds(file, listed ?? []).filter((id) => !twins.includes(id));
-  if (fresh.length === 0) return false;
+  // Each of my own uploads with a lost reply accounts for one of them.
+  const lost = openEntries(context.store.journal, entry).filter(
+    (other) => other.state === 'unknown' && other.sentAt !== null && other.file?.name === file.name,
+  );
+  if (fresh.length <= lost.length) return false;
   // They are noted at once, so that "send it again" does.
   moveEntry(context.store, entry, {
     state: 'unknown',

@@ -107,7 +107,13 @@ test('an upload cut off by a crash is asked about, and the next file goes', asyn
   const story = await pushStory();
   const { entryId: id } = await attach(story);
   await attach(story, 'sequel.mov');
+  // The engine that stands for the crashed one runs on, and must not send the next file.
+  const end = story.sandbox.intercept(
+    { when: ({ query }) => query.filename === 'sequel.mov' },
+    () => 'drop',
+  );
   await story.crashAfter(UPLOAD);
+  end();
   expect(await story.outbox()).toMatchObject([{ state: 'sending' }, { state: 'pending' }]);
   await story.sync();
   expect(await story.outbox()).toMatchObject([{ id, state: 'unknown', needsUser: true }]);
