@@ -54,6 +54,8 @@ test('on an account of a real size, an activity scheduled offline arrives once',
     if (accountFile) await chooseMappedFields();
     await button(page, 'Continue').click();
     await check('large-connect', page.getByRole('group', { name: 'Built in' }));
+    const keptOff = page.getByRole('group', { name: 'Keep off this computer' });
+    await expect(keptOff.getByRole('checkbox', { name: /^SSN / }).first()).toBeChecked();
     await field('Find a collection').fill('shift gr');
     await expect(page.getByRole('checkbox', { name: /Shift/ })).toHaveCount(1);
     await button(page, 'Connect').click();
@@ -86,6 +88,43 @@ test('on an account of a real size, an activity scheduled offline arrives once',
     await expect(details.getByText('Geofence')).toBeHidden();
     await field('Find a field').fill('geofence');
     await expect(details.getByRole('term').first()).toHaveText('Geofence');
+  });
+
+  await test.step('find no SSN, until it is let in', async () => {
+    const { SSN } = records.list('Users').find(({ values }) => values.SSN).values;
+    const search = async () => {
+      await goTo(page, 'Search');
+      await page.getByRole('searchbox').fill(String(SSN));
+    };
+    const toggleSsn = async () => {
+      await button(page, 'Choose fields').click();
+      await check('large-fields', dialog.getByRole('checkbox'));
+      await page.keyboard.type('ssn');
+      await dialog
+        .getByText(/^SSN in /)
+        .first()
+        .click();
+      await button(dialog, 'Save').click();
+      await expect(dialog).toBeHidden();
+    };
+    const nothing = page.getByText(/^Nothing matches/);
+    const notice = page.getByText(/^SSN in .* looks sensitive/);
+    await search();
+    await expect(nothing).toBeVisible();
+
+    await goTo(page, 'Settings');
+    await toggleSsn();
+    await notice.scrollIntoViewIfNeeded();
+    await check('large-sensitive', notice);
+    await search();
+    await expect(page.locator('.search-hit')).toHaveCount(1, { timeout: 60_000 });
+
+    await goTo(page, 'Settings');
+    await toggleSsn();
+    await expect(notice).toBeHidden();
+    await search();
+    await expect(nothing).toBeVisible();
+    await openRecord(page, LOCATION);
   });
 
   await test.step('schedule offline, reconnect, and see it arrive once', async () => {

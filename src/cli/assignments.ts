@@ -1,6 +1,7 @@
 import { Argument, InvalidArgumentError } from 'commander';
 import type { Clock } from '../domain/clock.ts';
 import { invalidInput } from '../domain/errors.ts';
+import { wholeOf } from '../domain/exclusion.ts';
 import { findByName } from '../domain/names.ts';
 import { parseValue } from '../domain/parse-value.ts';
 import { isRefs, type Changes, type Ref, type Value } from '../domain/values.ts';
@@ -32,7 +33,9 @@ export async function readAssignments(
   assignments: Assignments,
   clock: Clock,
 ): Promise<Changes> {
-  const { fields } = await api.getCollection({ connectionId, collectionId });
+  const collection = await api.getCollection({ connectionId, collectionId });
+  // An excluded field is found too, so that the engine says why it cannot be set.
+  const { fields } = wholeOf(collection);
   const { people } = await api.getTeam({ connectionId });
   const changes: Record<string, Value | null> = {};
   for (const [name, text] of assignments) {

@@ -65,6 +65,15 @@ export interface TaskAction extends Option {
   readonly isFinal?: boolean;
 }
 
+/** What is taken out of a collection's values before they are stored. */
+export interface Dropped {
+  readonly fieldIds: readonly string[];
+  /** The collections whose titles come from an excluded field. Links into them lose their labels. */
+  readonly unnamedCollections: readonly string[];
+  /** The link fields that always point into one of those. */
+  readonly unnamedLinks: readonly string[];
+}
+
 export interface Collection {
   /** Stable across renames. */
   readonly id: string;
@@ -80,6 +89,14 @@ export interface Collection {
   readonly fields: readonly Field[];
   /** The fields as the platform described them, where a pack has changed any. */
   readonly described?: readonly Field[];
+  /** Set where `excludedFields` bears on it. `whole` is what that changed, as it was before. */
+  readonly exclusion?: {
+    readonly dropped: Dropped;
+    readonly whole: Pick<
+      Collection,
+      'fields' | 'titleFields' | 'layout' | 'shortcuts' | 'documents' | 'can'
+    >;
+  };
   /** A form's sections, each with columns of field ids. */
   readonly layout?: readonly {
     readonly title: string;

@@ -1,6 +1,7 @@
 import { fieldById, type Collection } from './collections.ts';
 import { otherCurrencyProblem } from './currency-marks.ts';
 import { invalidInput } from './errors.ts';
+import { excludedFieldsOf, excludedMessage } from './exclusion.ts';
 import { lacksChoices, type Field } from './fields.ts';
 import { MAX_TEXT_LENGTH } from './limits.ts';
 import { checkedPhone } from './phone-number.ts';
@@ -52,6 +53,8 @@ export function checkEdit(
   for (const [fieldId, given] of Object.entries(wanted)) {
     if (sameValue(given, record?.[fieldId])) continue;
     const field = fieldById(collection, fieldId);
+    const excluded = !field && excludedFieldsOf(collection).find(({ id }) => id === fieldId);
+    if (excluded) throw invalidInput(excludedMessage(collection.title, excluded));
     if (!field) throw invalidInput(`${collection.title} no longer has one of the edited fields.`);
     if (!isEditable(field, record)) throw invalidInput(`${field.label} is read-only.`);
     const typed = typeof given === 'string' ? given.trim() : given;

@@ -76,6 +76,8 @@ export interface Field {
   readonly initial?: Preset;
   /** Satchel calculates it, and the platform knows nothing of it. */
   readonly formula?: Expression;
+  /** The ids of the fields that the connector makes its value from. */
+  readonly madeFrom?: readonly string[];
   /** What the connector needs to write this field. Nothing else reads it. */
   readonly wire?: Readonly<Record<string, string>>;
 }

@@ -27,6 +27,7 @@ export type {
   TimelinePage,
 } from './features/records/views.ts';
 export type { SearchHit } from './features/search/views.ts';
+export type { FieldChoice, FieldChoices } from './features/settings/field-choices.ts';
 export type { SettingView } from './features/settings/listing.ts';
 export type { Engine } from './profile/engine.ts';
 export type { Keys } from './profile/profile.ts';

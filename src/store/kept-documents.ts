@@ -1,11 +1,14 @@
 import { createHash } from 'node:crypto';
 import { isMirrored, type Connection } from '../domain/connections.ts';
+import { excludedFieldsOf } from '../domain/exclusion.ts';
+import { filesInFields } from '../domain/field-files.ts';
 import type { FileAddress } from './files/sealed-files.ts';
 import { listConnections } from './journal/connections.ts';
 import {
   documentOwners,
   forgetDocuments,
   knownDocuments,
+  noteDocuments,
   type Owner,
 } from './journal/documents.ts';
 import { pullStateOf } from './mirror/pull-states.ts';
@@ -29,11 +32,28 @@ function hasLeft(store: Store, connection: Connection, owner: Owner): boolean {
   return scannedAt !== null && doubt?.kind !== 'incomplete';
 }
 
-/** Removes the kept documents, and the lists of documents, of records that are no longer here. */
+/** Where a file field is excluded, only the files of the other fields stay. */
+async function sweepExcluded(store: Store, owner: Owner): Promise<void> {
+  const catalog = store.catalog();
+  const collection = catalog.find(owner.connectionId, owner.collectionId);
+  if (collection?.documents?.listing !== 'fields') return;
+  if (excludedFieldsOf(collection).every(({ type }) => type !== 'file')) return;
+  const record = recordById(store.mirror, catalog, collection.key, owner.recordId);
+  if (!record) return;
+  const held = filesInFields(collection, record.values);
+  const stays = ({ id }: { readonly id: string }): boolean => held.some((file) => file.id === id);
+  const gone = knownDocuments(store.journal, owner).kept.filter((file) => !stays(file));
+  for (const { id } of gone) await store.files.remove(keptAt(owner, id));
+  if (gone.length > 0)
+    noteDocuments(store.journal, owner, ({ kept }) => ({ kept: kept.filter(stays) }));
+}
+
+/** Removes the kept documents, and the lists of documents, of records and fields that are no longer here. */
 export async function sweepKeptDocuments(store: Store, connectionId: string): Promise<void> {
   const connection = listConnections(store.journal).find(({ id }) => id === connectionId);
   if (!connection) return;
   for (const owner of documentOwners(store.journal, connectionId)) {
+    await sweepExcluded(store, owner);
     if (!hasLeft(store, connection, owner)) continue;
     // The files go first, so that a crash leaves none that nothing names.
     for (const { id } of knownDocuments(store.journal, owner).kept)

@@ -1,12 +1,15 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Schema } from '../domain/remote.ts';
+import type { FieldLists } from '../domain/settings/declaration.ts';
+import { eraseIfOwed } from './erase.ts';
 import { openSealedFiles, type SealedFiles } from './files/sealed-files.ts';
 import { listConnections, savedSchema, saveSchema } from './journal/connections.ts';
+import { exclusionsOf } from './journal/exclusions.ts';
 import { openJournal } from './journal/open.ts';
-import { packedSchema } from './journal/packs.ts';
 import type { JournalDb } from './journal/tables.ts';
-import { applySchema, forgetConnectionsExcept } from './mirror/apply-schema.ts';
+import { isMirrorBehind, mirrorSchema } from './mirror-schema.ts';
+import { forgetConnectionsExcept } from './mirror/apply-schema.ts';
 import type { Catalog } from './mirror/catalog.ts';
 import type { MirrorDb } from './mirror/tables.ts';
 import { refreshWholeOverlay } from './overlay.ts';
@@ -80,20 +83,28 @@ export function openStore(dir: string, { onDamage, ...options }: FileOptions): S
   }
 }
 
-/** The journal keeps the schema as described, and the mirror has it with the pack applied. */
-export function storeSchema(store: Store, connectionId: string, schema: Schema): void {
+/** The journal keeps the schema as described, and the mirror has it with the pack applied. `excludedFields` is the setting's new value, if it has one. */
+export function storeSchema(
+  store: Store,
+  connectionId: string,
+  schema: Schema,
+  excludedFields?: FieldLists,
+): void {
   saveSchema(store.journal, connectionId, schema);
-  applySchema(store.mirror, connectionId, packedSchema(store.journal, connectionId, schema));
+  const wasOwed = exclusionsOf(store.journal, connectionId).owesErasing;
+  mirrorSchema(store, connectionId, schema, excludedFields);
   refreshWholeOverlay(store);
+  // One that failed before is not tried again by every sync.
+  if (excludedFields || !wasOwed) eraseIfOwed(store, connectionId);
 }
 
 /** The journal always commits first, so after a crash or a rebuild the mirror follows it. */
 export function alignMirror(store: Store): void {
   const ids = listConnections(store.journal).map(({ id }) => id);
   forgetConnectionsExcept(store.mirror, ids);
-  for (const id of ids.filter((id) => store.catalog().of(id).length === 0)) {
+  for (const id of ids.filter((id) => isMirrorBehind(store, id))) {
     const schema = savedSchema(store.journal, id);
-    if (schema) applySchema(store.mirror, id, packedSchema(store.journal, id, schema));
+    if (schema) mirrorSchema(store, id, schema);
   }
   refreshWholeOverlay(store);
 }

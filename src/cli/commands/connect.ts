@@ -10,6 +10,7 @@ import { withEngine } from '../open.ts';
 import { readSecrets } from '../stdin.ts';
 import { addSetting, filled, newName, type Pairs } from '../usage.ts';
 import { packLines, readPackFolder } from './pack.ts';
+import { sensitiveFieldsOf, sensitiveLines } from '../sensitive-fields.ts';
 
 interface ConnectOptions {
   readonly name: string;
@@ -51,6 +52,7 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
             : api.addConnection({ ...access, platform }));
           const summary = await api.getPack({ connectionId: added.id });
           const { account, collections, cannotSchedule } = added;
+          const sensitive = await sensitiveFieldsOf(api, added);
           const mirrored = collections.filter((each) => each.mirrored);
           const who = account.user ? ` as ${account.user.name}` : '';
           const result = { name: added.name, platform, url: added.url, account: account.name };
@@ -59,6 +61,7 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
               ...result,
               settings: added.settings,
               cannotSchedule,
+              sensitiveFields: sensitive,
               ...deliveryJson(added),
               ...(summary && { pack: summary }),
             },
@@ -67,6 +70,7 @@ export function addConnectCommand(program: Command, cli: Invocation): void {
               ...mappingLines(added),
               ...deliveryLines(added),
               ...packLines(summary),
+              ...sensitiveLines(sensitive),
               `Run "satchel sync" to pull its ${counted(mirrored.length, 'collection')}.`,
             ],
           );

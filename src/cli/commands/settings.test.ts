@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { writePackFolder } from '../../engine/features/packs/testing/folders.ts';
-import { syncedShell } from '../testing/shell.ts';
+import { shellWithServer, syncedShell } from '../testing/shell.ts';
 
 test('settings are listed, set and reset, and a lock holds', async () => {
   const { satchel, json, systemSettingsFile } = await syncedShell();
@@ -102,4 +102,37 @@ test("the value for all connections names those that a platform's lock holds", a
     writeFileSync(systemSettingsFile, JSON.stringify(file));
     expect(await satchel('settings')).toMatchObject({ code: 0, err: '' });
   }
+});
+
+test('connect names the fields that look sensitive, and a command that leaves them out', async () => {
+  const { connect, server, satchel, json } = await shellWithServer();
+  server.fields.add('companies', 'tax_id', 'Tax ID', 'text');
+  server.records.add('companies', { name: 'Zephyr Mill', tax_id: 'GB998877' });
+  const { out } = await connect();
+  const command = 'settings set excludedFields tax_id --connection crm --collection companies';
+  expect(out).toContain('These fields look sensitive: Tax ID in companies.');
+  expect(out).toContain(`  satchel ${command}\n`);
+  await json(...command.split(' '));
+  await json('sync');
+  expect((await satchel('search', 'GB998877')).out).not.toContain('Zephyr');
+
+  const set = (names: string, collection: string) =>
+    json(
+      'settings',
+      'set',
+      'excludedFields',
+      names,
+      '--connection',
+      'crm',
+      '--collection',
+      collection,
+    );
+  expect((await set('Next Step', 'Deals')).value).toMatchObject({ companies: ['tax_id'] });
+  await set('', 'deals');
+  expect((await set('City, street', 'Companies')).value.companies.toSorted()).toEqual([
+    'city',
+    'street',
+  ]);
+  await json('sync');
+  expect((await satchel('search', 'GB998877')).out).toContain('Zephyr');
 });

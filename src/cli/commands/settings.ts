@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { Option, type Command } from 'commander';
-import type { Filters, OwnLevel } from '../../domain/settings/declaration.ts';
+import type { FieldLists, Filters, OwnLevel } from '../../domain/settings/declaration.ts';
 import { originOf } from '../../domain/settings/resolve.ts';
 import { textOf, typedValue, wordsFor } from '../../domain/settings/text.ts';
 import type { EngineApi, SettingView } from '../../engine/index.ts';
@@ -68,7 +68,7 @@ async function valueToSet(
   { collection }: Options,
 ): Promise<unknown> {
   const { key, type } = setting;
-  if ((type.is === 'filters') !== (collection !== undefined))
+  if (['filters', 'fields'].includes(type.is) !== (collection !== undefined))
     throw new UsageError(`${key} ${collection === undefined ? 'needs' : 'takes no'} --collection.`);
   if (type.is === 'secret') {
     // An argument would stay in the shell's history and show in the process list.
@@ -77,8 +77,10 @@ async function valueToSet(
   }
   if (text === undefined) throw new UsageError(`${key} needs a value.`);
   if (collection === undefined) return typedValue(setting, text);
-  const others = Object.entries(setting.value as Filters).filter(([name]) => name !== collection);
-  return Object.fromEntries([...others, [collection, text]]);
+  const others = Object.entries(setting.value as Filters | FieldLists).filter(
+    ([name]) => name !== collection,
+  );
+  return Object.fromEntries([...others, [collection, typedValue(setting, text)]]);
 }
 
 export function addSettingsCommand(program: Command, cli: Invocation): void {
@@ -125,7 +127,7 @@ export function addSettingsCommand(program: Command, cli: Invocation): void {
     .argument('<key>')
     .argument('[value]', 'a secret is read from stdin instead')
     .addOption(level('default: personal, where the setting has that level'))
-    .option('--collection <name>', 'the collection that a mirror filter is for')
+    .option('--collection <name>', 'the collection that a mirror filter or excluded fields are for')
     .action((key: string, text: string | undefined, options: Options) =>
       run(
         key,

@@ -19,6 +19,7 @@ export function generatedTitle(source: TitleSource): Field {
     readOnly: true,
     hidden: true,
     system: true,
+    madeFrom: Object.values(source),
     wire: source,
   };
 }

@@ -97,7 +97,9 @@ function passingRules(context: LoggingContext, draft: Filling): FormField[] {
     if (!rule || rule.conditions.length === 0 || path.includes(id)) return true;
     const results = rule.conditions.map((condition) => {
       const other = all.get(condition.fieldId);
-      if (!other) return false;
+      // A rule on an excluded field cannot be judged here, so it hides nothing.
+      if (!other)
+        return collection.exclusion?.dropped.fieldIds.includes(condition.fieldId) === true;
       const value = isShown(condition.fieldId, [...path, id]) ? other.value : null;
       return holds(condition, other.field, value, context);
     });

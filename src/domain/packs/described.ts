@@ -1,4 +1,5 @@
 import type { Collection } from '../collections.ts';
+import { wholeOf } from '../exclusion.ts';
 import type { Field } from '../fields.ts';
 import { findByName } from '../names.ts';
 import type { Scope } from '../query/source.ts';
@@ -10,9 +11,10 @@ export function namedFields({ fields, described }: Collection): readonly Field[]
   return described ? [...described, ...fields.filter(({ formula }) => formula)] : fields;
 }
 
-/** What connectors are given, so that no pack can change what is read or sent. */
+/** What connectors are given, so that no pack or excluded field can change what is read or sent. */
 export function asDescribed<C extends Collection>(collection: C): C {
-  return collection.described ? { ...collection, fields: collection.described } : collection;
+  const whole = wholeOf(collection);
+  return whole.described ? { ...whole, fields: whole.described } : whole;
 }
 
 export function packedField(collection: Collection, name: string): Field {

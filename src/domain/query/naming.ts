@@ -1,3 +1,5 @@
+import { invalidInput } from '../errors.ts';
+import { excludedMessage } from '../exclusion.ts';
 import type { Field } from '../fields.ts';
 import { findByName } from '../names.ts';
 import { ID_FIELD, sourcesOf, TITLE_FIELD, type Scope, type Source } from './source.ts';
@@ -5,13 +7,15 @@ import { ID_FIELD, sourcesOf, TITLE_FIELD, type Scope, type Source } from './sou
 // What people call fields, collections and values, in RLX and on the command line.
 
 export function fieldNamed(
-  { fields, title }: Pick<Source, 'fields' | 'title'>,
+  { fields, title, excluded = [] }: Pick<Source, 'fields' | 'title' | 'excluded'>,
   name: string,
 ): Field {
   // The two built-in fields answer to `title` and `id` unless a field of the platform's does.
-  const isTaken = fields.some((field) =>
-    [field.name, field.label].some((each) => each.toLowerCase() === name.toLowerCase()),
-  );
+  const isCalled = (field: Field): boolean =>
+    [field.name, field.label].some((each) => each.toLowerCase() === name.toLowerCase());
+  const isTaken = fields.some(isCalled);
+  const leftOut = excluded.find((field) => field.id === name || (!isTaken && isCalled(field)));
+  if (leftOut) throw invalidInput(excludedMessage(title, leftOut));
   const builtIn = [TITLE_FIELD, ID_FIELD].find(({ id }) => id === `$${name.toLowerCase()}`);
   if (builtIn && !isTaken) return builtIn;
   return findByName(fields, name, {

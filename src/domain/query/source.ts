@@ -1,6 +1,7 @@
 import type { Collection, EventMapping } from '../collections.ts';
 import type { Person } from '../connections.ts';
 import { SatchelError } from '../errors.ts';
+import { excludedFieldsOf, excludedMessage } from '../exclusion.ts';
 import type { Field } from '../fields.ts';
 import { looksSensitive } from '../sensitive-fields.ts';
 import type { Value, Values } from '../values.ts';
@@ -60,6 +61,8 @@ export interface Source<C extends Collection = Collection> {
   readonly name: string;
   readonly title: string;
   readonly fields: readonly Field[];
+  /** The fields that are not kept on this computer, to say so when one is named. */
+  readonly excluded?: readonly Field[];
   readonly members: readonly Member<C>[];
 }
 
@@ -67,7 +70,7 @@ function collectionSource<C extends Collection>(collection: C): Source<C> {
   const { id, name, title } = collection;
   const fields = [TITLE_FIELD, ...collection.fields, ID_FIELD];
   const members = [{ collection, fields: new Map(fields.map((field) => [field.id, field])) }];
-  return { id, name, title, fields, members };
+  return { id, name, title, fields, excluded: excludedFieldsOf(collection), members };
 }
 
 function activityMember<C extends Collection>(collection: C, open?: boolean): Member<C> {
@@ -139,9 +142,12 @@ export class MissingFieldError extends SatchelError {
 
   constructor(source: Source, fieldId: string, label?: string) {
     const field = label === undefined ? 'a field that is' : `the field "${label}", which is`;
+    const excluded = source.excluded?.find(({ id }) => id === fieldId);
     super(
       'invalid-input',
-      `${source.title} no longer has ${field} used here. Remove it or choose another.`,
+      excluded
+        ? excludedMessage(source.title, excluded)
+        : `${source.title} no longer has ${field} used here. Remove it or choose another.`,
     );
     this.source = source;
     this.fieldId = fieldId;

@@ -7,7 +7,8 @@ export type Level = (typeof LEVELS)[number];
 export type OwnLevel = Exclude<Level, 'system'>;
 
 export type Filters = Readonly<Record<string, string>>;
-export type SettingValue = boolean | number | string | readonly string[] | Filters;
+export type FieldLists = Readonly<Record<string, readonly string[]>>;
+export type SettingValue = boolean | number | string | readonly string[] | Filters | FieldLists;
 
 export type SettingType =
   | { readonly is: 'switch' }
@@ -30,6 +31,8 @@ export type SettingType =
   | { readonly is: 'collections' }
   /** RLX by a collection's name or id. */
   | { readonly is: 'filters' }
+  /** Names or ids of fields, by a collection's name or id. */
+  | { readonly is: 'fields' }
   /** Its value is in the vault. Everywhere else it is true when set, and false when not. */
   | { readonly is: 'secret' };
 
@@ -75,6 +78,10 @@ export function schemaOf(type: SettingType): z.ZodType<SettingValue> {
     case 'collections': {
       const error = "takes a list of collections' names";
       return z.array(z.string({ error }), { error });
+    }
+    case 'fields': {
+      const error = "takes a list of fields' names by each collection's name";
+      return z.record(z.string(), z.array(z.string({ error }), { error }), { error });
     }
     case 'filters': {
       const error = "takes RLX text by each collection's name";

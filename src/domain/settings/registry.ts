@@ -1,5 +1,11 @@
 import { readSwitch, type InputDeclaration, type PlatformInfo } from '../connections.ts';
-import { LEVELS, type Declaration, type Filters, type SettingValue } from './declaration.ts';
+import {
+  LEVELS,
+  type Declaration,
+  type FieldLists,
+  type Filters,
+  type SettingValue,
+} from './declaration.ts';
 
 /** A setting that every profile has is declared here, and nowhere else. */
 const COMMON = {
@@ -74,6 +80,15 @@ const COMMON = {
     type: { is: 'filters' },
     default: {},
     levels: LEVELS,
+    scope: 'connection',
+  },
+  excludedFields: {
+    group: 'Sync',
+    label: 'Fields to leave out',
+    help: 'Their values are never stored on this computer. They stay as they are on the platform.',
+    type: { is: 'fields' },
+    default: {},
+    levels: ['system', 'workspace'],
     scope: 'connection',
   },
   remindersOn: {
@@ -168,6 +183,7 @@ interface PlainValues {
   text: string;
   collections: readonly string[];
   filters: Filters;
+  fields: FieldLists;
 }
 
 export type CommonSettings = {
@@ -179,6 +195,8 @@ export const COMMON_SETTINGS: readonly Declaration[] = Object.entries(COMMON).ma
 );
 
 export const EXCLUDED: Declaration = { key: 'excludedCollections', ...COMMON.excludedCollections };
+
+export const EXCLUDED_FIELDS: Declaration = { key: 'excludedFields', ...COMMON.excludedFields };
 
 /** A connector takes all its settings as text. */
 export function connectorValue({ isSwitch, range }: InputDeclaration, text: string): SettingValue {

@@ -1,6 +1,6 @@
 import { readSwitch } from '../connections.ts';
 import { counted } from '../wording.ts';
-import type { Declaration, Filters, SettingValue } from './declaration.ts';
+import type { Declaration, FieldLists, Filters, SettingValue } from './declaration.ts';
 
 /** A value as a screen words it. */
 export function wordsFor({ type }: Declaration, value: SettingValue): string {
@@ -16,8 +16,8 @@ export function wordsFor({ type }: Declaration, value: SettingValue): string {
 export function textOf(value: SettingValue): string {
   if (typeof value !== 'object') return String(value);
   if (Array.isArray(value)) return value.join(', ');
-  return Object.entries(value as Filters)
-    .map(([name, rlx]) => `${name}: ${rlx}`)
+  return Object.entries(value as Filters | FieldLists)
+    .map(([name, each]: [string, SettingValue]) => `${name}: ${textOf(each)}`)
     .join('; ');
 }
 
@@ -32,6 +32,7 @@ export function typedValue({ type }: Declaration, text: string): unknown {
     case 'choice':
       return trimmed.toLowerCase();
     case 'collections':
+    case 'fields':
       return trimmed.split(/\s*,\s*/).filter(Boolean);
     case 'text':
     case 'filters':

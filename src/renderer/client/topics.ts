@@ -10,6 +10,7 @@ export const TOPICS = {
   getRecovery: ['connections'],
   getSettings: ['connections'],
   listSettings: ['connections'],
+  listFieldChoices: ['connections'],
   getSystemProblem: ['connections'],
   getCollection: ['connections'],
   getTeam: ['connections'],

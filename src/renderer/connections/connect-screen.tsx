@@ -16,6 +16,7 @@ import { Loaded } from '../ui/states.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { AccessFields, type Access } from './access-fields.tsx';
 import { CollectionChoices } from './collection-choices.tsx';
+import { FieldPicker, settingFor } from './field-choices.tsx';
 import { MappingFields } from './mapping-fields.tsx';
 import { StepForm } from './step-form.tsx';
 import { SettingSwitch } from './setting-switches.tsx';
@@ -146,12 +147,19 @@ function DeliveryChoiceStep({ platform, proven, found, onBack }: ProvenStepProps
 }
 
 function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): ReactNode {
-  const { account, collections } = found;
+  const { account, collections, fieldChoices } = found;
   const navigate = useNavigate();
   const connections = useRead('listConnections');
   const [name, setName] = useState(platform.title);
   const [excluded, setExcluded] = useState<string[]>([]);
   const [settings, setSettings] = useState(proven.settings ?? {});
+  const { fields, locked } = fieldChoices;
+  const [ticked, setTicked] = useState(() =>
+    fields.filter(({ isExcluded, isSuggested }) => isExcluded || (isSuggested && !locked)),
+  );
+  // Unchanged, the value goes on following the system file.
+  const isOwn = fields.some((field) => field.isExcluded !== ticked.includes(field));
+  const excludedFields = isOwn ? settingFor(fieldChoices, ticked) : undefined;
   const leaveOutLogged = platform.settings.find(({ key }) => key === LEAVE_OUT_LOGGED.key);
   const add = useWrite('addConnection', async () => {
     await connections.refetch();
@@ -163,7 +171,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
       <StepForm
         submitLabel="Connect"
         progress={add}
-        onSubmit={() => add.mutate({ ...proven, settings, name, excluded })}
+        onSubmit={() => add.mutate({ ...proven, settings, name, excluded, excludedFields })}
         onBack={onBack}
       >
         <TextField
@@ -173,6 +181,13 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
           onChange={setName}
           isRequired
           autoFocus
+        />
+        <FieldPicker
+          fields={locked ? ticked : fields}
+          isLocked={locked}
+          help="A ticked field is never stored here. Those that look sensitive are ticked for you."
+          ticked={ticked}
+          onChange={setTicked}
         />
         <CollectionChoices
           neededId={proven.settings?.activities ?? proven.settings?.deliverTo}

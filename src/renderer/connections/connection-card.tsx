@@ -12,6 +12,7 @@ import { useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
 import { CollectionsDialog, CredentialsDialog, RemoveDialog } from './connection-dialogs.tsx';
 import { ConnectionWebhook } from './connection-webhook.tsx';
+import { ChooseFieldsButton, SensitiveFieldsNotice } from './excluded-fields.tsx';
 import { CardSwitches } from './setting-switches.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 import './connections.css';
@@ -69,6 +70,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           {cannotSchedule.code === 'unmapped' && ' Choose Configure to map activities.'}
         </Notice>
       )}
+      <SensitiveFieldsNotice connectionId={id} />
       <DeliverySummary connection={connection} />
       {platform && <CardSwitches {...{ connection, platform }} />}
       <ConnectionPack connectionId={id} />
@@ -76,6 +78,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
         <Button size="small" onPress={() => setDialog('collections')}>
           Choose collections
         </Button>
+        <ChooseFieldsButton connectionId={id} />
         <ChangeDeliveryButton connectionId={id} />
         {platform &&
           (platform.mapsActivities === true ||

@@ -4,6 +4,7 @@ import { originOf } from '../../domain/settings/resolve.ts';
 import { wordsFor } from '../../domain/settings/text.ts';
 import type { ConnectionView, SettingView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
+import { ExcludedFieldsDialog, ExcludedFieldsSummary } from '../connections/excluded-fields.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
 import { Select } from '../ui/select.tsx';
@@ -54,6 +55,9 @@ export function SettingRow({ setting, connection, level: asked }: SettingRowProp
           </Badge>
         </div>
         <p className="muted">{help}</p>
+        {setting.type.is === 'fields' && connection && (
+          <ExcludedFieldsSummary connectionId={connection.id} />
+        )}
         {summary && <p className="setting-value">{summary}</p>}
         {warning && <p className="field-error">{warning}</p>}
       </div>
@@ -77,7 +81,10 @@ export function SettingRow({ setting, connection, level: asked }: SettingRowProp
           }}
         />
       </div>
-      {isEditing && (
+      {isEditing && setting.type.is === 'fields' && connection && (
+        <ExcludedFieldsDialog connectionId={connection.id} onClose={() => setIsEditing(false)} />
+      )}
+      {isEditing && setting.type.is !== 'fields' && (
         <SettingDialog
           {...{ setting, connection }}
           progress={set}

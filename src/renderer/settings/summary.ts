@@ -21,6 +21,8 @@ export function summaryOf(setting: SettingView, connection?: ConnectionView): st
     namedCollections(connection).find(({ id }) => id === name)?.title ?? name;
   if (type.is === 'switch' || type.is === 'choice' || (type.is === 'number' && type.usual))
     return null;
+  // It needs the fields' labels, so it has a summary of its own.
+  if (type.is === 'fields') return null;
   if (type.is === 'collections') {
     const titles = (value as readonly string[]).map(titleOf);
     return titles.length > 0 ? `All except ${titles.join(', ')}` : 'All collections';

@@ -6,9 +6,10 @@ interface TextFilterProps {
   readonly label: string;
   readonly value: string;
   readonly onChange: (text: string) => void;
+  readonly autoFocus?: boolean;
 }
 
-export function TextFilter({ label, value, onChange }: TextFilterProps): ReactNode {
+export function TextFilter({ label, value, onChange, autoFocus }: TextFilterProps): ReactNode {
   return (
     <div className="input input-group text-filter">
       <Search className="muted" />
@@ -16,6 +17,7 @@ export function TextFilter({ label, value, onChange }: TextFilterProps): ReactNo
         type="search"
         aria-label={label}
         placeholder={label}
+        autoFocus={autoFocus}
         maxLength={1000}
         spellCheck={false}
         value={value}

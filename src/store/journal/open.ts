@@ -16,6 +16,8 @@ export function openJournal(
     db.pragma('synchronous = FULL');
     // On macOS a plain fsync stops at the drive's cache.
     db.pragma('fullfsync = ON');
+    // A change to an excluded field leaves no copy behind once it is sent.
+    db.pragma('secure_delete = ON');
     db.pragma('foreign_keys = ON');
     migrate(db, migrations, (version) => {
       const backup = join(dir, `journal.v${version}.backup.db`);

@@ -1,5 +1,7 @@
 import { sql, type Insertable, type Selectable } from 'kysely';
+import { entryWithoutDropped } from '../../domain/exclusion.ts';
 import { entrySchema, type Entry, type NewEntry } from '../../domain/outbox.ts';
+import { exclusionsOf } from './exclusions.ts';
 import { platformTimeOf } from './platform-time.ts';
 import type { JournalDb, JournalTables } from './tables.ts';
 
@@ -27,6 +29,11 @@ function toRow(entry: Entry): Insertable<Row> {
     closed_at: entry.finishedAt ?? entry.discardedAt,
     body: JSON.stringify({ ...entry, seq: undefined, revision: undefined }),
   };
+}
+
+function storable(db: JournalDb, entry: Entry): Entry {
+  const { dropped } = exclusionsOf(db, entry.connectionId);
+  return entryWithoutDropped(dropped[entry.collectionId], entry);
 }
 
 /** Entries that are neither done nor discarded, oldest first. */
@@ -129,7 +136,7 @@ export function entryById(db: JournalDb, id: string): Entry | null {
 
 export function insertEntry(db: JournalDb, draft: NewEntry): Entry {
   // Validated before writing, so that nothing is saved that could not be loaded again.
-  const entry = entrySchema.parse({ ...draft, seq: 0, revision: 0 });
+  const entry = storable(db, entrySchema.parse({ ...draft, seq: 0, revision: 0 }));
   const [row] = db.all(db.query.insertInto('outbox').values(toRow(entry)).returning('seq'));
   return { ...entry, ...row };
 }
@@ -138,7 +145,8 @@ export function insertEntry(db: JournalDb, draft: NewEntry): Entry {
 export function updateEntry(db: JournalDb, entry: Entry, patch: Partial<Entry>): Entry | null {
   const closes = typeof (patch.finishedAt ?? patch.discardedAt) === 'number';
   const closedAfter = closes ? platformTimeOf(db, entry.connectionId) : entry.closedAfter;
-  const next = entrySchema.parse({ ...entry, ...patch, closedAfter, revision: entry.revision + 1 });
+  const revision = entry.revision + 1;
+  const next = storable(db, entrySchema.parse({ ...entry, ...patch, closedAfter, revision }));
   const changed = db.run(
     db.query
       .updateTable('outbox')
@@ -147,6 +155,23 @@ export function updateEntry(db: JournalDb, entry: Entry, patch: Partial<Entry>):
       .where('revision', '=', entry.revision),
   );
   return changed ? next : null;
+}
+
+/** Takes newly excluded fields out of a connection's entries. No revision rises, so one in flight can still be finished. */
+export function rewriteEntries(
+  db: JournalDb,
+  connectionId: string,
+  titleOf: (entry: Entry) => string,
+): void {
+  db.transaction(() => {
+    const own = db.query.selectFrom('outbox').selectAll().where('connection_id', '=', connectionId);
+    for (const row of db.all(own)) {
+      const entry = toEntry(row);
+      const { body } = toRow(storable(db, { ...entry, title: titleOf(entry) }));
+      if (body !== row.body)
+        db.run(db.query.updateTable('outbox').set({ body }).where('id', '=', row.id));
+    }
+  });
 }
 
 /** Gives an entry the last place in the order. */

@@ -1,11 +1,14 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Collection } from '../../domain/collections.ts';
 import type { Problem } from '../../domain/errors.ts';
+import { dropsMore, wholeOf } from '../../domain/exclusion.ts';
 import type { Field } from '../../domain/fields.ts';
 import { rowEffectsOf } from '../../domain/packs/calculate.ts';
 import { NEVER_PULLED, NEVER_SYNCED } from '../../domain/pull-state.ts';
 import type { Schema } from '../../domain/remote.ts';
 import { reshapeTypedRows } from '../query/typed-rows.ts';
 import { readCatalog, touchCatalog, type StoredCollection } from './catalog.ts';
+import { dropValues } from './drop-values.ts';
 import { resetPull, updatePullState } from './pull-states.ts';
 import { recalculate } from './recalculate.ts';
 import { emptyCollection } from './record-writer.ts';
@@ -16,8 +19,16 @@ const VANISHED: Problem = {
   message: 'The platform no longer lists it. Its records stay until you stop mirroring it.',
 };
 
-/** Records are never dropped here: a collection that vanishes may only have been hidden. */
-export function applySchema(db: MirrorDb, connectionId: string, schema: Schema): void {
+/**
+ * Records are never dropped here: a collection that vanishes may only have been hidden. `unlisted`
+ * has new definitions for such collections.
+ */
+export function applySchema(
+  db: MirrorDb,
+  connectionId: string,
+  schema: Schema,
+  unlisted: readonly Collection[] = [],
+): void {
   db.transaction(() => {
     const team = JSON.stringify({ people: schema.people, roles: schema.roles });
     db.run(
@@ -35,7 +46,11 @@ export function applySchema(db: MirrorDb, connectionId: string, schema: Schema):
       saveCollection(db, connectionId, collection, position, absent.get(collection.id));
       absent.delete(collection.id);
     }
-    for (const { id, key } of absent.values()) {
+    for (const stored of absent.values()) {
+      const { id, key } = stored;
+      const next = unlisted.find((each) => each.id === id);
+      if (next && !isDeepStrictEqual(next.exclusion?.dropped, stored.exclusion?.dropped))
+        saveCollection(db, connectionId, next, schema.collections.length, stored);
       const problem = schema.unreadable.find((entry) => entry.id === id)?.problem ?? VANISHED;
       const unreadable = JSON.stringify(problem);
       db.run(db.query.updateTable('collections').set({ unreadable }).where('key', '=', key));
@@ -52,7 +67,10 @@ function saveCollection(
   stored: StoredCollection | undefined,
 ): void {
   const slots = new Set([...(stored?.slots ?? []), ...collection.fields.map(({ id }) => id)]);
-  const reshaped = stored !== undefined && shapeOf(stored) !== shapeOf(collection);
+  const [before, after] = [stored?.exclusion?.dropped, collection.exclusion?.dropped];
+  const reshaped =
+    stored !== undefined &&
+    (shapeOf(wholeOf(stored)) !== shapeOf(wholeOf(collection)) || dropsMore(after, before));
   const shape = (stored?.shape ?? 0) + Number(reshaped);
   const columns = {
     position,
@@ -74,12 +92,21 @@ function saveCollection(
       .onConflict((conflict) => conflict.doUpdateSet(columns)),
   );
   if (stored) {
-    const { event, described, holdsLogged } = collection;
-    const next = { ...stored, ...collection, event, described, holdsLogged, slots: [...slots] };
+    const { event, described, holdsLogged, exclusion } = collection;
+    const next = {
+      ...stored,
+      ...collection,
+      event,
+      described,
+      holdsLogged,
+      exclusion,
+      slots: [...slots],
+    };
     reshapeTypedRows(db, stored, next);
+    if (dropsMore(before, after)) dropValues(db, next);
     if (rowEffectsOf(stored) !== rowEffectsOf(next)) recalculate(db, next);
   }
-  // A new or retyped field moves no record's modified time, so only a full scan brings its values.
+  // A new, retyped or readmitted field moves no record's modified time, so only a full scan brings its values.
   if (reshaped) resetPull(db, stored.key);
 }
 

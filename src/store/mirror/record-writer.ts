@@ -1,5 +1,6 @@
 import type { Selectable } from 'kysely';
 import { titleOf } from '../../domain/collections.ts';
+import { withoutDropped } from '../../domain/exclusion.ts';
 import { fold } from '../../domain/fold.ts';
 import { holdsLogged, withDerived } from '../../domain/logged-activities/delivered.ts';
 import { changesBetween, type FieldChange } from '../../domain/merge.ts';
@@ -48,8 +49,10 @@ function findRow(db: MirrorDb, collection: StoredCollection, id: string): Row | 
     .get(id, collection.key);
 }
 
+/** Every value passes through here on its way into a row. */
 function calculated(collection: StoredCollection, given: Values): Values {
-  const values = holdsLogged(collection) ? withDerived(collection, given) : given;
+  const kept = withoutDropped(collection.exclusion?.dropped, given);
+  const values = holdsLogged(collection) ? withDerived(collection, kept) : kept;
   const isNeeded = collection.described && collection.fields.some(({ formula }) => formula);
   return isNeeded ? withCalculated(collection, values) : values;
 }
@@ -191,7 +194,7 @@ function logChanges(
   const changes = changesBetween(
     collection,
     decodeValues(collection, before),
-    record.values,
+    withoutDropped(collection.exclusion?.dropped, record.values),
   ).filter(
     // A field that was added or retyped differs on every record, though nobody edited it.
     ({ fieldId }) => row.shape >= (collection.fieldShapes[fieldId] ?? 0),

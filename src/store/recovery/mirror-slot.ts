@@ -12,6 +12,8 @@ import { moveDatabase } from './set-aside.ts';
 const GENERATION = 'mirrorGeneration';
 const UNTOLD = 'mirrorWasRebuilt';
 
+export const DAMAGED_MIRROR = 'mirror.damaged.db';
+
 interface OpenMirror {
   readonly db: MirrorDb;
   catalog(): Catalog;
@@ -52,7 +54,7 @@ export function openMirrorSlot(dir: string, journal: JournalDb, options: FileOpt
     // The journal's write lock lets only one process do this.
     journal.transaction(() => {
       if (latest() !== generation) return;
-      moveDatabase(join(dir, 'mirror.db'), join(dir, 'mirror.damaged.db'));
+      moveDatabase(join(dir, 'mirror.db'), join(dir, DAMAGED_MIRROR));
       writeSetting(journal, WHOLE_PROFILE, GENERATION, randomUUID());
       writeSetting(journal, WHOLE_PROFILE, UNTOLD, true);
     });

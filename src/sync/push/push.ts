@@ -1,3 +1,4 @@
+import { wholeOf } from '../../domain/exclusion.ts';
 import { kindOf, KINDS } from '../../domain/outbox-kinds.ts';
 import { needsUser, type Entry } from '../../domain/outbox.ts';
 import { entryById, openEntries } from '../../store/journal/outbox.ts';
@@ -91,7 +92,8 @@ export async function send(context: SyncContext, entry: Entry): Promise<void> {
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!collection) return leaveToUser(context, entry);
   try {
-    await SENDERS[kindOf(entry, collection)]({ context, collection, entry });
+    // Unsent work on an excluded field is sent like any other.
+    await SENDERS[kindOf(entry, collection)]({ context, collection: wholeOf(collection), entry });
   } catch (error) {
     if (!isIsolated(error)) throw error;
     // A read before the write failed. If the write itself did, the entry has moved on and says so.

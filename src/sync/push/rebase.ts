@@ -1,4 +1,5 @@
 import { fieldById } from '../../domain/collections.ts';
+import { wholeOf } from '../../domain/exclusion.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { isStoredAs } from '../../domain/tidying.ts';
@@ -24,7 +25,7 @@ export function rebaseLaterEntries(
   const isRespelled = (id: string): boolean =>
     !sameValue(arrived[id], stored.values[id]) &&
     isStoredAs(
-      collection && fieldById(collection, id),
+      collection && fieldById(wholeOf(collection), id),
       caseless(arrived[id]),
       caseless(stored.values[id]),
     );

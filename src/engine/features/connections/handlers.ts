@@ -17,7 +17,6 @@ import { forgetRecords } from '../../../store/mirror/apply-schema.ts';
 import { recordCounts } from '../../../store/mirror/catalog.ts';
 import { resetPull } from '../../../store/mirror/pull-states.ts';
 import { alignMirror, storeSchema } from '../../../store/store.ts';
-import { acquireLock } from '../../../sync/runner.ts';
 import { accessSchema, inputs, prove } from './access.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { secretsName, storedSecrets } from './credentials.ts';
@@ -27,9 +26,12 @@ import { connectionAddress, connectionAt } from '../../runtime/lookups.ts';
 import { activityCollection, mappingView } from '../activities/scheduling.ts';
 import { deliveryView } from '../logged-activities/delivery.ts';
 import { withChoices } from '../settings/connection-values.ts';
-import { secretNames } from '../settings/layers.ts';
 import { checkSameSender, unsentCount } from './unsent.ts';
+import { checkStillExcludable } from '../settings/excluded-fields.ts';
+import { checkedFirstChoice, firstFieldChoices } from '../settings/field-choices.ts';
+import { secretNames, settingsOf, storeValues } from '../settings/layers.ts';
 import type { ConnectionView } from './views.ts';
+import { whileIdle } from './while-idle.ts';
 
 function checkedName({ store }: ReadContext, given: string, ownId?: string): string {
   const name = given.trim();
@@ -111,24 +113,6 @@ export function viewOf(context: ReadContext, connection: Connection): Connection
   };
 }
 
-/** Changes a connection while no sync, in this process or another, is using it. */
-async function whileIdle<T>(
-  context: EngineContext,
-  connectionId: string,
-  change: () => Promise<T> | T,
-): Promise<T> {
-  const stopping = context.runner.stop(connectionId);
-  const release = await acquireLock(context, connectionId, context.closing);
-  try {
-    await stopping;
-    return await change();
-  } finally {
-    release();
-    context.announce('connections', 'records', 'outbox', 'status');
-    context.scheduler.pullSoon(connectionId);
-  }
-}
-
 export const connectionHandlers = {
   listPlatforms: handler({ window: true }, z.void(), (): PlatformInfo[] => platformInfos()),
 
@@ -146,13 +130,18 @@ export const connectionHandlers = {
         account: shownAccount(account),
         collections: schema.collections.filter(({ auxiliary }) => !auxiliary),
         loggedTypes: schema.collections.filter(({ logForm }) => logForm),
+        fieldChoices: firstFieldChoices(context.store.journal, input.platform, schema.collections),
       };
     },
   ),
 
   addConnection: handler(
     { window: true, notInDemo: true },
-    accessSchema.extend({ name: z.string(), excluded: z.array(z.string()).default([]) }),
+    accessSchema.extend({
+      name: z.string(),
+      excluded: z.array(z.string()).default([]),
+      excludedFields: z.record(z.string(), z.array(z.string()).readonly()).optional(),
+    }),
     async (context: EngineContext, input) => {
       const { store, vault } = context;
       checkedName(context, input.name);
@@ -165,17 +154,27 @@ export const connectionHandlers = {
       };
       const connection = withChoices(store.journal, asked, input, schema.collections);
       checkActivitiesMirrored(connection);
+      const excludedFields =
+        input.excludedFields &&
+        checkedFirstChoice(
+          store.journal,
+          proven.platform,
+          schema.collections,
+          input.excludedFields,
+        );
       await vault.set(secretsName(connection.id), JSON.stringify(secrets));
       try {
         store.journal.transaction(() => {
           checkedName(context, input.name);
           saveConnection(store.journal, connection);
+          if (excludedFields)
+            storeValues(store.journal, connection.id, 'workspace', { excludedFields });
         });
       } catch (error) {
         await vault.delete(secretsName(connection.id));
         throw error;
       }
-      storeSchema(store, connection.id, schema);
+      storeSchema(store, connection.id, schema, settingsOf(context, connection.id).excludedFields);
       context.announce('connections', 'status');
       context.scheduler.pullSoon(connection.id);
       return viewOf(context, connection);
@@ -233,6 +232,8 @@ export const connectionHandlers = {
         const collections = proven?.schema.collections ?? store.catalog().of(old.id);
         const connection = withChoices(store.journal, asked, input, collections, old);
         checkActivitiesMirrored(connection);
+        if (proven && input.settings)
+          checkStillExcludable(context, old.id, proven.schema.collections);
         if (proven) checkMarkerCanChange(context, old.id, proven.schema);
         await drain(
           context,

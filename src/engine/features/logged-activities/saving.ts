@@ -6,6 +6,7 @@ import {
 } from '../../../domain/collections.ts';
 import { checkEdit } from '../../../domain/edits.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
+import { excludedFieldsOf, withFieldsBack } from '../../../domain/exclusion.ts';
 import type { LoggedActivityDraft } from '../../../domain/logged-activities/draft.ts';
 import {
   linkedEdits,
@@ -17,6 +18,7 @@ import { isRewritable, type Entry } from '../../../domain/outbox.ts';
 import { textToHtml } from '../../../domain/plain-text.ts';
 import {
   applyChanges,
+  pickValues,
   refsOf,
   type Changes,
   type Ref,
@@ -140,7 +142,10 @@ function queue(
     throw invalidInput("A logged activity's type cannot change.");
   // Behind the edits to linked records that this correction has just made.
   const moved = moveToBack(store.journal, replaced);
-  rewrite(store, moved, { title: replaced.title, changes: values, base: {} });
+  // The form did not show the answers to excluded fields, so they stand.
+  const unseen = excludedFieldsOf(collection).map(({ id }) => id);
+  const changes = applyChanges({}, { ...pickValues(replaced.changes, unseen), ...values });
+  rewrite(store, moved, { title: replaced.title, changes, base: {} });
   return entryById(store.journal, moved.id) ?? moved;
 }
 
@@ -154,7 +159,12 @@ export function saveLoggedActivity(
   const earlier = entryById(journal, draft.id);
   if (earlier) return { entry: earlier, warnings: [] };
   if (collectionId === null) throw invalidInput('Choose a type for this activity.');
-  const collection = collectionAt(context, { connectionId, collectionId });
+  // A draft may have been begun before one of its fields was excluded.
+  const answered = Object.keys(draft.entered).map((slot) => slot.replace(/^.*\//, ''));
+  const collection = withFieldsBack(
+    collectionAt(context, { connectionId, collectionId }),
+    answered,
+  );
   if (!isLoggedCollection(collection)) throw invalidInput(`${collection.title} cannot be logged.`);
 
   const unmirrored = draft.links.filter(
@@ -186,7 +196,9 @@ export function saveLoggedActivity(
   try {
     const entry = journal.transaction(() => {
       for (const { record, changes, seen } of linkedEdits(form, draft)) {
-        saveEdit(context, linkedRecord(context, draft, record), changes, seen);
+        const linked = linkedRecord(context, draft, record);
+        const owner = withFieldsBack(linked.collection, Object.keys(changes));
+        saveEdit(context, { ...linked, collection: owner }, changes, seen);
       }
       deleteLogDraft(journal, draft.id);
       return queue(context, collection, draft, values);

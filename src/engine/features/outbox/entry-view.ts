@@ -1,4 +1,5 @@
 import { fieldById, isLoggedCollection, titleOf } from '../../../domain/collections.ts';
+import { wholeOf } from '../../../domain/exclusion.ts';
 import type { Field } from '../../../domain/fields.ts';
 import { heldAs } from '../../../domain/logged-activities/holding.ts';
 import { changesBetween } from '../../../domain/merge.ts';
@@ -117,7 +118,7 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
     record: address,
     recordExists: record !== null,
     event: record && present.event(record),
-    fields: collection ? fieldsOf(present, collection, entry) : [],
+    fields: collection ? fieldsOf(present, wholeOf(collection), entry) : [],
     waitingFor: obstacle?.kind === 'waiting' ? summaryOf(context, present, obstacle.on) : null,
     candidates: candidates ?? null,
     createdAt: new Date(entry.createdAt).toISOString(),

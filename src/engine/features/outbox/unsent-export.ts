@@ -1,6 +1,7 @@
 import { join, parse } from 'node:path';
 import { fieldById, type Collection } from '../../../domain/collections.ts';
 import { safeFileName } from '../../../domain/documents.ts';
+import { wholeOf } from '../../../domain/exclusion.ts';
 import type { LoggedActivityDraft } from '../../../domain/logged-activities/draft.ts';
 import type { Entry } from '../../../domain/outbox.ts';
 import { plainText } from '../../../domain/plain-text.ts';
@@ -20,7 +21,7 @@ type Copies = ReadonlyMap<string, string>;
 /** Each value is there twice: as text to read, and as stored, so that nothing is left out. */
 function fieldsOf(collection: Collection | undefined, entry: Entry): object[] {
   return Object.entries(entry.changes).map(([fieldId, value]) => {
-    const field = collection && fieldById(collection, fieldId);
+    const field = collection && fieldById(wholeOf(collection), fieldId);
     const text = (shown: MaybeValue): string => plainText(field, shown);
     return {
       field: field?.label ?? 'A removed field',
@@ -80,7 +81,9 @@ function exportedDraft(
     ),
     note: draft.note,
     fields: Object.entries(draft.entered).map(([slot, value]) => {
-      const field = collection?.fields.find(({ id }) => slot === id || slot.endsWith(`/${id}`));
+      const field =
+        collection &&
+        wholeOf(collection).fields.find(({ id }) => slot === id || slot.endsWith(`/${id}`));
       return { field: field?.label ?? 'A removed field', mine: plainText(field, value) };
     }),
     stored: draft,

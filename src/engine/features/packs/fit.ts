@@ -19,6 +19,7 @@ import { parseMirrorFilter } from '../../../domain/settings/mirror-limit.ts';
 import type { CommonSettings } from '../../../domain/settings/registry.ts';
 import { savedSchema } from '../../../store/journal/connections.ts';
 import type { JournalDb } from '../../../store/journal/tables.ts';
+import { excludingIn } from '../settings/excluded-fields.ts';
 import { connectionSettings } from './connection-settings.ts';
 
 export function checkPlatform(pack: Pack, { name, platform }: Connection): void {
@@ -40,8 +41,11 @@ function settingProblems(pack: Pack, described: Schema, scope: Scope): string[] 
     );
   }
   const attempt = attemptInto(problems, 'workspace.');
-  const { excludedCollections = [], mirrorFilters = {} } = (pack.workspace ??
-    {}) as Partial<CommonSettings>;
+  const {
+    excludedCollections = [],
+    mirrorFilters = {},
+    excludedFields = {},
+  } = (pack.workspace ?? {}) as Partial<CommonSettings>;
   for (const name of excludedCollections)
     attempt('excludedCollections', () => collectionNamed(scope.collections, name));
   for (const [name, rlx] of Object.entries(mirrorFilters)) {
@@ -49,7 +53,11 @@ function settingProblems(pack: Pack, described: Schema, scope: Scope): string[] 
       parseMirrorFilter(rlx, collectionNamed(scope.collections, name), scope),
     );
   }
-  return problems;
+  const { unmatched } = excludingIn(scope.collections, excludedFields);
+  return [
+    ...problems,
+    ...new Set(unmatched.map(({ problem }) => `workspace.excludedFields: ${problem}`)),
+  ];
 }
 
 /** The lists and actions that could never run, for want of a collection that the pack leaves out. */

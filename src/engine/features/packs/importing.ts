@@ -5,6 +5,7 @@ import type { Connection } from '../../../domain/connections.ts';
 import { SatchelError } from '../../../domain/errors.ts';
 import { isDeliverySetting } from '../../../domain/logged-activities/delivery.ts';
 import type { Pack } from '../../../domain/packs/format.ts';
+import { EXCLUDED_FIELDS } from '../../../domain/settings/registry.ts';
 import { installedPack, type InstalledPack } from '../../../store/journal/packs.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { connectionHandlers } from '../connections/handlers.ts';
@@ -13,6 +14,7 @@ import { resetSetting, setSetting } from '../settings/changing.ts';
 import { layersFor, ownOf, systemLayers } from '../settings/layers.ts';
 import { installPack } from './applying.ts';
 import { connectionSettings, isAddress } from './connection-settings.ts';
+import { takeExcludedFields } from './excluding.ts';
 import { checkPlatform } from './fit.ts';
 
 type Texts = Connection['settings'];
@@ -61,7 +63,15 @@ async function finish(
   const current = (key: string): unknown =>
     layersFor(store.journal, connectionAt(context, connectionId)).workspace?.[key];
   const keys = changedKeys(earlier?.pack.workspace ?? {}, pack.workspace ?? {});
-  for (const key of keys.filter((each) => isDeepStrictEqual(current(each), workspace[each]))) {
+  const isUntouched = (key: string): boolean => isDeepStrictEqual(current(key), workspace[key]);
+  const { key: fieldsKey } = EXCLUDED_FIELDS;
+  // Before anything that waits, so that no pull comes first.
+  if (keys.includes(fieldsKey)) {
+    const wasUntouched = isUntouched(fieldsKey);
+    notes.push(...(await takeExcludedFields(context, connectionId, pack, wasUntouched)));
+    if (wasUntouched) workspace[fieldsKey] = current(fieldsKey);
+  }
+  for (const key of keys.filter((each) => each !== fieldsKey && isUntouched(each))) {
     const [value, at] = [pack.workspace?.[key], { key, connectionId, level: 'workspace' } as const];
     try {
       await (value === undefined

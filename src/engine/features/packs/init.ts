@@ -17,6 +17,7 @@ import { installedPack } from '../../../store/journal/packs.ts';
 import { listSavedQueries } from '../../../store/journal/saved-queries.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { scopeAt } from '../queries/queries.ts';
+import { excludingAt, namedLists } from '../settings/excluded-fields.ts';
 import { layersFor, ownOf } from '../settings/layers.ts';
 import { explainFileError } from '../../profile/vault/private-files.ts';
 import { OWN_USER } from './connection-settings.ts';
@@ -73,9 +74,11 @@ function workspaceBlock(context: EngineContext, connection: Connection, scope: S
   const filters = Object.entries(layer.mirrorFilters ?? {}).map(
     ([id, rlx]) => [nameOf(id), rlx] as const,
   );
+  const fields = layer.excludedFields ? namedLists(excludingAt(context, connection.id)) : {};
   return {
     ...Object.fromEntries(keys.map((key) => [key, layer[key]])),
     excludedCollections: excluded.length > 0 ? excluded : undefined,
+    excludedFields: Object.keys(fields).length > 0 ? fields : undefined,
     mirrorFilters: filters.length > 0 ? Object.fromEntries(filters) : undefined,
   };
 }

@@ -1,6 +1,7 @@
 import { fieldById, titleOf } from '../../../domain/collections.ts';
 import { checkEdit, isEditable } from '../../../domain/edits.ts';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
+import { excludedFieldsOf, excludedMessage, withFieldsBack } from '../../../domain/exclusion.ts';
 import type { Field } from '../../../domain/fields.ts';
 import { KINDS } from '../../../domain/outbox-kinds.ts';
 import { isRewritable, type Entry } from '../../../domain/outbox.ts';
@@ -102,6 +103,13 @@ export function saveNew(
   values: Changes,
 ): Saved {
   if (!collection.can.create) {
+    const needed =
+      collection.exclusion?.whole.can.create &&
+      excludedFieldsOf(collection).find(({ required }) => required);
+    if (needed)
+      throw invalidInput(
+        `A new record needs ${needed.label}. ${excludedMessage(collection.title, needed)}`,
+      );
     throw new SatchelError('unsupported', `${collection.title} cannot be created from Satchel.`);
   }
   const [now, zone] = [context.clock.now(), context.clock.zone()];
@@ -150,7 +158,7 @@ export function saveDraft(context: EngineContext, entry: Entry, edit: Changes): 
       'That change may have arrived already. Edit the record instead.',
     );
   }
-  const collection = collectionAt(context, entry);
+  const collection = withFieldsBack(collectionAt(context, entry), Object.keys(entry.changes));
   const isCreate = entry.op === 'create';
   const record = findRecord(context, { ...entry, id: entry.recordId });
   const later = openEntries(context.store.journal, entry).filter(({ seq }) => seq > entry.seq);

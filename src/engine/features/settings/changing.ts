@@ -7,12 +7,15 @@ import { connectorSetting, EXCLUDED } from '../../../domain/settings/registry.ts
 import { lockedError } from '../../../domain/settings/resolve.ts';
 import { listConnections, saveConnection } from '../../../store/journal/connections.ts';
 import { WHOLE_PROFILE } from '../../../store/journal/settings.ts';
+import { sweepKeptDocuments } from '../../../store/kept-documents.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { connectionHandlers } from '../connections/handlers.ts';
+import { whileIdle } from '../connections/while-idle.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
 import { followVariables } from '../packs/applying.ts';
 import { checkedValue } from './checked-value.ts';
 import { excludedInForce } from './connection-values.ts';
+import { followExcludedFields } from './excluded-fields.ts';
 import { ownOf, secretName, storeValues } from './layers.ts';
 import { settingViews, type SettingView } from './listing.ts';
 
@@ -72,6 +75,19 @@ async function changeConnection(
   }
 }
 
+/** It checks nothing. A pull in progress would miss a field that is let back in, so that stops first. */
+export function excludeFields(
+  context: EngineContext,
+  connectionId: string,
+  excludedFields: SettingValue | undefined,
+): Promise<void> {
+  return whileIdle(context, connectionId, async () => {
+    storeValues(context.store.journal, connectionId, 'workspace', { excludedFields });
+    followExcludedFields(context.store);
+    await sweepKeptDocuments(context.store, connectionId);
+  });
+}
+
 async function takeEffect(
   context: EngineContext,
   key: string,
@@ -100,6 +116,8 @@ async function write(
   const input = platform?.settings.find((each) => connectorSetting(platform, each).key === key);
   if (connection && (input || key === EXCLUDED.key)) {
     await changeConnection(context, connection, input?.key ?? null, value);
+  } else if (connection && type.is === 'fields') {
+    await excludeFields(context, connection.id, value);
   } else if (type.is === 'secret') {
     const name = secretName(scope, key);
     await (typeof value === 'string' ? context.vault.set(name, value) : context.vault.delete(name));

@@ -2,10 +2,16 @@ import { collectionNamed, isCalled } from '../../../domain/collection-names.ts';
 import type { Collection } from '../../../domain/collections.ts';
 import type { Connection } from '../../../domain/connections.ts';
 import { invalidInput } from '../../../domain/errors.ts';
-import { schemaOf, type Filters, type SettingValue } from '../../../domain/settings/declaration.ts';
+import {
+  schemaOf,
+  type FieldLists,
+  type Filters,
+  type SettingValue,
+} from '../../../domain/settings/declaration.ts';
 import { parseMirrorFilter } from '../../../domain/settings/mirror-limit.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { scopeAt } from '../queries/queries.ts';
+import { checkedLists, excludingAt } from './excluded-fields.ts';
 import type { SettingView } from './listing.ts';
 
 /** Collections are stored by id, which outlasts a rename. */
@@ -22,6 +28,8 @@ export function checkedValue(
   const { data, error } = schemaOf(type).safeParse(given);
   if (error) throw invalidInput(`${key} ${error.issues[0]?.message ?? 'does not take that'}.`);
   if (!connection || typeof data !== 'object') return data;
+  if (type.is === 'fields')
+    return checkedLists(excludingAt(context, connection.id), data as FieldLists);
   const scope = scopeAt(context, connection.id);
   const offered = scope.collections.filter(({ auxiliary }) => !auxiliary || type.is === 'filters');
   const called = (name: string): Collection => collectionNamed(offered, name);

@@ -2,8 +2,9 @@ import { z } from 'zod';
 import type { CommonSettings } from '../../../domain/settings/registry.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { connectionAt } from '../../runtime/lookups.ts';
+import { connectionAddress, connectionAt } from '../../runtime/lookups.ts';
 import { resetSetting, setSetting, settingAt } from './changing.ts';
+import { fieldChoicesAt } from './field-choices.ts';
 import { settingsOf, systemState } from './layers.ts';
 import { settingViews } from './listing.ts';
 
@@ -35,6 +36,13 @@ export const settingsHandlers = {
         context,
         connectionId === undefined ? undefined : connectionAt(context, connectionId),
       ),
+  ),
+
+  /** Every field that `excludedFields` could name. */
+  listFieldChoices: handler(
+    { window: true },
+    connectionAddress,
+    (context: ReadContext, { connectionId }) => fieldChoicesAt(context, connectionId),
   ),
 
   getSetting: handler({}, address, settingAt),

@@ -9,6 +9,7 @@ import { listConnections } from '../../../store/journal/connections.ts';
 import type { JournalDb } from '../../../store/journal/tables.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { scopeAt } from '../queries/queries.ts';
+import { excludingAt, namedLists } from './excluded-fields.ts';
 import { declarationsFor, layersFor, systemLayers } from './layers.ts';
 
 export interface SettingView extends Declaration, Resolved {
@@ -25,6 +26,11 @@ function withNames(
   { type }: Declaration,
   value: SettingValue,
 ): Pick<SettingView, 'value' | 'warning'> {
+  if (type.is === 'fields') {
+    const excluding = excludingAt(context, connection.id);
+    const problems = new Set(excluding.unmatched.map(({ problem }) => problem));
+    return { value: namedLists(excluding), warning: [...problems].join(' ') || null };
+  }
   if (type.is !== 'collections' && type.is !== 'filters') return { value, warning: null };
   const scope = scopeAt(context, connection.id);
   const warnings: string[] = [];

@@ -4,6 +4,7 @@ import type { Layer } from '../../../domain/settings/resolve.ts';
 import type { Store } from '../../../store/store.ts';
 import { followVariables } from '../packs/applying.ts';
 import { applySystemLevel } from './connection-values.ts';
+import { followExcludedFields } from './excluded-fields.ts';
 import { saveSystemState, systemState } from './layers.ts';
 import { readSystemFile, type SystemSettings } from './system-file.ts';
 
@@ -30,6 +31,7 @@ export function loadSystemLevel(store: Store, file: string, isDemo: boolean): vo
     problem = toProblem(error).message;
   }
   saveSystemState(store.journal, { inForce, problem });
+  followExcludedFields(store);
   applySystemLevel(store);
   followVariables(store);
 }
