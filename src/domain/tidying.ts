@@ -10,7 +10,8 @@ import { isMoney, sameValue, type Changes, type MaybeValue, type Values } from '
 const KEPT_DECIMALS = 2;
 const SHORTEST_PHONE = 7;
 
-function spaced(text: string): string {
+/** With its spaces closed up and its accents composed, as a platform may store it. */
+export function spaced(text: string): string {
   return text.normalize('NFC').replace(/\s+/g, ' ').trim();
 }
 

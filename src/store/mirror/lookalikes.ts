@@ -1,6 +1,7 @@
 import { titleOf, type Collection } from '../../domain/collections.ts';
 import { eventOf } from '../../domain/events.ts';
 import { fold } from '../../domain/fold.ts';
+import { spaced } from '../../domain/tidying.ts';
 import { refsOf, type Values } from '../../domain/values.ts';
 import type { StoredCollection } from './catalog.ts';
 import { LANE, type MirrorDb } from './tables.ts';
@@ -19,7 +20,7 @@ export function likenessOf(collection: Collection, values: Values): Likeness {
   if (target) return { by: 'link', value: target.id };
   const at = event?.kind === 'scheduled' && eventOf(collection, values)?.at;
   if (at) return { by: 'due', value: Math.floor(Date.parse(at) / 60_000) * 60_000 };
-  return { by: 'title', value: fold(titleOf(collection, values)) };
+  return { by: 'title', value: fold(spaced(titleOf(collection, values))) };
 }
 
 const SOURCES = {
@@ -28,7 +29,7 @@ const SOURCES = {
   due: `events CROSS JOIN records ON key = record_key
     WHERE open = 1 AND collection = @collectionKey AND timing IN ('date', 'time')
       AND at >= @value AND at < @value + 60000 AND`,
-  title: 'records WHERE folded_title = @value AND',
+  title: 'records WHERE folded_title IN (@value, @asTyped) AND',
 };
 
 /** The platform's own records that a create of `values` could be taken for, the latest first. */
@@ -41,6 +42,6 @@ export function mirroredLookalikes(
   return db.raw(
     `SELECT id, key FROM ${SOURCES[by]} collection_key = @collectionKey
        AND (pending IS NULL OR server_data IS NOT NULL) ORDER BY key DESC LIMIT ${MOST}`,
-    { value, collectionKey: collection.key },
+    { value, asTyped: fold(titleOf(collection, values)), collectionKey: collection.key },
   );
 }

@@ -11,7 +11,7 @@ import { recordById, recordsByKey } from '../../store/mirror/records.ts';
 import { showArrived } from '../../store/overlay.ts';
 import { lookalikeKeys } from '../../store/recovery/lookalikes.ts';
 import type { Store } from '../../store/store.ts';
-import { createOutcome } from '../push/create-outcome.ts';
+import { createOutcome, missingTexts } from '../push/create-outcome.ts';
 import { rebaseLaterEntries } from '../push/rebase.ts';
 import { decide } from './decisions.ts';
 import { isNeeded } from './dependencies.ts';
@@ -114,13 +114,17 @@ function lookalikes(
       isNamesake: !event && own === title,
       agreeing: sent.filter(([field, value]) => holdsAll(collection, values, { [field]: value }))
         .length,
+      missing: missingTexts(collection, filled, { id, values }).length,
     }))
     .sort((a, b) => b.agreeing - a.agreeing);
   const those = (fits: (each: (typeof scored)[number]) => boolean): RemoteRecord[] =>
     scored.filter(fits).map(({ record }) => record);
   const marked = those(({ isMarked }) => isMarked);
+  const whole = those(({ agreeing }) => agreeing === sent.length);
+  // The platform may have left a text out, which is owed only once the record is known.
+  const partial = those((each) => each.isNamesake && each.agreeing + each.missing === sent.length);
   return {
-    sure: marked.length > 0 ? marked : those(({ agreeing }) => agreeing === sent.length),
+    sure: [marked, whole].find((found) => found.length > 0) ?? partial,
     similar: those(({ isNamesake, agreeing }) => isNamesake || agreeing > sent.length / 2),
   };
 }

@@ -1,5 +1,7 @@
+import { titleOf } from '../../domain/collections.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
+import { spaced } from '../../domain/tidying.ts';
 import { applyChanges, isEmpty, type Values } from '../../domain/values.ts';
 import { isClaimed } from '../../store/journal/aliases.ts';
 import { entriesAwaitingLookup, openEntries } from '../../store/journal/outbox.ts';
@@ -51,8 +53,10 @@ export async function lookFirst<A extends Attempt>(
   );
   const fits = (draft: Entry, values: Values): boolean =>
     creation.isMine({ ...attempt, entry: draft }, values);
-  let candidates = unclaimed.filter(({ values }) =>
-    drafts.some((changes) => fits({ ...entry, changes }, values)),
+  let candidates = unclaimed.filter(
+    ({ values }) =>
+      drafts.some((changes) => fits({ ...entry, changes }, values)) ||
+      isNamesake(attempt, sought, values),
   );
   // Each of my own creates with a lost reply accounts for one of them.
   for (const lost of candidates.length > 0 ? lostCreates(attempt) : []) {
@@ -64,6 +68,14 @@ export async function lookFirst<A extends Attempt>(
   if (candidates.length > 0)
     return { kind: 'unsure', candidates: candidates.slice(0, MAX_OFFERED) };
   return { kind: 'absent', twins: found && [...known, ...unclaimed.map(({ id }) => id)] };
+}
+
+/** The copy's record may have been edited, before it left or since, so its name is reason to ask. */
+function isNamesake({ collection }: Attempt, sought: readonly Values[], values: Values): boolean {
+  // An activity's title is its type, which says little.
+  if (collection.event) return false;
+  const title = spaced(titleOf(collection, values));
+  return sought.some((draft) => spaced(titleOf(collection, draft)) === title);
 }
 
 function lostCreates({ context, entry }: Attempt): Entry[] {

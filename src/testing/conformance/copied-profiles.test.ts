@@ -56,6 +56,23 @@ describe.each(PLATFORMS)('%s with no marker', (id, adapter) => {
     ]);
   });
 
+  test('a record that the other copy edited before sending is asked about by its name', async () => {
+    const { laptop, server, addressOf, idOf, edit, sync, onServer } = await withCustomer(adapter);
+    const { label, fields } = server.record;
+    const named = Object.entries({ ...server.required, [label]: 'Oak  Farm', [fields[0]]: 'Bend' });
+    const values = Object.fromEntries(
+      await Promise.all(named.map(async ([name, value]) => [await idOf('record', name), value])),
+    );
+    const { record } = await laptop.api.createRecord({ ...(await addressOf('record')), values });
+    const copy = await copyOf(laptop);
+    await edit(record.id, { [label]: 'Oak Farm', [fields[0]]: 'Salem' });
+    await sync();
+    await copy.sync();
+    const [{ id: sent }, ...doubles] = onServer('record', 'Oak Farm');
+    expect(doubles).toEqual([]);
+    expect(await copy.listOutbox()).toMatchObject([{ candidates: [{ id: sent }] }]);
+  });
+
   test('a twin that the user could see when scheduling raises no question', async () => {
     const story = await withCustomer(adapter, options);
     const { laptop: other, connectionId } = await story.anotherLaptop();
