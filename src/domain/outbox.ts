@@ -37,6 +37,8 @@ export const entrySchema = z
     tried: changesSchema.default({}),
     /** An edited create as it was first saved, which a copy of the profile may have sent. */
     firstDraft: changesSchema.nullable().default(null),
+    /** On a logged activity: the plan of the scheduled one that it completes, as the user saw it. */
+    plan: changesSchema.default({}),
     /** Ids of lookalikes that are known not to be this entry. Null when nobody could look. */
     twins: z.array(z.string()).readonly().nullable().default(null),
     /** When its request last left, by the laptop's clock. */

@@ -5,13 +5,15 @@ import type { Delivery } from '../../domain/logged-activities/as-record.ts';
 import { DERIVED, withDerived } from '../../domain/logged-activities/delivered.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { applyChanges, refsOf } from '../../domain/values.ts';
+import { isStoredAs } from '../../domain/tidying.ts';
+import { applyChanges } from '../../domain/values.ts';
+import { withCurrentIds } from '../../store/journal/aliases.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
-import { recordById } from '../../store/mirror/records.ts';
 import { showArrived, storeRemote } from '../../store/overlay.ts';
 import type { SyncContext } from '../context.ts';
 import { enqueue } from './enqueue.ts';
 import { adoptRemoteId, finished, moveEntry } from './entries.ts';
+import { scheduledFor } from './logged-activities.ts';
 
 // What becomes of a logged activity's entry once its record is on the platform.
 
@@ -42,19 +44,17 @@ export function confirmDelivered(
 
 /** An ordinary cancellation, so it stops at a change that someone has made to the activity. */
 function cancelScheduled({ store, clock }: Context, { from, entry }: StoredDelivery): void {
-  const field = fieldById(from, from.logForm.completes);
-  const [ref] = refsOf(entry.changes[from.logForm.completes]);
-  const collection = store.catalog().find(entry.connectionId, field?.target ?? '');
-  const record =
-    ref && collection && recordById(store.mirror, store.catalog(), collection.key, ref.id);
+  const record = scheduledFor(store, { ...from, connectionId: entry.connectionId }, entry.changes);
   if (!record || record.pending?.op === 'delete') return;
-  const values = applyChanges(record.values, { [collection.event?.outcome ?? '']: null });
-  if (!eventOf(collection, values)?.open) return;
-  enqueue(
-    store,
-    { op: 'delete', collection, record: { id: ref.id, values }, changes: {} },
-    clock.now(),
+  const { id, collection } = record;
+  const now = applyChanges(record.values, { [collection.event?.outcome ?? '']: null });
+  if (!eventOf(collection, now)?.open) return;
+  // The mirror has read it since, so it holds changes that the user has not seen.
+  const changed = Object.entries(withCurrentIds(store.journal, entry.plan)).filter(
+    ([fieldId, seen]) => !isStoredAs(fieldById(collection, fieldId), seen, now[fieldId]),
   );
+  const values = applyChanges(now, Object.fromEntries(changed));
+  enqueue(store, { op: 'delete', collection, record: { id, values }, changes: {} }, clock.now());
 }
 
 /** Another copy of the profile has delivered it, and one of the two was corrected. */

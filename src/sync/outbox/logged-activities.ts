@@ -1,11 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { SECOND } from '../../domain/clock.ts';
-import { titleOf, type LoggedCollection } from '../../domain/collections.ts';
+import { fieldById, titleOf, type LoggedCollection } from '../../domain/collections.ts';
 import { completionBy } from '../../domain/logged-activities/completion.ts';
 import { heldAs } from '../../domain/logged-activities/holding.ts';
 import { localId, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
-import { applyChanges, type Values } from '../../domain/values.ts';
+import {
+  applyChanges,
+  pickValues,
+  refsOf,
+  type Changes,
+  type Values,
+} from '../../domain/values.ts';
 import { withCurrentIds } from '../../store/journal/aliases.ts';
 import { insertEntry } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
@@ -25,6 +31,24 @@ export function loggedSince(
   return recordsByKey(store.mirror, store.catalog(), keys).filter(({ pending }) => !pending);
 }
 
+/** The scheduled activity that these values complete, if the mirror has it. */
+export function scheduledFor(
+  store: Store,
+  from: LoggedCollection & Pick<StoredCollection, 'connectionId'>,
+  values: Changes,
+): StoredRecord | null {
+  const { completes } = from.logForm;
+  const [ref] = refsOf(values[completes]);
+  const target = store.catalog().find(from.connectionId, fieldById(from, completes)?.target ?? '');
+  return (ref && target && recordById(store.mirror, store.catalog(), target.key, ref.id)) ?? null;
+}
+
+function planOf(scheduled: StoredRecord | null): Changes {
+  const { at, note, assignee, links = [] } = scheduled?.collection.event ?? {};
+  const fieldIds = [at, note, assignee, ...links].filter((id) => id !== undefined);
+  return pickValues(scheduled?.values ?? {}, fieldIds);
+}
+
 export function enqueueLoggedActivity(
   store: Store,
   collection: StoredCollection & LoggedCollection,
@@ -41,6 +65,7 @@ export function enqueueLoggedActivity(
     title: titleOf(collection, values),
     changes: withCurrentIds(store.journal, values),
     base: {},
+    plan: planOf(scheduledFor(store, collection, values)),
     createdAt: now,
     // Where the laptop's clock is slow, these older ones would pass for newer ones.
     twins: [

@@ -148,6 +148,18 @@ test('the fulfilled activity is cancelled if that was chosen, and only after the
   expect(await seenOn()).toMatchObject({ open: 0, past: [{ kind: 'logged' }] });
 });
 
+test('the fulfilled activity is not cancelled unasked if someone changed it after it was logged', async () => {
+  const { log, completes, planned, sync, sandbox, outbox } = await team({
+    ...RECORDS,
+    deliverCancels: 'true',
+  });
+  await log({}, completes);
+  sandbox.scheduled.edit(planned.id, { note: 'Bring the contract' });
+  await sync();
+  expect(sandbox.scheduled.list()).toHaveLength(1);
+  expect(await outbox()).toMatchObject([{ op: 'delete', state: 'rejected' }]);
+});
+
 test.each(['a 502', 'a crash', 'a rename', 'another mode'])(
   'a lost reply with %s makes one record',
   async (how) => {
