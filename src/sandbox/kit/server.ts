@@ -27,6 +27,8 @@ export interface SandboxServer {
   readonly stop: () => Promise<void>;
   /** Listens again on the same port. */
   readonly start: () => Promise<void>;
+  /** The platform's own reply, with no socket, log or fault in between. */
+  readonly answer: (request: Request) => Promise<Response>;
   /** Oldest first, and live. Set its length to 0 to clear it. */
   readonly requests: LoggedRequest[];
   readonly intercept: Intercept;
@@ -105,6 +107,7 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
     port,
     requests,
     intercept,
+    answer: options.handle,
     start: () => listen(port),
     stop: async () => {
       if (!server.listening) return;

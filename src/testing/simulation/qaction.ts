@@ -1,11 +1,17 @@
 import { startQActionSandbox } from '../../sandbox/qaction/index.ts';
 import type { TypeName } from '../../sandbox/qaction/model.ts';
 import { DIALECT } from '../../sandbox/qaction/dialect.ts';
-import type { Adapter, Shelf } from './adapter.ts';
+import { uploaded, type Adapter, type Shelf } from './adapter.ts';
 
 function cell(name: string, value: unknown): string | null {
   if (typeof value !== 'string') return null;
   return name === 'VisitDate' ? new Date(value).toISOString() : value;
+}
+
+/** Describing the types that no story uses would take a tenth of its time. */
+function narrowed(settings: Readonly<Record<string, string>>): Record<string, string> {
+  const fields = settings.fields?.split('; ').filter((field) => !/QPerson|Obligation/.test(field));
+  return { ...settings, types: 'EntityCustomer,SiteVisit', fields: fields?.join('; ') ?? '' };
 }
 
 export const qaction: Adapter = async (now, options) => {
@@ -27,9 +33,19 @@ export const qaction: Adapter = async (now, options) => {
     remove: (id) => objects.delete(type, id),
   });
   return {
-    connection: { platform: 'qaction', url, secrets, settings },
+    connection: {
+      platform: 'qaction',
+      url,
+      secrets,
+      settings: options?.setup === undefined ? settings : narrowed(settings),
+    },
     activityType: 'Routine inspection',
     required: {},
+    files: uploaded(sandbox.files),
+    secretName: 'apiKey',
+    listings: { customers: /\/EntityCustomer\/search$/, visits: /\/SiteVisit\/search$/ },
+    forbidden: { error: 'Access denied', code: 'FORBIDDEN', details: {} },
+    answer: sandbox.answer,
     intercept: sandbox.intercept,
     expireTokens: sandbox.expireTokens,
     refusal: (error) => Response.json({ error, code: 'INVALID', details: {} }, { status: 400 }),

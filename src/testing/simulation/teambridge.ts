@@ -1,8 +1,11 @@
 import { isWrite, startTeambridgeSandbox } from '../../sandbox/teambridge/index.ts';
 import { collectionId, type CollectionName } from '../../sandbox/teambridge/model.ts';
-import type { Adapter, Shelf } from './adapter.ts';
+import { uploaded, type Adapter, type Shelf } from './adapter.ts';
 
 const text = (value: unknown): string | null => (typeof value === 'string' ? value : null);
+
+const listing = (name: CollectionName): RegExp =>
+  new RegExp(`^GET .*/${collectionId(name)}/records$`);
 
 export const teambridge: Adapter = async (now, options) => {
   const sandbox = await startTeambridgeSandbox({ size: 0, now, ...options });
@@ -24,6 +27,17 @@ export const teambridge: Adapter = async (now, options) => {
     connection: { platform: 'teambridge', url, secrets, settings },
     activityType: 'Staffing review',
     required: {},
+    listField: {
+      name: 'Services',
+      members: ['Day cover', 'Night cover', 'Rehab'],
+      get: (id) => (records.get('Locations', id)?.values.Services ?? []) as string[],
+      set: (id, Services) => void records.edit('Locations', id, { Services }),
+    },
+    files: { ...uploaded(sandbox.files), isUnlisted: true },
+    secretName: 'clientSecret',
+    listings: { locations: listing('Locations'), visits: listing('Site Visits') },
+    forbidden: { data: null, error: 'Forbidden' },
+    answer: sandbox.answer,
     intercept: sandbox.intercept,
     stop: sandbox.stop,
     isWrite,

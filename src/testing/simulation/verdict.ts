@@ -1,67 +1,63 @@
-import { deepStrictEqual } from 'node:assert';
-import { isLocalId } from '../../domain/outbox.ts';
-import type { EntryView } from '../../engine/features/outbox/views.ts';
-import type { Cells, Kind } from './adapter.ts';
-import { isAt, toCells, type Profile, type World } from './world.ts';
+import { decide, discardEntry } from './deciding.ts';
+import { replaceKey } from './laptops.ts';
+import { lostWork, staleRows, unexplainedWork } from './ledger/promises.ts';
+import { readMirror, readScreen } from './screen.ts';
+import { sync } from './syncing.ts';
+import { rowsOn, type Laptop, type World } from './world.ts';
 
-/** Fields with unsent work show that work, so they are left out on both sides. */
-async function checkMirror(
-  world: World,
-  profile: Profile,
-  kind: Kind,
-  outbox: readonly EntryView[],
-): Promise<void> {
-  const { connectionId, collectionId } = profile.collections[kind];
-  const settled = (id: string, cells: Cells): [string, Cells] => {
-    const unsent = outbox
-      .filter(({ record }) => record.id === id && record.collectionId === collectionId)
-      .flatMap(({ fields }) => fields.map(({ field }) => field.name));
-    return [
-      id,
-      Object.fromEntries(Object.entries(cells).filter(([name]) => !unsent.includes(name))),
-    ];
-  };
-  const { rows } = await profile.engine.api.listRecords({ connectionId, collectionId });
-  const mirrored = rows
-    .filter(({ id }) => !isLocalId(id) || !outbox.some(({ record }) => record.id === id))
-    .map(({ id, values }) => settled(id, toCells(world, profile, kind, values)));
-  const actual = world.server[kind].list().map(({ id, cells }) => settled(id, cells));
-  deepStrictEqual(Object.fromEntries(mirrored), Object.fromEntries(actual));
+export function stopAtViolation({ ledger: { violations } }: World): void {
+  if (violations.length > 0) throw new Error([...new Set(violations)].join('\n'));
 }
 
-function unpaidDebts(world: World, profile: Profile, outbox: readonly EntryView[]): string[] {
-  return [...world.ledger.debts].flatMap(({ who, item, owed }) => {
-    if (who !== profile.who || (owed === 'removal' && !item.cells)) return [];
-    const isWaiting = outbox.some(({ op, record, fields }) => {
-      if (!isAt(item, profile, record)) return false;
-      if (typeof owed === 'string') return op === (owed === 'create' ? 'create' : 'delete');
-      const draft = Object.fromEntries(fields.map(({ field, mine }) => [field.id, mine]));
-      const isInDraft = op === 'create' || fields.some(({ field }) => field.name === owed.field);
-      return isInDraft && toCells(world, profile, item.kind, draft)[owed.field] === owed.value;
-    });
-    return isWaiting ? [] : [`Profile ${who} lost ${JSON.stringify(owed)} of a ${item.kind}.`];
-  });
-}
-
-/** What must hold once the faults have stopped and both profiles have synced. */
-export async function judge(world: World): Promise<void> {
-  const violations = [...world.ledger.violations];
-  if (violations.length > 0) throw new Error(violations.join('\n'));
-  for (const profile of world.profiles) {
-    const outbox = await profile.engine.api.listOutbox();
-    const stuck = outbox.filter(({ needsUser, waitingFor, error }) =>
-      needsUser ? !error : !waitingFor,
-    );
-    violations.push(
-      ...stuck.map(({ summary, state }) => `"${summary}" is ${state} for no reason.`),
-    );
-    if (outbox.length > 0 && (await profile.engine.api.getStatus()).failed === 0) {
-      violations.push(`Profile ${profile.who} has stuck work that its status does not show.`);
-    }
-    violations.push(...unpaidDebts(world, profile, outbox));
-    await checkMirror(world, profile, 'record', outbox);
-    await checkMirror(world, profile, 'activity', outbox);
-    world.count('entries left waiting for their user', outbox.length);
+/** Each sends what can go, answers what it is asked, and sends again. */
+async function sendAll(world: World): Promise<void> {
+  for (const laptop of world.laptops) {
+    const outbox = await laptop.engine.api.listOutbox();
+    if (outbox.some(({ needsUser }) => !needsUser)) await sync(world, [laptop]);
+    if (outbox.length === 0) continue;
+    const wasAsked = await decide(world, laptop, laptop.who === 1 ? 'theirs' : 'mine');
+    if (wasAsked) await sync(world, [laptop]);
+    stopAtViolation(world);
   }
-  if (violations.length > 0) throw new Error(violations.join('\n'));
+}
+
+async function judgeAtRest(world: World, laptop: Laptop): Promise<void> {
+  const { ledger, server } = world;
+  const { who, engine } = laptop;
+  const breach = (...messages: string[]): void => void ledger.violations.push(...messages);
+  const screen = await readScreen(world, laptop);
+  const { outbox } = screen;
+  breach(...lostWork(ledger.owed(who), outbox), ...unexplainedWork(outbox));
+  const rows = rowsOn(server);
+  breach(...staleRows(screen, rows).map((how) => `Laptop ${who} has synced, but ${how}.`));
+  if (outbox.length > 0 && (await engine.api.getStatus()).failed === 0) {
+    breach(`Laptop ${who} has stuck work that its status does not show.`);
+  }
+  world.count('changes left waiting for their user', outbox.length);
+
+  // With the rest given up, nothing stands in the way of "Up to date".
+  for (const { id } of outbox.toReversed()) await discardEntry(world, laptop, id);
+  const { upToDate, summary } = await engine.api.getStatus();
+  if (!upToDate) breach(`Laptop ${who} has nothing left to do, but says "${summary}".`);
+  if (outbox.length === 0) return;
+  const stale = staleRows({ outbox: [], mirror: await readMirror(world, laptop) }, rows);
+  breach(...stale.map((how) => `Laptop ${who} says "Up to date", but ${how}.`));
+}
+
+/** The faults stop, and all laptops send and read everything. Throws if a promise is broken. */
+export async function comeToRest(world: World): Promise<void> {
+  const [first] = world.laptops;
+  if (world.closedListing && first) await sync(world, [first], { full: true });
+  world.closedListing = null;
+  for (const laptop of world.laptops) if (laptop.isLockedOut) await replaceKey(world, laptop);
+  await sendAll(world);
+  for (const laptop of world.laptops) {
+    const { record, activity, notes } = laptop.layout;
+    for (const { connectionId, collectionId } of [record, activity, ...notes]) {
+      await laptop.engine.api.approveDeletions({ connectionId, collectionId });
+    }
+    await sync(world, [laptop], { full: true });
+    await judgeAtRest(world, laptop);
+    stopAtViolation(world);
+  }
 }

@@ -1,132 +1,128 @@
-import { cpSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { platformById } from '../../connectors/registry.ts';
-import type { Clock } from '../../domain/clock.ts';
 import type { Field } from '../../domain/fields.ts';
-import { plainText } from '../../domain/plain-text.ts';
-import type { Changes } from '../../domain/values.ts';
+import type { Engine } from '../../engine/profile/engine.ts';
+import type { CollectionAddress } from '../../engine/runtime/lookups.ts';
+import type { LoggedRequest } from '../../sandbox/kit/intercept.ts';
 import { cycle } from '../../sandbox/kit/random.ts';
-import { openEngine, type Engine } from '../inspected-engine.ts';
-import { skippingClock } from '../clocks.ts';
-import { memoryKeychain } from '../keychains.ts';
-import type { CollectionAddress, RecordAddress } from '../../engine/runtime/lookups.ts';
-import type { Adapter, Cells, Kind, SimulatedServer } from './adapter.ts';
-import { openLedger, type Item, type Ledger } from './ledger.ts';
+import { START } from '../clocks.ts';
+import type { memoryKeychain } from '../keychains.ts';
+import type { Kind, Pile, SimulatedServer } from './adapter.ts';
+import type { Cells, Item, Row } from './ledger/facts.ts';
+import { openLedger, type Ledger } from './ledger/ledger.ts';
+import type { Change } from './steps.ts';
+import { noteIn, respelled, textFor, type Purpose } from './texts.ts';
+import { createTurns, type Turns } from './turns.ts';
 
-export interface Profile {
-  readonly who: number;
-  dir: string;
-  engine: Engine;
-  readonly collections: Readonly<
-    Record<Kind, CollectionAddress & { readonly fields: readonly Field[] }>
-  >;
-  restart(): Promise<void>;
+/** Where a connection keeps what the stories use. It is the same on every laptop. */
+export interface Layout extends Readonly<Record<Kind, Described>> {
+  readonly notes: readonly Described[];
+  /** Where a file goes, if the platform has several places. */
+  readonly place: string | undefined;
 }
 
-/** How much a set of runs exercised, by name. */
+export interface Described extends CollectionAddress {
+  readonly fields: readonly Field[];
+}
+
+export interface Sent extends LoggedRequest {
+  readonly url: string;
+  readonly body: RequestInit['body'];
+}
+
+export interface Laptop {
+  readonly who: number;
+  readonly layout: Layout;
+  readonly vault: ReturnType<typeof memoryKeychain>;
+  dir: string;
+  engine: Engine;
+  /** How far its clock is ahead. */
+  skewMs: number;
+  /** Counts its keys. Only the latest opens the platform. */
+  generation: number;
+  isLockedOut: boolean;
+  /** Its latest key is a colleague's. */
+  isBorrowed?: boolean;
+  /** What stands between it and the platform during a sync. Null is a connection that drops. */
+  middle?: (sent: Sent) => Promise<Response | null>;
+  /** The user's discards, with the true time of each. */
+  readonly discards: { readonly entryId: string; readonly at: number }[];
+}
+
+/** How much a set of stories exercised, by name. */
 export type Tally = Map<string, number>;
 
 export interface World {
   readonly server: SimulatedServer;
-  readonly clock: Clock & { time: number };
   readonly ledger: Ledger;
-  readonly profiles: readonly Profile[];
+  readonly turns: Turns;
+  readonly laptops: Laptop[];
+  /** A folder that goes when the story ends. */
+  readonly root: string;
+  /** The true time, which the server keeps. */
+  readonly clock: { time: number };
+  readonly tidies: boolean;
+  closedListing: RegExp | null;
+  /** Every step and request so far, in order. */
+  readonly trace: string[];
   /** A text that was never given out before. */
-  newText(): string;
+  newText(purpose: Purpose): string;
   count(what: string, by?: number): void;
 }
 
-/** Pulling the collections that no step touches would take most of a run's time. */
-export async function idleCollections(adapter: Adapter): Promise<string[]> {
-  const clock = skippingClock();
-  const server = await adapter(clock.now);
-  try {
-    const { platform, ...access } = server.connection;
-    const context = {
-      settings: {},
-      ...access,
-      memory: new Map<string, unknown>(),
-      fetch,
-      clock,
-      signal: new AbortController().signal,
-    };
-    const { collections } = await platformById(platform).connect(context).describe();
-    const used = [server.record.collection, server.activity.collection];
-    return collections.filter(({ name }) => !used.includes(name)).map(({ id }) => id);
-  } finally {
-    await server.stop();
-  }
+export const NOTE_FIELD = 'text';
+
+/** One cell for each member, so that the ledger follows each by itself. */
+export function memberCells({ listField }: SimulatedServer, held: readonly string[]): Cells {
+  const members = listField?.members ?? [];
+  return Object.fromEntries(members.map((one) => [one, held.includes(one) ? 'chosen' : null]));
 }
 
-/** The files as they are at this moment, which is what a crash would leave. */
-export function copyProfile(from: string, to: string): void {
-  cpSync(from, to, { recursive: true, filter: (path) => !path.endsWith('-shm') });
-}
-
-async function openProfiles(
-  { server, clock }: World,
-  root: string,
-  excluded: string[],
-): Promise<Profile[]> {
-  const vault = memoryKeychain();
-  const host = { fetch, clock, keychain: vault };
-  const open = (dir: string): Engine =>
-    openEngine({ dir, databaseKey: '5a'.repeat(32), vault, host });
-  const first = open(join(root, '0'));
-  await first.api.addConnection({ ...server.connection, name: 'sim', excluded });
-  await first.api.sync({ requested: false });
-  const describe = async (kind: Kind): Promise<Profile['collections'][Kind]> => {
-    const address = await first.api.resolveCollectionRef({ ref: `sim/${server[kind].collection}` });
-    return { ...address, fields: (await first.api.getCollection(address)).fields };
-  };
-  const collections = { record: await describe('record'), activity: await describe('activity') };
-  copyProfile(join(root, '0'), join(root, '1'));
-  return [first, open(join(root, '1'))].map((engine, who) => {
-    const profile: Profile = {
-      who,
-      dir: join(root, String(who)),
-      engine,
-      collections,
-      async restart() {
-        await profile.engine.close();
-        profile.engine = open(profile.dir);
-      },
-    };
-    return profile;
+export function noteRows(kind: 'note' | 'file', contents: ReturnType<Pile['list']>): Row[] {
+  return contents.flatMap(({ id, content }) => {
+    const text = noteIn(content);
+    return text === null ? [] : { kind, id, label: NOTE_FIELD, cells: { [NOTE_FIELD]: text } };
   });
 }
 
-/** Two profiles that have pulled one record and one activity. */
-export async function inWorld(
-  adapter: Adapter,
-  excluded: string[],
-  tally: Tally,
-  run: (world: World) => Promise<void>,
-): Promise<void> {
-  const clock = skippingClock();
-  const server = await adapter(clock.now);
-  const root = mkdtempSync(join(tmpdir(), 'satchel-simulation-'));
-  const profiles: Profile[] = [];
+export function rowsOn(server: SimulatedServer): Row[] {
+  const { record, activity, listField, notes, files } = server;
+  return [
+    ...record.list().map(({ id, cells }): Row => {
+      const members = memberCells(server, listField?.get(id) ?? []);
+      return { kind: 'record', id, label: record.label, cells: { ...cells, ...members } };
+    }),
+    ...activity.list().map((row): Row => ({ kind: 'activity', label: activity.label, ...row })),
+    ...noteRows('note', notes?.list() ?? []),
+    ...noteRows('file', files.list()).map((row) => ({ ...row, isUnlisted: files.isUnlisted })),
+  ];
+}
+
+/** A server that holds one record, one activity and one note, and has no laptops yet. */
+export async function openWorld(
+  start: (now: () => number) => Promise<SimulatedServer>,
+  { root, tidies, tally }: Pick<World, 'root' | 'tidies'> & { readonly tally: Tally },
+): Promise<World> {
+  const clock = { time: START };
+  const server = await start(() => clock.time);
+  const count: World['count'] = (what, by = 1) => void tally.set(what, (tally.get(what) ?? 0) + by);
   let texts = 0;
   const world: World = {
     server,
     clock,
-    profiles,
-    ledger: openLedger(server),
-    newText: () => `text ${++texts}`,
-    count: (what, by = 1) => void tally.set(what, (tally.get(what) ?? 0) + by),
+    root,
+    tidies,
+    count,
+    ledger: openLedger(() => rowsOn(server), count),
+    turns: createTurns(),
+    laptops: [],
+    closedListing: null,
+    trace: [],
+    newText: (purpose) => textFor(purpose, ++texts),
   };
-  try {
-    for (const kind of ['record', 'activity'] as const) server[kind].add(newCells(world, kind, 0));
-    world.ledger.observe(null);
-    profiles.push(...(await openProfiles(world, root, excluded)));
-    await run(world);
-  } finally {
-    for (const { engine } of profiles) await engine.close();
-    await server.stop();
-    rmSync(root, { recursive: true, force: true });
-  }
+  for (const kind of ['activity', 'record'] as const) server[kind].add(newCells(world, kind, 0));
+  const recordId = cycle(server.record.list(), 0).id;
+  server.notes?.add({ text: world.newText('Note'), recordId, isOwn: false });
+  world.ledger.observe(null);
+  return world;
 }
 
 /** Few, so that activities look alike, and far apart, so that a quick lookup misses a moved one. */
@@ -136,10 +132,19 @@ const DUE_TIMES = [
   '2027-06-01T10:00:00.000Z',
 ];
 
-export function newValue(world: World, kind: Kind, field: string, choice: number): string | null {
-  if (field === world.server[kind].label) return world.newText();
-  if (kind === 'activity') return cycle(DUE_TIMES, choice);
-  return choice === 3 ? null : world.newText();
+/** `last` is the text to respell, where the choice asks for that. */
+function newValue(
+  world: World,
+  kind: Kind,
+  field: string,
+  choice: number,
+  last?: string | null,
+): string | null {
+  const isLabel = field === world.server[kind].label;
+  if (kind === 'activity' && !isLabel) return cycle(DUE_TIMES, choice);
+  if (choice > 3 && last) return respelled(last, choice);
+  if (isLabel) return world.newText('Name');
+  return choice === 3 ? null : world.newText('Detail');
 }
 
 export function fieldNames({ server }: World, kind: Kind): string[] {
@@ -152,26 +157,29 @@ export function newCells(world: World, kind: Kind, choice: number): Cells {
   );
 }
 
-export function fieldNamed({ collections }: Profile, kind: Kind, name: string): Field {
-  const field = collections[kind].fields.find((candidate) => candidate.name === name);
-  if (!field) throw new Error(`The adapter names a field "${name}" that the ${kind} lacks.`);
-  return field;
-}
-
-export function toCells(world: World, profile: Profile, kind: Kind, values: Changes): Cells {
-  const fields = fieldNames(world, kind).map((name) => fieldNamed(profile, kind, name));
+/** The cells that an edit changes in a record that shows `now`. */
+export function editedCells(world: World, kind: Kind, now: Cells, { field, value }: Change): Cells {
+  const members = kind === 'record' ? world.server.listField?.members : undefined;
+  if (members && field >= 5) {
+    const member = cycle(members, value);
+    return { [member]: now[member] ? null : 'chosen' };
+  }
+  const names = (field >= 3 ? [field, field + 1] : [field]).map((index) =>
+    cycle(fieldNames(world, kind), index),
+  );
   return Object.fromEntries(
-    fields.map((field) => [field.name, plainText(field, values[field.id]) || null]),
+    names.map((name) => [name, newValue(world, kind, name, value, now[name])]),
   );
 }
 
-export function addressOf({ who, collections }: Profile, item: Item): RecordAddress {
-  const { connectionId, collectionId } = collections[item.kind];
-  const id = item.origin?.who === who ? item.origin.localId : item.remoteId;
-  return { connectionId, collectionId, id: id ?? 'not on the server' };
-}
-
-export function isAt(item: Item, profile: Profile, { collectionId, id }: RecordAddress): boolean {
-  const own = addressOf(profile, item);
-  return own.collectionId === collectionId && (own.id === id || item.remoteId === id);
+/** The items of these kinds, starting with the one that the step chose. */
+export function candidates<K extends Kind>(
+  { ledger }: World,
+  kinds: readonly K[],
+  choice: number,
+): (Item & { readonly kind: K })[] {
+  const isWanted = (item: Item): item is Item & { readonly kind: K } =>
+    kinds.some((kind) => kind === item.kind);
+  const items = ledger.items.filter(isWanted).toReversed();
+  return items.map((_, index) => cycle(items, choice + index));
 }
