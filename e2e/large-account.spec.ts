@@ -54,7 +54,7 @@ test('on an account of a real size, an activity scheduled offline arrives once',
     if (accountFile) await chooseMappedFields();
     await button(page, 'Continue').click();
     await check('large-connect', page.getByRole('group', { name: 'Built in' }));
-    const keptOff = page.getByRole('group', { name: 'Keep off this computer' });
+    const keptOff = page.getByRole('group', { name: 'Fields to leave out' });
     await expect(keptOff.getByRole('checkbox', { name: /^SSN / }).first()).toBeChecked();
     await field('Find a collection').fill('shift gr');
     await expect(page.getByRole('checkbox', { name: /Shift/ })).toHaveCount(1);

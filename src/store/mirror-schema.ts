@@ -37,10 +37,10 @@ export function mirrorSchema(
   const dropped = Object.fromEntries(
     all.flatMap(({ id, exclusion }) => (exclusion ? [[id, exclusion.dropped] as const] : [])),
   );
-  // A field that was never here has left no traces.
-  const mayHold = (id: string): boolean =>
-    stored.length > 0 && dropsMore(old.dropped[id], dropped[id]);
-  const owesErasing = old.owesErasing || Object.keys(dropped).some(mayHold);
+  // The mirror's own definitions say what it may hold, since it can be behind the journal.
+  const owesErasing =
+    old.owesErasing ||
+    stored.some(({ id, exclusion }) => dropsMore(exclusion?.dropped, dropped[id]));
   updateExclusions(journal, connectionId, {
     ...(wanted && { wanted }),
     pins,

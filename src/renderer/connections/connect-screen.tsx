@@ -185,7 +185,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
         <FieldPicker
           fields={locked ? ticked : fields}
           isLocked={locked}
-          help="A ticked field is never stored here. Those that look sensitive are ticked for you."
+          help="Ticked fields are never stored here. Sensitive ones start ticked."
           ticked={ticked}
           onChange={setTicked}
         />

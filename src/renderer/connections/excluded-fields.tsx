@@ -38,7 +38,7 @@ function ChoicesDialog(props: DialogProps & { readonly choices: FieldChoices }):
         actions={saveActions('Save', set.isPending, onClose)}
       >
         <FieldPicker
-          autoFocus
+          isInDialog
           fields={choices.fields}
           isLocked={choices.locked}
           help="A ticked field is removed from this computer at once, and stays as it is on the platform. Unsent work on it is still sent. Take the tick off, and the next sync brings it back."
@@ -78,7 +78,7 @@ export function SensitiveFieldsNotice(props: { readonly connectionId: string }):
       computer, encrypted.{' '}
       {choices?.locked
         ? 'Your administrator decides which fields to leave out.'
-        : 'To leave fields out, use Choose fields.'}
+        : `“Choose fields” can leave ${kept.length === 1 ? 'it' : 'them'} out.`}
     </Notice>
   );
 }

@@ -8,6 +8,7 @@ import { TextFilter } from '../ui/text-filter.tsx';
 import { Checkbox } from '../ui/toggles.tsx';
 import './connections.css';
 
+const HEADING = 'Fields to leave out';
 const MOST_FOUND = 30;
 
 /** The setting's value with these fields left out. */
@@ -32,12 +33,13 @@ interface FieldPickerProps {
   readonly onChange: (ticked: FieldChoice[]) => void;
   readonly isLocked: boolean;
   readonly help: string;
-  readonly autoFocus?: boolean;
+  /** The dialog has the heading, and nothing else to focus. */
+  readonly isInDialog?: boolean;
 }
 
 /** Lists the fields that are left out or look sensitive. Any other is found by its name. */
 export function FieldPicker(props: FieldPickerProps): ReactNode {
-  const { fields, ticked, onChange, isLocked, help, autoFocus } = props;
+  const { fields, ticked, onChange, isLocked, help, isInDialog } = props;
   const [typed, setTyped] = useState('');
   // A field stays in the list when its tick is taken off, so that the focus does not lose its place.
   const [touched, setTouched] = useState<readonly FieldChoice[]>([]);
@@ -57,13 +59,13 @@ export function FieldPicker(props: FieldPickerProps): ReactNode {
     onChange(isTicked ? [...ticked, field] : ticked.filter((each) => !isSame(each, field)));
   };
   return (
-    <div className="field" role="group" aria-label="Keep off this computer">
-      <span className="field-label">Keep off this computer</span>
+    <div className="field" role="group" aria-label={HEADING}>
+      {!isInDialog && <span className="field-label">{HEADING}</span>}
       <p className="field-help">
         {isLocked ? 'Your administrator has chosen these fields.' : help}
       </p>
       {!isLocked && (
-        <TextFilter label="Find a field" value={typed} onChange={setTyped} autoFocus={autoFocus} />
+        <TextFilter label="Find a field" value={typed} onChange={setTyped} autoFocus={isInDialog} />
       )}
       {shown.length > 0 && (
         <div className="field-choices">

@@ -3,13 +3,14 @@ import { joinLists } from '../../../domain/settings/excluded-fields.ts';
 import { EXCLUDED_FIELDS, type CommonSettings } from '../../../domain/settings/registry.ts';
 import { lockedError } from '../../../domain/settings/resolve.ts';
 import type { EngineContext } from '../../runtime/context.ts';
-import { excludeFields, settingAt } from '../settings/changing.ts';
+import { excludeFields } from '../settings/changing.ts';
 import { excludingAt } from '../settings/excluded-fields.ts';
+import { systemValue } from '../settings/field-choices.ts';
 import { settingsOf } from '../settings/layers.ts';
 
 /**
- * Unlike its other settings, a pack's excluded fields are added to a value that was changed here,
- * and one wrong name does not let the rest in. Gives a note on each that did not fit.
+ * Unlike its other settings, a pack's excluded fields are added to the system's or those chosen
+ * here, and one wrong name does not let the rest in. Gives a note on each that did not fit.
  */
 export async function takeExcludedFields(
   context: EngineContext,
@@ -19,11 +20,12 @@ export async function takeExcludedFields(
 ): Promise<string[]> {
   const { key } = EXCLUDED_FIELDS;
   const noted = (problem: string): string => `workspace.${key}: ${problem}`;
-  if (settingAt(context, { key, connectionId }).locked)
-    return [noted(lockedError(EXCLUDED_FIELDS).message)];
+  const system = systemValue(context.store.journal, pack.platform);
+  if (system.locked) return [noted(lockedError(EXCLUDED_FIELDS).message)];
   const { excludedFields: given } = (pack.workspace ?? {}) as Partial<CommonSettings>;
-  const inForce = settingsOf(context, connectionId).excludedFields;
-  await excludeFields(context, connectionId, isUntouched ? given : joinLists(inForce, given ?? {}));
+  const others = isUntouched ? system.value : settingsOf(context, connectionId).excludedFields;
+  const value = isUntouched && !given ? undefined : joinLists(others, given ?? {});
+  await excludeFields(context, connectionId, value);
   const { unmatched } = excludingAt(context, connectionId, given ?? {});
   return [...new Set(unmatched.map(({ problem }) => noted(problem)))];
 }

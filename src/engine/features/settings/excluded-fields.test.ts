@@ -1,6 +1,9 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { connected } from '../../../testing/conformance/connected.ts';
 import { kizenLaptop } from '../../../testing/laptop.ts';
+import { ADAPTERS } from '../../../testing/simulation/platforms.ts';
 import { tracesOf } from '../../../testing/traces.ts';
 import { visitStory } from '../../../testing/visit-story.ts';
 import { writePackFolder } from '../packs/testing/folders.ts';
@@ -146,4 +149,46 @@ test("logging neither shows nor clears a linked record's excluded field", async 
   await laptop.api.logActivity({ ...begun, seen, note: 'Begun before' });
   await story.sync();
   expect([sandbox.logged.list().length, health()]).toEqual([2, 5]);
+});
+
+test('a mirror that missed the change follows the journal at the next start', async () => {
+  const { laptop, exclude, sync } = await withCompany();
+  await sync();
+  const [mirror, before] = ['mirror.db', 'before'].map((name) => join(laptop.dir, name));
+  await laptop.restart(() => copyFileSync(mirror, before));
+  await exclude('city');
+  await laptop.restart(() => renameSync(before, mirror));
+  expect(tracesOf(laptop, 'xanthic')).toEqual([]);
+});
+
+test('activities cannot be mapped onto an excluded field', async () => {
+  const { laptop, server, connectionId } = await connected(ADAPTERS.teambridge);
+  const { settings } = server.connection;
+  const { tokenUrl, user, requestsPerMinute } = settings;
+  await laptop.api.updateConnection({
+    connectionId,
+    settings: { tokenUrl, user, requestsPerMinute },
+  });
+  const value = { [server.activity.collection]: ['Notes'] };
+  await laptop.api.setSetting({ key: 'excludedFields', connectionId, value });
+  await expect(laptop.api.updateConnection({ connectionId, settings })).rejects.toThrow(
+    'need Notes of Site Visits, which is not kept on this computer',
+  );
+});
+
+test('the kept files of an excluded file field are removed', async () => {
+  const { laptop, companies, id, exclude, sync } = await withCompany();
+  await sync();
+  const [record, path] = [{ ...companies, id }, join(laptop.dir, 'zircon.txt')];
+  writeFileSync(path, 'A passport');
+  const { support } = await laptop.api.getDocuments(record);
+  const place = support.filing.places[0].id;
+  await laptop.api.attachFile({ ...record, path, place });
+  await sync();
+  const [{ id: documentId }] = (await laptop.api.getDocuments(record)).documents;
+  await laptop.api.keepDocument({ ...record, documentId });
+  await exclude(place);
+  const after = await laptop.api.getDocuments(record);
+  expect(after.documents).toEqual([]);
+  expect(after.support.filing.places.map((each) => each.id)).not.toContain(place);
 });

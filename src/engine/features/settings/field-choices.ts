@@ -64,7 +64,10 @@ function choicesIn(
   return { fields, unmatched: unmatchedLists(excluding), locked };
 }
 
-function systemValue(journal: JournalDb, platform: string): { value: FieldLists; locked: boolean } {
+export function systemValue(
+  journal: JournalDb,
+  platform: string,
+): { value: FieldLists; locked: boolean } {
   const { value, locked } = resolve(EXCLUDED_FIELDS, systemLayers(journal, platform));
   return { value: value as FieldLists, locked };
 }
