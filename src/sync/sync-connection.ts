@@ -87,23 +87,24 @@ async function pullAll(
   // The schema is read hourly and whenever a person asks, and then every collection has its turn.
   const resting = describeFirst ? [] : restingAmong(context, all, options);
   const activity = describeFirst ? null : await lookForActivity(context, all, options);
-  let rested = 0;
+  let hasAnswered = activity !== null;
   const failures: RemoteError[] = [];
-  for (const collection of all) {
+  for (const collection of [...all.filter((each) => !resting.includes(each)), ...resting]) {
     await pushIfAsked(context);
     const limit = usableLimit(context, collection);
     if (limit === undefined) continue;
     const pull = { context, collection, limit, justDescribed: describeFirst };
-    // A limit that has just changed makes a full scan due.
-    if (resting.includes(collection) && !isScanDue(pull, options)) {
+    // None rests until the platform has answered, or a dead link would go unnoticed.
+    // A scan is due again here if the limit has just changed.
+    if (hasAnswered && resting.includes(collection) && !isScanDue(pull, options)) {
       updatePullState(store.mirror, collection.key, { resting: true });
-      rested += 1;
       continue;
     }
     if (passIfUnchanged(pull, activity, options)) continue;
     try {
       await pullCollection(pull, options, recount);
       catchUpWith(pull, activity);
+      hasAnswered = true;
     } catch (error) {
       const problem = toProblem(error);
       if (isIsolated(error) || problem.code === 'timeout') {
@@ -115,7 +116,7 @@ async function pullAll(
     }
   }
   // Nothing was pulled, so the sync must not count as one.
-  if (failures[0] && failures.length + rested === all.length) throw failures[0];
+  if (failures[0] && failures.length === all.length) throw failures[0];
 }
 
 /** A filter that no longer fits holds its collection as it is, rather than guess what belongs. */

@@ -3,10 +3,7 @@ import type { Activity } from '../connector.ts';
 import { ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { toInstant, toText } from '../wire-values.ts';
-import { condition, readPages, THIN_PAGE_SIZE } from './rows.ts';
-
-/** Past this many pages, asking each app is the cheaper way. */
-const MAX_PAGES = 3;
+import { condition, readRows, THIN_PAGE_SIZE } from './rows.ts';
 
 interface Change {
   readonly recordId: string;
@@ -25,14 +22,17 @@ const LISTINGS = {
   history: { stamp: 'version_timestamp', more: [] },
 } as const;
 
-/** Every change in the tenant, or null if the server cannot say that briefly and in full. */
+/**
+ * Every change in the tenant, or null if they do not fit on one page. An edit between two pages
+ * would hide a row, and its app would pass for unchanged.
+ */
 async function changesSince(
   http: HttpClient,
   of: keyof typeof LISTINGS,
   since: number,
 ): Promise<Changes | null> {
   const { stamp, more } = LISTINGS[of];
-  const pages = readPages(http, {
+  const page = await readRows(http, {
     app: null,
     of,
     rlx: condition(stamp, '>=', new Date(since).toISOString()),
@@ -40,19 +40,14 @@ async function changesSince(
     limit: THIN_PAGE_SIZE,
     fields: ['id', stamp, ...more],
   });
-  const rows: Change[] = [];
-  const times: (number | undefined)[] = [];
-  for await (const page of pages) {
-    for (const row of page.rows) {
-      const [workspace, alias] = [toText(row.project_alias), toText(row.publishing_alias)];
-      const at = Date.parse(toInstant(row[stamp]) ?? '');
-      if (Number.isNaN(at)) return null;
-      rows.push({ recordId: row.id, app: workspace && alias && `${workspace}!${alias}`, at });
-    }
-    if (times.push(page.serverTime) === MAX_PAGES && page.next !== null) return null;
-  }
-  const [serverTime] = times;
-  return serverTime === undefined ? null : { rows, serverTime };
+  const { next, serverTime } = page;
+  if (next !== null || serverTime === undefined) return null;
+  const rows = page.rows.map((row): Change => {
+    const [workspace, alias] = [toText(row.project_alias), toText(row.publishing_alias)];
+    const at = Date.parse(toInstant(row[stamp]) ?? '');
+    return { recordId: row.id, app: workspace && alias && `${workspace}!${alias}`, at };
+  });
+  return rows.some(({ at }) => Number.isNaN(at)) ? null : { rows, serverTime };
 }
 
 /** Two requests without a workspace cover all apps: one for records, one for their history. */

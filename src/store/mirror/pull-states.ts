@@ -12,6 +12,8 @@ const SEEN_KEYS = 'SELECT value FROM seen_pages, json_each(keys) WHERE collectio
 /** Rows the platform holds: all but those made here and not yet confirmed. */
 const ON_SERVER = '(pending IS NULL OR server_data IS NOT NULL)';
 
+const OPEN_BEFORE = 'events WHERE open = 1 AND collection = @key AND at < @end';
+
 export function pullStateOf(db: MirrorDb, collectionKey: number): PullState {
   const row = db.get(
     db.query.selectFrom('collections').select('pull_state').where('key', '=', collectionKey),
@@ -83,6 +85,18 @@ export function unseenIdsFrom(db: MirrorDb, key: number, start: number): string[
     WHERE collection = @key AND at >= @start AND record_key NOT IN (${SEEN_KEYS})`;
   const sql = `SELECT id FROM records WHERE key IN (${unseen}) AND ${ON_SERVER} ORDER BY key`;
   return db.raw<{ id: string }>(sql, { key, start }).map(({ id }) => id);
+}
+
+/** The same, among the events that are still to be done and are undated or due before `end`. */
+export function unseenOpenIdsBefore(db: MirrorDb, key: number, end: number): string[] {
+  const unseen = `SELECT record_key FROM ${OPEN_BEFORE} AND record_key NOT IN (${SEEN_KEYS})`;
+  const sql = `SELECT id FROM records WHERE key IN (${unseen}) AND ${ON_SERVER} ORDER BY key`;
+  return db.raw<{ id: string }>(sql, { key, end }).map(({ id }) => id);
+}
+
+export function countOpenBefore(db: MirrorDb, key: number, end: number): number {
+  const sql = `SELECT count(*) AS count FROM ${OPEN_BEFORE}`;
+  return db.raw<{ count: number }>(sql, { key, end })[0]?.count ?? 0;
 }
 
 /** No data goes with them, so unlike records they need no confirming. */

@@ -52,6 +52,8 @@ describe('a large dated collection', () => {
     expect([await held(coming), (await held(old)) === oldStart]).toEqual([comingStart, false]);
     const [{ lagging }] = (await api.getStatus()).connections;
     expect(lagging).toMatchObject([{ title: 'Shifts', cause: 'older' }]);
+    clock.time += 2 * HOUR;
+    expect((await api.sync()).summary).toMatch(/^Up to date · synced just now, some of it 2 h/);
     clock.time += DAY;
     expect(await sync()).toBe(11);
     expect(await held(old)).toBe(oldStart);
@@ -93,12 +95,46 @@ describe('a large dated collection', () => {
   });
 });
 
+describe('a large collection of activities', () => {
+  async function withOverdue(count: number) {
+    const { server, clock, sync, laptop, onServer } = await connected(ADAPTERS.teambridge);
+    const due = iso(clock.time - 30 * DAY);
+    const add = (Subject: string, more = {}) => server.activity.add({ Subject, Due: due, ...more });
+    for (let n = 0; n < 520; n++) add(`Visit ${n}`, { Done: true });
+    for (let n = 0; n < count; n++) add('Overdue', { Notes: 'Overdue' });
+    add('Undated', { Notes: 'Undated', Due: null });
+    const [overdue, [undated]] = ['Overdue', 'Undated'].map((note) => onServer('activity', note));
+    await sync({ full: true });
+    let requests = 0;
+    server.intercept({ path: new RegExp(server.activity.collection) }, () => void requests++);
+    const open = async () => {
+      const counts = await laptop.api.countAgenda({ whose: 'everyone' });
+      return counts.overdue + counts.today;
+    };
+    return { server, sync, overdue, undated, open, requests: () => requests };
+  }
+
+  test.each([
+    [2, 5],
+    [40, 12],
+  ])(
+    'with %i long overdue, one done elsewhere leaves Today in %i requests',
+    async (count, cost) => {
+      const { server, sync, overdue, undated, open, requests } = await withOverdue(count);
+      expect(await open()).toBe(count + 1);
+      for (const { id } of [overdue[0], undated]) server.activity.edit(id, { Done: true });
+      expect(await sync()).toMatchObject({ upToDate: true });
+      expect([await open(), requests()]).toEqual([count - 1, cost]);
+    },
+  );
+});
+
 async function counted(platform: string) {
   const story = await connected(ADAPTERS[platform]);
   const customer = story.add('record', 'Pine Mill');
   story.clock.time += HOUR;
   const paths: string[] = [];
-  story.server.intercept({}, ({ path }) => void paths.push(path));
+  const stopCounting = story.server.intercept({}, ({ path }) => void paths.push(path));
   /** Gives the requests of the last of these periodic syncs. */
   const after = async (...minutes: number[]) => {
     for (const wait of minutes) {
@@ -109,7 +145,7 @@ async function counted(platform: string) {
     return [...paths];
   };
   await after(1);
-  return { ...story, customer, after };
+  return { ...story, customer, after, stopCounting };
 }
 
 describe('a collection that seldom changes', () => {
@@ -132,6 +168,17 @@ describe('a collection that seldom changes', () => {
     await after(20);
     expect(await city()).toBe('Tulsa');
     expect(await after(5)).toContain(`/v1/collections/${server.record.collection}/records`);
+  });
+
+  test('is read when the only other one fails, so that the fault is put down to that one', async () => {
+    const { after, laptop, server, stopCounting } = await quiet();
+    stopCounting();
+    const path = `/v1/collections/${server.activity.collection}/records`;
+    server.intercept({ path }, () => Response.json({ data: null, error: 'Oops' }, { status: 500 }));
+    await after(5);
+    expect((await laptop.api.getStatus()).connections).toMatchObject([
+      { problem: null, troubles: [{ title: 'Site Visits' }] },
+    ]);
   });
 
   test.each([
@@ -186,6 +233,26 @@ describe('Comind.work', () => {
     clock.time -= 3 * MINUTE;
     add('record', 'Late Mill');
     await after(8);
+    expect(await mirrored('record')).toEqual(remote('record'));
+  });
+
+  test("misses no app's change when another's row moves between two pages", async () => {
+    const { server, clock, sync, add, mirrored, remote } = await connected(ADAPTERS.comind, {
+      maxPageSize: 2,
+    });
+    const customer = add('record', 'Pine Mill');
+    clock.time += HOUR;
+    await sync();
+    clock.time += MINUTE;
+    const tasks = ['One', 'Two'].map((name) => add('activity', name));
+    clock.time += MINUTE;
+    server.record.edit(customer, { c_city: 'Tulsa' });
+    clock.time += MINUTE;
+    let pages = 0;
+    server.intercept({ path: '/tickets/list' }, () => {
+      if (++pages === 2) server.activity.edit(tasks[0], { title: 'Moved' });
+    });
+    await sync();
     expect(await mirrored('record')).toEqual(remote('record'));
   });
 

@@ -1,6 +1,6 @@
 import { DAY, HOUR, MINUTE } from '../../domain/clock.ts';
 import type { PullState, Walk } from '../../domain/pull-state.ts';
-import { countAccountedFor, pullStateOf } from '../../store/mirror/pull-states.ts';
+import { countAccountedFor, countOpenBefore, pullStateOf } from '../../store/mirror/pull-states.ts';
 import type { Limited } from './limit.ts';
 import { startWalk } from './walk.ts';
 
@@ -15,6 +15,9 @@ const TOO_FEW_FOR_A_WINDOW = 500;
 
 /** On a Monday this still covers Friday. */
 const WINDOW_DAYS_BACK = 3;
+
+/** A read by id costs a request, as a page of 50 does. This keeps them to half a whole listing. */
+const ROWS_PER_READ_BY_ID = 100;
 
 export interface PullOptions {
   /** Reread everything and check for deletions. */
@@ -76,16 +79,23 @@ export function hasWindow(subject: Subject): boolean {
   return listsWindow === true && event !== undefined && sizeOf(subject) > TOO_FEW_FOR_A_WINDOW;
 }
 
-export function plan(subject: Subject, options: PullOptions): Walk {
+/** Undefined where so much is overdue that reading each by id would save little. */
+function windowStart(subject: Subject): number | undefined {
   const { context, collection } = subject;
-  const incremental = collection.incremental === true;
-  const scanIsDue = isScanDue(subject, options);
   // The server's time at the last full scan, since a laptop's clock that is ahead would hide rows.
   const today = stateOf(subject).lookedAt ?? context.clock.now();
-  const windowStart = (Math.floor(today / DAY) - WINDOW_DAYS_BACK) * DAY;
+  const start = (Math.floor(today / DAY) - WINDOW_DAYS_BACK) * DAY;
+  const overdue = countOpenBefore(context.store.mirror, collection.key, start);
+  return overdue * ROWS_PER_READ_BY_ID <= sizeOf(subject) ? start : undefined;
+}
+
+export function plan(subject: Subject, options: PullOptions): Walk {
+  const { collection } = subject;
+  const incremental = collection.incremental === true;
+  const scanIsDue = isScanDue(subject, options);
   return startWalk({
     from: incremental && !scanIsDue ? changesFrom(subject) : null,
-    window: !scanIsDue && hasWindow(subject) ? windowStart : undefined,
+    window: !scanIsDue && hasWindow(subject) ? windowStart(subject) : undefined,
     round: 0,
     sorted: incremental && !collection.listsByDay,
     recheck: scanIsDue && collection.recheckStubs === true && (options.full || 'recent'),

@@ -45,19 +45,17 @@ function wantsRest(subject: Subject): boolean {
   );
 }
 
-/** Those that sit this sync out, because they seldom change. */
+/** Those that may sit this sync out because they seldom change, the smallest first. */
 export function restingAmong(
   context: SyncContext,
   collections: readonly StoredCollection[],
   options: PullOptions,
 ): StoredCollection[] {
-  const resting = collections
+  return collections
     .map((collection) => ({ context, collection }))
     .filter((subject) => wantsRest(subject) && isInOrder(subject, options))
     .sort((a, b) => sizeOf(a) - sizeOf(b))
     .map(({ collection }) => collection);
-  // A sync that asks nothing could not tell that the link is down, so the smallest is read.
-  return resting.length === collections.length ? resting.slice(1) : resting;
 }
 
 /** One look at the whole account, where the platform offers that. Null when it tells nothing. */

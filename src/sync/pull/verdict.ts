@@ -1,6 +1,11 @@
 import { DAY } from '../../domain/clock.ts';
 import type { Doubt, Walk } from '../../domain/pull-state.ts';
-import { countAccountedFor, countSeen, unseenIdsFrom } from '../../store/mirror/pull-states.ts';
+import {
+  countAccountedFor,
+  countSeen,
+  unseenIdsFrom,
+  unseenOpenIdsBefore,
+} from '../../store/mirror/pull-states.ts';
 import { fetchPage } from './fetch-page.ts';
 import { sizeOf, stateOf } from './plan.ts';
 import type { Pull } from './read-pages.ts';
@@ -54,8 +59,10 @@ async function checkWindow(pull: Pull, walk: Walk, start: number): Promise<Verdi
   // A date on the window's first day may fall on either side of it, depending on the time zone.
   const absent = unseenIdsFrom(context.store.mirror, collection.key, start + DAY);
   if (absent.length > MOST_READ_BY_ID) return wholeListing(walk);
-  // Each was deleted, or moved to an earlier date. Only reading it tells which.
-  const result = await confirmAbsent(pull, absent, walk);
+  // Today shows what is overdue, however old, so that is never left for the daily scan.
+  const overdue = unseenOpenIdsBefore(context.store.mirror, collection.key, start + DAY);
+  // An absent row was deleted, or moved to an earlier date. Only reading it tells which.
+  const result = await confirmAbsent(pull, [...absent, ...overdue], walk);
   if (result.kind === 'mass-deletion') return wholeListing(walk);
   // Counts that are already known to differ would start a full scan every time.
   if (walk.lastTotal === null || stateOf(pull).doubt !== null) return null;

@@ -58,7 +58,7 @@ function syncedText(connections: readonly ConnectionStatus[], now: number): stri
   const behind = connections
     .flatMap(({ troubles, lagging }) => [
       ...troubles.filter(({ kind }) => kind !== 'details-owed'),
-      ...lagging.filter(({ cause }) => cause === 'quiet'),
+      ...lagging.filter(({ cause }) => cause !== 'closed'),
     ])
     .flatMap(({ refreshedAt }) => (refreshedAt ? Date.parse(refreshedAt) : []));
   const stalest = Math.min(oldest, ...behind);
