@@ -25,6 +25,7 @@ function itemJson(item: TimelineItem): object {
     status: item.status,
     assignee: (item.assignee ?? item.role)?.label ?? null,
     records: item.links.map(({ label }) => label),
+    ...(item.archived && { archived: true }),
     ...(item.lacksDetails && { lacksDetails: true }),
   };
 }
@@ -40,7 +41,8 @@ export function itemLines<Item extends TimelineItem>(
       .flat()
       .map((item) => [
         localTime(item.at, zone),
-        marked(titleOf(item), item.pending),
+        marked(titleOf(item), item.pending) +
+          (item.kind !== 'change' && item.archived ? ' (archived)' : ''),
         aside(item),
         shorten(noteOf(item), NOTE_WIDTH),
       ]),

@@ -49,6 +49,26 @@ test('a record is titled as a person would call it, and never by a sensitive fie
   expect(collection('Locations').event).toBeUndefined();
 });
 
+test('a record with only links and selects is titled by a select, but not by its status', async () => {
+  const { connect, answer } = await connected();
+  const id = collectionId('Roles');
+  const select = (name: string, option: string) => ({
+    id: name,
+    name,
+    type: 'SINGLE_SELECT',
+    selectOptions: [{ id: AN_ID, name: option }],
+  });
+  answer(`/v1/collections/${id}/fields`, {
+    data: [select('Status', 'Pending'), select('Skill', 'Wound care')],
+  });
+  const connector = connect();
+  const skills = (await connector.describe()).collections.find((each) => each.id === id);
+  answer(/records\/r$/, {
+    data: { metadata: { recordId: 'r' }, data: { Status: AN_ID, Skill: AN_ID } },
+  });
+  expect(titleOf(skills, (await connector.read(skills, 'r')).values)).toBe('Wound care');
+});
+
 test('a select with no options and a type that nobody documented are shown, never edited', async () => {
   const { sandbox, connector, collection } = await connected(0, LARGE);
   const users = collection('Users');

@@ -4,11 +4,13 @@ import { looksSensitive } from '../../domain/sensitive-fields.ts';
 import { fieldCalled } from './fields.ts';
 import { GENERATED_TITLE_ID } from './generated-title.ts';
 
-/** How many of a collection's other texts are tried before a record counts as untitled. */
-const SPARE_TEXTS = 3;
+/** How many of a collection's other texts, and then selects, are tried for a title. */
+const SPARES = 3;
 const NEVER_A_TITLE = /satchel|marker/i;
 /** They say where or how, not what. */
 const LAST_RESORT = /\b(address|street|city|zip|website|url|notes?)\b/i;
+/** "Pending" would name no record. */
+const SAYS_HOW_FAR = /\b(status|state|stage|progress|priority)\b/i;
 
 interface Naming {
   /** What one record is called, by the account and by Teambridge: "Facility" and "location". */
@@ -57,7 +59,9 @@ export function titleFieldsOf(all: readonly Field[], naming: Naming): string[][]
     .sort((a, b) => Number(LAST_RESORT.test(a.label)) - Number(LAST_RESORT.test(b.label)));
   // Where there is a field for the name, another field's text would pass for it.
   const hasName = named.some((way) => way.length > 0);
-  return ids([...named, ...(hasName ? [] : each(spare.slice(0, SPARE_TEXTS))), ...contact]);
+  if (hasName) return ids([...named, ...contact]);
+  const selects = ofType('choice').filter(({ label }) => !SAYS_HOW_FAR.test(label));
+  return ids([...each(spare.slice(0, SPARES)), ...contact, ...each(selects.slice(0, SPARES))]);
 }
 
 /** Numbers the collections that share a title. Each keeps the number that it had `before`. */

@@ -51,7 +51,8 @@ export function TimelineEntry({ item, on, now, isInDay }: TimelineEntryProps): R
   const status = event?.status ?? 'done';
   const kind = item.kind === 'comment' && !item.note ? 'change' : item.kind;
   const isFile = item.kind === 'change' && item.isFile;
-  const usualIcon = kind === 'scheduled' && status === 'done' ? Check : ICONS[kind];
+  const usualIcon =
+    kind === 'scheduled' && status === 'done' && !event?.archived ? Check : ICONS[kind];
   const Icon = isFile ? Paperclip : usualIcon;
   const Heading = isInDay ? 'h4' : 'h3';
   const when = item.at && (isInDay ? formatTime(item.at) || 'All day' : formatWhen(item.at, now));
@@ -67,6 +68,7 @@ export function TimelineEntry({ item, on, now, isInDay }: TimelineEntryProps): R
             {event || isFile ? item.title : 'Changed'}
           </Heading>
           {status === 'overdue' && <Badge tone="danger">Overdue</Badge>}
+          {event?.archived && <Badge tone="neutral">Archived</Badge>}
           <PendingMark pending={item.pending} />
           <time className="push-end" dateTime={item.at ?? undefined}>
             {when ?? 'Any time'}

@@ -50,12 +50,22 @@ test('connecting and the first sync list the users once between them', async () 
 });
 
 test('archived shifts and activities leave the agenda, and stay on the timeline', async () => {
-  const { sandbox, api, clock, sync, me } = await largeAccount(['Users', 'Shifts']);
+  const { sandbox, api, clock, sync, at, me } = await largeAccount([
+    'Users',
+    'Shifts',
+    'Locations',
+  ]);
+  const place = sandbox.records.add('Locations', { 'Location Name': 'Oak House' }).id;
   const when = new Date(clock.now() + 30 * MINUTE).toISOString();
   const add = (Archived: boolean) => [
     sandbox.records.add('Shifts', { 'Start Time': when, Assignee: [me.id], Archived }).id,
-    sandbox.records.add('Site Visits', { Subject: 'Call', Due: when, Assignee: [me.id], Archived })
-      .id,
+    sandbox.records.add('Site Visits', {
+      Subject: 'Call',
+      Due: when,
+      Assignee: [me.id],
+      Location: [place],
+      Archived,
+    }).id,
   ];
   const [live, archived] = [add(false), add(true)];
   await sync();
@@ -64,6 +74,9 @@ test('archived shifts and activities leave the agenda, and stay on the timeline'
   );
   expect([...live, ...archived].filter((id) => agenda.includes(id))).toEqual(live);
   expect(JSON.stringify(await api.getTimeline(me))).toContain(archived[0]);
+  expect((await api.getTimeline(at('Locations', place))).past).toMatchObject([
+    { id: archived[1], archived: true },
+  ]);
 });
 
 test('shifts are listed by date, and no sensitive field is a column unasked', async () => {

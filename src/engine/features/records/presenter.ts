@@ -113,6 +113,7 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
       kind: found.kind,
       at: found.at,
       status: statusOf(found, now, zone),
+      ...(found.archived && { archived: true }),
       typeId: refs(mapping.type)[0]?.id ?? null,
       note: plainText(noteField, note) || null,
       noteHtml: noteField?.type === 'html' && typeof note === 'string' ? note : null,

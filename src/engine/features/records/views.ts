@@ -50,6 +50,8 @@ export interface EventView extends RecordSummary {
   /** A UTC instant or a date. Null for a to-do with no due time. */
   readonly at: string | null;
   readonly status: EventStatus;
+  /** Put away on the platform. It is no longer to be done, which is not to say that it was. */
+  readonly archived?: true;
   readonly typeId: string | null;
   /** Plain text. */
   readonly note: string | null;
