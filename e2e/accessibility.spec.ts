@@ -61,8 +61,8 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
     await box('When').fill('tomorrow 3pm');
     await check('quick', dialog);
     await page.keyboard.press('Escape');
-    await check('close-without-saving', alert);
-    await button(page, 'Close without saving').click();
+    await check('drafts', button(page, 'Continue Quick schedule'));
+    await button(page, 'Discard draft of Quick schedule').click();
     await expect(dialog).toBeHidden();
     await page.keyboard.press('?');
     await checkAndClose('shortcuts', dialog);
@@ -86,7 +86,7 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
     await box('Seats').fill('many');
     await button(page, 'Save changes').click();
     await check('record-edit', text('Seats takes a number.'));
-    await button(page, 'Cancel').click();
+    await button(page, 'Discard draft').click();
 
     await button(page, 'Schedule activity').click();
     await check('schedule', box('Note'));
@@ -163,6 +163,9 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
     await button(page, 'Save view').click();
     await box('Name').fill('Not booked');
     await check('view-save', dialog);
+    await page.keyboard.press('Escape');
+    await check('close-without-saving', alert);
+    await button(page, 'Keep editing').click();
     await button(dialog, 'Save').click();
     await check('view-saved', button(page, 'Actions for this view'));
     await page.getByRole('searchbox').fill('no such words');

@@ -47,7 +47,8 @@ test('records made and edited offline arrive as they were left', async ({ launch
   await box(page, 'City').fill('Reno');
   await box(page, 'Seats').fill('1,5');
   await page.keyboard.press('Escape');
-  await button(page, 'Keep editing').click();
+  await goTo(page, 'Today');
+  await button(page, 'Continue New company').click();
   await button(page, 'Create').click();
   await expect(page.getByText('Seats takes a number.')).toBeVisible();
   await expect(box(page, /Name \(required/)).toBeFocused();

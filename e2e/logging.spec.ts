@@ -87,7 +87,7 @@ test('a logged activity is held, survives a kill as a draft, and is sent', async
       await choose(/Outcome/, 'Order Taken');
       await page.getByRole('textbox', { name: 'Notes' }).fill('Met the buyer');
       await expect
-        .poll(() => page.evaluate(() => window.satchel.call('listLogDrafts', undefined)))
+        .poll(() => page.evaluate(() => window.satchel.call('listDrafts', undefined)))
         .toMatchObject({ value: [{ note: 'Met the buyer' }] });
       const process = first.app.process();
       process.kill('SIGKILL');

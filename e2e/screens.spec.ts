@@ -86,7 +86,7 @@ test('a walk through the demo', async ({ launch }) => {
     await page.getByRole('menuitem', { name: 'Email 1 day before' }).click();
     await dialog.getByRole('textbox', { name: 'Note' }).fill(note);
     await dialog.getByRole('textbox', { name: 'Note' }).press('Escape');
-    await button(page, 'Keep editing').click();
+    await button(page, 'Continue Schedule activity').click();
     await dialog.getByRole('textbox', { name: 'Note' }).press('Control+Enter');
 
     await expect(item(timeline, note)).toContainText(/Tasting.*Pending.*Søren.*Email 1 day/);

@@ -6,6 +6,7 @@ import { agendaWriteHandlers } from './features/agenda/write-handlers.ts';
 import { commentHandlers } from './features/records/comment-handlers.ts';
 import { connectionHandlers } from './features/connections/handlers.ts';
 import { documentHandlers } from './features/documents/handlers.ts';
+import { draftHandlers } from './features/drafts/handlers.ts';
 import { editHandlers } from './features/records/edit-handlers.ts';
 import { exportHandlers } from './features/export/handlers.ts';
 import { loggingHandlers } from './features/logged-activities/handlers.ts';
@@ -30,6 +31,7 @@ export const engineHandlers = {
   ...commentHandlers,
   ...connectionHandlers,
   ...documentHandlers,
+  ...draftHandlers,
   ...editHandlers,
   ...exportHandlers,
   ...loggingHandlers,

@@ -4,6 +4,7 @@ import { titleOf } from '../domain/collections.ts';
 import { SatchelError } from '../domain/errors.ts';
 import type { Entry } from '../domain/outbox.ts';
 import { applyChanges } from '../domain/values.ts';
+import { rewriteDrafts } from './journal/drafts.ts';
 import { exclusionsOf, updateExclusions } from './journal/exclusions.ts';
 import { rewriteEntries } from './journal/outbox.ts';
 import type { JournalDb } from './journal/tables.ts';
@@ -45,6 +46,7 @@ export function eraseIfOwed(files: Files, connectionId: string): void {
   if (!exclusionsOf(journal, connectionId).owesErasing) return;
   try {
     rewriteEntries(journal, connectionId, (entry) => titleFor(files, entry));
+    rewriteDrafts(journal, connectionId);
     // The search index keeps a deleted row's words until its segments are merged.
     for (const index of ['search', 'search_titles'])
       mirror.exec(`INSERT INTO ${index} (${index}) VALUES ('optimize')`);

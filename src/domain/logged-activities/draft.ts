@@ -5,6 +5,8 @@ import type { Value } from '../values.ts';
 /** A logged activity as it is being typed. It is stored as it is, valid or not. */
 export const loggedActivityDraftSchema = z
   .object({
+    /** Drafts from 0.1.0, which had no other form, lack this. */
+    form: z.literal('log').default('log'),
     /** It becomes the outbox entry's id, so a draft cannot be saved twice. */
     id: z.string().min(1),
     connectionId: z.string(),

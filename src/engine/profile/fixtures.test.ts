@@ -65,7 +65,7 @@ describe.each(readdirSync(FIXTURES))('a profile written by Satchel %s', (version
     expect(await api.getSettings()).toMatchObject({ reminderLeadMinutes: 45 });
     expect(await api.getPack(mill)).toMatchObject({ alias: 'field-sales', problems: [] });
     expect(pinned).toMatchObject([{ title: 'Pine Mill' }]);
-    const drafts = await api.listLogDrafts();
+    const drafts = await api.listDrafts();
     expect(drafts).toMatchObject([{ note: 'Half written', links: [{ id: mill.id }] }]);
     expect(Object.values(drafts[0].entered)).toMatchObject([[{ label: 'No Change' }]]);
   });

@@ -1,5 +1,6 @@
 import { agendaHandlers } from '../features/agenda/handlers.ts';
 import { bookmarkReadHandlers } from '../features/records/bookmark-handlers.ts';
+import { draftReadHandlers } from '../features/drafts/handlers.ts';
 import { filterHandlers } from '../features/queries/filter-handlers.ts';
 import { recordHandlers } from '../features/records/handlers.ts';
 import { reportHandlers } from '../features/queries/report-handlers.ts';
@@ -13,6 +14,7 @@ import type { Handlers } from '../runtime/handlers.ts';
 export const readHandlers = {
   ...recordHandlers,
   ...bookmarkReadHandlers,
+  ...draftReadHandlers,
   ...searchHandlers,
   ...timelineHandlers,
   ...agendaHandlers,

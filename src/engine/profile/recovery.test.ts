@@ -26,13 +26,13 @@ test.each(['sent', 'not sent'])('a restored draft that was %s is logged once', a
   const story = await visitStory();
   const { laptop, sandbox, sync, outbox } = story;
   const draft = await story.draft({ account_health: 5 }, story.completes);
-  await laptop.api.saveLogDraft(draft);
+  await laptop.api.saveDraft(draft);
   await forgetting(story, async () => {
     if (fate === 'sent') await laptop.api.logActivity({ ...draft, note: 'Met the chef' });
     await sync();
   });
 
-  const [restored] = await laptop.api.listLogDrafts();
+  const [restored] = await laptop.api.listDrafts();
   const { entryId: id, asksFirst, warnings } = await laptop.api.logActivity(restored);
   expect(asksFirst).toBe(true);
   await sync();
@@ -59,7 +59,7 @@ test('held reports from a backup stay held, and say that they may be there alrea
   const story = await visitStory({ sends: false });
   const draft = await story.draft();
   await story.log();
-  await story.laptop.api.saveLogDraft(draft);
+  await story.laptop.api.saveDraft(draft);
   await forgetting(story, story.sync);
   await story.laptop.api.logActivity(draft);
   const doubted = { state: 'held', error: expect.stringContaining('backup') };

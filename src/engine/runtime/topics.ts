@@ -2,7 +2,7 @@
  * What has changed, so that screens know which reads to repeat. `session`: which profile is open. `connections`: connections,
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
  * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
- * `drafts`: drafts of logged activities. `settings`: someone changed one.
+ * `drafts`: the drafts of forms. `settings`: someone changed one.
  * `webhooks`: the listener's state, or a call to it.
  * `bookmarks`: recent and pinned records. `request`: the main process holds one for the window.
  */

@@ -7,7 +7,7 @@ function mayLeave(leaving: Leaving): Promise<boolean> {
   const question = {
     title: 'Satchel',
     message: `${leaving} without saving?`,
-    detail: 'A form or a comment is not saved. What you entered will be lost.',
+    detail: 'A form is not saved. What you entered will be lost.',
     buttons: ['Keep editing', `${leaving} without saving`],
   };
   return userAgrees(question, 0);

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { ASSUMED_MINUTES } from '../../domain/agenda.ts';
-import { UnfinishedLoggedActivities } from '../logged-activities/drafts.tsx';
+import { DraftList } from '../drafts/draft-list.tsx';
 import { LogButton } from '../logged-activities/log-button.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { Page } from '../ui/page.tsx';
@@ -32,7 +32,7 @@ export function TodayScreen(): ReactNode {
       }
     >
       <Toolbar place={place} go={go} />
-      <UnfinishedLoggedActivities />
+      <DraftList />
       {view === 'list' ? (
         <FollowMoves>
           <AgendaList whose={whose} now={now} />

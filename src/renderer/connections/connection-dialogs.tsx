@@ -3,7 +3,7 @@ import { toProblem } from '../../domain/errors.ts';
 import { counted } from '../../domain/wording.ts';
 import type { ConnectionView } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
-import { ConfirmDialog, DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
+import { ConfirmDialog, DialogForm, GuardedDialog, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useToast } from '../ui/toasts.tsx';
 import { AccessFields, type Access } from './access-fields.tsx';
@@ -26,7 +26,7 @@ export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps
   });
   const isAsking = update.error !== null && toProblem(update.error).code === 'other-user';
   return (
-    <DraftDialog title="Replace credentials" isEdited={access !== initial} onClose={onClose}>
+    <GuardedDialog title="Replace credentials" isEdited={access !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => update.mutate({ connectionId, ...access })}
         error={isAsking ? null : update.error}
@@ -49,7 +49,7 @@ export function CredentialsDialog({ connection, onClose }: ConnectionDialogProps
           <p className="muted">To avoid that, sync first with the credentials you have now.</p>
         </ConfirmDialog>
       )}
-    </DraftDialog>
+    </GuardedDialog>
   );
 }
 
@@ -61,7 +61,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
   const [excluded, setExcluded] = useState(initial);
   const update = useWrite('updateConnection', onClose);
   return (
-    <DraftDialog title="Choose collections" isEdited={excluded !== initial} onClose={onClose}>
+    <GuardedDialog title="Choose collections" isEdited={excluded !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => update.mutate({ connectionId, excluded })}
         error={update.error}
@@ -78,7 +78,7 @@ export function CollectionsDialog({ connection, onClose }: ConnectionDialogProps
           onChange={setExcluded}
         />
       </DialogForm>
-    </DraftDialog>
+    </GuardedDialog>
   );
 }
 

@@ -4,7 +4,7 @@ import { counted } from '../../domain/wording.ts';
 import type { FieldChoices } from '../../engine/index.ts';
 import { useRead, useWrite } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
-import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
+import { DialogForm, GuardedDialog, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { FieldPicker, settingFor } from './field-choices.tsx';
@@ -31,7 +31,7 @@ function ChoicesDialog(props: DialogProps & { readonly choices: FieldChoices }):
   const save = (): void =>
     set.mutate({ key: 'excludedFields', connectionId, value: settingFor(choices, ticked) });
   return (
-    <DraftDialog title="Fields to leave out" isEdited={ticked !== initial} onClose={onClose}>
+    <GuardedDialog title="Fields to leave out" isEdited={ticked !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={save}
         error={set.error}
@@ -46,7 +46,7 @@ function ChoicesDialog(props: DialogProps & { readonly choices: FieldChoices }):
           onChange={setTicked}
         />
       </DialogForm>
-    </DraftDialog>
+    </GuardedDialog>
   );
 }
 

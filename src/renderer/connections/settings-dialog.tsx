@@ -4,7 +4,7 @@ import { suggestedMapping } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import type { PlatformInfo } from '../../domain/connections.ts';
 import { readOptions, useWrite } from '../client/hooks.ts';
-import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
+import { DialogForm, GuardedDialog, saveActions } from '../ui/dialog.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { SettingFields } from './access-fields.tsx';
 import type { ConnectionDialogProps } from './connection-dialogs.tsx';
@@ -32,11 +32,11 @@ export function SettingsDialog(props: SettingsDialogProps): ReactNode {
   });
   const [isEdited, setIsEdited] = useState(false);
   return (
-    <DraftDialog title={`Configure ${name}`} isEdited={isEdited} onClose={props.onClose}>
+    <GuardedDialog title={`Configure ${name}`} isEdited={isEdited} onClose={props.onClose}>
       <Loaded query={described}>
         {(all) => <SettingsForm {...props} collections={all} onEdit={() => setIsEdited(true)} />}
       </Loaded>
-    </DraftDialog>
+    </GuardedDialog>
   );
 }
 

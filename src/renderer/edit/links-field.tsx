@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { ComboBox, Input, Label, ListBox, ListBoxItem, Popover } from 'react-aria-components';
 import type { Ref } from '../../domain/values.ts';
 import { useRead } from '../client/hooks.ts';
-import { linkTo } from '../schedule/draft.ts';
+import { linkTo } from '../schedule/activity-form.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Chips } from '../ui/chips.tsx';
 import './edit.css';

@@ -1,13 +1,19 @@
 import { ChevronDown } from 'lucide-react';
 import type { ReactNode } from 'react';
+import type { Collection } from '../../domain/collections.ts';
 import { isEditable } from '../../domain/edits.ts';
 import { offeredOptions, type Field } from '../../domain/fields.ts';
 import { refsOf } from '../../domain/values.ts';
+import type { RecordView } from '../../engine/index.ts';
 import { useWrite } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
-import type { Editing } from './record-dialogs.tsx';
+
+interface StageMenuProps {
+  readonly collection: Collection;
+  readonly record: RecordView;
+}
 
 function isStage({ type, multiple, hidden, setAfterCreate, name }: Field): boolean {
   if (type !== 'choice' || multiple || hidden) return false;
@@ -15,7 +21,7 @@ function isStage({ type, multiple, hidden, setAfterCreate, name }: Field): boole
 }
 
 /** Moves a record along its pipeline without opening the form. */
-export function StageMenu({ collection, record }: Editing): ReactNode {
+export function StageMenu({ collection, record }: StageMenuProps): ReactNode {
   const { connectionId, collectionId, id, values: seen } = record;
   const edit = useWrite('editRecord');
   const toastOnError = useToastOnError();

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import type { ConnectionView } from '../../engine/index.ts';
 import { useRead, useWrite } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
-import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
+import { DialogForm, GuardedDialog, saveActions } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -26,7 +26,7 @@ function DeliveryDialog({
   const [edited, setEdited] = useState<DeliveryChoice | null>(null);
   const update = useWrite('updateConnection', onClose);
   return (
-    <DraftDialog title="Deliver logged activities" isEdited={edited !== null} onClose={onClose}>
+    <GuardedDialog title="Deliver logged activities" isEdited={edited !== null} onClose={onClose}>
       <Loaded query={query}>
         {(options) => {
           const value = edited ?? startingChoice(options, settings);
@@ -43,7 +43,7 @@ function DeliveryDialog({
           );
         }}
       </Loaded>
-    </DraftDialog>
+    </GuardedDialog>
   );
 }
 

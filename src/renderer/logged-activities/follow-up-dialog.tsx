@@ -1,7 +1,8 @@
 import { CalendarPlus } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Ref } from '../../domain/values.ts';
-import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
+import { useOpenForm } from '../drafts/open-form.ts';
+import { newActivity } from '../schedule/openings.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog, DialogForm } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -17,10 +18,10 @@ export interface Finished {
 
 export function FollowUpDialog(props: Finished & { readonly onClose: () => void }): ReactNode {
   const { title, connectionId, links, message, warnings, onClose } = props;
-  const openActivity = useActivityDialog();
+  const open = useOpenForm();
   const schedule = (): void => {
     onClose();
-    openActivity({ action: 'follow-up', start: { connectionId, links } });
+    open(newActivity({ connectionId, links }));
   };
   return (
     <Dialog role="alertdialog" title={title} onClose={onClose}>

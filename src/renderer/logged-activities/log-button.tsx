@@ -6,7 +6,7 @@ import { readOptions, useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
-import { useLogDialog } from './log-dialogs.tsx';
+import { useLogDialog } from './use-log-dialog.ts';
 import './log.css';
 
 /** Shown where something can be logged. One per screen: it also answers the L key. */

@@ -5,29 +5,26 @@ import { flushSync } from 'react-dom';
 import type { LoggedActivityDraft } from '../../domain/logged-activities/draft.ts';
 import { loggingProblems } from '../../domain/logged-activities/rules.ts';
 import { readOptions, useWrite, useRead } from '../client/hooks.ts';
+import { DraftDialog, DraftForm } from '../drafts/draft-dialog.tsx';
+import { useDraft, type Opening } from '../drafts/use-draft.ts';
 import { showField } from '../edit/focus-input.ts';
-import { Button } from '../ui/button.tsx';
-import { DialogForm, DraftDialog } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
-import { useSavedToast, useToast } from '../ui/toasts.tsx';
+import { useSavedToast } from '../ui/toasts.tsx';
 import type { Finished } from './follow-up-dialog.tsx';
 import { LoggingFields } from './log-fields.tsx';
 import './log.css';
 import { savedText } from './saved-text.ts';
 import { SendingNotice } from './sending-notice.tsx';
-import { useDiscardDraft } from './use-discard-draft.ts';
-import { useDraft } from './use-draft.ts';
 
-interface LogDialogProps {
-  readonly draft: LoggedActivityDraft;
-  readonly isKept: boolean;
+interface LogDialogProps extends Opening<LoggedActivityDraft> {
   readonly onSaved: (finished: Finished) => void;
   readonly onClose: () => void;
 }
 
 export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): ReactNode {
-  const { draft, isKept, error, change, settle } = useDraft(initial.draft, initial.isKept);
+  const kept = useDraft(initial);
+  const { draft, change } = kept;
   const { connectionId, links, completes, replaces } = draft;
   const query = useRead('getLogging', { connectionId });
   const logging = query.data;
@@ -49,9 +46,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
   const [showsProblems, setShowsProblems] = useState(false);
   const body = useRef<HTMLDivElement>(null);
 
-  const toast = useToast();
   const toastSaved = useSavedToast();
-  const discard = useDiscardDraft();
   const log = useWrite('logActivity', ({ warnings, ...logged }) => {
     if (replaces) {
       toastSaved('Changes saved.', warnings);
@@ -61,44 +56,20 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
     onSaved({ title: `${collection?.title} logged`, connectionId, links, message, warnings });
   });
   const save = (): void => {
-    if (log.isPending) return;
-    if (problems.length === 0) return void settle().then(() => log.mutate(draft));
+    if (problems.length === 0) return kept.finish(() => log.mutateAsync(draft));
     flushSync(() => setShowsProblems(true));
     showField(body.current?.querySelector('[data-invalid]'));
-  };
-  const close = (): void => {
-    if (isKept && !error) toast('Draft kept. You will find it in Today.');
-    onClose();
-  };
-  const throwAway = (): void => {
-    onClose();
-    void settle().then(() => discard(draft));
   };
 
   const hasFixedType = collection !== undefined && (completes ?? replaces) !== null;
   return (
     <DraftDialog
-      isEdited={error !== null}
+      {...{ kept, onClose }}
       title={hasFixedType ? `Log ${collection.title}` : 'Log activity'}
-      onClose={close}
     >
       <Loaded query={query}>
         {({ collections, platformTitle }) => (
-          <DialogForm
-            onSubmit={save}
-            error={log.error ?? error}
-            actions={
-              <>
-                <span className="field-help log-kept" role="status">
-                  {isKept && !error && 'Draft saved'}
-                </span>
-                {isKept && <Button onPress={throwAway}>Discard draft</Button>}
-                <Button type="submit" variant="primary" isPending={log.isPending}>
-                  Save activity
-                </Button>
-              </>
-            }
-          >
+          <DraftForm {...{ kept, onClose }} saveLabel="Save activity" saving={log} onSubmit={save}>
             <div ref={body} className="stack log-form">
               {!hasFixedType && (
                 <Select
@@ -120,7 +91,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
               )}
               {context && <SendingNotice {...{ context, draft, platformTitle }} />}
             </div>
-          </DialogForm>
+          </DraftForm>
         )}
       </Loaded>
     </DraftDialog>

@@ -17,9 +17,9 @@ import { DatePicker } from '../ui/date-picker.tsx';
 import { Section } from '../ui/page.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { wallClock } from '../ui/wall-clock.ts';
-import type { KeptDraft } from './use-draft.ts';
+import type { KeptDraft } from '../drafts/use-draft.ts';
 
-interface LoggingFieldsProps extends Pick<KeptDraft, 'draft' | 'change'> {
+interface LoggingFieldsProps extends Pick<KeptDraft<LoggedActivityDraft>, 'draft' | 'change'> {
   readonly context: LoggingContext;
   readonly problems: readonly LoggingProblem[];
   readonly autoFocus: boolean;

@@ -8,7 +8,7 @@ import { useWrite } from '../client/hooks.ts';
 import { formatWhen } from '../format/time.ts';
 import { ChangeDeliveryButton } from '../logged-activities/delivery-settings.tsx';
 import { HeldActions } from '../logged-activities/held-actions.tsx';
-import { useLogDialog } from '../logged-activities/log-dialogs.tsx';
+import { useLogDialog } from '../logged-activities/use-log-dialog.ts';
 import { FieldValue } from '../records/field-value.tsx';
 import { eventPath } from '../records/ref-links.tsx';
 import { useActivityDialog } from '../schedule/activity-dialogs.tsx';
@@ -31,7 +31,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const { id, op, state, event, record, summary, error, needsUser } = entry;
   const now = useNow();
   const openActivity = useActivityDialog();
-  const openSupportLog = useLogDialog();
+  const openLogging = useLogDialog();
   const [isDiscarding, setIsDiscarding] = useState(false);
   const retry = useWrite('retryEntry');
   const accept = useWrite('acceptOffer');
@@ -43,7 +43,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
   const canEdit = !KINDS[op].whyNotEditable && isRewritable(entry);
   const edit = (): void =>
     event?.kind === 'logged'
-      ? openSupportLog({ action: 'correct', entryId: id })
+      ? openLogging({ action: 'correct', entryId: id })
       : event?.canEdit && state === 'pending'
         ? openActivity({ action: 'edit', event })
         : onEdit(entry);

@@ -1,8 +1,11 @@
 import { CloudCheck, Download } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { type ReactNode } from 'react';
 import type { EntryView } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
+import { DraftList } from '../drafts/draft-list.tsx';
+import { useOpenForm } from '../drafts/open-form.ts';
+import { entryEdit } from '../edit/openings.ts';
 import { formatWhen } from '../format/time.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -10,7 +13,6 @@ import { Page, Section } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
-import { EntryDialog } from './entry-dialog.tsx';
 import { OutboxEntry } from './outbox-entry.tsx';
 import './outbox.css';
 
@@ -20,15 +22,18 @@ export function OutboxScreen(): ReactNode {
   const history = (useRead('listOutboxHistory').data ?? []).filter(
     (past) => !outbox.data?.some(({ id }) => id === past.id),
   );
-  // Held here, so that a sync that moves the entry cannot close its form.
-  const [editing, setEditing] = useState<EntryView | null>(null);
+  const drafts = useRead('listDrafts').data ?? [];
+  const open = useOpenForm();
+  const edit = (entry: EntryView): void => open(entryEdit(entry));
   return (
-    <Page title="Outbox" actions={Boolean(outbox.data?.length) && <ExportButton />}>
-      {editing && <EntryDialog entry={editing} onClose={() => setEditing(null)} />}
+    <Page
+      title="Outbox"
+      actions={Boolean(outbox.data?.length || drafts.length) && <ExportButton />}
+    >
       <Loaded query={outbox}>
         {(entries) => (
           <div className="page-column">
-            {entries.length === 0 && (
+            {entries.length + drafts.length === 0 && (
               <EmptyState icon={CloudCheck} title="Nothing is waiting">
                 What you do offline waits here, safe on this computer, until it can be sent.
               </EmptyState>
@@ -36,13 +41,14 @@ export function OutboxScreen(): ReactNode {
             <Group
               title="Needs your attention"
               entries={entries.filter((e) => e.needsUser)}
-              onEdit={setEditing}
+              onEdit={edit}
             />
             <Group
               title="Waiting to be sent"
               entries={entries.filter((e) => !e.needsUser)}
-              onEdit={setEditing}
+              onEdit={edit}
             />
+            <DraftList />
             {history.length > 0 && (
               <Section title="Recent">
                 <ul className="card">

@@ -1,18 +1,20 @@
 import { ChevronLeft, ExternalLink, PencilLine, SearchX } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useLocation, useNavigate, useParams } from 'react-router';
 import { toProblem } from '../../domain/errors.ts';
+import type { RecordView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { ActionsMenu } from '../comments/actions-menu.tsx';
 import { Documents } from '../documents/documents.tsx';
-import { EditDialog, type Editing } from '../edit/record-dialogs.tsx';
+import { useOpenForm } from '../drafts/open-form.ts';
+import { recordEdit } from '../edit/openings.ts';
 import { StageMenu } from '../edit/stage-menu.tsx';
 import { LogButton } from '../logged-activities/log-button.tsx';
 import { PendingMark } from '../outbox/pending-mark.tsx';
 import { PackActions } from '../packs/pack-actions.tsx';
 import { PinButton } from '../palette/buttons.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
-import { canLink } from '../schedule/draft.ts';
+import { canLink } from '../schedule/activity-form.ts';
 import { Timeline } from '../timeline/timeline.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -24,34 +26,18 @@ import { RecordFields } from './record-fields.tsx';
 import './record.css';
 import { RelatedRecords } from './related-records.tsx';
 
-interface EditProps {
-  readonly onEdit: (editing: Editing) => void;
+function EditButton({ record }: { readonly record: RecordView }): ReactNode {
+  const open = useOpenForm();
+  const edit = (): void => open(recordEdit(record));
+  useShortcut('e', edit);
+  return (
+    <Button icon={PencilLine} onPress={edit}>
+      Edit<kbd aria-hidden>E</kbd>
+    </Button>
+  );
 }
 
-/** The form stands beside the page, so that a sync that removes the record cannot close it. */
 export function RecordScreen(): ReactNode {
-  const [editing, setEditing] = useState<Editing | null>(null);
-  return (
-    <>
-      <RecordPage onEdit={setEditing} />
-      {editing && <EditDialog {...editing} onClose={() => setEditing(null)} />}
-    </>
-  );
-}
-
-function EditActions({ onEdit, ...editing }: Editing & EditProps): ReactNode {
-  useShortcut('e', () => onEdit(editing));
-  return (
-    <>
-      <StageMenu {...editing} />
-      <Button icon={PencilLine} onPress={() => onEdit(editing)}>
-        Edit<kbd aria-hidden>E</kbd>
-      </Button>
-    </>
-  );
-}
-
-function RecordPage({ onEdit }: EditProps): ReactNode {
   const { connectionId = '', collectionId = '', id = '' } = useParams();
   const address = { connectionId, collectionId, id };
   const query = useRead('getRecord', address);
@@ -103,7 +89,10 @@ function RecordPage({ onEdit }: EditProps): ReactNode {
               )}
               <ActionsMenu address={address} />
               {record.canEdit && schema.data && (
-                <EditActions collection={schema.data} record={record} onEdit={onEdit} />
+                <>
+                  <StageMenu collection={schema.data} record={record} />
+                  <EditButton record={record} />
+                </>
               )}
               <LogButton record={record} />
               {canSchedule && <ScheduleButton record={record} />}

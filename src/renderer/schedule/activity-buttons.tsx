@@ -1,7 +1,7 @@
 import { CalendarPlus, CalendarX, Check, Ellipsis, PencilLine } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/index.ts';
-import { useLogDialog } from '../logged-activities/log-dialogs.tsx';
+import { useLogDialog } from '../logged-activities/use-log-dialog.ts';
 import { TaskMenu } from '../tasks/task-menu.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, type MenuAction } from '../ui/menu.tsx';
@@ -24,11 +24,11 @@ export function ScheduleButton({ record }: { readonly record?: RecordSummary }):
 
 export function ActivityMenu({ event }: { readonly event: EventView }): ReactNode {
   const open = useActivityDialog();
-  const openSupportLog = useLogDialog();
+  const openLogging = useLogDialog();
   const complete: MenuAction = {
     label: event.completion === 'log' ? 'Log and complete' : 'Complete',
     icon: Check,
-    run: () => openSupportLog({ action: 'complete', event }),
+    run: () => openLogging({ action: 'complete', event }),
   };
   const snoozes = useSnoozeActions(event);
   const edit: MenuAction = {

@@ -2,47 +2,49 @@ import { useQueries } from '@tanstack/react-query';
 import { createContext, use, useState, type ReactNode } from 'react';
 import type { EventView, RecordSummary } from '../../engine/index.ts';
 import { readOptions, useWrite, useRead } from '../client/hooks.ts';
+import { useOpenForm } from '../drafts/open-form.ts';
 import { formatDate } from '../format/time.ts';
 import { ConfirmDialog } from '../ui/dialog.tsx';
-import { useShortcut } from '../ui/use-shortcut.ts';
-import { startOn, type Start } from './draft.ts';
+import { startOn } from './activity-form.ts';
 import { Moves } from './moves.tsx';
-import { QuickDialog } from './quick-dialog.tsx';
-import { ScheduleDialog } from './schedule-dialog.tsx';
+import { activityEdit, newActivity } from './openings.ts';
+import { QuickKey } from './quick-key.tsx';
 
 type Request =
-  | { readonly action: 'quick' }
   | { readonly action: 'schedule'; readonly record?: RecordSummary }
-  | { readonly action: 'follow-up'; readonly start: Start }
   | { readonly action: 'edit' | 'cancel'; readonly event: EventView };
 
-const OpenContext = createContext<(request: Request) => void>(() => undefined);
+const CancelContext = createContext<(event: EventView) => void>(() => undefined);
 
 export function useActivityDialog(): (request: Request) => void {
-  return use(OpenContext);
+  const open = useOpenForm();
+  const askToCancel = use(CancelContext);
+  return (request) => {
+    switch (request.action) {
+      case 'schedule':
+        return open(newActivity(request.record && startOn(request.record)));
+      case 'edit':
+        return open(activityEdit(request.event));
+      case 'cancel':
+        return askToCancel(request.event);
+    }
+  };
 }
 
-/** Holds the dialogs above the screens, so that a sync that moves a row cannot close its form. */
+/** Holds the question above the screens, so that a sync that moves a row cannot close it. */
 export function ActivityDialogs({ children }: { readonly children: ReactNode }): ReactNode {
-  const [request, setRequest] = useState<Request | null>(null);
-  const close = (): void => setRequest(null);
+  const [cancelling, setCancelling] = useState<EventView | null>(null);
   // Read ahead, so that the form is there for the first key typed after Q.
   const connections = useRead('listConnections').data ?? [];
   useQueries({
     queries: connections.map(({ id }) => readOptions('getScheduling', { connectionId: id })),
   });
-  useShortcut('q', () => setRequest((open) => open ?? { action: 'quick' }));
   return (
-    <OpenContext value={setRequest}>
+    <CancelContext value={setCancelling}>
+      <QuickKey />
       <Moves>{children}</Moves>
-      {request?.action === 'quick' && <QuickDialog onClose={close} />}
-      {request?.action === 'schedule' && (
-        <ScheduleDialog start={request.record && startOn(request.record)} onClose={close} />
-      )}
-      {request?.action === 'follow-up' && <ScheduleDialog start={request.start} onClose={close} />}
-      {request?.action === 'edit' && <ScheduleDialog event={request.event} onClose={close} />}
-      {request?.action === 'cancel' && <CancelDialog event={request.event} onClose={close} />}
-    </OpenContext>
+      {cancelling && <CancelDialog event={cancelling} onClose={() => setCancelling(null)} />}
+    </CancelContext>
   );
 }
 

@@ -1,10 +1,10 @@
 import type { ReactNode } from 'react';
 import { ASSUMED_MINUTES } from '../../domain/agenda.ts';
-import type { EventView } from '../../engine/index.ts';
+import type { EventView, RecordAddress } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { formatTime } from '../format/time.ts';
 import { Notice } from '../ui/notice.tsx';
-import { dueText, type Draft } from './draft.ts';
+import { dueText, type ActivityForm } from './activity-form.ts';
 
 export function overlapText([first, ...others]: readonly EventView[]): string {
   const name = [first?.title, first?.links[0]?.label].filter(Boolean).join(' · ');
@@ -14,14 +14,17 @@ export function overlapText([first, ...others]: readonly EventView[]): string {
 
 interface OverlapWarningProps {
   readonly connectionId: string;
-  readonly draft: Draft;
+  readonly form: ActivityForm;
   /** The activity being edited, which cannot overlap itself. */
-  readonly event?: EventView;
+  readonly activity?: RecordAddress;
 }
 
-export function OverlapWarning({ connectionId, draft, event }: OverlapWarningProps): ReactNode {
-  const { due, owner } = draft;
-  const own = event && { connectionId, collectionId: event.collectionId, id: event.id };
+export function OverlapWarning({
+  connectionId,
+  form,
+  activity: own,
+}: OverlapWarningProps): ReactNode {
+  const { due, owner } = form;
   const { data = [] } = useRead(
     'findOverlaps',
     { connectionId, due: dueText(due), own, ...(owner && { [owner.kind]: owner.ref.id }) },

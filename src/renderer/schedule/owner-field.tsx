@@ -1,8 +1,8 @@
 import type { ReactNode } from 'react';
 import { Select } from '../ui/select.tsx';
-import type { Draft, Offer } from './draft.ts';
+import type { ActivityForm, Offer } from './activity-form.ts';
 
-type Owner = NonNullable<Draft['owner']>;
+type Owner = NonNullable<ActivityForm['owner']>;
 
 interface OwnerFieldProps {
   readonly offer: Offer;

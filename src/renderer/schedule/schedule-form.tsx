@@ -1,23 +1,25 @@
 import { useState, type ReactNode } from 'react';
-import type { EventView, Saved } from '../../engine/index.ts';
+import type { ActivityFields, ScheduleDraft } from '../../domain/drafts.ts';
+import { isDateOnly } from '../../domain/time.ts';
+import type { Saved } from '../../engine/index.ts';
 import { useWrite } from '../client/hooks.ts';
+import { DraftForm } from '../drafts/draft-dialog.tsx';
+import type { KeptDraft } from '../drafts/use-draft.ts';
 import { LinksField } from '../edit/links-field.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
-import { DialogForm, saveActions } from '../ui/dialog.tsx';
 import { Select } from '../ui/select.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { useSavedToast } from '../ui/toasts.tsx';
 import {
   canLink,
   changedInput,
-  draftOf,
+  fieldsOf,
+  fromFields,
   inputOf,
   scheduledText,
-  newDraft,
-  type Draft,
+  newForm,
   type Offer,
-  type Start,
-} from './draft.ts';
+} from './activity-form.ts';
 import { OverlapWarning } from './overlap-warning.tsx';
 import { OwnerField } from './owner-field.tsx';
 import { RemindersField } from './reminders-field.tsx';
@@ -25,77 +27,77 @@ import { useTypedDue } from './typed-due.ts';
 import { WhenField } from './when-field.tsx';
 
 interface ScheduleFormProps {
-  readonly connectionId: string;
+  readonly kept: KeptDraft<ScheduleDraft>;
   readonly offer: Offer;
-  readonly start?: Start;
-  readonly event?: EventView;
-  /** The time as typed in quick scheduling. Null for the full form. */
-  readonly words: string | null;
-  readonly onWords: (words: string) => void;
-  /** What was typed before another connection was chosen. */
-  readonly startingNote: string;
-  readonly onNote: (note: string) => void;
-  readonly onEdit: () => void;
   readonly onClose: () => void;
 }
 
-export function ScheduleForm(props: ScheduleFormProps): ReactNode {
-  const { connectionId, offer, start, event, words, onWords, onEdit, onClose } = props;
-  const isQuick = words !== null;
-  const [initial] = useState(() =>
-    event
-      ? draftOf(event)
-      : { ...newDraft(offer, start?.links ?? []), note: offer.takesNote ? props.startingNote : '' },
+export function ScheduleForm({ kept, offer, onClose }: ScheduleFormProps): ReactNode {
+  const { id: draftId, connectionId, collectionId, recordId, seen, quick, entered } = kept.draft;
+  const activity =
+    collectionId && recordId ? { connectionId, collectionId, id: recordId } : undefined;
+  const isQuick = quick !== null;
+  const [initial] = useState(
+    () => kept.draft.initial ?? fieldsOf(newForm(offer, kept.draft.links ?? [])),
   );
-  const [chosen, setDraft] = useState(initial);
-  const typed = useTypedDue(words, offer.dateOnly);
-  const draft = isQuick ? { ...chosen, due: typed.due } : chosen;
+  const chosen = fromFields({ ...initial, ...entered, ...(!offer.takesNote && { note: '' }) });
+  const typed = useTypedDue(quick, offer.dateOnly);
+  const form = isQuick ? { ...chosen, due: typed.due } : chosen;
   const [wasSubmitted, setWasSubmitted] = useState(false);
-  const change = (changes: Partial<Draft>): void => {
-    setDraft((old) => ({ ...old, ...changes }));
-    onEdit();
-  };
+  const change = (changes: Partial<ActivityFields>): void =>
+    kept.change((old) => ({ ...old, initial, entered: { ...old.entered, ...changes } }));
+  const onWords = (words: string): void =>
+    kept.change((old) => ({ ...old, initial, quick: { words, typedAt: Date.now() } }));
 
   const toastSaved = useSavedToast();
-  const onSaved = ({ warnings }: Saved): void => {
-    toastSaved(event ? 'Changes saved.' : scheduledText(draft.due), warnings);
+  const onSaved = ({ entryId, warnings }: Saved): void => {
+    if (entryId) toastSaved(activity ? 'Changes saved.' : scheduledText(form.due), warnings);
     onClose();
   };
   const create = useWrite('scheduleActivity', onSaved);
   const update = useWrite('updateActivity', onSaved);
-  const saving = event ? update : create;
   const save = (): void => {
     setWasSubmitted(true);
-    if (saving.isPending || (isQuick && !draft.due)) return;
-    if (!event) return create.mutate({ connectionId, ...inputOf(draft) });
-    const changes = changedInput(initial, draft);
-    if (Object.keys(changes).length === 0) return onClose();
-    update.mutate({ connectionId, collectionId: event.collectionId, id: event.id, ...changes });
+    if (isQuick && !form.due) return;
+    const changes = changedInput(fromFields(initial), form);
+    kept.finish(() =>
+      activity
+        ? update.mutateAsync({ ...activity, ...changes, seen, draftId })
+        : create.mutateAsync({ connectionId, ...inputOf(form), draftId }),
+    );
   };
 
-  const type = offer.types?.find(({ id }) => id === draft.type);
+  const type = offer.types?.find(({ id }) => id === form.type);
   const typeProps = {
-    value: draft.type,
+    value: form.type,
     onChange: (value: string): void => change({ type: value }),
-    isDisabled: event !== undefined && offer.typeIsFixed,
-    isRequired: !event,
-    autoFocus: !event && !isQuick,
+    isDisabled: activity !== undefined && offer.typeIsFixed,
+    isRequired: !activity,
+    autoFocus: !activity && !isQuick,
   };
-  const overlapWarning = <OverlapWarning {...{ connectionId, draft, event }} />;
+  const overlapWarning = <OverlapWarning {...{ connectionId, form, activity }} />;
   const ownerField = (
-    <OwnerField offer={offer} value={draft.owner} onChange={(owner) => change({ owner })} />
+    <OwnerField offer={offer} value={form.owner} onChange={(owner) => change({ owner })} />
   );
   return (
-    <DialogForm
+    <DraftForm
+      {...{ kept, onClose }}
+      saveLabel={activity ? 'Save changes' : 'Schedule'}
+      saving={activity ? update : create}
       onSubmit={save}
-      error={saving.error}
-      actions={saveActions(event ? 'Save changes' : 'Schedule', saving.isPending, onClose)}
     >
-      {isQuick && <WhenField {...typed} {...{ words, wasSubmitted }} onChange={onWords} />}
+      {quick && (
+        <WhenField {...typed} words={quick.words} {...{ wasSubmitted }} onChange={onWords} />
+      )}
       {isQuick && overlapWarning}
       <div className="field-row">
         {offer.types ? (
-          <Select label="Type" options={offer.types} placeholder={event?.title} {...typeProps} />
+          <Select
+            label="Type"
+            options={offer.types}
+            placeholder={kept.draft.title || undefined}
+            {...typeProps}
+          />
         ) : (
           <TextField label="Subject" {...typeProps} />
         )}
@@ -104,13 +106,13 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
         ) : (
           <DatePicker
             label="Due"
-            value={draft.due}
-            onChange={(due) => change({ due })}
+            value={form.due}
+            onChange={(due) => change({ due: due?.toString() ?? null })}
             granularity={
-              offer.dateOnly || (initial.due && !('hour' in initial.due)) ? 'day' : 'minute'
+              offer.dateOnly || (initial.due && isDateOnly(initial.due)) ? 'day' : 'minute'
             }
             isRequired={initial.due !== null}
-            autoFocus={event !== undefined}
+            autoFocus={activity !== undefined}
           />
         )}
       </div>
@@ -125,7 +127,7 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
           label="Link a record"
           connectionId={connectionId}
           accepts={(collectionId) => canLink(offer, type, collectionId)}
-          value={draft.links}
+          value={form.links}
           onChange={(links) => change({ links: offer.manyLinks ? links : links.slice(-1) })}
         />
       )}
@@ -133,20 +135,17 @@ export function ScheduleForm(props: ScheduleFormProps): ReactNode {
         <TextField
           label="Note"
           rows={isQuick ? undefined : 3}
-          value={draft.note}
-          onChange={(note) => {
-            change({ note });
-            props.onNote(note);
-          }}
+          value={form.note}
+          onChange={(note) => change({ note })}
         />
       )}
       {!isQuick && offer.reminders.length > 0 && (
         <RemindersField
           offered={offer.reminders}
-          value={draft.reminders}
+          value={form.reminders}
           onChange={(reminders) => change({ reminders })}
         />
       )}
-    </DialogForm>
+    </DraftForm>
   );
 }

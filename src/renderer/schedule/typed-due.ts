@@ -6,19 +6,19 @@ import {
   toCalendarDateTime,
 } from '@internationalized/date';
 import { useEffect, useState } from 'react';
+import type { ScheduleDraft } from '../../domain/drafts.ts';
 import { toProblem } from '../../domain/errors.ts';
 import { dayOf, isDateOnly, parseWhen } from '../../domain/time.ts';
 import type { readWhen } from '../../domain/typed-when.ts';
-import { useNow } from '../ui/use-now.ts';
-import { START_OF_WORK, type Draft } from './draft.ts';
+import { START_OF_WORK, type ActivityForm } from './activity-form.ts';
 
 export interface TypedDue {
-  readonly due: Draft['due'];
+  readonly due: ActivityForm['due'];
   /** Why there is no `due`. */
   readonly problem: string | null;
 }
 
-function toDue(iso: string, dateOnly: boolean, zone: string): Draft['due'] {
+function toDue(iso: string, dateOnly: boolean, zone: string): ActivityForm['due'] {
   const { value } = parseWhen(iso, zone);
   if (dateOnly) return parseDate(dayOf(value, zone));
   if (isDateOnly(iso)) return toCalendarDateTime(parseDate(iso), START_OF_WORK);
@@ -28,11 +28,10 @@ function toDue(iso: string, dateOnly: boolean, zone: string): Draft['due'] {
     : parseDateTime(iso.toUpperCase().replace(' ', 'T'));
 }
 
-/** Reads words such as "fri 9:30" in the user's zone and locale. Null words load no parser. */
-export function useTypedDue(words: string | null, dateOnly: boolean): TypedDue {
-  const now = useNow();
+/** Reads words such as "fri 9:30" in the user's zone and locale. With none it loads no parser. */
+export function useTypedDue(quick: ScheduleDraft['quick'], dateOnly: boolean): TypedDue {
   const [parser, setParser] = useState<{ read?: typeof readWhen; problem?: string }>({});
-  const isWanted = words !== null;
+  const isWanted = quick !== null;
   useEffect(() => {
     if (!isWanted) return;
     import('../../domain/typed-when.ts').then(
@@ -40,11 +39,12 @@ export function useTypedDue(words: string | null, dateOnly: boolean): TypedDue {
       (error: unknown) => setParser({ problem: toProblem(error).message }),
     );
   }, [isWanted]);
-  if (!parser.read || !words?.trim()) return { due: null, problem: parser.problem ?? null };
+  if (!parser.read || !quick?.words.trim()) return { due: null, problem: parser.problem ?? null };
   const zone = getLocalTimeZone();
   const { locale } = Intl.DateTimeFormat().resolvedOptions();
   try {
-    return { due: toDue(parser.read(words, { now, zone, locale }), dateOnly, zone), problem: null };
+    const iso = parser.read(quick.words, { now: quick.typedAt, zone, locale });
+    return { due: toDue(iso, dateOnly, zone), problem: null };
   } catch (error) {
     return { due: null, problem: toProblem(error).message };
   }

@@ -4,7 +4,7 @@ import type { ReactNode } from 'react';
 import { dayOf, isDateOnly, parseWhen } from '../../domain/time.ts';
 import { TextField } from '../ui/text-field.tsx';
 import { useNow } from '../ui/use-now.ts';
-import { dueText } from './draft.ts';
+import { dueText } from './activity-form.ts';
 import type { TypedDue } from './typed-due.ts';
 
 interface WhenFieldProps extends TypedDue {

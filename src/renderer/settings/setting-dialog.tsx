@@ -3,7 +3,7 @@ import type { Filters, SettingValue } from '../../domain/settings/declaration.ts
 import { textOf, typedValue } from '../../domain/settings/text.ts';
 import type { ConnectionView, SettingView } from '../../engine/index.ts';
 import { CollectionChoices } from '../connections/collection-choices.tsx';
-import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
+import { DialogForm, GuardedDialog, saveActions } from '../ui/dialog.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { namedCollections } from './summary.ts';
 
@@ -42,7 +42,7 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
     .filter((name) => !collections.some(({ id }) => id === name))
     .map((id) => ({ id, title: id }));
   return (
-    <DraftDialog title={label} isEdited={draft !== initial} onClose={onClose}>
+    <GuardedDialog title={label} isEdited={draft !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => onSave(typeof draft === 'string' ? typedValue(setting, draft) : draft)}
         error={progress.error}
@@ -83,6 +83,6 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
           </>
         )}
       </DialogForm>
-    </DraftDialog>
+    </GuardedDialog>
   );
 }

@@ -3,7 +3,6 @@ import { Navigate, Route, Routes } from 'react-router';
 import { useAgendaAhead } from '../agenda/agenda-list.tsx';
 import { TodayScreen } from '../agenda/today-screen.tsx';
 import { useRead } from '../client/hooks.ts';
-import { TypedCommentGuard } from '../comments/typed-comments.ts';
 import { ConnectScreen } from '../connections/connect-screen.tsx';
 import { OutboxScreen } from '../outbox/outbox-screen.tsx';
 import { CollectionScreen } from '../records/collection-screen.tsx';
@@ -30,7 +29,6 @@ export function App(): ReactNode {
           if (session.state === 'open')
             return (
               <VisitMemory key={String(session.demo)}>
-                <TypedCommentGuard />
                 <OpenProfile isDemo={session.demo} />
               </VisitMemory>
             );

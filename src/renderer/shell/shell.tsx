@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Outlet, useLocation, useNavigate } from 'react-router';
 import type { ConnectionView } from '../../engine/index.ts';
-import { LogDialogs } from '../logged-activities/log-dialogs.tsx';
+import { DraftForms } from '../drafts/draft-forms.tsx';
 import { Commands } from '../palette/commands.tsx';
 import { ActivityDialogs } from '../schedule/activity-dialogs.tsx';
 import { RecoveryNotices } from '../session/recovery-notices.tsx';
@@ -24,8 +24,8 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
     if (pathname !== '/search') void navigate('/search');
   });
   return (
-    <ActivityDialogs>
-      <LogDialogs>
+    <DraftForms>
+      <ActivityDialogs>
         <Commands isDemo={isDemo}>
           <div className="shell">
             <Sidebar connections={connections} isDemo={isDemo} />
@@ -40,7 +40,7 @@ export function Shell({ connections, isDemo }: ShellProps): ReactNode {
             <StatusLine />
           </div>
         </Commands>
-      </LogDialogs>
-    </ActivityDialogs>
+      </ActivityDialogs>
+    </DraftForms>
   );
 }

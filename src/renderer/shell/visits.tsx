@@ -14,32 +14,12 @@ export function Visit({ children }: { readonly children: ReactNode }): ReactNode
   return <Fragment key={useLocation().key}>{children}</Fragment>;
 }
 
-/** `forget` works even after the screen is gone, as when a save finishes late. */
-export type Kept<T> = [value: T, set: (value: T) => void, forget: () => void];
-
 /** State that Back brings back. Use it inside a `Visit`. */
-export function useVisitState<T>(name: string, initial: T): Kept<T> {
+export function useVisitState<T>(name: string, initial: T): [value: T, set: (value: T) => void] {
   const { key, pathname } = useLocation();
-  return useKeptState(`${key} ${pathname} ${name}`, initial);
-}
-
-/** State that outlives its screen, while the window is open. A new `slot` needs a new `key`. */
-export function useKeptState<T>(slot: string, initial: T): Kept<T> {
+  const slot = `${key} ${pathname} ${name}`;
   const memory = use(Memory);
   const [value, setValue] = useState(() => (memory?.get(slot) as T | undefined) ?? initial);
   useEffect(() => void memory?.set(slot, value), [memory, slot, value]);
-  const forget = (): void => {
-    memory?.delete(slot);
-    setValue(initial);
-  };
-  return [value, setValue, forget];
-}
-
-/** Reads what is kept in the slots that start with `prefix`, by the rest of their names. */
-export function useKeptSlots<T>(prefix: string): () => [name: string, value: T][] {
-  const memory = use(Memory);
-  return () =>
-    [...(memory ?? [])]
-      .filter(([slot]) => slot.startsWith(prefix))
-      .map(([slot, value]) => [slot.slice(prefix.length), value as T]);
+  return [value, setValue];
 }

@@ -7,7 +7,7 @@ import type { RecordAddress, TimelineItem, TimelinePage } from '../../engine/ind
 import { call } from '../client/bridge.ts';
 import { CommentBox } from '../comments/comment-box.tsx';
 import { formatDay } from '../format/time.ts';
-import { UnfinishedLoggedActivities } from '../logged-activities/drafts.tsx';
+import { DraftList } from '../drafts/draft-list.tsx';
 import { useDetails } from '../records/owed-details.tsx';
 import { Button } from '../ui/button.tsx';
 import { Section } from '../ui/page.tsx';
@@ -65,7 +65,7 @@ export function Timeline({ address }: { readonly address: RecordAddress }): Reac
   return (
     <section className="timeline" aria-label="Timeline" tabIndex={0}>
       <CommentBox key={address.id} address={address} />
-      <UnfinishedLoggedActivities recordId={address.id} />
+      <DraftList recordId={address.id} />
       {(filters.length > 2 || kind !== 'all') && (
         <div className="timeline-filter">
           <Segments label="Show" options={filters} value={kind} onChange={setKind} />

@@ -6,7 +6,7 @@ import { ErrorNotice } from './notice.tsx';
 import './overlays.css';
 import { useUnsavedWork } from './use-unsaved-work.ts';
 
-/** Leaving the screen would close its dialog, and lose what was typed there. */
+/** Leaving the screen would close its dialog, or leave it over the wrong page. */
 export function isInDialog(): boolean {
   return document.querySelector('.scrim:not(.palette-scrim)') !== null;
 }
@@ -119,8 +119,8 @@ export function ConfirmDialog(props: ConfirmProps): ReactNode {
   );
 }
 
-/** Asks before it or the window closes on an edit, so that a slip throws nothing away. */
-export function DraftDialog(props: DialogProps & { readonly isEdited: boolean }): ReactNode {
+/** For what has no draft, such as settings and secrets. It asks before an edit is thrown away. */
+export function GuardedDialog(props: DialogProps & { readonly isEdited: boolean }): ReactNode {
   const { title, isEdited, onClose, children } = props;
   const [isLeaving, setIsLeaving] = useState(false);
   useUnsavedWork(() => isEdited);

@@ -7,7 +7,7 @@ import type { SavedQueryView } from '../../engine/index.ts';
 import { useWrite } from '../client/hooks.ts';
 import { collectionPath, savedPath } from '../shell/paths.ts';
 import { Button } from '../ui/button.tsx';
-import { ConfirmDialog, DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
+import { ConfirmDialog, DialogForm, GuardedDialog, saveActions } from '../ui/dialog.tsx';
 import { Menu } from '../ui/menu.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
@@ -118,7 +118,7 @@ interface NameDialogProps {
 function NameDialog({ title, initial, progress, onSave, onClose }: NameDialogProps): ReactNode {
   const [name, setName] = useState(initial);
   return (
-    <DraftDialog title={title} isEdited={name !== initial} onClose={onClose}>
+    <GuardedDialog title={title} isEdited={name !== initial} onClose={onClose}>
       <DialogForm
         onSubmit={() => {
           if (!progress.isPending) onSave(name);
@@ -136,6 +136,6 @@ function NameDialog({ title, initial, progress, onSave, onClose }: NameDialogPro
           autoFocus
         />
       </DialogForm>
-    </DraftDialog>
+    </GuardedDialog>
   );
 }

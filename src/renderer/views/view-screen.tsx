@@ -8,7 +8,8 @@ import { counted } from '../../domain/wording.ts';
 import type { SavedQueryView, SourceView } from '../../engine/index.ts';
 import { useRead } from '../client/hooks.ts';
 import { useLatestRead } from '../client/latest-read.ts';
-import { CreateDialog } from '../edit/record-dialogs.tsx';
+import { useOpenForm } from '../drafts/open-form.ts';
+import { newRecord } from '../edit/openings.ts';
 import { ruleCount } from '../filter/draft.ts';
 import { FilterButton, FilterPanel } from '../filter/filter-panel.tsx';
 import { RecordTable } from '../records/record-table.tsx';
@@ -54,7 +55,6 @@ function ViewPage({
 }: ViewScreenProps & { readonly source: SourceView }): ReactNode {
   const [chosen, setView] = useVisitState('view', initial);
   const [isFiltering, setFiltering] = useVisitState('filtering', Boolean(saved?.problem));
-  const [isCreating, setCreating] = useState(false);
   const navigate = useNavigate();
   // A sort by a field that is gone has no heading to undo it by.
   const sort = chosen.sort.filter(({ field }) => source.fields.some(({ id }) => id === field));
@@ -65,7 +65,11 @@ function ViewPage({
   const collection = useRead('getCollection', addressOf(source), {
     enabled: source.kind !== 'activities',
   }).data;
-  useShortcut('n', () => setCreating(true), collection?.can.create === true);
+  const me = useRead('listConnections').data?.find(({ id }) => id === source.connectionId)?.account
+    .user;
+  const open = useOpenForm();
+  const create = (): void => collection && open(newRecord(source.connectionId, collection, me));
+  useShortcut('n', create, collection?.can.create === true);
   const title =
     saved?.name ??
     (behind && hashKey([condition]) === hashKey([initial.condition])
@@ -103,7 +107,7 @@ function ViewPage({
             onDiscard={() => setView(initial)}
           />
           {collection?.can.create && (
-            <Button variant="primary" icon={Plus} onPress={() => setCreating(true)}>
+            <Button variant="primary" icon={Plus} onPress={create}>
               New {collection.singular.toLowerCase()}
             </Button>
           )}
@@ -163,13 +167,6 @@ function ViewPage({
           )
         }
       />
-      {isCreating && collection && (
-        <CreateDialog
-          connectionId={source.connectionId}
-          collection={collection}
-          onClose={() => setCreating(false)}
-        />
-      )}
     </Page>
   );
 }

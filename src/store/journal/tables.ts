@@ -22,6 +22,7 @@ export interface JournalTables {
   /** What is known of one record's documents, and which of them are kept here. */
   documents: { connection_id: string; collection_id: string; record_id: string; body: string };
   saved_queries: { id: string; connection_id: string; name: string; body: string };
+  /** The drafts of every form. */
   log_drafts: { id: string; connection_id: string; saved_at: number; body: string };
   /** What webhooks said may have changed. */
   hints: {

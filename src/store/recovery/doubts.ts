@@ -1,6 +1,6 @@
 import { KINDS } from '../../domain/outbox-kinds.ts';
 import type { Entry } from '../../domain/outbox.ts';
-import { listLogDrafts } from '../journal/logged-activity-drafts.ts';
+import { listDrafts } from '../journal/drafts.ts';
 import { closedEntries, openEntries, updateEntry } from '../journal/outbox.ts';
 import { readSetting, WHOLE_PROFILE, writeSetting } from '../journal/settings.ts';
 import type { JournalDb } from '../journal/tables.ts';
@@ -26,7 +26,7 @@ export function doubtRestoredWork(db: JournalDb): void {
     if (entry.op === 'update' && entry.sentAt === null)
       updateEntry(db, entry, { sentAt: entry.createdAt });
   }
-  const draftIds = listLogDrafts(db).map(({ id }) => id);
+  const draftIds = listDrafts(db).map(({ id }) => id);
   writeSetting(db, WHOLE_PROFILE, RESTORED_DRAFTS, draftIds);
 }
 

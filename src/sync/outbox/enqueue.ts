@@ -17,6 +17,8 @@ import type { Store } from '../../store/store.ts';
 import { entriesActingOn, waitsForItself } from './dependencies.ts';
 
 export interface Work {
+  /** The entry's id, where it must be known beforehand. */
+  readonly id?: string;
   readonly op: Entry['op'];
   readonly collection: StoredCollection;
   /** The record as the user saw it. Null for a create. */
@@ -64,7 +66,7 @@ export function enqueue(store: Store, work: Work, now: number): Entry {
       folded ||
       insertEntry(journal, {
         ...draft,
-        id: randomUUID(),
+        id: work.id ?? randomUUID(),
         op,
         state: 'pending',
         createdAt: now,

@@ -1,7 +1,7 @@
 import { actedOn } from '../../domain/history.ts';
 import { withUnreported } from '../../domain/remote.ts';
 import { historyStart, mirrorLimit, type MirrorLimit } from '../../domain/settings/mirror-limit.ts';
-import { listLogDrafts } from '../../store/journal/logged-activity-drafts.ts';
+import { listDrafts } from '../../store/journal/drafts.ts';
 import { openEntries } from '../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
 import { withoutOutcome } from '../../store/mirror/fulfilment.ts';
@@ -67,7 +67,7 @@ function namedByUnsentWork({ store, connection }: SyncContext): Set<string> {
     else if (typeof value === 'object' && value !== null) Object.values(value).forEach(collect);
   };
   collect(openEntries(store.journal, { connectionId: connection.id }));
-  collect(listLogDrafts(store.journal));
+  collect(listDrafts(store.journal));
   return named;
 }
 

@@ -10,6 +10,7 @@ import { activityChanges, isActivityCollection } from './activity-values.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
+import { endingDraft, fromDraft } from '../drafts/ending.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, save, saveEdit } from '../records/saving.ts';
 import { activityCollection, saveNewActivity } from './scheduling.ts';
@@ -70,14 +71,16 @@ export const activityHandlers = {
 
   scheduleActivity: handler(
     { window: true },
-    activityInput.extend(connectionAddress.shape),
-    (context: EngineContext, { connectionId, ...input }): Saved => {
+    activityInput.extend({ ...connectionAddress.shape, ...fromDraft }),
+    (context: EngineContext, { connectionId, draftId, ...input }): Saved => {
       const connection = connectionAt(context, connectionId);
       const collection = activityCollection(context, connection);
       if ('code' in collection) throw new SatchelError(collection.code, collection.message);
       const links = collection.event.links.length > 0 ? input.links : [];
       const values = activityChanges(context, collection, { ...input, links }, {});
-      const saved = saveNewActivity(context, collection, values);
+      const saved = endingDraft(context, draftId, () =>
+        saveNewActivity(context, collection, values, draftId),
+      );
       if (links.length === input.links.length) return saved;
       const unlinked = `${connection.name}'s activities have no link field, so this one is on the agenda but on no record's timeline.`;
       return { ...saved, warnings: [...saved.warnings, unlinked] };
@@ -87,15 +90,15 @@ export const activityHandlers = {
   /** Reschedules, reassigns or relinks. Pass only what the user changed; `seen` as in `editRecord`. */
   updateActivity: handler(
     { window: true },
-    activityInput.partial().extend({ ...recordAddress.shape, seen: changesSchema.optional() }),
+    activityInput
+      .partial()
+      .extend({ ...recordAddress.shape, ...fromDraft, seen: changesSchema.optional() }),
     (context: EngineContext, input): Saved => {
       const record = recordAt(context, input);
       if (!isActivityCollection(record.collection)) throw invalidInput('That is not an activity.');
-      return saveEdit(
-        context,
-        record,
-        activityChanges(context, record.collection, input, record.values),
-        input.seen,
+      const changes = activityChanges(context, record.collection, input, record.values);
+      return endingDraft(context, input.draftId, () =>
+        saveEdit(context, record, changes, input.seen),
       );
     },
   ),

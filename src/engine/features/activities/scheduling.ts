@@ -61,6 +61,7 @@ export function saveNewActivity(
   context: EngineContext,
   collection: ActivityCollection,
   values: Changes,
+  draftId?: string,
 ): Saved {
   const { assignee, links } = collection.event;
   const [now, zone] = [context.clock.now(), context.clock.zone()];
@@ -70,7 +71,7 @@ export function saveNewActivity(
   const checkedLinks = applyChanges({}, pickValues(values, links));
   const wanted = withCheckedRefs(context, collection, checkedLinks, given);
   const { changes, warnings } = checkEdit(collection, null, wanted, zone);
-  return save(context, { op: 'create', collection, record: null, changes }, warnings);
+  return save(context, { id: draftId, op: 'create', collection, record: null, changes }, warnings);
 }
 
 export function mappingView({ store }: ReadContext, connection: Connection): MappingView | null {

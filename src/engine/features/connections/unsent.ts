@@ -1,15 +1,13 @@
 import type { Account, Connection } from '../../../domain/connections.ts';
 import { SatchelError } from '../../../domain/errors.ts';
 import { counted } from '../../../domain/wording.ts';
-import { listLogDrafts } from '../../../store/journal/logged-activity-drafts.ts';
+import { listDrafts } from '../../../store/journal/drafts.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 
 /** Outbox entries and drafts. */
 export function unsentCount({ store }: ReadContext, connectionId: string): number {
-  const drafts = listLogDrafts(store.journal).filter(
-    (draft) => draft.connectionId === connectionId,
-  );
+  const drafts = listDrafts(store.journal).filter((draft) => draft.connectionId === connectionId);
   return openEntries(store.journal, { connectionId }).length + drafts.length;
 }
 

@@ -16,11 +16,6 @@ import { asMappable } from '../../../domain/logged-activities/delivered.ts';
 import { noteText } from '../../../domain/logged-activities/matching.ts';
 import { textToHtml } from '../../../domain/plain-text.ts';
 import { pickValues, refsOf, type Changes, type Ref } from '../../../domain/values.ts';
-import {
-  deleteLogDraft,
-  listLogDrafts,
-  saveLogDraft,
-} from '../../../store/journal/logged-activity-drafts.ts';
 import { savedSchema } from '../../../store/journal/connections.ts';
 import { entryById } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
@@ -33,7 +28,8 @@ import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, saveEdit } from '../records/saving.ts';
 import type { Saved } from '../records/views.ts';
-import { commentHandlers } from '../records/comment-handlers.ts';
+import { endingDraft, fromDraft } from '../drafts/ending.ts';
+import { saveAction } from '../records/comment-handlers.ts';
 
 /** What the logging form may offer for one connection. */
 export interface Logging {
@@ -78,28 +74,6 @@ export const loggingHandlers = {
     liveLinks(context, recordAt(context, address)),
   ),
 
-  /** Logged activities that were begun and not saved, the latest first. */
-  listLogDrafts: handler({ window: true }, z.void(), ({ store }: ReadContext) =>
-    listLogDrafts(store.journal),
-  ),
-
-  saveLogDraft: handler(
-    { window: true },
-    loggedActivityDraftSchema,
-    (context: EngineContext, draft): void => {
-      const { store, clock } = context;
-      connectionAt(context, draft.connectionId);
-      if (entryById(store.journal, draft.id)) return;
-      saveLogDraft(store.journal, draft, clock.now());
-      context.announce('drafts');
-    },
-  ),
-
-  discardLogDraft: handler({ window: true }, byId, (context: EngineContext, { id }): void => {
-    deleteLogDraft(context.store.journal, id);
-    context.announce('drafts');
-  }),
-
   /** A draft that corrects the unsent logged activity in an outbox entry. It is not stored. */
   draftFromLoggedActivity: handler(
     { window: true },
@@ -114,6 +88,7 @@ export const loggingHandlers = {
       const at = changes[event.at];
       const own = logForm.fields.filter(({ linked }) => !linked).map((field) => field.id);
       return {
+        form: 'log',
         id: randomUUID(),
         connectionId: entry.connectionId,
         collectionId: collection.id,
@@ -164,8 +139,8 @@ export const loggingHandlers = {
   /** Marks a mapped activity done. The note joins its own, or goes with its closing action. */
   completeActivity: handler(
     { window: true },
-    recordAddress.extend({ note: z.string().trim().default('') }),
-    (context: EngineContext, { note, ...address }): Saved | Promise<Saved> => {
+    recordAddress.extend({ note: z.string().trim().default(''), ...fromDraft }),
+    (context: EngineContext, { note, draftId, ...address }): Saved => {
       const record = recordAt(context, address);
       const event = presenterFor(context).event(record);
       if (event?.completion !== 'mark') {
@@ -178,10 +153,11 @@ export const loggingHandlers = {
         throw new SatchelError('unsupported', `“${record.title}” ${cause}.`);
       }
       const action = closingAction(record.collection)?.id;
-      if (action)
-        return commentHandlers.runAction.run(context, { ...address, action, comment: note });
-      const done = doneChanges(record.collection, context.clock.now());
-      return saveEdit(context, record, { ...done, ...withAddedNote(record, note) });
+      return endingDraft(context, draftId, () => {
+        if (action) return saveAction(context, record, { action, comment: note, draftId });
+        const done = doneChanges(record.collection, context.clock.now());
+        return saveEdit(context, record, { ...done, ...withAddedNote(record, note) });
+      });
     },
   ),
 };

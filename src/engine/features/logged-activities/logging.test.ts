@@ -186,15 +186,15 @@ test('a refused logged activity can be corrected, and stays one logged activity'
 
 test('a draft survives a restart, ends when it is saved, and cannot be saved twice', async () => {
   const { draft, laptop, states } = await visitStory();
-  await laptop.api.saveLogDraft(await draft());
+  await laptop.api.saveDraft(await draft());
   await laptop.restart();
-  const [kept] = await laptop.api.listLogDrafts();
+  const [kept] = await laptop.api.listDrafts();
   expect(kept.note).toBe('Met the buyer');
   await expect(laptop.api.removeConnection(kept)).rejects.toThrow('1 unsent change');
   await laptop.api.logActivity(kept);
-  await laptop.api.saveLogDraft(kept);
+  await laptop.api.saveDraft(kept);
   await laptop.api.logActivity(kept);
-  expect(await laptop.api.listLogDrafts()).toEqual([]);
+  expect(await laptop.api.listDrafts()).toEqual([]);
   expect(await states()).toEqual(['pending']);
 });
 

@@ -25,11 +25,9 @@ import {
   type Value,
   type Values,
 } from '../../../domain/values.ts';
-import { deleteLogDraft } from '../../../store/journal/logged-activity-drafts.ts';
 import { entryById, moveToBack } from '../../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../../store/mirror/catalog.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
-import { refreshWholeOverlay } from '../../../store/overlay.ts';
 import { doubted, isRestoredDraft } from '../../../store/recovery/doubts.ts';
 import { rewrite } from '../../../sync/outbox/decisions.ts';
 import { moveEntry } from '../../../sync/outbox/entries.ts';
@@ -37,15 +35,14 @@ import { enqueueLoggedActivity } from '../../../sync/outbox/logged-activities.ts
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { collectionAt, connectionAt, findRecord } from '../../runtime/lookups.ts';
 import { presenterFor } from '../records/presenter.ts';
-import { announceWork, saveEdit, withCheckedRefs } from '../records/saving.ts';
+import { endingDraft } from '../drafts/ending.ts';
+import { announceWork, FROM_BACKUP, saveEdit, withCheckedRefs } from '../records/saving.ts';
 import { isUnmirrored } from '../activities/unmirrored-links.ts';
 
 /** Allows for a time that was rounded up. */
 const AHEAD_MS = 5 * MINUTE;
 
 const ALONE = 'Its scheduled activity is no longer open, so it is logged on its own.';
-const RESTORED =
-  'This draft came from a backup and may have been logged already, so it waits for you in the Outbox.';
 
 type Logged = StoredCollection & LoggedCollection;
 
@@ -193,25 +190,18 @@ export function saveLoggedActivity(
   ]);
   const wanted = { ...systemValues(context, collection, draft, activity), ...filled };
   const values = applyChanges({}, withCheckedRefs(context, collection, trusted, wanted));
-  try {
-    const entry = journal.transaction(() => {
-      for (const { record, changes, seen } of linkedEdits(form, draft)) {
-        const linked = linkedRecord(context, draft, record);
-        const owner = withFieldsBack(linked.collection, Object.keys(changes));
-        saveEdit(context, { ...linked, collection: owner }, changes, seen);
-      }
-      deleteLogDraft(journal, draft.id);
-      return queue(context, collection, draft, values);
-    });
-    announceWork(context, connectionId);
-    context.announce('drafts');
-    const warnings = [
-      ...(isRestoredDraft(journal, entry.id) ? [RESTORED] : []),
-      ...(draft.completes && !activity ? [ALONE] : []),
-    ];
-    return { entry, warnings };
-  } catch (error) {
-    refreshWholeOverlay(context.store);
-    throw error;
-  }
+  const entry = endingDraft(context, draft.id, () => {
+    for (const { record, changes, seen } of linkedEdits(form, draft)) {
+      const linked = linkedRecord(context, draft, record);
+      const owner = withFieldsBack(linked.collection, Object.keys(changes));
+      saveEdit(context, { ...linked, collection: owner }, changes, seen);
+    }
+    return queue(context, collection, draft, values);
+  });
+  announceWork(context, connectionId);
+  const warnings = [
+    ...(isRestoredDraft(journal, entry.id) ? [FROM_BACKUP] : []),
+    ...(draft.completes && !activity ? [ALONE] : []),
+  ];
+  return { entry, warnings };
 }

@@ -108,7 +108,7 @@ test('a report takes the id that its record was given while it was being saved',
 test('the export of unsent work holds unfinished reports', async () => {
   const story = await visitStory();
   const draft = await story.draft({ account_health: 5 });
-  await story.laptop.api.saveLogDraft(draft);
+  await story.laptop.api.saveDraft(draft);
   const { unfinishedReports } = JSON.parse(await story.laptop.api.exportUnsent());
   expect(unfinishedReports).toMatchObject([
     { connection: 'crm', type: 'Site Visit', note: 'Met the buyer', links: ['Pine Mill'] },

@@ -16,8 +16,9 @@ import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
+import { endingDraft, fromDraft } from '../drafts/ending.ts';
 import { presenterFor } from '../records/presenter.ts';
-import { announceWork, saveDraft } from '../records/saving.ts';
+import { announceWork, saveEntryEdit } from '../records/saving.ts';
 import { saveUnsentWork } from './unsent-export.ts';
 import type { EntryView } from './views.ts';
 import type { Saved } from '../records/views.ts';
@@ -60,6 +61,13 @@ export const outboxHandlers = {
     viewsOf(context, openEntries(context.store.journal)),
   ),
 
+  /** Null once it is sent or discarded. */
+  getEntry: handler({ window: true }, entryAddress, (context: ReadContext, { id }) => {
+    const entry = entryById(context.store.journal, id);
+    const isOpen = entry && entry.state !== 'done' && entry.discardedAt === null;
+    return isOpen ? entryView(context, presenterFor(context), entry) : null;
+  }),
+
   /** What was lately sent or discarded, the latest first. */
   listOutboxHistory: handler({ window: true }, z.void(), (context: ReadContext) =>
     viewsOf(context, closedEntries(context.store.journal, HISTORY_SHOWN)),
@@ -81,14 +89,16 @@ export const outboxHandlers = {
   ),
 
   /**
-   * Lays `changes` over a pending, rejected or held draft, which then goes again. Null clears a
-   * field, or drops it from the draft if it no longer exists or has become read-only.
+   * Lays `changes` over a pending, rejected or held entry, which then goes again. Null clears a
+   * field, or drops it from the entry if it no longer exists or has become read-only.
    */
   editEntry: handler(
     { window: true },
-    entryAddress.extend({ changes: changesSchema }),
-    (context: EngineContext, { id, changes }): Pick<Saved, 'warnings'> => ({
-      warnings: saveDraft(context, openEntry(context, id), changes),
+    entryAddress.extend({ changes: changesSchema, ...fromDraft }),
+    (context: EngineContext, { id, changes, draftId }): Pick<Saved, 'warnings'> => ({
+      warnings: endingDraft(context, draftId, () =>
+        saveEntryEdit(context, openEntry(context, id), changes),
+      ),
     }),
   ),
 

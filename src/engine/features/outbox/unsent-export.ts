@@ -2,16 +2,14 @@ import { join, parse } from 'node:path';
 import { fieldById, type Collection } from '../../../domain/collections.ts';
 import { safeFileName } from '../../../domain/documents.ts';
 import { wholeOf } from '../../../domain/exclusion.ts';
-import type { LoggedActivityDraft } from '../../../domain/logged-activities/draft.ts';
 import type { Entry } from '../../../domain/outbox.ts';
 import { plainText } from '../../../domain/plain-text.ts';
 import type { MaybeValue } from '../../../domain/values.ts';
-import { listLogDrafts } from '../../../store/journal/logged-activity-drafts.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
 import { saveChosenFile } from '../../runtime/chosen-files.ts';
-import { findRecord } from '../../runtime/lookups.ts';
+import { exportedDrafts } from '../drafts/exporting.ts';
 import { presenterFor, type Presenter } from '../records/presenter.ts';
 import { makePrivateFolder } from '../../profile/vault/private-files.ts';
 
@@ -64,43 +62,13 @@ function exported(context: ReadContext, present: Presenter, entry: Entry, copies
   };
 }
 
-function exportedDraft(
-  context: ReadContext,
-  present: Presenter,
-  draft: LoggedActivityDraft,
-): object {
-  const { connectionId } = draft;
-  const collection = present.catalog.find(connectionId, draft.collectionId ?? '');
-  return {
-    connection: present.connectionName(connectionId),
-    type: collection?.title ?? null,
-    at: draft.at,
-    links: draft.links.map(
-      ({ id, label, collection: collectionId = '' }) =>
-        findRecord(context, { connectionId, collectionId, id })?.title ?? label ?? id,
-    ),
-    note: draft.note,
-    fields: Object.entries(draft.entered).map(([slot, value]) => {
-      const field =
-        collection &&
-        wholeOf(collection).fields.find(({ id }) => slot === id || slot.endsWith(`/${id}`));
-      return { field: field?.label ?? 'A removed field', mine: plainText(field, value) };
-    }),
-    stored: draft,
-  };
-}
-
 export function unsentAsJson(context: ReadContext, copies: Copies = new Map()): string {
   const present = presenterFor(context);
   const unsent = openEntries(context.store.journal).map((entry) =>
     exported(context, present, entry, copies),
   );
-  const drafts = listLogDrafts(context.store.journal);
-  const unfinished = drafts.length > 0 && {
-    unfinishedReports: drafts.map((draft) => exportedDraft(context, present, draft)),
-  };
   const exportedAt = new Date(context.clock.now()).toISOString();
-  return `${JSON.stringify({ exportedAt, unsent, ...unfinished }, null, 2)}\n`;
+  return `${JSON.stringify({ exportedAt, unsent, ...exportedDrafts(context, present) }, null, 2)}\n`;
 }
 
 /** Writes the JSON, and the unsent files into a folder beside it. */

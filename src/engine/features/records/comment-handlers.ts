@@ -11,6 +11,7 @@ import { entriesActingOn } from '../../../sync/outbox/dependencies.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
+import { endingDraft, fromDraft } from '../drafts/ending.ts';
 import { saveNew } from './saving.ts';
 import type { RecordOffers, Saved } from './views.ts';
 
@@ -41,12 +42,17 @@ function actionsOpenTo(
   return actions.filter(({ id }) => refsOf(open).some((ref) => ref.id === id));
 }
 
+interface ActionInput {
+  readonly action: string;
+  readonly comment?: string;
+  readonly draftId?: string;
+}
+
 function saveInHistory(
   context: EngineContext,
   record: StoredRecord,
   history: StoredCollection,
-  action: string,
-  comment = '',
+  { action, comment = '', draftId }: ActionInput,
 ): Saved {
   const { event, actsOn, connectionId } = history;
   const me = connectionAt(context, connectionId).account.user;
@@ -58,7 +64,24 @@ function saveInHistory(
     [event?.assignee, me && [{ id: me.id, label: me.name }]],
   ];
   const values = parts.flatMap(([id, value]) => (id ? [[id, value] as const] : []));
-  return saveNew(context, history, Object.fromEntries(values));
+  return saveNew(context, history, Object.fromEntries(values), draftId);
+}
+
+export function saveAction(
+  context: EngineContext,
+  record: StoredRecord,
+  input: ActionInput,
+): Saved {
+  const history = writableHistory(context, record);
+  const open = history ? actionsOpenTo(context, record, history) : [];
+  if (!history || open.length === 0) {
+    throw new SatchelError('unsupported', `“${record.title}” has no actions to run now.`);
+  }
+  const chosen = findByName(open, input.action, {
+    kind: 'available action',
+    namesOf: ({ id, label }) => [id, label],
+  });
+  return saveInHistory(context, record, history, { ...input, action: chosen.id });
 }
 
 export const commentHandlers = {
@@ -77,14 +100,18 @@ export const commentHandlers = {
 
   addComment: handler(
     { window: true },
-    recordAddress.extend({ text: z.string().trim().min(1, 'A comment needs some text.') }),
-    (context: EngineContext, { text, ...address }): Saved => {
+    recordAddress.extend({
+      text: z.string().trim().min(1, 'A comment needs some text.'),
+      ...fromDraft,
+    }),
+    (context: EngineContext, { text, draftId, ...address }): Saved => {
       const record = recordAt(context, address);
       const history = writableHistory(context, record);
       if (!history || record.locked) {
         throw new SatchelError('unsupported', `“${record.title}” takes no comments from Satchel.`);
       }
-      return saveInHistory(context, record, history, COMMENT_ACTION, text);
+      const input = { action: COMMENT_ACTION, comment: text, draftId };
+      return endingDraft(context, draftId, () => saveInHistory(context, record, history, input));
     },
   ),
 
@@ -92,18 +119,7 @@ export const commentHandlers = {
   runAction: handler(
     { window: true },
     recordAddress.extend({ action: z.string(), comment: z.string().optional() }),
-    (context: EngineContext, { action, comment, ...address }): Saved => {
-      const record = recordAt(context, address);
-      const history = writableHistory(context, record);
-      const open = history ? actionsOpenTo(context, record, history) : [];
-      if (!history || open.length === 0) {
-        throw new SatchelError('unsupported', `“${record.title}” has no actions to run now.`);
-      }
-      const chosen = findByName(open, action, {
-        kind: 'available action',
-        namesOf: ({ id, label }) => [id, label],
-      });
-      return saveInHistory(context, record, history, chosen.id, comment);
-    },
+    (context: EngineContext, { action, comment, ...address }): Saved =>
+      saveAction(context, recordAt(context, address), { action, comment }),
   ),
 };

@@ -18,15 +18,21 @@ import {
   type Values,
 } from '../../../domain/values.ts';
 import { withCurrentIds } from '../../../store/journal/aliases.ts';
-import { openEntries } from '../../../store/journal/outbox.ts';
+import { entryById, openEntries } from '../../../store/journal/outbox.ts';
 import type { StoredCollection } from '../../../store/mirror/catalog.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
+import { doubted, isRestoredDraft } from '../../../store/recovery/doubts.ts';
 import { rewrite } from '../../../sync/outbox/decisions.ts';
 import { enqueue, type Work } from '../../../sync/outbox/enqueue.ts';
+import { moveEntry } from '../../../sync/outbox/entries.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { collectionAt, connectionAt, findRecord } from '../../runtime/lookups.ts';
 import { presenterFor } from './presenter.ts';
 import type { Saved } from './views.ts';
+
+export const FROM_BACKUP =
+  'This draft came from a backup and may have been sent already, so it waits for you in the Outbox.';
+const SAVED_BEFORE = 'It had been saved already, and stays as it was then.';
 
 export function announceWork(context: EngineContext, connectionId: string): void {
   context.announce('outbox', 'records', 'status', 'connections');
@@ -78,8 +84,17 @@ export function withCheckedRefs(
   );
 }
 
+/** Work that has a draft's id is queued only once. Gives the entry, and what to warn of. */
+function queueOnce({ store, clock }: EngineContext, work: Work): [Entry, ...string[]] {
+  const earlier = work.id && entryById(store.journal, work.id);
+  if (earlier) return [earlier, SAVED_BEFORE];
+  const entry = enqueue(store, work, clock.now());
+  if (!work.id || !isRestoredDraft(store.journal, work.id)) return [entry];
+  return [moveEntry(store, entry, doubted(entry)) ?? entry, FROM_BACKUP];
+}
+
 export function save(context: EngineContext, work: Work, warnings: readonly string[] = []): Saved {
-  const entry = enqueue(context.store, work, context.clock.now());
+  const [entry, ...doubts] = queueOnce(context, work);
   announceWork(context, entry.connectionId);
   // Built from the entry, not read back: once it is in the journal, nothing may report a failure.
   const { collection } = work;
@@ -94,13 +109,14 @@ export function save(context: EngineContext, work: Work, warnings: readonly stri
     singular: collection.singular,
     pending: entry.discardedAt === null ? { op: entry.op, state: entry.state } : null,
   };
-  return { entryId: entry.id, record, warnings };
+  return { entryId: entry.id, record, warnings: [...warnings, ...doubts] };
 }
 
 export function saveNew(
   context: EngineContext,
   collection: StoredCollection,
   values: Changes,
+  draftId?: string,
 ): Saved {
   if (!collection.can.create) {
     const needed =
@@ -117,7 +133,7 @@ export function saveNew(
   const given = { ...defaultValues(collection, { me, now, zone }), ...values };
   const wanted = withCheckedRefs(context, collection, {}, given);
   const { changes, warnings } = checkEdit(collection, null, wanted, zone);
-  return save(context, { op: 'create', collection, record: null, changes }, warnings);
+  return save(context, { id: draftId, op: 'create', collection, record: null, changes }, warnings);
 }
 
 /** `seen` is what the form showed, where a pull may have changed the record behind it since. */
@@ -147,8 +163,12 @@ export function saveEdit(
   );
 }
 
-/** Changes an entry's draft. It needs no record, since that may be gone from the platform. */
-export function saveDraft(context: EngineContext, entry: Entry, edit: Changes): readonly string[] {
+/** Changes what an entry will send. It needs no record, since that may be gone from the platform. */
+export function saveEntryEdit(
+  context: EngineContext,
+  entry: Entry,
+  edit: Changes,
+): readonly string[] {
   const { whyNotEditable } = KINDS[entry.op];
   if (whyNotEditable) throw invalidInput(whyNotEditable);
   if (entry.state === 'conflict') throw invalidInput('Choose which value to keep first.');

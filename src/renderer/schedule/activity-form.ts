@@ -8,6 +8,7 @@ import {
   type ZonedDateTime,
 } from '@internationalized/date';
 import type { ActivityType } from '../../domain/collections.ts';
+import type { ActivityFields } from '../../domain/drafts.ts';
 import { parseWhen } from '../../domain/time.ts';
 import { sameValue, type Ref } from '../../domain/values.ts';
 import type { EventView, RecordSummary, Scheduling } from '../../engine/index.ts';
@@ -17,7 +18,7 @@ import { wallClock } from '../ui/wall-clock.ts';
 export type Offer = Extract<Scheduling, { available: true }>;
 
 /** What the schedule form holds. */
-export interface Draft {
+export interface ActivityForm {
   readonly type: string;
   /** Wall-clock time. The engine places it in the user's zone, and warns of a clock change. */
   readonly due: CalendarDate | CalendarDateTime | ZonedDateTime | null;
@@ -61,7 +62,7 @@ export function canLink(
   return [offer.linkable, type?.linkable].every((ids) => ids?.includes(collectionId) ?? true);
 }
 
-export function newDraft(offer: Offer, links: readonly Ref[]): Draft {
+export function newForm(offer: Offer, links: readonly Ref[]): ActivityForm {
   const tomorrow = today(getLocalTimeZone()).add({ days: 1 });
   const linkable = (type: ActivityType): number =>
     links.filter(({ collection = '' }) => canLink(offer, type, collection)).length;
@@ -77,7 +78,7 @@ export function newDraft(offer: Offer, links: readonly Ref[]): Draft {
   };
 }
 
-export function draftOf(event: EventView): Draft {
+export function formOf(event: EventView): ActivityForm {
   const { assignee, role, at, reminders, links } = event;
   return {
     type: event.typeId ?? event.title,
@@ -89,16 +90,25 @@ export function draftOf(event: EventView): Draft {
   };
 }
 
-export function dueText(due: Draft['due']): string {
+/** As a draft stores them. */
+export function fieldsOf({ due, ...rest }: ActivityForm): ActivityFields {
+  return { ...rest, due: due?.toString() ?? null };
+}
+
+export function fromFields({ due, ...rest }: ActivityFields): ActivityForm {
+  return { ...rest, due: due === null ? null : wallClock(due) };
+}
+
+export function dueText(due: ActivityForm['due']): string {
   return due && 'timeZone' in due ? due.toAbsoluteString() : (due?.toString() ?? '');
 }
 
-export function scheduledText(due: Draft['due']): string {
+export function scheduledText(due: ActivityForm['due']): string {
   const { value } = parseWhen(dueText(due), getLocalTimeZone());
   return `Activity scheduled. It is due ${formatDate(value)}.`;
 }
 
-export function inputOf({ type, due, owner, note, reminders, links }: Draft): ActivityInput {
+export function inputOf({ type, due, owner, note, reminders, links }: ActivityForm): ActivityInput {
   return {
     type,
     due: dueText(due),
@@ -110,7 +120,7 @@ export function inputOf({ type, due, owner, note, reminders, links }: Draft): Ac
 }
 
 /** Only what the user changed, so that a colleague's change to the rest survives. */
-export function changedInput(before: Draft, after: Draft): Partial<ActivityInput> {
+export function changedInput(before: ActivityForm, after: ActivityForm): Partial<ActivityInput> {
   const [old, input] = [inputOf(before), inputOf(after)];
   return {
     ...(input.type !== old.type && { type: input.type }),

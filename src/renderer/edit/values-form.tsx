@@ -2,39 +2,32 @@ import { getLocalTimeZone } from '@internationalized/date';
 import { useEffect, useRef, useState, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import type { Collection } from '../../domain/collections.ts';
+import { changedFieldIds, type RecordDraft } from '../../domain/drafts.ts';
 import { checkEdit, isEditable } from '../../domain/edits.ts';
 import { toProblem } from '../../domain/errors.ts';
 import type { Field } from '../../domain/fields.ts';
 import { withCalculated } from '../../domain/packs/calculate.ts';
 import { sectionsOf } from '../../domain/packs/layout.ts';
-import {
-  applyChanges,
-  isEmpty,
-  pickValues,
-  sameValue,
-  type Changes,
-  type Values,
-} from '../../domain/values.ts';
+import { applyChanges, isEmpty, pickValues } from '../../domain/values.ts';
+import { DraftForm } from '../drafts/draft-dialog.tsx';
+import type { KeptDraft } from '../drafts/use-draft.ts';
 import { Columns } from '../packs/columns.tsx';
 import { FieldValue } from '../records/field-value.tsx';
 import { MANY_FIELDS, useFoldedFields } from '../records/use-folded-fields.tsx';
-import { DialogForm, DraftDialog, saveActions } from '../ui/dialog.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldInput } from './field-input.tsx';
 import { focusInput, showField } from './focus-input.ts';
 
-interface ValuesDialogProps {
-  readonly title: string;
-  readonly connectionId: string;
+interface ValuesFormProps {
+  readonly kept: KeptDraft<RecordDraft>;
   readonly collection: Collection;
   readonly fields: readonly Field[];
-  readonly initial: Values;
   /** The platform does not have the record yet. */
   readonly isNew: boolean;
   readonly saveLabel: string;
   readonly saving: { readonly isPending: boolean; readonly error: Error | null };
-  /** Gets only the fields that were changed. */
-  readonly onSave: (changes: Changes) => void;
+  /** Called once every field is valid. */
+  readonly onSave: () => void;
   readonly onClose: () => void;
   /** Ids of the fields that the platform refused. Each is marked until it is changed. */
   readonly refused?: readonly string[];
@@ -46,10 +39,8 @@ interface ValuesDialogProps {
 const ALWAYS_SHOWN = 8;
 
 /** A long form starts with its first fields, and those that are filled, required or laid out. */
-function usualFields(
-  { collection, fields, initial }: ValuesDialogProps,
-  entered: Changes,
-): readonly Field[] {
+function usualFields({ collection, fields, kept }: ValuesFormProps): readonly Field[] {
+  const { initial, entered } = kept.draft;
   if (fields.length <= MANY_FIELDS) return fields;
   const placed = collection.layout?.flatMap(({ columns }) => columns.flat()) ?? [];
   return fields.filter(
@@ -60,10 +51,11 @@ function usualFields(
   );
 }
 
-export function ValuesDialog(props: ValuesDialogProps): ReactNode {
-  const { connectionId, collection, fields, initial, saving, onClose } = props;
+export function ValuesForm(props: ValuesFormProps): ReactNode {
+  const { kept, collection, fields, saving, saveLabel, onClose } = props;
+  const { connectionId, entered } = kept.draft;
+  const initial = applyChanges({}, kept.draft.initial);
   const record = props.isNew ? null : initial;
-  const [entered, setEntered] = useState<Changes>({});
   const [showsErrors, setShowsErrors] = useState(false);
   const body = useRef<HTMLDivElement>(null);
   useEffect(
@@ -72,14 +64,12 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
   );
   const values = { ...initial, ...entered };
   const calculated = withCalculated(collection, applyChanges(initial, entered));
-  const changed = Object.keys(entered).filter((id) => !sameValue(entered[id], initial[id]));
-  const { shown, finder, footer, stopFinding } = useFoldedFields(
-    fields,
-    usualFields(props, entered),
-  );
+  const { shown, finder, footer, stopFinding } = useFoldedFields(fields, usualFields(props));
 
   const refusalOf = ({ id }: Field): string | undefined =>
-    props.refused?.includes(id) && !changed.includes(id) ? 'This value was refused.' : undefined;
+    props.refused?.includes(id) && !changedFieldIds(kept.draft).includes(id)
+      ? 'This value was refused.'
+      : undefined;
   const errorOf = (field: Field): string | undefined => {
     if (!isEditable(field, record)) return undefined;
     try {
@@ -91,8 +81,7 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
     }
   };
   const save = (): void => {
-    if (saving.isPending) return;
-    if (!fields.some(errorOf)) return props.onSave(pickValues(entered, changed));
+    if (!fields.some(errorOf)) return props.onSave();
     flushSync(() => {
       setShowsErrors(true);
       stopFinding();
@@ -106,7 +95,9 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
         {...{ connectionId, field }}
         value={values[field.id]}
         error={(showsErrors ? errorOf(field) : undefined) ?? refusalOf(field)}
-        onChange={(value) => setEntered((old) => ({ ...old, [field.id]: value }))}
+        onChange={(value) =>
+          kept.change((old) => ({ ...old, entered: { ...old.entered, [field.id]: value } }))
+        }
       />
     ) : (
       <div key={field.id} className="field" data-type={field.type}>
@@ -123,27 +114,21 @@ export function ValuesDialog(props: ValuesDialogProps): ReactNode {
     );
 
   return (
-    <DraftDialog title={props.title} isEdited={changed.length > 0} onClose={onClose}>
-      <DialogForm
-        onSubmit={save}
-        error={saving.error}
-        actions={saveActions(props.saveLabel, saving.isPending, onClose)}
-      >
-        {props.children}
-        {finder}
-        <div ref={body} className="stack">
-          {sectionsOf(collection, shown).map((section, index) => (
-            <Section key={index} title={section.title}>
-              {section.isPlaced ? (
-                <Columns section={section}>{(column) => column.map(input)}</Columns>
-              ) : (
-                <div className="field-grid">{section.columns.flat().map(input)}</div>
-              )}
-            </Section>
-          ))}
-        </div>
-        {footer && <div>{footer}</div>}
-      </DialogForm>
-    </DraftDialog>
+    <DraftForm {...{ kept, saving, saveLabel, onClose }} onSubmit={save}>
+      {props.children}
+      {finder}
+      <div ref={body} className="stack">
+        {sectionsOf(collection, shown).map((section, index) => (
+          <Section key={index} title={section.title}>
+            {section.isPlaced ? (
+              <Columns section={section}>{(column) => column.map(input)}</Columns>
+            ) : (
+              <div className="field-grid">{section.columns.flat().map(input)}</div>
+            )}
+          </Section>
+        ))}
+      </div>
+      {footer && <div>{footer}</div>}
+    </DraftForm>
   );
 }

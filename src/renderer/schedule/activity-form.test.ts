@@ -1,8 +1,15 @@
 import { CalendarDateTime } from '@internationalized/date';
 import { expect, test } from 'vitest';
-import { changedInput, inputOf, newDraft, scheduledText, type Draft, type Offer } from './draft.ts';
+import {
+  changedInput,
+  inputOf,
+  newForm,
+  scheduledText,
+  type ActivityForm,
+  type Offer,
+} from './activity-form.ts';
 
-const draft: Draft = {
+const draft: ActivityForm = {
   type: 'call',
   due: new CalendarDateTime(2027, 4, 10, 12),
   owner: { kind: 'assignee', ref: { id: 'ana' } },
@@ -50,8 +57,8 @@ test('a follow-up keeps every link, and starts on a type that takes them all', (
     manyLinks: true,
     linkable: null,
   };
-  expect(inputOf(newDraft(offer, links))).toMatchObject({ type: 'call', links });
-  expect(newDraft(offer, links.slice(0, 1)).type).toBe('audit');
+  expect(inputOf(newForm(offer, links))).toMatchObject({ type: 'call', links });
+  expect(newForm(offer, links.slice(0, 1)).type).toBe('audit');
 });
 
 test('saving says when the activity is due', () => {
