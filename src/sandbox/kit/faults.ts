@@ -2,6 +2,13 @@ import type { Intercept, Interceptor, LoggedRequest, Query, RequestMatch } from 
 
 type Json = Readonly<Record<string, unknown>>;
 
+/** The query, and perhaps another body, that a request is handled with in place of its own. */
+type Altering = (request: LoggedRequest) => readonly [query: Query, body?: unknown];
+
+export function without(query: Query, names: RegExp): Query {
+  return Object.fromEntries(Object.entries(query).filter(([name]) => !names.test(name)));
+}
+
 /** What the faults need to know about one platform's wire format. */
 export interface Dialect {
   /** By default, anything but a GET. */
@@ -9,10 +16,11 @@ export interface Dialect {
   /** Without it, the faults that distort a listing are refused. */
   readonly listing?: {
     readonly matches: (request: LoggedRequest) => boolean;
-    readonly unordered: (query: Query) => Query;
-    readonly firstPage: (query: Query) => Query;
+    readonly unordered: Altering;
+    readonly unfiltered: Altering;
+    readonly firstPage: Altering;
     /** The page as it would be if the listing held only this share of its rows. */
-    readonly shortened: (body: Json, query: Query, share: number) => Json;
+    readonly shortened: (body: Json, request: LoggedRequest, share: number) => Json;
     /** The page, claiming that more follows at `url`. */
     readonly withNext: (body: Json, url: string) => Json;
   };
@@ -33,6 +41,7 @@ interface Fault {
 }
 
 const RETRY_AFTER_SECONDS = 120;
+const SKEW_MS = 20 * 60 * 1000;
 const LISTED_SHARE = 0.4;
 const JSON_TYPE = { 'Content-Type': 'application/json' };
 const LOGIN_PAGE = '<!doctype html><title>Guest Wi-Fi</title><h1>Sign in to continue</h1>';
@@ -93,6 +102,16 @@ const FAULTS = {
     reply: () => async (_request, proceed) =>
       new Response(await firstHalf(await proceed()), { headers: JSON_TYPE }),
   },
+  'skewed-clock': {
+    reply:
+      ({ now }) =>
+      async (_request, proceed) => {
+        const reply = await proceed();
+        const copy = new Response(reply.body, reply);
+        copy.headers.set('Date', new Date(now() + SKEW_MS).toUTCString());
+        return copy;
+      },
+  },
   'wifi-login': {
     reply: () => () => new Response(LOGIN_PAGE, { headers: { 'Content-Type': 'text/html' } }),
   },
@@ -116,23 +135,37 @@ const FAULTS = {
     on: 'listings',
     reply: ({ dialect }) => {
       const { unordered } = listingOf(dialect);
-      return ({ query }, proceed) => proceed(unordered(query));
+      return (request, proceed) => proceed(...unordered(request));
     },
+  },
+  'ignore-filters': {
+    on: 'listings',
+    reply: ({ dialect }) => {
+      const { unfiltered } = listingOf(dialect);
+      return (request, proceed) => proceed(...unfiltered(request));
+    },
+  },
+  'unknown-envelope': {
+    on: 'listings',
+    reply: () => async (_request, proceed) =>
+      rewritten(await proceed(), (body) => ({ content: body })),
   },
   'partial-listing': {
     on: 'listings',
     reply: ({ dialect }) => {
       const { shortened } = listingOf(dialect);
-      return async ({ query }, proceed) =>
-        rewritten(await proceed(), (body) => shortened(body, query, LISTED_SHARE));
+      return async (request, proceed) =>
+        rewritten(await proceed(), (body) => shortened(body, request, LISTED_SHARE));
     },
   },
   'endless-pages': {
     on: 'listings',
     reply: ({ dialect, ownUrl }) => {
       const { firstPage, withNext } = listingOf(dialect);
-      return async ({ path, query }, proceed) =>
-        rewritten(await proceed(firstPage(query)), (body) => withNext(body, ownUrl + path));
+      return async (request, proceed) =>
+        rewritten(await proceed(...firstPage(request)), (body) =>
+          withNext(body, ownUrl + request.path),
+        );
     },
   },
 } satisfies Record<string, Fault>;

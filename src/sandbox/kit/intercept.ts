@@ -26,12 +26,12 @@ export interface RequestMatch {
 export type Reply = Response | 'drop';
 
 /**
- * `proceed` lets the sandbox handle the request, once, under another query if one is given, and
+ * `proceed` lets the sandbox handle the request, once, with another query or JSON body if one is given, and
  * gives its reply. Return a `Reply` to send that instead, or nothing to send the sandbox's own.
  */
 export type Interceptor = (request: LoggedRequest, proceed: Proceed) => unknown;
 
-type Proceed = (query?: Query) => Promise<Response>;
+type Proceed = (query?: Query, body?: unknown) => Promise<Response>;
 
 /** Returns a function that removes the interceptor. */
 export type Intercept = (match: RequestMatch, interceptor: Interceptor) => () => void;
@@ -62,7 +62,7 @@ export function createInterception(): Interception {
       if (!rule) return handle();
       rule.left -= 1;
       let handled: Promise<Response> | undefined;
-      const proceed: Proceed = (query) => (handled ??= handle(query));
+      const proceed: Proceed = (query, body) => (handled ??= handle(query, body));
       const reply = await rule.interceptor(request, proceed);
       return reply === 'drop' || reply instanceof Response ? reply : proceed();
     },

@@ -55,11 +55,12 @@ export async function describe(request: Request, basePath: string): Promise<Logg
   };
 }
 
-async function withQuery(request: Request, query: Query): Promise<Request> {
+async function altered(request: Request, query: Query, json: unknown): Promise<Request> {
   const url = new URL(request.url);
   url.search = new URLSearchParams(query).toString();
   const { method, headers } = request;
-  return new Request(url, { method, headers, body: (await request.text()) || null });
+  const body = json === undefined ? await request.text() : JSON.stringify(json);
+  return new Request(url, { method, headers, body: body || null });
 }
 
 /** Clients take the server's time from this header, so it must follow the sandbox's clock. */
@@ -77,8 +78,8 @@ export async function serve(options: ServerOptions): Promise<SandboxServer> {
       const logged = await describe(request, options.basePath);
       if (requests.push(logged) > LOG_LIMIT) requests.splice(0, LOG_LIMIT / 2);
       if (options.latencyMs > 0) await sleep(options.latencyMs);
-      const reply = await run(logged, async (query) =>
-        options.handle(query ? await withQuery(request, query) : request),
+      const reply = await run(logged, async (query, body) =>
+        options.handle(query ? await altered(request, query, body) : request),
       );
       logged.status = reply === 'drop' ? 'dropped' : reply.status;
       if (reply !== 'drop') return dated(reply, options.now());

@@ -7,9 +7,10 @@ export const DIALECT = {
   listing: {
     matches: ({ path }) => path.endsWith('/search'),
     // No order can be asked for, so there is none to ignore.
-    unordered: (query) => query,
-    firstPage: (query) => ({ ...query, pageNumber: '0' }),
-    shortened: (body, _query, share) => {
+    unordered: ({ query }) => [query],
+    unfiltered: ({ query }) => [query, []],
+    firstPage: ({ query }) => [{ ...query, pageNumber: '0' }],
+    shortened: (body, _request, share) => {
       const { pageNumber, pageSize, totalItems: all } = body.pagination as Pagination;
       const totalItems = Math.floor(all * share);
       const totalPages = Math.ceil(totalItems / pageSize);

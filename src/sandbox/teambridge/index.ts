@@ -1,5 +1,6 @@
 import type { LoggedRequest } from '../kit/intercept.ts';
 import { withFaults, type Faults } from '../kit/with-faults.ts';
+import { LISTING } from './dialect.ts';
 import { serveTeambridge, type TeambridgeOptions, type TeambridgeServer } from './serve.ts';
 import { TOKEN_PATH } from './routes.ts';
 
@@ -12,5 +13,5 @@ export function isWrite({ method, path }: LoggedRequest): boolean {
 export async function startTeambridgeSandbox(
   options: TeambridgeOptions = {},
 ): Promise<TeambridgeSandbox> {
-  return withFaults(await serveTeambridge(options), { isWrite }, options);
+  return withFaults(await serveTeambridge(options), { isWrite, listing: LISTING }, options);
 }

@@ -1,4 +1,4 @@
-import type { Dialect } from '../../kit/faults.ts';
+import { without, type Dialect } from '../../kit/faults.ts';
 import type { LoggedRequest } from '../../kit/intercept.ts';
 import { asList } from '../model.ts';
 
@@ -10,10 +10,13 @@ export const DIALECT: Dialect = {
     matches: (request) =>
       /^\/records\/[^/]+\/search$|\/responses$/.test(request.path) ||
       (request.method === 'GET' && request.path.endsWith('/scheduled-activity')),
-    unordered: (query) =>
-      Object.fromEntries(Object.entries(query).filter(([name]) => name !== 'ordering')),
-    firstPage: (query) => ({ ...query, page: '1' }),
-    shortened: (body, query, share) => {
+    unordered: ({ query }) => [without(query, /^ordering$/)],
+    unfiltered: ({ query, body }) => [
+      without(query, /_date$/),
+      body ? { ...body, query: [] } : undefined,
+    ],
+    firstPage: ({ query }) => [{ ...query, page: '1' }],
+    shortened: (body, { query }, share) => {
       const rows = asList(body.results);
       const count = Math.floor(Number(body.count) * share);
       const before = body.next
