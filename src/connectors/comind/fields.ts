@@ -7,14 +7,16 @@ import type { Row } from './rows.ts';
 
 const caption = z.unknown().optional();
 
+const choices = z.array(z.object({ id: z.union([z.string(), z.number()]), caption }));
+
 export const schemaShape = z.object({
-  fields: z.record(z.string(), z.looseObject({})),
-  lookups: z
-    .record(z.string(), z.array(z.object({ id: z.union([z.string(), z.number()]), caption })))
-    .nullish(),
+  fields: z.record(z.string(), z.looseObject({}).catch({ field_type: 'unnamed' })),
+  // Choices of an unknown shape are taken from the rows instead.
+  lookups: z.record(z.string(), choices.optional().catch(undefined)).nullish().catch(undefined),
   transitions: z
     .array(z.object({ alias: z.string(), caption, visible: z.boolean().nullish() }))
-    .nullish(),
+    .nullish()
+    .catch(undefined),
 });
 export type AppSchema = z.output<typeof schemaShape>;
 
@@ -55,6 +57,9 @@ const DECLARED_TYPES = new Map<unknown, FieldType>([
   ['bool', 'boolean'],
 ]);
 
+/** Further names from app packages. They leave the form of a value open, so the rows decide. */
+const LOOSE_TYPES = new Set<unknown>(['text', 'keyword', 'number', 'linkto', 'person', 'object']);
+
 const BASE_FIELDS = new Map<string, Pick<Field, 'type' | 'label'>>([
   ['title', { type: 'text', label: 'Title' }],
   ['description', { type: 'html', label: 'Description' }],
@@ -76,6 +81,13 @@ function inferType(name: string, rows: readonly Row[]): FieldType {
   return all((value) => isUuid(String(value))) ? 'link' : 'choice';
 }
 
+/** The schema's word for the type, where Satchel has never met it. Rows cannot show how it is written. */
+function newTypeIn(declared: AppSchema['fields'][string]): string | undefined {
+  const word = [declared.ed_custom_field_type, declared.field_type].find((each) => !isBlank(each));
+  if (word === undefined || DECLARED_TYPES.has(word) || LOOSE_TYPES.has(word)) return undefined;
+  return toText(word) ?? 'unnamed';
+}
+
 function toField(
   name: string,
   schema: AppSchema | null,
@@ -93,6 +105,7 @@ function toField(
   const type = known === 'datetime' && inferred === 'date' ? 'date' : (known ?? inferred);
   // How a list is written is not documented.
   const multiple = name.endsWith('_list') || filled.some((row) => Array.isArray(row[name]));
+  const newType = multiple || BASE_FIELDS.has(name) ? undefined : newTypeIn(declared);
   const listed = schema?.lookups?.[name]?.map(({ id, caption }): [string, unknown] => [
     String(id),
     caption,
@@ -114,6 +127,7 @@ function toField(
     ...(type === 'choice' && { options }),
     ...(multiple && { multiple }),
     ...((multiple || type === 'unknown' || Boolean(declared.calcType)) && { readOnly: true }),
+    ...(newType && { readOnly: true, wire: { newType } }),
   };
 }
 

@@ -3,7 +3,11 @@ import type { Field, FieldType, Option } from '../../domain/fields.ts';
 import { isObject, toNumber, toText, type JsonObject } from '../wire-values.ts';
 import { isRow, type Row } from './resource.ts';
 
-export const fieldRow = z.looseObject({ id: z.string(), name: z.string(), field_type: z.string() });
+export const fieldRow = z.looseObject({
+  id: z.string(),
+  name: z.string(),
+  field_type: z.string().catch('unnamed'),
+});
 export type FieldRow = z.infer<typeof fieldRow>;
 
 const TYPES = new Map<string, FieldType>([
