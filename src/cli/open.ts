@@ -3,7 +3,7 @@ import { load, realProfileDir, type Engine, type Keys } from '../engine/index.ts
 import { dataDir } from './data-dir.ts';
 import type { Invocation } from './invocation.ts';
 
-/** Only `connect` may make a profile, and only a `sync` reaches a demo's sandboxes. */
+/** Only `connect` may make a profile, and only the purpose `sync` reaches a demo's sandboxes. */
 type Purpose = 'local' | 'connect' | 'sync';
 
 export function profileDir(cli: Invocation): string {

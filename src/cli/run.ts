@@ -8,6 +8,7 @@ import { addCommentCommands } from './commands/comments.ts';
 import { addConfigureCommands } from './commands/configure.ts';
 import { addConnectCommand, namePlatforms } from './commands/connect.ts';
 import { addDemoCommand } from './commands/demo.ts';
+import { addDoctorCommand } from './commands/doctor.ts';
 import { addEditCommands } from './commands/edit.ts';
 import { addExportCommand } from './commands/export.ts';
 import { addOutboxCommand } from './commands/outbox.ts';
@@ -31,6 +32,7 @@ const COMMANDS = [
   addPackCommands,
   addSettingsCommand,
   addSyncCommands,
+  addDoctorCommand,
   addWebhookCommand,
   addSearchCommand,
   addRecordCommands,

@@ -4,6 +4,7 @@ import type { Account, PlatformInfo } from '../domain/connections.ts';
 import type { HintTarget } from '../domain/hints.ts';
 import type { RemoteRecord, Schema } from '../domain/remote.ts';
 import type { Changes, Values } from '../domain/values.ts';
+import type { PlatformChecks } from './checkup/check.ts';
 import type { Documents } from './documents.ts';
 import type { Webhook } from './webhook.ts';
 
@@ -97,9 +98,13 @@ export interface Connector {
   /** The platform's own clock at its last reply. The engine adds this; no platform need. */
   platformTime?(): number | undefined;
   readonly documents?: Documents;
+  readonly checks: PlatformChecks;
   /** Makes exactly one request for one of the `commands` of the record's collection. */
   runTaskAction?(record: Pick<RemoteRecord, 'id' | 'values'>, actionId: string): Promise<void>;
 }
+
+/** The key in `memory` of a connector's pace. A checkup shares only this with the syncs. */
+export const PACE = 'pace';
 
 export interface ConnectorContext {
   readonly url: string;
@@ -111,6 +116,8 @@ export interface ConnectorContext {
   readonly memory: Map<string, unknown>;
   /** A person waits for access to be proved. No pull follows, so the team can wait for the sync. */
   readonly isTrial?: boolean;
+  /** It serves a checkup, which stores nothing and has no use for the team. */
+  readonly isCheckup?: boolean;
   /** Aborts every request in flight, on quitting or going offline. */
   readonly signal: AbortSignal;
 }

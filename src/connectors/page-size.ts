@@ -2,7 +2,7 @@ import { RemoteError } from '../domain/errors.ts';
 import type { PageRequest } from './connector.ts';
 
 /** A server that cannot send this many rows in time is not helped by a smaller page. */
-const SMALLEST_PAGE = 5;
+export const SMALLEST_PAGE = 5;
 
 export type Paging = Pick<PageRequest, 'token' | 'halvings'>;
 

@@ -3,6 +3,7 @@ import { detailHandlers } from './features/records/detail-handlers.ts';
 import { taskHandlers } from './features/tasks/handlers.ts';
 import { bookmarkHandlers } from './features/records/bookmark-handlers.ts';
 import { agendaWriteHandlers } from './features/agenda/write-handlers.ts';
+import { checkupHandlers } from './features/checkup/handlers.ts';
 import { commentHandlers } from './features/records/comment-handlers.ts';
 import { connectionHandlers } from './features/connections/handlers.ts';
 import { documentHandlers } from './features/documents/handlers.ts';
@@ -28,6 +29,7 @@ export const engineHandlers = {
   ...taskHandlers,
   ...bookmarkHandlers,
   ...agendaWriteHandlers,
+  ...checkupHandlers,
   ...commentHandlers,
   ...connectionHandlers,
   ...documentHandlers,

@@ -4,6 +4,7 @@ import { headerSecret } from '../http/header-secret.ts';
 import { readAccount } from './account.ts';
 import { createVersion, findVersions } from './acting.ts';
 import { findActivity } from './activity.ts';
+import { comindChecks } from './checks.ts';
 import { describe } from './describe.ts';
 import { comindDocuments } from './documents.ts';
 import { findMarked } from './find-marked.ts';
@@ -71,6 +72,7 @@ function connect(context: ConnectorContext): Connector {
   const [http, site] = [client(context.url), client(origin, pathname)];
   return {
     documents: comindDocuments(http, site, context.url),
+    checks: comindChecks(http),
     check: () => readAccount(http, context),
     describe: (previous) => describe(http, settings, previous),
     findActivity: (collections, since) => findActivity(http, collections, since),

@@ -7,7 +7,7 @@ import { path } from '../http/path.ts';
 import { pageSize } from '../page-size.ts';
 import { fingerprintOf, refusal } from '../wire-values.ts';
 
-const PAGE_SIZE = 100;
+export const PAGE_SIZE = 100;
 /** No cap is published. A page that a server cuts short is followed by the rest. */
 export const THIN_PAGE_SIZE = 1000;
 

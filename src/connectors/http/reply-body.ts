@@ -1,7 +1,21 @@
 import type { ZodType } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
+import { outlineOf } from '../outline.ts';
 import type { RawReply } from './exchange.ts';
 import { MAX_JSON_DEPTH } from './limits.ts';
+
+/** JSON that fits none of the known forms. */
+export class UnknownReply extends RemoteError {
+  /** Its shape, with none of its content. */
+  readonly outline: string;
+
+  constructor({ host, status }: RawReply, body: unknown, cause: unknown) {
+    const advice = 'Check the API address, or try again later.';
+    const message = `${host} sent a reply that Satchel does not understand. ${advice}`;
+    super('bad-reply', message, { status, cause });
+    this.outline = outlineOf(body);
+  }
+}
 
 /** Judged by the text, since login pages and APIs alike mislabel their content type. */
 export function isWebPage(text: string): boolean {
@@ -9,7 +23,8 @@ export function isWebPage(text: string): boolean {
 }
 
 /** An empty body is parsed as undefined, so the shape decides whether that is allowed. */
-export function parseJson<T>({ host, status, text }: RawReply, shape: ZodType<T>): T {
+export function parseJson<T>(reply: RawReply, shape: ZodType<T>): T {
+  const { host, status, text } = reply;
   let body: unknown;
   try {
     body = text === '' ? undefined : JSON.parse(text);
@@ -28,12 +43,7 @@ export function parseJson<T>({ host, status, text }: RawReply, shape: ZodType<T>
   }
   const parsed = shape.safeParse(body);
   if (parsed.success) return parsed.data;
-  throw new RemoteError(
-    'bad-reply',
-    `${host} sent a reply that Satchel does not understand. Check the API address, or try ` +
-      'again later.',
-    { status, cause: parsed.error },
-  );
+  throw new UnknownReply(reply, body, parsed.error);
 }
 
 /** Undefined where the text is not JSON that is safe to walk. */

@@ -115,7 +115,7 @@ function clientError({ host, status, text }: RawReply, circumstances: Circumstan
   }
 }
 
-function inWords(ms: number | undefined): string {
+export function inWords(ms: number | undefined): string {
   if (ms === undefined || ms <= SECOND) return 'shortly';
   return ms < 2 * MINUTE
     ? `in ${Math.ceil(ms / SECOND)} seconds`

@@ -7,7 +7,7 @@ import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { numberedPage, type NumberedPage, type Paging } from '../page-size.ts';
 
 /** Kizen's maximum, which takes the fewest requests. The pull halves a page that times out. */
-const PAGE_SIZE = 1000;
+export const PAGE_SIZE = 1000;
 /** Twenty million rows. */
 const MAX_PAGES = 20_000;
 

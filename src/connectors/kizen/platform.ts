@@ -5,6 +5,7 @@ import { createHttpClient } from '../http/client.ts';
 import { headerSecret } from '../http/header-secret.ts';
 import { isObject } from '../wire-values.ts';
 import { readAccount } from './account.ts';
+import { kizenChecks } from './checks.ts';
 import { describe } from './describe.ts';
 import { kizenDocuments } from './documents.ts';
 import { DELIVERY, LOGGING_SETTING } from './log-activity.ts';
@@ -65,6 +66,7 @@ function connect(context: ConnectorContext): Connector {
 
   return {
     documents: kizenDocuments(http, context),
+    checks: kizenChecks(http, context.url),
     check: () => readAccount(http),
     describe: (previous) => describe(http, context, previous),
     list: (collection, request) =>

@@ -10,6 +10,11 @@ import { SCHEDULED_ROUTE } from './scheduled-collection.ts';
 /** Covers any zone Kizen reads the dates in, and an end date that is not included. */
 const DATE_MARGIN = 2 * DAY;
 
+export function datesAround(due: number): Record<'from_date' | 'to_date', string> {
+  const dateAt = (offset: number): string => new Date(due + offset).toISOString().slice(0, 10);
+  return { from_date: dateAt(-DATE_MARGIN), to_date: dateAt(DATE_MARGIN) };
+}
+
 /** A quick search looks around the due date. Only a thorough one finds an activity moved further. */
 export async function findScheduled(
   http: HttpClient,
@@ -19,9 +24,7 @@ export async function findScheduled(
 ): Promise<RemoteRecord[] | null> {
   const due = toInstant(wanted.due);
   if (!due) return null;
-  const dateAt = (offset: number): string =>
-    new Date(Date.parse(due) + offset).toISOString().slice(0, 10);
-  const around = { from_date: dateAt(-DATE_MARGIN), to_date: dateAt(DATE_MARGIN) };
+  const around = datesAround(Date.parse(due));
 
   const ids = new Set<string>();
   // Open ones first: one that is completed meanwhile then turns up in the second list.

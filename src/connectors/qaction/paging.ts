@@ -5,7 +5,7 @@ import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { numberedPage, type Paging } from '../page-size.ts';
 import { fingerprintOf, isObject } from '../wire-values.ts';
 
-const PAGE_SIZE = 50;
+export const PAGE_SIZE = 50;
 /** A server may ignore the page size, so a reply has room for more. */
 const MOST_ROWS = 1000;
 /** For lists that are read whole: an inbox, or a value list. */

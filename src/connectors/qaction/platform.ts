@@ -4,6 +4,7 @@ import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { orElse } from '../failures.ts';
 import { serverName } from '../http/api-url.ts';
 import { refusal } from '../wire-values.ts';
+import { qactionChecks } from './checks.ts';
 import { describe } from './describe.ts';
 import { qactionDocuments } from './documents.ts';
 import { INBOX, listInbox, readFieldMap } from './inbox.ts';
@@ -61,6 +62,7 @@ function connect(context: ConnectorContext): Connector {
       if (!chosen) throw refusal("That action is no longer in this connection's settings.");
       await sendTaskAction(http, chosen, task);
     },
+    checks: qactionChecks(http, types),
     check: async () => {
       for (const type of types) await orElse(listObjects(http, type), ['forbidden'], null);
       return accountOf(context);

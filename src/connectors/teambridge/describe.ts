@@ -61,7 +61,7 @@ export async function readPeople(
 export async function describe(
   http: HttpClient,
   forUsers: HttpClient,
-  { settings, clock, isTrial }: ConnectorContext,
+  { settings, clock, isTrial, isCheckup }: ConnectorContext,
   previous: Schema | undefined,
 ): Promise<Schema> {
   const { collections: all } = await readCatalogue(http);
@@ -79,7 +79,7 @@ export async function describe(
   let people = previous?.people ?? [];
   for (const [listed, fields] of fieldLists) {
     const collection = collectionOf(listed, fields, kinds, settings.activities);
-    if (kinds.get(listed.id) === 'user' && !isTrial) {
+    if (kinds.get(listed.id) === 'user' && !isTrial && !isCheckup) {
       const read = await attempt(listed, readPeople(forUsers, collection, clock.zone()));
       if (!read) continue;
       people = read;

@@ -33,6 +33,9 @@ const SHOWN_AS = new Map<string, FieldType>([
   ['CURRENCY', 'number'],
 ]);
 
+/** Types that are known to exist, and whose values are published nowhere. */
+const UNPUBLISHED = ['FILE', 'GEOFENCE', 'BREAK', 'DATETIME_RANGE', 'POLICY', 'WIDGET'];
+
 const LINK_TYPES = [
   'USER',
   'LOCATION',
@@ -54,6 +57,17 @@ export function isBuiltInLink(wireType: string | undefined): boolean {
   return wireType?.startsWith('LINK_TO_') ?? false;
 }
 
+function knowsHint(hint: string): boolean {
+  return ['', ONE_ID, MANY_IDS].includes(hint) || BY_HINT.has(hint);
+}
+
+/** The field's type or its hint, whichever Satchel has never met. */
+export function newTypeOf({ wire: { type, hint = '' } = {} }: Field): string | undefined {
+  if (!type || UNPUBLISHED.includes(type) || SHOWN_AS.has(type)) return undefined;
+  if (!BY_TYPE.has(type) && !LINK_TYPES.includes(type)) return type;
+  return knowsHint(hint) ? undefined : `${type}, ${hint}`;
+}
+
 function typeOf(
   { type, writeFormatHint, linkedCollectionId }: WireField,
   usersId: string | undefined,
@@ -72,14 +86,13 @@ function toField(wire: WireField, label: string, usersId: string | undefined): F
   const isStamp = STAMP.test(label) && (wire.readOnly || wire.type === 'COMPUTED');
   const shownAs = isStamp ? 'datetime' : SHOWN_AS.get(wire.type);
   const type = shownAs ?? typeOf(wire, usersId);
-  const knowsHint = ['', ONE_ID, MANY_IDS].includes(hint) || BY_HINT.has(hint);
   const knowsType = BY_TYPE.has(wire.type) || LINK_TYPES.includes(wire.type);
   const field: Field = {
     id: wire.id,
     name: label,
     label,
     type,
-    readOnly: wire.readOnly || shownAs !== undefined || !knowsType || !knowsHint,
+    readOnly: wire.readOnly || shownAs !== undefined || !knowsType || !knowsHint(hint),
     system: isStamp,
     wire: { type: wire.type, hint },
   };

@@ -1,5 +1,5 @@
 import { MINUTE } from '../../domain/clock.ts';
-import type { ConnectorContext } from '../connector.ts';
+import { PACE, type ConnectorContext } from '../connector.ts';
 
 /** This part of a minute's requests may leave at once, which keeps a small sync quick. */
 const BURST_SHARE = 0.1;
@@ -20,9 +20,9 @@ export async function awaitTurn(
   const burst = Math.ceil(perMinute * (isTrial ? TRIAL_BURST_SHARE : BURST_SHARE));
   const gap = MINUTE / Math.max(1, perMinute - burst);
   const now = clock.now();
-  const before = (memory.get('pace') as Allowance | undefined) ?? { left: burst, at: now };
+  const before = (memory.get(PACE) as Allowance | undefined) ?? { left: burst, at: now };
   // A clock that was set back earns nothing, and costs nothing.
   const left = Math.min(burst, before.left + Math.max(0, now - before.at) / gap) - 1;
-  memory.set('pace', { left, at: now });
+  memory.set(PACE, { left, at: now });
   if (left < 0) await clock.sleep(Math.ceil(-left * gap), signal);
 }

@@ -2,6 +2,7 @@ import type { Collection } from '../../domain/collections.ts';
 import type { Connector, ConnectorContext, Platform } from '../connector.ts';
 import { refusal } from '../wire-values.ts';
 import { readAccount } from './account.ts';
+import { teambridgeChecks } from './checks.ts';
 import { describe } from './describe.ts';
 import { teambridgeDocuments } from './documents.ts';
 import { BASE_PACK } from './packs.ts';
@@ -38,6 +39,7 @@ function connect(context: ConnectorContext): Connector {
     openRecords(http, collection, context.clock.zone());
   return {
     documents: teambridgeDocuments(http),
+    checks: teambridgeChecks(http, context.clock.zone()),
     check: () => readAccount(http, context),
     describe: async (previous) => {
       const schema = await describe(http, keeping, context, previous);

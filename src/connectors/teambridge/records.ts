@@ -13,7 +13,7 @@ import { MAPPINGS, writeMappings } from './mappings.ts';
 import { createdReply, pageReply, recordReply, writtenReply } from './replies.ts';
 
 /** The most that Teambridge allows. */
-const PAGE_SIZE = 50;
+export const PAGE_SIZE = 50;
 /** This many pages running with nothing new mean that the server ignores paging. */
 const MAX_STALE_PAGES = 3;
 

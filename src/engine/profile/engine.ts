@@ -10,6 +10,7 @@ import { createAnnouncer } from '../runtime/announcer.ts';
 import { engineHandlers, type EngineApi } from '../api.ts';
 import { createCallWrapper } from '../runtime/call-wrapper.ts';
 import type { EngineContext } from '../runtime/context.ts';
+import { createCheckups } from '../features/checkup/checkups.ts';
 import { storedConnectors } from '../features/connections/credentials.ts';
 import type { EngineEvent, Topic } from '../runtime/topics.ts';
 import { createExporter } from '../features/export/exporter.ts';
@@ -150,7 +151,8 @@ function assemble(
   const care: MirrorCare = careForMirror(context, readers);
   const upkeep = createQueryUpkeep(context);
   const wrap = createCallWrapper(context, care, upkeep);
-  const api = bindHandlers(engineHandlers, { ...context, exporter, listener }, wrap);
+  const checkups = createCheckups(context, connect);
+  const api = bindHandlers(engineHandlers, { ...context, exporter, listener, checkups }, wrap);
   return {
     api,
     call: (method, input) => callSafely(api, method, input),

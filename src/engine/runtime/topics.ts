@@ -3,7 +3,7 @@
  * collections and settings. `records`: lists, records, timelines, the agenda and search.
  * `time`: a minute passed, so what is overdue or "5 min ago" may have moved. `export`: its progress.
  * `drafts`: the drafts of forms. `settings`: someone changed one.
- * `webhooks`: the listener's state, or a call to it.
+ * `webhooks`: the listener's state, or a call to it. `checkup`: the progress of a connection's checks.
  * `bookmarks`: recent and pinned records. `request`: the main process holds one for the window.
  */
 export type Topic =
@@ -14,6 +14,7 @@ export type Topic =
   | 'status'
   | 'time'
   | 'export'
+  | 'checkup'
   | 'bookmarks'
   | 'settings'
   | 'request'

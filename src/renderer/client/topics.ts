@@ -47,6 +47,7 @@ export const TOPICS = {
   getEntry: ['outbox', 'records'],
   listOutboxHistory: ['outbox'],
   getExportProgress: ['export'],
+  getCheckupProgress: ['checkup'],
   getStatus: ['status', 'outbox'],
   getListener: ['webhooks'],
   getWebhook: ['webhooks', 'status'],

@@ -10,6 +10,7 @@ import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
+import { CheckupDialog } from './checkup-dialog.tsx';
 import { CollectionsDialog, CredentialsDialog, RemoveDialog } from './connection-dialogs.tsx';
 import { ConnectionWebhook } from './connection-webhook.tsx';
 import { ChooseFieldsButton, SensitiveFieldsNotice } from './excluded-fields.tsx';
@@ -30,7 +31,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
   const platform = useRead('listPlatforms').data?.find((each) => each.id === connection.platform);
   const now = useNow();
   const [dialog, setDialog] = useState<
-    'collections' | 'settings' | 'credentials' | 'remove' | null
+    'collections' | 'settings' | 'credentials' | 'checkup' | 'remove' | null
   >(null);
   const dialogProps = { connection, onClose: (): void => setDialog(null) };
   const records = collections.reduce((sum, { count }) => sum + count, 0);
@@ -47,6 +48,9 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           <span className="field-help push-end">
             {status?.syncedAt ? `Synced ${howLongAgo(status.syncedAt, now)}` : 'Not synced yet'}
           </span>
+          <Button size="small" onPress={() => setDialog('checkup')}>
+            Check this connection
+          </Button>
         </div>
         <p className="muted">
           {[isNamed && account.name, account.user?.name, !isDemo && url]
@@ -108,6 +112,7 @@ export function ConnectionCard({ connection, isDemo }: ConnectionCardProps): Rea
           />
         )}
       {dialog === 'credentials' && <CredentialsDialog {...dialogProps} />}
+      {dialog === 'checkup' && <CheckupDialog {...dialogProps} />}
       {dialog === 'remove' && <RemoveDialog {...dialogProps} />}
     </li>
   );

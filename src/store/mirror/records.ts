@@ -66,6 +66,20 @@ export function recordsByKey(
     .map((row) => toRecord(catalog, row));
 }
 
+/** The records that came last, among those with no unsent work. */
+export function latestPulled(
+  db: MirrorDb,
+  catalog: Catalog,
+  collectionKey: number,
+  limit: number,
+): StoredRecord[] {
+  // The inner query reads only an index.
+  const keys =
+    'SELECT key FROM records WHERE collection_key = @collectionKey ORDER BY key DESC LIMIT @limit';
+  const sql = `SELECT ${COLUMNS} FROM records WHERE key IN (${keys}) AND pending IS NULL`;
+  return db.raw<Row>(sql, { collectionKey, limit }).map((row) => toRecord(catalog, row));
+}
+
 /** What a link points at. A link need not say which collection that is in. */
 export function linkTarget(
   db: MirrorDb,

@@ -1,4 +1,9 @@
-import type { Connector, ConnectorContext, Platform } from '../../../connectors/connector.ts';
+import {
+  PACE,
+  type Connector,
+  type ConnectorContext,
+  type Platform,
+} from '../../../connectors/connector.ts';
 import { withDelivery } from '../../../connectors/delivered-records.ts';
 import { platformTimeIn } from '../../../connectors/http/reply-time.ts';
 import { withMappedActivities } from '../../../connectors/mapped-activities.ts';
@@ -26,7 +31,7 @@ export async function storedSecrets(vault: Vault, connection: Connection): Promi
 function connectorFor(
   { fetch, clock }: Host,
   platform: Platform,
-  access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal'>,
+  access: Pick<ConnectorContext, 'url' | 'secrets' | 'settings' | 'signal' | 'isCheckup'>,
   memory: ConnectorContext['memory'],
 ): Connector {
   const connector = {
@@ -44,20 +49,47 @@ function connectorFor(
   };
 }
 
+/** A checkup must not use up what a sync has noticed, yet both count towards one rate limit. */
+class CheckupMemory extends Map<string, unknown> {
+  readonly #shared: ConnectorContext['memory'];
+
+  constructor(shared: ConnectorContext['memory']) {
+    super();
+    this.#shared = shared;
+  }
+
+  override get(key: string): unknown {
+    return key === PACE ? this.#shared.get(key) : super.get(key);
+  }
+
+  override set(key: string, value: unknown): this {
+    if (key === PACE) this.#shared.set(key, value);
+    return super.set(key, value);
+  }
+}
+
+export type StoredConnectors = (
+  connection: Connection,
+  signal: AbortSignal,
+  checkupFetch?: typeof fetch,
+) => Promise<Connector>;
+
 /** Opens stored connections, each with a memory that lasts until its access changes. */
-export function storedConnectors(
-  host: Host,
-  vault: Vault,
-): (connection: Connection, signal: AbortSignal) => Promise<Connector> {
+export function storedConnectors(host: Host, vault: Vault): StoredConnectors {
   const memories = new Map<string, { access: string; memory: ConnectorContext['memory'] }>();
-  return async (connection, signal) => {
+  return async (connection, signal, checkupFetch) => {
     const { id, url, settings, platform } = connection;
     const secrets = await storedSecrets(vault, connection);
     const access = JSON.stringify([url, settings, secrets]);
     const kept = memories.get(id);
     const memory = kept?.access === access ? kept.memory : new Map<string, unknown>();
     memories.set(id, { access, memory });
-    return connectorFor(host, platformById(platform), { url, settings, secrets, signal }, memory);
+    return connectorFor(
+      { ...host, fetch: checkupFetch ?? host.fetch },
+      platformById(platform),
+      { url, settings, secrets, signal, isCheckup: checkupFetch !== undefined },
+      checkupFetch ? new CheckupMemory(memory) : memory,
+    );
   };
 }
 

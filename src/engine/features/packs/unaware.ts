@@ -35,6 +35,7 @@ export function unawareOfPacks(connector: Connector): Every<Connector> {
   const { findActivity } = connector;
   return {
     check,
+    checks: connector.checks,
     describe,
     hasMetNewFields,
     platformTime: connector.platformTime,
