@@ -6,7 +6,9 @@ import { syncedShell } from '../testing/shell.ts';
 test('sync --watch takes webhooks at the address that the command prints', async () => {
   const { satchel, json, start, server, id, ref } = await syncedShell();
   await json('settings', 'set', 'webhookPort', String(await freePort()));
-  expect((await satchel('webhook', 'crm')).err).toContain('The listener is off');
+  const advice = (await satchel('webhook', 'crm')).err;
+  expect(advice).toContain('The listener is off');
+  expect(advice).toMatch(/replaces the redirect or webhook.*only this computer/);
   await json('settings', 'set', 'webhooksOn', 'true');
   const watch = start(['sync', '--watch']);
   await eventually(() => watch.output.out).toContain('Listening for webhooks on http://127.0.0.1');
