@@ -1,6 +1,7 @@
 import type { DocumentSupport } from './documents.ts';
 import type { Field, Option } from './fields.ts';
 import type { DeliveredFields, LoggingForm } from './logged-activities/form.ts';
+import { withoutChecksum } from './logged-activities/mark.ts';
 import type { OfferedAction } from './packs/offered-action.ts';
 import { plainText } from './plain-text.ts';
 import type { Values } from './values.ts';
@@ -168,7 +169,7 @@ export function titleOf(collection: Collection, values: Values): string {
   for (const fieldIds of collection.titleFields) {
     const parts = fieldIds.map((id) => plainText(fieldById(collection, id), values[id]));
     const title = parts.join(' ').trim();
-    if (title) return title;
+    if (title) return collection.holdsLogged ? withoutChecksum(title) : title;
   }
   return `Untitled ${collection.singular.toLowerCase()}`;
 }

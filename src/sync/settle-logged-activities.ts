@@ -6,35 +6,20 @@ import type { DeliveredFields } from '../domain/logged-activities/form.ts';
 import { checksum, isNamedFor, MARK_WORD, splitMark } from '../domain/logged-activities/mark.ts';
 import { plainText } from '../domain/plain-text.ts';
 import { isProse } from '../domain/query/operators.ts';
-import { parseSearch } from '../domain/search/syntax.ts';
 import { savedSchema } from '../store/journal/connections.ts';
 import { openEntries } from '../store/journal/outbox.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
-import { recordsByKey, type StoredRecord } from '../store/mirror/records.ts';
-import { searchKeys } from '../store/mirror/search-ranking.ts';
-import { storeSchema, type Store } from '../store/store.ts';
+import type { StoredRecord } from '../store/mirror/records.ts';
+import { storeSchema } from '../store/store.ts';
 import type { SyncContext } from './context.ts';
-import { confirmDelivered } from './outbox/delivered.ts';
+import { confirmDelivered, holdingWord } from './outbox/delivered.ts';
 import { matchHeld } from './outbox/held.ts';
-
-const HITS_READ = 20;
 
 /** After a pull: what the mirror now says about logged activities. It makes no request. */
 export function settleLoggedActivities(context: SyncContext): void {
   const { store, connection, clock } = context;
   const hasArrivals = confirmPulledDeliveries(context);
   if (matchHeld(store, connection.id, clock.now()) || hasArrivals) context.changed('outbox');
-}
-
-function holdingWord(
-  store: Store,
-  word: string,
-  among: readonly StoredCollection[],
-): StoredRecord[] {
-  if (among.length === 0) return [];
-  const scope = among.map(({ key }) => key);
-  const keys = searchKeys(store.mirror, parseSearch(word), scope, HITS_READ);
-  return recordsByKey(store.mirror, store.catalog(), keys);
 }
 
 /** The fields to read, if this is a delivered record. A mark pasted elsewhere is not in the name. */

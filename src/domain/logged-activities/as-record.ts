@@ -6,8 +6,8 @@ import { fold } from '../fold.ts';
 import type { Entry } from '../outbox.ts';
 import { plainText, textToHtml } from '../plain-text.ts';
 import { dayOf } from '../time.ts';
-import { isEmpty, refsOf, type Ref, type Value, type Values } from '../values.ts';
-import { readMark, type HoldingCollection } from './delivered.ts';
+import { applyChanges, isEmpty, refsOf, type Ref, type Value, type Values } from '../values.ts';
+import { formFieldsIn, readMark, withDerived, type HoldingCollection } from './delivered.ts';
 import { nameField, requiredFields } from './delivery-mapping.ts';
 import { checksum, markLine, type Mark } from './mark.ts';
 import { answersIn, noteText, tookPlace } from './matching.ts';
@@ -85,13 +85,13 @@ function fitted(
   }
 }
 
-/** Throws when the collection requires a field that this activity leaves empty. */
-export function asRecord(delivery: Delivery, name: string, zone: string): Values {
+/** All that the activity fills in, but for the name. */
+export function recordValues(delivery: Delivery, zone: string): Values {
   const { from, to, entry } = delivery;
   const { changes } = entry;
   const { type = '', assignee = '', at } = from.event;
   const mapped = to.holdsLogged;
-  const values: Record<string, Value> = { [nameField(to)?.id ?? '']: name };
+  const values: Record<string, Value> = {};
   const lines: string[] = [];
   const place = (source: Field | undefined, value: Value, targetId?: string): void => {
     const target = fieldById(to, targetId);
@@ -138,13 +138,31 @@ export function asRecord(delivery: Delivery, name: string, zone: string): Values
     .join('\n\n');
   const isHtml = fieldById(to, mapped.notes)?.type === 'html';
   if (notes) values[mapped.notes ?? ''] = isHtml ? textToHtml(notes) : notes;
+  return values;
+}
 
+/** Throws when the collection requires a field that this activity leaves empty. */
+export function asRecord(delivery: Delivery, name: string, zone: string): Values {
+  const { from, to, entry } = delivery;
+  const values: Record<string, Value> = {
+    ...recordValues(delivery, zone),
+    [nameField(to)?.id ?? '']: name,
+  };
   for (const field of requiredFields(to).filter(({ id }) => isEmpty(values[id]))) {
-    const person = field.type === 'person' && changes[assignee];
+    const person = field.type === 'person' && entry.changes[from.event.assignee ?? ''];
     if (!person) {
       throw invalidInput(`${to.title} requires ${field.label}, which this one does not fill.`);
     }
     values[field.id] = person;
   }
   return values;
+}
+
+/** A delivered record's values, under the ids of the form that it was logged on. */
+export function asEntered({ from, to }: Delivery, values: Values): Values {
+  const held = withDerived(to, values);
+  const entered = [...formFieldsIn(to, from)].map(
+    ([id, own]) => [id, held[own.id] ?? null] as const,
+  );
+  return applyChanges({}, Object.fromEntries(entered));
 }

@@ -1,8 +1,14 @@
-import { fieldById, titleOf, isLoggedCollection, type Collection } from '../collections.ts';
+import {
+  fieldById,
+  isLoggedCollection,
+  type Collection,
+  type LoggedCollection,
+} from '../collections.ts';
 import type { Field } from '../fields.ts';
 import { fold } from '../fold.ts';
 import { plainText, textToHtml } from '../plain-text.ts';
 import { applyChanges, refsOf, type Ref, type Values } from '../values.ts';
+import { answerFields, answerId, derivedAnswers } from './delivered-answers.ts';
 import type { DeliveredFields } from './form.ts';
 import { isNamedFor, splitMark, type Mark } from './mark.ts';
 
@@ -36,7 +42,8 @@ export function holdingLogged(
   collection: Collection,
   mapped: DeliveredFields,
 ): Collection {
-  const types = collections.filter(isLoggedCollection).flatMap(({ event }) => event.types ?? []);
+  const forms = collections.filter(isLoggedCollection);
+  const types = forms.flatMap(({ event }) => event.types ?? []);
   const options = types.map(({ id, label }) => ({ id, label }));
   const derived = (
     id: string,
@@ -58,6 +65,7 @@ export function holdingLogged(
       derived(DERIVED.note, 'Logged notes', { type: 'html' }),
       derived(DERIVED.links, 'Logged on', { type: 'link', multiple: true }),
       derived(DERIVED.fulfils, 'Fulfils', { type: 'link' }),
+      ...forms.flatMap(answerFields),
     ],
     event: {
       kind: 'logged',
@@ -69,6 +77,27 @@ export function holdingLogged(
       assignee: DERIVED.person,
     },
   };
+}
+
+/** The derived field that stands for each of a type's own, by the id of that one. */
+export function formFieldsIn(holder: Collection, form: LoggedCollection): Map<string, Field> {
+  const { event, logForm } = form;
+  const pairs = [
+    [event.type, DERIVED.type],
+    [event.at, DERIVED.at],
+    [event.note, DERIVED.note],
+    [event.assignee, DERIVED.person],
+    [event.links[0], DERIVED.links],
+    [logForm.completes, DERIVED.fulfils],
+    ...logForm.fields.map(({ id }) => [id, answerId(form, id)]),
+  ];
+  const fields = new Map(holder.fields.map((field) => [field.id, field]));
+  return new Map(
+    pairs.flatMap(([id, derivedId = '']) => {
+      const field = fields.get(derivedId);
+      return id && field ? [[id, field] as const] : [];
+    }),
+  );
 }
 
 /** With its marker field shown again, so that another mapping can be tried on it. */
@@ -97,7 +126,7 @@ export function readMark(
     .map((id) => ({ id, ...splitMark(textIn(collection, values, id)) }))
     // A marker field that is too short for the whole mark has only its start.
     .filter(({ mark }) => mark?.at);
-  const name = titleOf(collection, values);
+  const name = textIn(collection, values, collection.titleFields[0]?.[0]);
   const own = found.find(({ mark }) => mark && isNamedFor(mark, name)) ?? found[0];
   const isInNotes = own !== undefined && own.id === notes;
   return {
@@ -123,9 +152,11 @@ export function withDerived(collection: HoldingCollection, values: Values): Valu
   const at = values[date] === mark?.day?.[0] ? mark?.at?.[0] : (values[date] ?? mark?.at?.[0]);
   const inFields = links.flatMap((id) => refsOf(values[id]));
   const linked = [...(links.length > 0 ? inFields : asRefs(mark?.on)), ...asRefs(mark?.also)];
+  const typeId = named?.id ?? mark?.type?.[0];
   const derived = {
+    ...derivedAnswers(collection, values, { typeId, notes }),
     [DERIVED.at]: at ?? null,
-    [DERIVED.type]: named ? [{ id: named.id }] : asRefs(mark?.type),
+    [DERIVED.type]: typeId ? [{ id: typeId }] : [],
     [DERIVED.person]: values[person] ?? asRefs(mark?.by),
     [DERIVED.note]: textToHtml(notes),
     [DERIVED.links]: [...new Map(linked.map((ref) => [ref.id, ref])).values()],

@@ -42,6 +42,11 @@ export function isNamedFor({ id: [id] = [] }: Mark, name: string): boolean {
   return id !== undefined && name.includes(checksum(id));
 }
 
+/** A delivered record's name as people read it. */
+export function withoutChecksum(name: string): string {
+  return name.replace(/ · [\da-f]{8}(-[\da-f]{8})?$/, '');
+}
+
 /** Eight hex digits (FNV-1a). It tells texts apart, and is no secret. */
 export function checksum(text: string): string {
   let hash = 0x811c9dc5;

@@ -48,6 +48,7 @@ export function recordsMatching(
           member.open === undefined || member.open === eventOf(member.collection, values)?.open,
       )
       .map((record) => ({ ...record, values: sourceValues(member, record) }))
+      .filter(member.only ? testFor(member.only, source, world) : () => true)
       .filter(fits),
   );
 }
@@ -59,8 +60,8 @@ export function matcherFor(
   world: Omit<World, 'recordsOf'>,
 ): Test {
   const fits = testFor(condition, source, { ...world, recordsOf: () => [] });
-  return (record) =>
-    source.members.some((member) => fits({ ...record, values: sourceValues(member, record) }));
+  const [own] = source.members;
+  return (record) => own !== undefined && fits({ ...record, values: sourceValues(own, record) });
 }
 
 function testFor(condition: Condition, source: Source, world: World): Test {

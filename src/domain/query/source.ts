@@ -1,11 +1,12 @@
-import type { Collection, EventMapping } from '../collections.ts';
+import { isLoggedCollection, type Collection, type EventMapping } from '../collections.ts';
 import type { Person } from '../connections.ts';
 import { SatchelError } from '../errors.ts';
 import { excludedFieldsOf, excludedMessage } from '../exclusion.ts';
 import type { Field } from '../fields.ts';
+import { formFieldsIn } from '../logged-activities/delivered.ts';
 import { looksSensitive } from '../sensitive-fields.ts';
 import type { Value, Values } from '../values.ts';
-import type { Relation } from './condition.ts';
+import type { Comparison, Relation } from './condition.ts';
 import { isProse } from './operators.ts';
 
 /** Every source has these two beside its own fields. */
@@ -51,6 +52,8 @@ export interface Member<C extends Collection = Collection> {
   readonly collection: C;
   /** Only its open activities, or only its finished ones. */
   readonly open?: boolean;
+  /** Only its records that fit this. */
+  readonly only?: Comparison;
   /** Its own field for each of the source's, by the source's field id. */
   readonly fields: ReadonlyMap<string, Field>;
 }
@@ -71,6 +74,24 @@ function collectionSource<C extends Collection>(collection: C): Source<C> {
   const fields = [TITLE_FIELD, ...collection.fields, ID_FIELD];
   const members = [{ collection, fields: new Map(fields.map((field) => [field.id, field])) }];
   return { id, name, title, fields, excluded: excludedFieldsOf(collection), members };
+}
+
+/** A type's own collection also lists the activities of that type that were delivered as records. */
+function sourceOf<C extends Collection>(collection: C, collections: readonly C[]): Source<C> {
+  const source = collectionSource(collection);
+  if (!isLoggedCollection(collection)) return source;
+  const { type = '', types = [] } = collection.event;
+  const values = types.map(({ id }) => id);
+  const delivered = collections
+    .filter(({ holdsLogged }) => holdsLogged)
+    .map((holder): Member<C> => ({
+      collection: holder,
+      only: { kind: 'field', field: type, operator: 'is', values },
+      fields: formFieldsIn(holder, collection)
+        .set(TITLE_FIELD.id, TITLE_FIELD)
+        .set(ID_FIELD.id, ID_FIELD),
+    }));
+  return { ...source, members: [...source.members, ...delivered] };
 }
 
 function activityMember<C extends Collection>(collection: C, open?: boolean): Member<C> {
@@ -115,7 +136,7 @@ export function sourcesOf<C extends Collection>({ collections }: Scope<C>): Sour
       .map((each) => activityMember(each, each.holdsLogged ? false : open));
   const logged = ofKind('logged');
   return [
-    ...collections.map(collectionSource),
+    ...collections.map((collection) => sourceOf(collection, collections)),
     ...activitySource('logged', logged.length > 0 ? logged : ofKind('scheduled', false)),
     ...activitySource('scheduled', ofKind('scheduled', true)),
   ];
@@ -124,7 +145,7 @@ export function sourcesOf<C extends Collection>({ collections }: Scope<C>): Sour
 export function sourceIn<C extends Collection>(scope: Scope<C>, id: string): Source<C> {
   const collection = scope.collections.find((each) => each.id === id);
   const source = collection
-    ? collectionSource(collection)
+    ? sourceOf(collection, scope.collections)
     : sourcesOf(scope).find((each) => each.id === id);
   if (source) return source;
   const isActivities = Object.values<string>(ACTIVITY_SOURCES).includes(id);
@@ -189,8 +210,10 @@ export function sourceValues(member: Member, { id, title, values }: QueriedRecor
 
 export function defaultColumns({ fields, members }: Source): Field[] {
   const inTitle = (field: Field): boolean =>
-    members.every((member) =>
-      member.collection.titleFields[0]?.includes(member.fields.get(field.id)?.id ?? ''),
+    members.every(
+      (member) =>
+        member.only !== undefined ||
+        member.collection.titleFields[0]?.includes(member.fields.get(field.id)?.id ?? ''),
     );
   return fields
     .filter(

@@ -32,6 +32,7 @@ export function compile(
   checkMirrored(condition, statement.source, statement.scope);
   return statement.source.members.map((member) => {
     const terms = conjuncts(condition).map((part) => termOf(statement, member, part));
+    if (member.only) terms.push(termOf(statement, member, member.only));
     if (member.open !== undefined)
       terms.push({ sql: () => `open = ${Number(member.open)}`, reads: ['open'] });
     const search = keysMatching(text, [member.collection.key]);

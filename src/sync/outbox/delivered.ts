@@ -1,18 +1,22 @@
 import { fieldById } from '../../domain/collections.ts';
 import { readSwitch } from '../../domain/connections.ts';
 import { eventOf } from '../../domain/events.ts';
-import type { Delivery } from '../../domain/logged-activities/as-record.ts';
-import { DERIVED, withDerived } from '../../domain/logged-activities/delivered.ts';
+import { recordValues, type Delivery } from '../../domain/logged-activities/as-record.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
+import { parseSearch } from '../../domain/search/syntax.ts';
 import { isStoredAs } from '../../domain/tidying.ts';
-import { applyChanges } from '../../domain/values.ts';
+import { applyChanges, pickValues } from '../../domain/values.ts';
 import { withCurrentIds } from '../../store/journal/aliases.ts';
 import type { StoredCollection } from '../../store/mirror/catalog.ts';
-import { showArrived, storeRemote } from '../../store/overlay.ts';
+import { recordsByKey, type StoredRecord } from '../../store/mirror/records.ts';
+import { searchKeys } from '../../store/mirror/search-ranking.ts';
+import { showArrived } from '../../store/overlay.ts';
+import type { Store } from '../../store/store.ts';
 import type { SyncContext } from '../context.ts';
+import { missingTexts } from '../push/create-outcome.ts';
 import { enqueue } from './enqueue.ts';
-import { adoptRemoteId, finished, moveEntry } from './entries.ts';
+import { adoptRemoteId, finished } from './entries.ts';
 import { scheduledFor } from './logged-activities.ts';
 
 // What becomes of a logged activity's entry once its record is on the platform.
@@ -24,8 +28,18 @@ export interface StoredDelivery extends Delivery {
 
 type Context = Pick<SyncContext, 'store' | 'connection' | 'clock'>;
 
-const CORRECTED =
-  'It was delivered already, but not as it stands here. Sending it again makes a second record.';
+const HITS_READ = 20;
+
+export function holdingWord(
+  store: Store,
+  word: string,
+  among: readonly StoredCollection[],
+): StoredRecord[] {
+  if (among.length === 0) return [];
+  const scope = among.map(({ key }) => key);
+  const keys = searchKeys(store.mirror, parseSearch(word), scope, HITS_READ);
+  return recordsByKey(store.mirror, store.catalog(), keys);
+}
 
 export function confirmDelivered(
   context: Context,
@@ -37,9 +51,25 @@ export function confirmDelivered(
   const touched = store.journal.transaction(() => {
     const adopted = adoptRemoteId(store, entry, record.id, finished(clock.now()));
     if (readSwitch(connection.settings.deliverCancels)) cancelScheduled(context, delivery);
+    oweMissingTexts(context, delivery, record);
     return adopted;
   });
   showArrived(store, to, record, touched);
+}
+
+/** A platform may accept a record and leave a text out. That text goes on as an edit. */
+export function oweMissingTexts(
+  { store, clock }: Context,
+  delivery: StoredDelivery,
+  record: RemoteRecord,
+): void {
+  const { from, to } = delivery;
+  if (from.logForm.asRecord?.collectionId !== to.id) return;
+  const sent = recordValues(delivery, clock.zone());
+  const missing = missingTexts(to, sent, record);
+  if (missing.length === 0) return;
+  const changes = pickValues(sent, missing);
+  enqueue(store, { op: 'update', collection: to, record, changes }, clock.now());
 }
 
 /** An ordinary cancellation, so it stops at a change that someone has made to the activity. */
@@ -55,32 +85,4 @@ function cancelScheduled({ store, clock }: Context, { from, entry }: StoredDeliv
   );
   const values = applyChanges(now, Object.fromEntries(changed));
   enqueue(store, { op: 'delete', collection, record: { id, values }, changes: {} }, clock.now());
-}
-
-/** Another copy of the profile has delivered it, and one of the two was corrected. */
-export function askAboutRecord(
-  { store }: Context,
-  { from, to, entry }: StoredDelivery,
-  record: RemoteRecord,
-): void {
-  const held = withDerived(to, record.values);
-  const { type = '', at, note = '', assignee = '', links } = from.event;
-  const sources = {
-    ...to.holdsLogged.answers,
-    [type]: DERIVED.type,
-    [at]: DERIVED.at,
-    [note]: DERIVED.note,
-    [assignee]: DERIVED.person,
-    [links[0] ?? '']: DERIVED.links,
-  };
-  const shown = Object.entries(sources).map(([id, source]) => [id, held[source] ?? null] as const);
-  storeRemote(store, to, [record], null);
-  moveEntry(store, entry, {
-    state: 'unknown',
-    error: CORRECTED,
-    deliveredTo: to.id,
-    // If the user sends it again, this one is passed over.
-    twins: [...(entry.twins ?? []), record.id],
-    candidates: [{ id: record.id, values: applyChanges({}, Object.fromEntries(shown)) }],
-  });
 }

@@ -1,134 +1,105 @@
 import { SatchelError } from '../../domain/errors.ts';
-import { asRecord, recordNames, whoseRecord } from '../../domain/logged-activities/as-record.ts';
+import {
+  asEntered,
+  asRecord,
+  recordNames,
+  whoseRecord,
+} from '../../domain/logged-activities/as-record.ts';
 import { holdsLogged } from '../../domain/logged-activities/delivered.ts';
 import { nameField } from '../../domain/logged-activities/delivery-mapping.ts';
-import type { RemoteRecord } from '../../domain/remote.ts';
+import { checksum } from '../../domain/logged-activities/mark.ts';
 import type { Values } from '../../domain/values.ts';
-import { storeRemote } from '../../store/overlay.ts';
-import { unlessForbidden } from '../context.ts';
-import { askAboutRecord, confirmDelivered, type StoredDelivery } from '../outbox/delivered.ts';
+import {
+  confirmDelivered,
+  holdingWord,
+  oweMissingTexts,
+  type StoredDelivery,
+} from '../outbox/delivered.ts';
 import { moveEntry } from '../outbox/entries.ts';
-import { isLasting, letWritesSettle, reject, write } from './attempt.ts';
-import { madeAndEditedSince } from './edited-since.ts';
+import { reject, type Attempt } from './attempt.ts';
+import type { Creation } from './creation.ts';
+import { lookUp } from './lost-reply.ts';
 import { mayLog, type LoggedActivityAttempt } from './may-log.ts';
+import { sendCreate } from './send-create.ts';
 
-// The record's name ends in a mark of the entry, and is looked up before every send. So neither a
-// lost reply nor a copied profile makes a second one.
+/** Its `collection` is the one that gets the record. The entry lies in `from`. */
+interface DeliveryAttempt extends Attempt, StoredDelivery {
+  readonly from: LoggedActivityAttempt['collection'];
+}
 
-const CANNOT_LOOK =
-  'The reply was lost and Satchel cannot look for the record. Check on the platform whether it arrived.';
-
-type Search =
-  | { readonly kind: 'found'; readonly record: RemoteRecord }
-  | { readonly kind: 'absent' | 'unsearchable'; readonly name: string };
+const AS_RECORD: Creation<DeliveryAttempt> = {
+  prepare,
+  request: ({ context, to, entry }, values) =>
+    context.connector.create(to, values, entry.acceptedOffer),
+  isMine(attempt, values) {
+    const whose = whoseRecord(attempt, values);
+    // Under its name and with the mark edited away, it is the one that this laptop has just sent.
+    return whose === 'mine' || (whose === 'other' && attempt.entry.state !== 'pending');
+  },
+  confirm: (attempt, record) => confirmDelivered(attempt.context, attempt, record),
+  oweIgnored: (attempt, created) => oweMissingTexts(attempt.context, attempt, created),
+  proof: {
+    sought: (attempt) => namesTried(attempt).map((name) => named(attempt, name)),
+    mirrored: ({ context, to, entry }) => holdingWord(context.store, checksum(entry.id), [to]),
+    isFromEntry: (attempt, values) =>
+      whoseRecord(attempt, values) !== 'other' ||
+      namesTried(attempt).some((name) => name === values[nameField(attempt.to)?.id ?? '']),
+    asEntered,
+    question:
+      'It was delivered already, but not as it stands here. Sending it again makes a second record.',
+  },
+  resendsUnasked: true,
+  question:
+    'The reply was lost and Satchel cannot look for the record. Check on the platform whether it arrived.',
+};
 
 export async function deliverAsRecord(attempt: LoggedActivityAttempt): Promise<void> {
-  const { context, collection, entry } = attempt;
+  const { context, collection: from, entry } = attempt;
   const { store } = context;
   const isNew = entry.state === 'pending';
-  const { collectionId, misfit = '' } = collection.logForm.asRecord ?? {};
+  const { collectionId, misfit = '' } = from.logForm.asRecord ?? {};
   const to = store
     .catalog()
     .find(entry.connectionId, (isNew ? collectionId : entry.deliveredTo) ?? '');
-  if (!holdsLogged(to) || to.unreadable?.code === 'not-found') {
-    if (isNew) return reject(attempt, misfitText(misfit));
-    return void moveEntry(store, entry, { candidates: [], error: CANNOT_LOOK });
-  }
-  const delivery = { from: collection, to, entry };
-  const search = isNew ? await byName(attempt, delivery) : await afterLostReply(attempt, delivery);
-  if (search.kind === 'found') return settleOn(attempt, delivery, search.record);
-  if (isNew) return send(attempt, delivery, search.name);
-  if (search.kind === 'unsearchable') {
-    return void moveEntry(store, entry, { candidates: [], error: CANNOT_LOOK });
-  }
-  const again = moveEntry(store, entry, { state: 'pending' });
-  // If the mode has changed meanwhile, the next sync takes it the new way.
-  if (again && collectionId === to.id) {
-    await send({ ...attempt, entry: again }, { ...delivery, entry: again }, search.name);
-  }
-}
-
-function misfitText(cause: string): string {
-  return `The delivery mapping no longer fits. ${cause} Mend it in the connection’s settings, then retry.`;
-}
-
-function settleOn(
-  { context }: LoggedActivityAttempt,
-  delivery: StoredDelivery,
-  record: RemoteRecord,
-): void {
-  const { state } = delivery.entry;
-  const whose = whoseRecord(delivery, record.values);
-  // Under its name and with the mark edited away, it is the one that this laptop has just sent.
-  if (whose === 'mine' || (whose === 'other' && state !== 'pending')) {
-    confirmDelivered(context, delivery, record);
-  } else askAboutRecord(context, delivery, record);
-}
-
-/** The record under this entry's name, unless the user has said that it is another. */
-async function byName(
-  { context }: LoggedActivityAttempt,
-  delivery: StoredDelivery,
-): Promise<Search> {
-  const { to, entry } = delivery;
-  const names = recordNames(delivery);
-  const fieldId = nameField(to)?.id ?? '';
-  for (const name of names) {
-    const found = await context.connector.findCandidates(
-      to,
-      { [fieldId]: name },
-      { thorough: false },
+  if (holdsLogged(to) && to.unreadable?.code !== 'not-found') {
+    await sendCreate({ context, collection: to, entry, from, to }, AS_RECORD);
+  } else if (isNew) {
+    reject(
+      attempt,
+      `The delivery mapping no longer fits. ${misfit} Mend it in the connection’s settings, then retry.`,
     );
-    if (!found) return { kind: 'unsearchable', name };
-    const record = found.find(({ values }) => values[fieldId] === name);
-    if (!record) return { kind: 'absent', name };
-    if (!entry.twins?.includes(record.id)) return { kind: 'found', record };
-  }
-  return { kind: 'absent', name: names[1] };
+  } else moveEntry(store, entry, { candidates: [], error: AS_RECORD.question });
 }
 
-async function afterLostReply(
-  attempt: LoggedActivityAttempt,
-  delivery: StoredDelivery,
-): Promise<Search> {
-  try {
-    const quick = await byName(attempt, delivery);
-    if (quick.kind === 'found') return quick;
-    await letWritesSettle(attempt);
-    const search = await byName(attempt, delivery);
-    if (search.kind === 'found') return search;
-    // Someone may have renamed it since.
-    const edited = await madeAndEditedSince({ ...attempt, collection: delivery.to });
-    const record = edited.find(({ values }) => whoseRecord(delivery, values) === 'mine');
-    return record ? { kind: 'found', record } : search;
-  } catch (error) {
-    if (isLasting(error)) return { kind: 'unsearchable', name: '' };
-    throw error;
-  }
+function named({ to }: DeliveryAttempt, name: string): Values {
+  return { [nameField(to)?.id ?? '']: name };
 }
 
-async function send(
-  attempt: LoggedActivityAttempt,
-  delivery: StoredDelivery,
-  name: string,
-): Promise<void> {
-  const { store, connector, clock } = attempt.context;
-  const { to } = delivery;
-  if (!(await mayLog(attempt))) return;
-  let values: Values;
+/** The name follows the first link, which a correction can change. */
+function namesTried(attempt: DeliveryAttempt): string[] {
+  const { firstDraft, changes, twins } = attempt.entry;
+  const [name, beside] = recordNames(attempt);
+  const [first] = recordNames({
+    ...attempt,
+    entry: { ...attempt.entry, changes: firstDraft ?? changes },
+  });
+  return [...new Set([name, first, ...(twins?.length ? [beside] : [])])];
+}
+
+async function prepare(attempt: DeliveryAttempt): Promise<Values | null> {
+  const { context, from, to, entry } = attempt;
+  // If the way of delivery has changed since a lost request, the next sync takes it the new way.
+  if (from.logForm.asRecord?.collectionId !== to.id) return null;
+  if (!(await mayLog({ context, collection: from, entry }))) return null;
+  const [name, beside] = recordNames(attempt);
+  // The user may have said that the record under its name is another.
+  const namesakes = entry.twins?.length ? await lookUp(attempt, false, [named(attempt, name)]) : [];
+  const isTaken = namesakes?.some(({ id }) => entry.twins?.includes(id));
   try {
-    values = asRecord(delivery, name, clock.zone());
+    return asRecord(attempt, isTaken ? beside : name, context.clock.zone());
   } catch (error) {
     if (!(error instanceof SatchelError)) throw error;
-    return reject(attempt, error.message);
+    reject(attempt, error.message);
+    return null;
   }
-  const result = await write(attempt, { deliveredTo: to.id }, () =>
-    connector.create(to, values, delivery.entry.acceptedOffer),
-  );
-  if (!result) return;
-  // On disk before anything else can fail: from here on it is never sent again.
-  confirmDelivered(attempt.context, delivery, { id: result.reply, values });
-  const created = await unlessForbidden(connector.read(to, result.reply), null);
-  if (created) storeRemote(store, to, [created], null);
-  attempt.context.changed('records');
 }

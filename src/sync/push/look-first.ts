@@ -8,8 +8,8 @@ import { entriesAwaitingLookup, openEntries } from '../../store/journal/outbox.t
 import { likenessOf, mirroredLookalikes } from '../../store/mirror/lookalikes.ts';
 import { recordsByKey } from '../../store/mirror/records.ts';
 import { cannotLook, type Attempt } from './attempt.ts';
-import type { Creation } from './creation.ts';
-import { dropsMarker, lookUp, type Fate } from './lost-reply.ts';
+import type { Creation, Proof } from './creation.ts';
+import { dropsMarker, fateByProof, lookUp, type Fate } from './lost-reply.ts';
 import { oncePerPush } from './push-memory.ts';
 import { LISTING_BUDGET, unpulledRecords } from './survey.ts';
 
@@ -19,6 +19,8 @@ import { LISTING_BUDGET, unpulledRecords } from './survey.ts';
 /** From this many creates in a collection, one listing for all is tried before a search for each. */
 const BATCH = 5;
 const REQUESTS_PER_SEARCH = 2;
+/** Requests for a listing that only backs up a search. */
+const BACKUP_BUDGET = 3;
 const MAX_OFFERED = 5;
 
 type Found = readonly RemoteRecord[] | null;
@@ -32,6 +34,7 @@ export async function lookFirst<A extends Attempt>(
   attempt: A,
   creation: Creation<A>,
 ): Promise<Sighting> {
+  if (creation.proof) return lookForProof(attempt, creation, creation.proof);
   const { context, collection, entry } = attempt;
   const drafts = [entry.changes, entry.firstDraft].filter((draft) => draft !== null);
   const sought = drafts.map((draft) => applyChanges({}, draft));
@@ -76,6 +79,25 @@ function isNamesake({ collection }: Attempt, sought: readonly Values[], values: 
   if (collection.event) return false;
   const title = spaced(titleOf(collection, values));
   return sought.some((draft) => spaced(titleOf(collection, draft)) === title);
+}
+
+/**
+ * The record may have been renamed, or sent by a copy of this profile under another name. So what
+ * is new since the last pull is read too.
+ */
+async function lookForProof<A extends Attempt>(
+  attempt: A,
+  creation: Creation<A>,
+  proof: Proof<A>,
+): Promise<Sighting> {
+  const { context, collection, entry } = attempt;
+  const searched = await lookUp(attempt, false, proof.sought(attempt)).catch(cannotLook);
+  const unpulled = await oncePerPush(context, ['unpulled', collection.id], () =>
+    unpulledRecords(attempt, BACKUP_BUDGET).catch(cannotLook),
+  );
+  const found = [...proof.mirrored(attempt), ...(unpulled ?? []), ...(searched ?? [])];
+  const fate = fateByProof(attempt, creation, proof, found);
+  return fate.kind === 'absent' ? { ...fate, twins: entry.twins } : fate;
 }
 
 function lostCreates({ context, entry }: Attempt): Entry[] {

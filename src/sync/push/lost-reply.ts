@@ -6,7 +6,7 @@ import { entriesInDoubt } from '../../store/journal/outbox.ts';
 import { readSetting, writeSetting } from '../../store/journal/settings.ts';
 import { isLasting, letWritesSettle, type Attempt } from './attempt.ts';
 import { createValues } from './create-outcome.ts';
-import type { Creation } from './creation.ts';
+import type { Creation, Proof } from './creation.ts';
 import { madeAndEditedSince } from './edited-since.ts';
 
 export type Fate =
@@ -18,12 +18,17 @@ export type Fate =
 export async function lookUp(
   attempt: Attempt,
   thorough: boolean,
+  sought: readonly Values[] = [createValues(attempt.collection, attempt.entry)],
 ): Promise<readonly RemoteRecord[] | null> {
-  const { context, collection, entry } = attempt;
-  const values = createValues(collection, entry);
+  const { context, collection } = attempt;
   try {
-    const found = await context.connector.findCandidates(collection, values, { thorough });
-    if (!found || !thorough || collection.markerField) return found;
+    const found: RemoteRecord[] = [];
+    for (const values of sought) {
+      const some = await context.connector.findCandidates(collection, values, { thorough });
+      if (!some) return null;
+      found.push(...some);
+    }
+    if (!thorough || collection.markerField) return found;
     const all = [...found, ...(await madeAndEditedSince(attempt))];
     return [...new Map(all.map((record) => [record.id, record])).values()];
   } catch (error) {
@@ -34,11 +39,12 @@ export async function lookUp(
 
 /** Finds out what became of a create whose reply never came. */
 export async function fateOf<A extends Attempt>(attempt: A, creation: Creation<A>): Promise<Fate> {
-  const quick = fateAmong(attempt, creation, await lookUp(attempt, false));
+  const sought = creation.proof?.sought(attempt);
+  const quick = fateAmong(attempt, creation, await lookUp(attempt, false, sought));
   if (quick.kind === 'arrived') return quick;
   await letWritesSettle(attempt);
   // The slow search is worth its cost only where finding nothing settles the matter.
-  const fate = fateAmong(attempt, creation, await lookUp(attempt, creation.resendsUnasked));
+  const fate = fateAmong(attempt, creation, await lookUp(attempt, creation.resendsUnasked, sought));
   const mustAsk = fate.kind === 'absent' && !creation.resendsUnasked;
   return mustAsk ? { kind: 'unsure', candidates: [] } : fate;
 }
@@ -50,6 +56,7 @@ function fateAmong<A extends Attempt>(
 ): Fate {
   const { context, collection, entry } = attempt;
   if (found === null) return { kind: 'unsure', candidates: [] };
+  if (creation.proof) return fateByProof(attempt, creation, creation.proof, found);
   const sent = createValues(collection, entry);
   const fresh = found.filter(
     ({ id }) =>
@@ -75,6 +82,20 @@ function fateAmong<A extends Attempt>(
   return unmarked.length > 0 || dropsMarker(attempt)
     ? { kind: 'unsure', candidates: unmarked }
     : { kind: 'absent' };
+}
+
+export function fateByProof<A extends Attempt>(
+  attempt: A,
+  creation: Creation<A>,
+  proof: Proof<A>,
+  found: readonly RemoteRecord[],
+): Fate {
+  const candidates = [...new Map(found.map((record) => [record.id, record])).values()].filter(
+    ({ id, values }) => !attempt.entry.twins?.includes(id) && proof.isFromEntry(attempt, values),
+  );
+  const record = candidates.find(({ values }) => creation.isMine(attempt, values));
+  if (record) return { kind: 'arrived', record };
+  return candidates.length > 0 ? { kind: 'unsure', candidates } : { kind: 'absent' };
 }
 
 /** Another create with a lost reply sent all that this one did, and more that the record holds. */

@@ -1,14 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { RemoteRecord } from '../../domain/remote.ts';
 import { holdsAll } from '../../domain/tidying.ts';
-import { pickValues, type Values } from '../../domain/values.ts';
+import type { Values } from '../../domain/values.ts';
 import { entryById, openEntries } from '../../store/journal/outbox.ts';
-import { removeRemote, storeRemote } from '../../store/overlay.ts';
+import { removeRemote, showArrived, storeRemote } from '../../store/overlay.ts';
 import { unlessForbidden } from '../context.ts';
 import { moveEntry } from '../outbox/entries.ts';
 import { rereadActedOn } from './acted-on.ts';
 import { write, type Attempt } from './attempt.ts';
-import { asUpdate, missingTexts } from './create-outcome.ts';
 import type { Creation } from './creation.ts';
 import { lookFirst } from './look-first.ts';
 import { fateOf, noteWhetherMarkerStuck, type Fate } from './lost-reply.ts';
@@ -33,6 +31,11 @@ export async function sendCreate<A extends Attempt>(
   if (entry) await sendNew({ ...attempt, entry }, creation);
 }
 
+/** A logged activity can become a record of another collection, and is then looked for there. */
+function destination({ collection, entry }: Attempt): { readonly deliveredTo: string | null } {
+  return { deliveredTo: collection.id === entry.collectionId ? null : collection.id };
+}
+
 /** Links the entry to the record that it became, or asks the user. */
 async function settle<A extends Attempt>(
   attempt: A,
@@ -40,11 +43,18 @@ async function settle<A extends Attempt>(
   fate: Exclude<Fate, { readonly kind: 'absent' }>,
   question: string,
 ): Promise<void> {
-  const { context, entry } = attempt;
+  const { context, collection, entry } = attempt;
   const { store } = context;
   if (fate.kind === 'unsure') {
-    const candidates = fate.candidates.map(({ id, values }) => ({ id, values }));
-    moveEntry(store, entry, { state: 'unknown', candidates, error: question });
+    const { proof } = creation;
+    // These are the user's own work for certain, so they can be opened at once.
+    if (proof) for (const record of fate.candidates) showArrived(store, collection, record, []);
+    const candidates = fate.candidates.map(({ id, values }) => ({
+      id,
+      values: proof?.asEntered(attempt, values) ?? values,
+    }));
+    const error = proof && candidates.length > 0 ? proof.question : question;
+    moveEntry(store, entry, { state: 'unknown', candidates, error, ...destination(attempt) });
   } else {
     // A draft that was edited during the look gets another turn, and is found again then.
     const { changes } = entryById(store.journal, entry.id) ?? entry;
@@ -61,18 +71,23 @@ async function sendNew<A extends Attempt>(attempt: A, creation: Creation<A>): Pr
   if (sighting.kind !== 'absent') return settle(attempt, creation, sighting, TWIN);
   const values = await creation.prepare(attempt);
   if (!values) return;
-  const { twins } = sighting;
-  const result = await write(attempt, { twins }, () => creation.request(attempt, values));
+  const patch = { twins: sighting.twins, ...destination(attempt) };
+  const result = await write(attempt, patch, () => creation.request(attempt, values));
   if (!result) return;
   // On disk before anything else can fail: from here on it is never sent again.
   creation.confirm(attempt, { id: result.reply, values });
 
   await rereadActedOn(attempt);
-  await readBack(attempt, result.reply, values);
+  await readBack(attempt, creation, result.reply, values);
 }
 
 /** Learns how the platform stored the new record. */
-async function readBack(attempt: Attempt, id: string, values: Values): Promise<void> {
+async function readBack<A extends Attempt>(
+  attempt: A,
+  creation: Creation<A>,
+  id: string,
+  values: Values,
+): Promise<void> {
   const { context, collection, entry } = attempt;
   const faithful = oncePerPush(
     context,
@@ -95,19 +110,6 @@ async function readBack(attempt: Attempt, id: string, values: Values): Promise<v
   noteWhetherMarkerStuck(attempt, created);
   rebaseLaterEntries(context.store, entry, values, created);
   storeRemote(context.store, collection, [created], null);
-  oweIgnoredTexts(attempt, created);
+  creation.oweIgnored?.(attempt, created);
   context.changed('records');
-}
-
-/** A platform may accept a create and leave a text out. That text goes on as an edit. */
-function oweIgnoredTexts(
-  { context: { store }, collection, entry }: Attempt,
-  created: RemoteRecord,
-): void {
-  const ignored = missingTexts(collection, entry.changes, created);
-  const sent = ignored.length > 0 && entryById(store.journal, entry.id);
-  if (!sent) return;
-  const owed = sent.state === 'done' ? { changes: {}, base: {} } : sent;
-  const changes = { ...owed.changes, ...pickValues(entry.changes, ignored) };
-  moveEntry(store, sent, asUpdate(changes, { ...owed.base, ...pickValues({}, ignored) }));
 }

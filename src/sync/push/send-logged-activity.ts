@@ -36,9 +36,8 @@ export async function sendLoggedActivity(given: Attempt): Promise<void> {
   // One that may have arrived is looked for where it went, whatever the mode is now.
   const isRecord = entry.state === 'pending' ? collection.logForm.asRecord : entry.deliveredTo;
   if (isRecord) return deliverAsRecord(attempt);
-  const direct = entry.deliveredTo ? moveEntry(context.store, entry, { deliveredTo: null }) : entry;
   const question = entry.serverFaults > 0 ? AFTER_FAULT : LOGGED_ACTIVITY.question;
-  if (direct) await sendCreate({ ...attempt, entry: direct }, { ...LOGGED_ACTIVITY, question });
+  await sendCreate(attempt, { ...LOGGED_ACTIVITY, question });
 }
 
 async function prepare(attempt: LoggedActivityAttempt): Promise<Values | null> {

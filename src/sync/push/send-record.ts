@@ -1,9 +1,11 @@
+import type { RemoteRecord } from '../../domain/remote.ts';
 import { holdsAll } from '../../domain/tidying.ts';
-import { applyChanges, isEmpty, type Values } from '../../domain/values.ts';
+import { applyChanges, isEmpty, pickValues, type Values } from '../../domain/values.ts';
+import { entryById } from '../../store/journal/outbox.ts';
 import { showArrived } from '../../store/overlay.ts';
-import { adoptRemoteId } from '../outbox/entries.ts';
+import { adoptRemoteId, moveEntry } from '../outbox/entries.ts';
 import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
-import { createOutcome, createValues } from './create-outcome.ts';
+import { asUpdate, createOutcome, createValues, missingTexts } from './create-outcome.ts';
 import type { Creation } from './creation.ts';
 import { sendCreate } from './send-create.ts';
 
@@ -15,6 +17,19 @@ function holdsExactly({ collection, entry }: Attempt, values: Values): boolean {
     (id) => id !== undefined && !(id in sent) && !isEmpty(values[id]),
   );
   return !hasMore && holdsAll(collection, values, sent);
+}
+
+/** A platform may accept a create and leave a text out. That text goes on as an edit. */
+function oweIgnoredTexts(
+  { context: { store }, collection, entry }: Attempt,
+  created: RemoteRecord,
+): void {
+  const ignored = missingTexts(collection, entry.changes, created);
+  const sent = ignored.length > 0 && entryById(store.journal, entry.id);
+  if (!sent) return;
+  const owed = sent.state === 'done' ? { changes: {}, base: {} } : sent;
+  const changes = { ...owed.changes, ...pickValues(entry.changes, ignored) };
+  moveEntry(store, sent, asUpdate(changes, { ...owed.base, ...pickValues({}, ignored) }));
 }
 
 const RECORD: Creation = {
@@ -33,6 +48,7 @@ const RECORD: Creation = {
     const touched = adoptRemoteId(context.store, entry, record.id, outcome);
     showArrived(context.store, collection, record, touched);
   },
+  oweIgnored: oweIgnoredTexts,
   resendsUnasked: true,
   question:
     'The reply was lost and Satchel cannot tell whether this arrived. Check on the platform.',

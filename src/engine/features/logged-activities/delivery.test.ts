@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { DAY } from '../../../domain/clock.ts';
 import { scratchFolder } from '../../../testing/folders.ts';
-import { openLaptop } from '../../../testing/laptop.ts';
+import { copyOf, openLaptop } from '../../../testing/laptop.ts';
 import { ADD, badGateway } from '../../../testing/push-story.ts';
 import { LOG, visitStory } from '../../../testing/visit-story.ts';
 
@@ -34,6 +34,10 @@ async function team(settings: Record<string, string> = RECORDS, options = {}) {
       },
     });
     const { overdue, today, upcoming: later } = await api.getAgenda();
+    const own = await api.resolveCollectionRef({ ref: 'crm/logged_site_visit' });
+    expect((await api.getViewPage({ view: own })).rows).toHaveLength(
+      rows.reduce((sum, { value }) => sum + value, 0),
+    );
     return {
       past: past.filter(({ kind }) => kind !== 'change'),
       open: [...upcoming, ...overdue, ...today, ...later].length,
@@ -120,6 +124,41 @@ test('what has no field goes into the notes, and still counts where it belongs',
   expect((await laptop.api.getTimeline(cheese)).past).toMatchObject([{ title: 'Site Visit' }]);
 });
 
+test.each([
+  ['fields', RECORDS, RECORDS],
+  ['the notes', { ...RECORDS, deliverAnswers: 'none' }, RECORDS],
+  ['fields that this laptop has not mapped', RECORDS, {}],
+])('a type’s own collection counts its records, with answers in %s', async (_, own, theirs) => {
+  const { log, sync, laptop, sandbox, there, colleague } = await team(own);
+  const values = { outcome: 'Order Taken', order_value: 100 };
+  sandbox.logged.add({ type: 'site_visit', links: there, values });
+  await log({ ...values, order_value: 250.5, samples_left: true });
+  await log({ outcome: 'No Change' });
+  await log({}, {}, 'Phone Call');
+  await sync();
+  const manager = await colleague(theirs);
+  await manager.api.sync();
+  for (const { api } of [laptop, manager]) {
+    const view = await api.resolveCollectionRef({ ref: 'crm/logged_site_visit' });
+    const { fields } = await api.getCollection(view);
+    const [outcome, amount] = Object.keys(values).map(
+      (key) => fields.find(({ name }) => name === key).id,
+    );
+    const { rows } = await api.runReport({ report: { view, groupBy: [{ field: outcome }] } });
+    expect(rows.map(({ groups, value }) => [groups[0].label, value])).toEqual([
+      ['Order Taken', 2],
+      ['No Change', 1],
+    ]);
+    const text =
+      'samples_left = true AND order_value > 200 AND account_health = 3 AND HAS links IN companies';
+    const { condition } = await api.parseRlx({ ...view, text });
+    const found = await api.getViewPage({ view: { ...view, condition } });
+    expect(found.rows.map(({ title, values }) => [title, values[amount]])).toEqual([
+      ['Site Visit · Pine Mill', { amount: 250.5, currency: 'USD' }],
+    ]);
+  }
+});
+
 test('a record that is corrected or archived on the platform is followed', async () => {
   const { log, completes, sync, sandbox, laptop, seenOn, daysAgo } = await team();
   await log({}, completes);
@@ -202,6 +241,67 @@ test('a copied profile makes no second record, and asks before it drops a correc
   expect(await sync()).toMatchObject({ upToDate: true });
   expect(arrived()[2].notes).toContain('Better words');
 });
+
+test.each(['the copy', 'the original'])(
+  'a visit that was moved to another company on %s is not delivered twice unasked',
+  async (where) => {
+    const { log, sync, laptop, sandbox, company, arrived } = await team();
+    const inn = sandbox.records.add('companies', { name: 'Oak Inn' });
+    await sync();
+    const { entryId: id } = await log();
+    const copy = await copyOf(laptop);
+    const mover = where === 'the copy' ? copy : laptop.api;
+    const links = [{ id: inn.id, collection: company.collectionId }];
+    await mover.logActivity({ ...(await mover.draftFromLoggedActivity({ id })), links });
+    await sync();
+    await copy.sync();
+    expect(arrived()).toHaveLength(1);
+    const [{ candidates }] = await copy.listOutbox();
+    expect(candidates[0].differences.map(({ field }) => field.id)).toContain('links');
+    await copy.confirmArrived({ id, candidateId: candidates[0].id });
+    expect([await copy.listOutbox(), arrived().length]).toEqual([[], 1]);
+  },
+);
+
+test('a copied profile knows its record after a rename', async () => {
+  const { log, sync, laptop, sandbox, arrived } = await team();
+  await log();
+  const copy = await copyOf(laptop);
+  await sync();
+  sandbox.records.edit('visits', sandbox.records.list('visits')[0].id, { name: 'Tidied' });
+  expect(await copy.sync()).toMatchObject({ upToDate: true });
+  expect(arrived()).toHaveLength(1);
+});
+
+test('a correction that is saved while the record is looked for is kept', async () => {
+  const { log, sync, laptop, sandbox } = await team();
+  const { entryId: id } = await log();
+  const copy = await copyOf(laptop);
+  await sync();
+  sandbox.intercept({ path: /\/lookup$/, times: 1 }, async (_request, proceed) => {
+    const draft = await copy.draftFromLoggedActivity({ id });
+    await copy.logActivity({ ...draft, note: 'Better words' });
+    return proceed();
+  });
+  await copy.sync();
+  expect(await copy.listOutbox()).toMatchObject([{ id, needsUser: true, candidates: [{}] }]);
+});
+
+test.each(['arrives', 'is lost'])(
+  'notes that the platform leaves out go on as an edit, when the reply %s',
+  async (reply) => {
+    const { log, sync, sandbox, arrived } = await team();
+    await log();
+    sandbox.intercept({ ...ADD, times: 1 }, async (_request, proceed) => {
+      const response = await proceed();
+      sandbox.records.edit('visits', sandbox.records.list('visits')[0].id, { notes: null });
+      return reply === 'arrives' ? response : 'drop';
+    });
+    await sync();
+    expect(await sync()).toMatchObject({ upToDate: true });
+    expect(arrived()).toMatchObject([{ notes: expect.stringContaining('Met the buyer') }]);
+  },
+);
 
 test('a mapping that no longer fits keeps the activity, says why, and loses no history', async () => {
   const { log, sync, laptop, sandbox, outbox, deliver, arrived, seenOn } = await team();

@@ -108,7 +108,7 @@ export function presenterFor({ store, clock }: ReadContext): Presenter {
     const isOpenActivity = found.kind === 'scheduled' && found.open && canEdit(record);
     return {
       ...summary(record),
-      // A delivered record's own name ends in its mark.
+      // A delivered record's own title repeats the record that it is linked to.
       ...(collection.holdsLogged && { title: refs(mapping.type)[0]?.label ?? record.title }),
       kind: found.kind,
       at: found.at,
