@@ -5,7 +5,7 @@ import { readSetting, writeSetting } from './settings.ts';
 import type { JournalDb } from './tables.ts';
 
 /** What one connection keeps off this computer. */
-export interface Exclusions {
+interface Exclusions {
   /** The setting in force, so that sync knows nothing of levels. */
   readonly wanted: FieldLists;
   readonly pins: readonly Pin[];
