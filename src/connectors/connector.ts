@@ -2,6 +2,7 @@ import type { Clock } from '../domain/clock.ts';
 import type { Collection } from '../domain/collections.ts';
 import type { Account, PlatformInfo } from '../domain/connections.ts';
 import type { HintTarget } from '../domain/hints.ts';
+import type { Access } from '../domain/pull-state.ts';
 import type { RemoteRecord, Schema } from '../domain/remote.ts';
 import type { Changes, Values } from '../domain/values.ts';
 import type { PlatformChecks } from './checkup/check.ts';
@@ -51,8 +52,8 @@ export interface Page {
   readonly schemaChanged?: boolean;
   /** A row may leave out a filled field, so one that seems cleared is read by id. */
   readonly mayOmitFields?: boolean;
-  /** It is empty because access was refused, so the user is asked before mirrored rows go. */
-  readonly closed?: boolean;
+  /** Set on an empty page that may be empty for lack of access. */
+  readonly access?: Access;
 }
 
 /**

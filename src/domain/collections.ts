@@ -123,8 +123,6 @@ export interface Collection {
    * their unsent work, and they are read again afterwards.
    */
   readonly actsOn?: string;
-  /** Lost access looks like an empty listing, so one is not believed until the user agrees. */
-  readonly emptyWhenForbidden?: boolean;
   /** The platform can list only what changed since an instant. */
   readonly incremental?: boolean;
   /** It is `incremental`, and a scan for deletions can ask for rows without their values. */

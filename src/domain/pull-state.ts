@@ -1,5 +1,11 @@
 import type { Problem } from './errors.ts';
 
+/**
+ * Why an empty listing may not mean that there is nothing: access was `refused`, or it is
+ * `unproven` because the platform may hide what it forbids. The user is asked before every row goes.
+ */
+export type Access = 'refused' | 'unproven';
+
 /** What is known of one pass over a listing. It is stored with each page, so the pass resumes. */
 export interface Walk {
   /** Where the pass began. Null makes it a full scan. */
@@ -23,8 +29,7 @@ export interface Walk {
   readonly paged: boolean;
   /** The server's total moved between two pages. */
   readonly disturbed: boolean;
-  /** Access was refused, and the listing taken for empty. */
-  readonly closed?: boolean;
+  readonly access?: Access;
   readonly pages: number;
   readonly listed: number;
   readonly added: number;

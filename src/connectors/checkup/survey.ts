@@ -60,11 +60,11 @@ export async function survey(
   const tried = wanted.slice(0, MOST_SAMPLED);
   for (const [index, collection] of tried.entries()) {
     report(index / tried.length);
-    const { title, emptyWhenForbidden } = collection;
+    const { title } = collection;
     try {
       const page = await reader.list(collection, FIRST_PAGE);
-      const seemsClosed = emptyWhenForbidden && !page.rows.length && mirrored.count(collection) > 0;
-      if (page.closed ?? seemsClosed) unread.push({ title, problem: HIDDEN });
+      const seemsClosed = page.access === 'unproven' && mirrored.count(collection) > 0;
+      if (page.access === 'refused' || seemsClosed) unread.push({ title, problem: HIDDEN });
       else samples.push(toSample(collection, page));
       const thin = page.rows.find((row) => !('values' in row));
       const record = thin && reads++ < MOST_OPENED && (await reader.read(collection, thin.id));

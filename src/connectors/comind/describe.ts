@@ -155,7 +155,6 @@ async function describeApp(
     titleFields: [['title'], ['number']],
     incremental: true,
     listsThin: true,
-    emptyWhenForbidden: true,
     documents: documentSupport(hasHistory),
     // Every app inherits these actions, whether or not its schema lists them.
     can: { create: true, update: true, delete: true },

@@ -45,7 +45,6 @@ export function historyCollection(of: Collection, actions: readonly Option[]): C
     titleFields: [[VERSION.action]],
     auxiliary: true,
     incremental: true,
-    emptyWhenForbidden: true,
     historyOf: of.id,
     actsOn: VERSION.record,
     event: {

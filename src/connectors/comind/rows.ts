@@ -83,7 +83,13 @@ export function changesIn(app: App, stamp: string, request: PageRequest): AppQue
 }
 
 export function toPage({ rows, next, ...rest }: Rows, toRecord: (row: Row) => RemoteRecord): Page {
-  return { ...rest, rows: rows.map(toRecord), next: next === null ? null : String(next) };
+  return {
+    ...rest,
+    rows: rows.map(toRecord),
+    next: next === null ? null : String(next),
+    // Comind.work leaves out what it forbids, with no error.
+    ...(rows.length === 0 && { access: 'unproven' }),
+  };
 }
 
 export function rowsRequest(query: Query): HttpRequest {

@@ -81,16 +81,19 @@ export async function readList<T extends { readonly id: string }>(
  * fail it for ever.
  */
 export async function emptyIfClosed(
-  { logForm, emptyWhenForbidden }: Collection,
+  { logForm, event }: Collection,
   { token }: PageRequest,
   page: Promise<Page>,
 ): Promise<Page> {
+  // An account that shows no types may have no activities at all.
+  const hasNoTypes = event?.kind === 'scheduled' && event.types?.length === 0;
   try {
-    return await page;
+    const listed = await page;
+    return hasNoTypes && listed.rows.length === 0 ? { ...listed, access: 'unproven' } : listed;
   } catch (error) {
     const isClosed = isMissing(error) || hasCode(error, 'forbidden');
-    if (!isClosed || !(logForm ?? emptyWhenForbidden) || token !== null) throw error;
-    return { rows: [], total: 0, next: null, closed: true };
+    if (!isClosed || !(logForm ?? hasNoTypes) || token !== null) throw error;
+    return { rows: [], total: 0, next: null, access: 'refused' };
   }
 }
 

@@ -57,8 +57,6 @@ export function scheduledCollection(
     },
     // What a thin row leaves out can change without moving its fingerprint.
     recheckStubs: true,
-    // An account that shows no types may have no activities at all.
-    ...(types.length === 0 && { emptyWhenForbidden: true }),
     can: { create: true, update: true, delete: true },
     webQuery: 'view_scheduled_activity_id={id}',
   };

@@ -2,8 +2,8 @@ import { z } from 'zod';
 import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
 import type { Collection } from '../../domain/collections.ts';
 import { invalidInput } from '../../domain/errors.ts';
-import type { RemoteRecord } from '../connector.ts';
-import { isScreenedOff, isUnavailable } from '../failures.ts';
+import type { Page, RemoteRecord } from '../connector.ts';
+import { hasCode, isScreenedOff, isUnavailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { filledValues, isBlank, isObject } from '../wire-values.ts';
 import { plainField } from './declarations.ts';
@@ -79,11 +79,11 @@ function toRecord(row: z.output<typeof task>, map: NonNullable<FieldMap>): Remot
   return { id: row.id, values: filledValues(Object.fromEntries(values)) };
 }
 
-/** The whole inbox as one page. A server without one has no tasks. */
+/** The whole inbox as one page. A server may have none, or keep it from this user. */
 export async function listInbox(
   http: HttpClient,
   map: FieldMap,
-): Promise<WirePage<RemoteRecord> & { readonly closed?: boolean }> {
+): Promise<WirePage<RemoteRecord> & Pick<Page, 'access'>> {
   const empty = { rows: [], total: 0, next: null, serverTime: undefined };
   if (!map) return empty;
   try {
@@ -91,7 +91,7 @@ export async function listInbox(
     return { ...page, rows: page.rows.map((row) => toRecord(row, map)) };
   } catch (error) {
     if (!isUnavailable(error)) throw error;
-    // An empty inbox removes every task, which a web filter's page must not do.
-    return isScreenedOff(error) ? { ...empty, closed: true } : empty;
+    const isRefused = isScreenedOff(error) || hasCode(error, 'forbidden');
+    return { ...empty, access: isRefused ? 'refused' : 'unproven' };
   }
 }

@@ -144,7 +144,7 @@ function freshnessAfter(
   { doubt, unsettled }: Ending,
   now: number,
 ): Partial<PullState> {
-  if (walk.closed) {
+  if (walk.access === 'refused') {
     // Once the user has let its records go, it is like one that was never open.
     return { closed: true, ...(before.deletionsApproved && { refreshedAt: null }) };
   }
@@ -182,7 +182,7 @@ function finish({ context, collection }: Pull, walk: Walk, ending: Ending, hadNe
       resting: false,
       refreshedAt: knownRefresh(
         before,
-        walk.closed === true && sizeOf({ context, collection }) === 0,
+        walk.access === 'refused' && sizeOf({ context, collection }) === 0,
       ),
       ...freshnessAfter(before, walk, ending, now),
       ...(isFullScan(walk) && { doubt, scannedAt, rereadAt, deletionsApproved }),

@@ -39,7 +39,7 @@ export async function reconcile(pull: Pull, walk: Walk): Promise<Reconciled> {
   if (pull.limit) forgetUnseenSkipped(store.mirror, collection.key);
   if (collection.historyOf) dropOrphanedVersions(pull);
   const absent = unseenIds(store.mirror, collection.key);
-  if (collection.transient && !walk.closed) {
+  if (collection.transient && !walk.access) {
     removeRemote(store, collection, absent);
     if (absent.length > 0) context.changed('records');
     return { kind: 'checked', survivors: 0 };
@@ -51,7 +51,7 @@ export async function reconcile(pull: Pull, walk: Walk): Promise<Reconciled> {
 export async function confirmAbsent(
   pull: Pull,
   absent: readonly string[],
-  { closed }: Walk,
+  { access }: Walk,
 ): Promise<Reconciled> {
   const { context, collection } = pull;
   const { store } = context;
@@ -60,7 +60,7 @@ export async function confirmAbsent(
   const isMost = (count: number): boolean =>
     !deletionsApproved &&
     ((count >= MASS_DELETION_FLOOR && count > held / 2) ||
-      (count === held && (closed ?? collection.emptyWhenForbidden) === true));
+      (count === held && access !== undefined));
   const gone: string[] = [];
   let survivors = 0;
   for await (const batch of readByIds(context, collection, absent)) {

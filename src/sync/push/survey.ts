@@ -30,7 +30,7 @@ export async function unpulledRecords(
       page.rows.length > 0 &&
       token === null &&
       (page.total ?? 0) > budget * page.rows.length;
-    if (page.closed || isLong || --left < 0) return null;
+    if (page.access === 'refused' || isLong || --left < 0) return null;
     for (const row of page.rows) {
       if (found.has(row.id) || recordById(store.mirror, store.catalog(), collection.key, row.id))
         continue;

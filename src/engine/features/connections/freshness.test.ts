@@ -3,7 +3,7 @@ import { statusLines } from '../../../cli/status-output.ts';
 import { DAY } from '../../../domain/clock.ts';
 import { mirrorFile } from '../../../sync/pull/testing/mirror-file.ts';
 import { skippingClock } from '../../../testing/clocks.ts';
-import { withCustomer } from '../../../testing/conformance/connected.ts';
+import { connected, withCustomer } from '../../../testing/conformance/connected.ts';
 import { kizenLaptop } from '../../../testing/laptop.ts';
 import { ADAPTERS } from '../../../testing/simulation/platforms.ts';
 
@@ -77,6 +77,16 @@ test.each([403, 404])(
     expect(await sync({ full: true })).toMatchObject({ upToDate: true });
   },
 );
+
+test("QAction's inbox that is refused keeps its tasks, and is not up to date", async () => {
+  const { server, sync, laptop } = await connected(ADAPTERS.qaction, { size: 12 });
+  await sync();
+  const tasks = await laptop.api.countAgenda({});
+  expect(tasks.overdue + tasks.today + tasks.upcoming).toBeGreaterThan(0);
+  server.intercept({ path: /\/inbox$/ }, () => Response.json({ error: 'No' }, { status: 403 }));
+  expect((await sync()).connections[0].troubles).toMatchObject([{ kind: 'mass-deletion' }]);
+  expect(await laptop.api.countAgenda({})).toEqual(tasks);
+});
 
 test.each([
   [3 * DAY, 'Synced 3 days ago'],

@@ -23,7 +23,7 @@ async function relist(
 ): Promise<void> {
   const { store } = context;
   try {
-    const { rows, next, closed } = await connector.list(collection, { since: null, token: null });
+    const { rows, next, access } = await connector.list(collection, { since: null, token: null });
     storeRemote(
       store,
       collection,
@@ -31,7 +31,7 @@ async function relist(
       null,
     );
     const isGone =
-      collection.transient && !closed && next === null && rows.every((row) => row.id !== id);
+      collection.transient && !access && next === null && rows.every((row) => row.id !== id);
     if (isGone) removeRemote(store, collection, [id]);
     context.announce('records');
   } catch {
