@@ -4,6 +4,7 @@ import {
   button,
   chooseAction,
   chooseDelivery,
+  connect,
   goTo,
   item,
   openRecord,
@@ -49,8 +50,33 @@ test('connecting asks how to deliver, and a visit arrives as a record', async ({
     const history = page.getByRole('region', { name: 'History' });
     await expect(item(history, 'Site Visit')).toHaveText(/Met the buyer.*No Change.*Dana Reyes/);
     await expect(page.getByText('SatchelRef')).toHaveCount(0);
+    await goTo(page, 'Visits');
+    await expect(page.getByText('Site Visit · Zephyr Mill', { exact: true })).toBeVisible();
     await goTo(page, 'Settings');
     await expect(page.getByText('Logged activities: As records in Visits')).toBeVisible();
+  } finally {
+    await sandbox.stop();
+  }
+});
+
+test('the form says before saving that a type which requires a file cannot be sent', async ({
+  launch,
+}) => {
+  const sandbox = await startKizenSandbox({ size: 0, withFileType: true });
+  try {
+    const { page } = await launch();
+    await connect(page, sandbox, 'As a logged activity');
+    await button(page, 'Log activity').click();
+    const dialog = page.getByRole('dialog');
+    const notice = dialog.getByText(/requires a file in Shelf Photo.*for you to enter in Kizen/);
+    for (const [type, count] of [
+      ['Shelf Check', 1],
+      ['Phone Call', 0],
+    ] as const) {
+      await dialog.getByRole('button', { name: /Type/ }).click();
+      await page.getByRole('option', { name: type }).click();
+      await expect(notice).toHaveCount(count);
+    }
   } finally {
     await sandbox.stop();
   }

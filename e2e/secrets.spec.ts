@@ -64,6 +64,7 @@ test('no secret crosses to the window', async ({ launch, dataDir }, info) => {
     await page.getByRole('switch', { name: 'Listen for webhooks' }).press('Space');
     const card = (name: string) => page.getByRole('group', { name: `Webhooks for ${name}` });
     await expect(card('staff')).toContainText('Listening');
+    await expect(card('crm')).toContainText(/replaces the redirect or webhook.*only this computer/);
     await button(card('staff'), 'Enter signing secret').click();
     await page.getByRole('dialog').locator('input').fill(staff.signingSecret);
     await button(page, 'Save').click();
