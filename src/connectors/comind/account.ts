@@ -8,7 +8,7 @@ import type { HttpClient, Reply } from '../http/client.ts';
 import { firstText, toText, type JsonObject } from '../wire-values.ts';
 import { either } from './either.ts';
 import { META, readAllRows, readRows } from './rows.ts';
-import { namedAliases, readWorkspace, WORKSPACES } from './workspaces.ts';
+import { namedAliases, readWorkspace, workspaceAliases, WORKSPACES } from './workspaces.ts';
 
 /** Any of the routes that workspaces are found by proves the address and the token. */
 async function proveAccess(http: HttpClient, workspaces: string | undefined): Promise<void> {
@@ -28,6 +28,15 @@ async function readCaller(http: HttpClient, workspaces: string | undefined): Pro
   return common?.body ?? {};
 }
 
+async function userOfWorkspace(
+  http: HttpClient,
+  workspaces: string | undefined,
+): Promise<string | undefined> {
+  const [alias] = await ifAvailable(workspaceAliases(http, workspaces), []);
+  const workspace = alias ? await ifAvailable(readWorkspace(http, alias), null) : null;
+  return toText(workspace?.current_user_id);
+}
+
 export async function readPeople(http: HttpClient): Promise<Person[]> {
   const users = readAllRows(http, { app: { workspace: META, alias: 'USER' } });
   return (await ifAvailable(users, [])).map((row) => ({
@@ -42,9 +51,12 @@ export async function readAccount(
   { url, settings }: ConnectorContext,
 ): Promise<Account> {
   const common = await readCaller(http, settings.workspaces);
-  const id = firstText(common, ['user_id', 'account_id', 'id']);
+  const guessed = firstText(common, ['user_id', 'account_id', 'id']);
   const name = firstText(common, ['user_name', 'name']);
   const people = await readPeople(http);
+  const id = people.some((person) => person.id === guessed)
+    ? guessed
+    : ((await userOfWorkspace(http, settings.workspaces)) ?? guessed);
   const namesakes = people.filter((person) => person.name === name);
   const user = settings.user
     ? findByName(people, settings.user, {

@@ -6,11 +6,12 @@ import type { RemoteRecord } from '../connector.ts';
 import { beforeSending } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { refusal, toText } from '../wire-values.ts';
+import { OFFERED } from './fields.ts';
 import { VERSION } from './history-collection.ts';
 import { readHistory } from './history-rows.ts';
 import { SEPARATOR, versionsOf } from './history.ts';
 import { HTML_MARK, perform } from './operations.ts';
-import { appOf, condition } from './rows.ts';
+import { appOf, condition, readRows } from './rows.ts';
 
 function idIn(values: Values, fieldId: string): string | undefined {
   return refsOf(values[fieldId])[0]?.id;
@@ -43,6 +44,20 @@ async function lookalikes(
     });
 }
 
+/** Where a record does not offer `comment`, a comment goes with an edit. */
+async function commentAction(
+  http: HttpClient,
+  collection: Collection,
+  id: string,
+): Promise<string> {
+  const { rows } = await readRows(http, {
+    app: appOf(collection.id),
+    rlx: condition('id', '=', id),
+  });
+  const offered = rows.find((row) => row.id === id)?.[OFFERED];
+  return Array.isArray(offered) && offered.includes(COMMENT_ACTION) ? COMMENT_ACTION : 'edit';
+}
+
 /** Comments on a record or runs one of its actions. The reply does not name the new version. */
 export async function createVersion(
   http: HttpClient,
@@ -53,9 +68,13 @@ export async function createVersion(
   if (!id || !action) throw refusal('This needs a record and an action.');
   const comment = toText(values[VERSION.comment]);
   const before = await lookalikes(http, collection, values).catch(beforeSending);
+  const transition =
+    action === COMMENT_ACTION
+      ? await commentAction(http, collection, id).catch(beforeSending)
+      : action;
   await perform(http, {
     id,
-    transition: action === COMMENT_ACTION ? 'edit' : action,
+    transition,
     comment: comment && HTML_MARK + comment,
   });
   // It was accepted, so nothing may fail from here on. The next pull brings what is missed.

@@ -20,16 +20,21 @@ export function documentSupport(hasHistory: boolean): DocumentSupport {
 
 const TUS = { 'Tus-Resumable': '1.0.0', 'Content-Type': 'application/offset+octet-stream' };
 
-/** A file's uid is its upload's address, which ends in the id that downloads take. */
-function downloadId(uid: string): string {
-  return uid.replace(/\?.*/s, '').split('/').findLast(Boolean) ?? uid;
+/** A file's uid ends its upload's address. History, and a change saved by 0.1.0, may hold the whole. */
+function uidIn(address: string): string {
+  return (
+    address
+      .replace(/[?#].*/s, '')
+      .split('/')
+      .findLast(Boolean) ?? address
+  );
 }
 
 function toDocument(raw: unknown): RemoteDocument[] {
   if (!isObject(raw)) return [];
   const uid = toText(raw.file_uid) ?? toText(raw.id);
   const name = toText(raw.title) ?? toText(raw.name) ?? '';
-  return uid ? [{ id: downloadId(uid), name, size: toNumber(raw.size) ?? null }] : [];
+  return uid ? [{ id: uidIn(uid), name, size: toNumber(raw.size) ?? null }] : [];
 }
 
 async function listAttached(
@@ -45,16 +50,20 @@ async function listAttached(
 /** `site` carries the same credentials as `http`, to any path on the same origin. */
 export function comindDocuments(http: HttpClient, site: HttpClient, apiUrl: string): Documents {
   return {
-    async upload(_owner, { size }, content) {
-      const headers = { ...TUS, 'Upload-Length': String(size) };
+    async upload(_owner, { name, size }, content) {
+      const headers = {
+        ...TUS,
+        'Upload-Length': String(size),
+        'Upload-Metadata': `filename ${Buffer.from(name).toString('base64')}`,
+      };
       const opened = await http
         .transfer({ method: 'POST', path: '/upload-tus', headers })
         .catch(beforeSending);
-      const uid = opened.get('location');
+      const address = opened.get('location');
       const base = `${apiUrl}/upload-tus`;
-      if (!uid || !URL.canParse(uid, base))
+      if (!address || !URL.canParse(address, base))
         throw refusal('Comind.work gave no address to upload to.');
-      const target = new URL(uid, base);
+      const target = new URL(address, base);
       if (target.origin !== new URL(base).origin) {
         throw refusal(
           `Comind.work asked for the file at ${target.origin}, and Satchel does not send your credentials there.`,
@@ -66,16 +75,17 @@ export function comindDocuments(http: HttpClient, site: HttpClient, apiUrl: stri
         headers: { ...TUS, 'Upload-Offset': '0' },
         content,
       });
-      if (Number(stored.get('upload-offset') ?? size) === size) return uid;
+      if (Number(stored.get('upload-offset') ?? size) === size) return uidIn(address);
       throw new RemoteError('bad-reply', 'Comind.work stored only a part of the file.');
     },
-    async link({ record }, { name }, uid) {
+    async link({ record }, { name }, uploadedAs) {
+      const uid = uidIn(uploadedAs);
       const attachments = [{ file_uid: uid, id: uid, pending: true, title: name }];
       await perform(http, { id: record.id, transition: 'edit', attachments });
     },
     // How history names a file is not published, so finding none proves nothing.
     isLinked: async (owner, uid) =>
-      (await ifAvailable(listAttached(http, owner), [])).some(({ id }) => id === downloadId(uid)) ||
+      (await ifAvailable(listAttached(http, owner), [])).some(({ id }) => id === uidIn(uid)) ||
       null,
     list: (owner) => listAttached(http, owner),
     download: (id) => http.download({ path: path`/download/${id}` }),

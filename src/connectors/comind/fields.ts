@@ -3,6 +3,8 @@ import type { Field, FieldType } from '../../domain/fields.ts';
 import { isUuid } from '../ids.ts';
 import { isBlank, toDate, toInstant, toText } from '../wire-values.ts';
 import { captionIn, humanise, resolvedIn } from './captions.ts';
+import { defaultOf } from './defaults.ts';
+import { listNamesIn, memberType } from './lists.ts';
 import type { Row } from './rows.ts';
 
 const caption = z.unknown().optional();
@@ -41,6 +43,13 @@ const SYSTEM_FIELDS: readonly Field[] = (
 /** Keys of a row or of a write that are no fields of the app. */
 const PLUMBING =
   /^(id|(project|publishing|workspace|app)_alias|resolved_values|amount_of_comments|real_update_date|transition|comment)$|^_|__/;
+
+/** The server's own keys, for when there is no schema to tell them from the app's fields. */
+const BOOKKEEPING = new Set(
+  `absolute_pos allParents binary_data checksum copied_from_id flid global_acl_id is_read minor_change
+  process_template_id project_id project_title publishing_title reply_to_version_id
+  state_before_cancel ui_origin updated_by_daemon`.split(/\s+/),
+);
 
 const DECLARED_TYPES = new Map<unknown, FieldType>([
   ['lookup', 'choice'],
@@ -88,6 +97,12 @@ function newTypeIn(declared: AppSchema['fields'][string]): string | undefined {
   return toText(word) ?? 'unnamed';
 }
 
+function isHidden(name: string, schema: AppSchema | null): boolean {
+  if (!schema) return BOOKKEEPING.has(name);
+  // Every app has the base fields, whether or not its schema lists them.
+  return !Object.hasOwn(schema.fields, name) && (name === JSON_DATA || !BASE_FIELDS.has(name));
+}
+
 function toField(
   name: string,
   schema: AppSchema | null,
@@ -102,23 +117,33 @@ function toField(
     DECLARED_TYPES.get(declared.field_type);
   const isUntold = !known && schema !== null && filled.length === 0;
   const inferred = isUntold ? 'unknown' : inferType(name, filled);
-  const type = known === 'datetime' && inferred === 'date' ? 'date' : (known ?? inferred);
-  // How a list is written is not documented.
-  const multiple = name.endsWith('_list') || filled.some((row) => Array.isArray(row[name]));
+  const members = memberType(name, declared, known, rows);
+  const type =
+    members ?? (known === 'datetime' && inferred === 'date' ? 'date' : (known ?? inferred));
+  const multiple =
+    members !== undefined ||
+    name.endsWith('_list') ||
+    filled.some((row) => Array.isArray(row[name]));
   const newType = multiple || BASE_FIELDS.has(name) ? undefined : newTypeIn(declared);
   const listed = schema?.lookups?.[name]?.map(({ id, caption }): [string, unknown] => [
     String(id),
     caption,
   ]);
   const met = filled.flatMap((row): [string, unknown][] => {
-    const id = toText(row[name]);
+    const id = multiple ? undefined : toText(row[name]);
     return id ? [[id, resolvedIn(row, name)]] : [];
   });
   const options = [...new Map(listed ?? met)].map(([id, label]) => ({
     id,
     label: captionIn(label, language) ?? id,
   }));
-  return {
+  const [help, prefix, suffix] = ['ed_help_text', 'ed_formatting_pre', 'ed_formatting_post'].map(
+    (key) => captionIn(declared[key], language),
+  );
+  const hidden = isHidden(name, schema);
+  // How a list is written is not documented.
+  const readOnly = hidden || multiple || type === 'unknown' || Boolean(declared.calcType);
+  const field: Field = {
     id: name,
     name,
     label:
@@ -126,9 +151,15 @@ function toField(
     type,
     ...(type === 'choice' && { options }),
     ...(multiple && { multiple }),
-    ...((multiple || type === 'unknown' || Boolean(declared.calcType)) && { readOnly: true }),
+    ...(readOnly && { readOnly }),
+    ...(hidden && { hidden, system: true }),
+    ...(help && { help }),
+    ...(prefix && { prefix }),
+    ...(suffix && { suffix }),
     ...(newType && { readOnly: true, wire: { newType } }),
   };
+  const initial = defaultOf(field, declared.ed_default_value_expression);
+  return initial ? { ...field, initial } : field;
 }
 
 /** From the schema, with a sample of rows for what it leaves unsaid, or from the rows alone. */
@@ -141,7 +172,7 @@ export function fieldsOf(
   const met = rows.flatMap((row) =>
     Object.keys(row).filter((name) => !schema || !isBlank(row[name])),
   );
-  const names = [...Object.keys(schema?.fields ?? {}), ...met];
+  const names = [...Object.keys(schema?.fields ?? {}), ...met, ...rows.flatMap(listNamesIn)];
   const own = [...new Set(['title', ...names])].filter(
     (name) => !PLUMBING.test(name) && !SYSTEM_FIELDS.some(({ id }) => id === name),
   );

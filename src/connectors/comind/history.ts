@@ -6,6 +6,7 @@ import { filledValues, isBlank, toInstant, toText } from '../wire-values.ts';
 import { humanise } from './captions.ts';
 import { VERSION } from './history-collection.ts';
 import { readHistory, readHistoryOf } from './history-rows.ts';
+import { cellOf } from './lists.ts';
 import { HTML_MARK } from './operations.ts';
 import { appOf, changesIn, toPage, type Row } from './rows.ts';
 import { decodeRow } from './values.ts';
@@ -17,15 +18,15 @@ function toVersion(collection: Collection, row: Row): RemoteRecord {
   const at = toInstant(row.version_timestamp);
   if (!at) throw new RemoteError('bad-reply', 'Comind.work sent history without its time.');
   const fields = collection.fields.filter(
-    ({ id, name }) => !id.startsWith('version.') && name in row,
+    (field) => !field.id.startsWith('version.') && cellOf(row, field) !== undefined,
   );
   const comment = toText(toText(row.comment)?.replace(HTML_MARK, ''));
   const transition = toText(row.transition) ?? 'edit';
-  // A comment is written as an edit, and a server may log it as either.
+  // A comment that is written as an edit may be logged as either.
   const action = comment && transition === 'edit' ? COMMENT_ACTION : transition;
   const author = toText(row.version_account_id__resolved);
   const authorId = toText(row.version_account_id) ?? author;
-  const cleared = fields.filter(({ name }) => isBlank(row[name])).map(({ id }) => ({ id }));
+  const cleared = fields.filter((field) => isBlank(cellOf(row, field))).map(({ id }) => ({ id }));
   const key = typeof row.version_id === 'number' ? row.version_id : toText(row.version_id);
   const isKnown = fieldById(collection, VERSION.action)?.options?.some(({ id }) => id === action);
   return {

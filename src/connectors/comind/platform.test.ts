@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { startComindSandbox } from '../../sandbox/comind/index.ts';
 import type { Page } from '../connector.ts';
 import { failureOf, testContext } from '../testing/loopback.ts';
+import { fieldsOf } from './fields.ts';
 import { comind } from './platform.ts';
 
 async function connected({ older = false, settings = {} } = {}) {
@@ -207,4 +208,97 @@ test('confirms a deletion on a server with no list across workspaces', async () 
   const [{ id }] = sandbox.records.list('DESK!TICKET');
   sandbox.records.remove(id);
   expect(await connector.read(named('DESK!TICKET'), id)).toBeNull();
+});
+
+test.each([false, true])('lists show their members, read-only (older: %s)', async (older) => {
+  const { sandbox, connector } = await connected({ older });
+  const [partner] = sandbox.records.list('CRM!CLIENT');
+  const { id } = sandbox.records.add('CRM!CLIENT', {
+    title: 'Pine Mill',
+    assignees_list: [sandbox.me.id],
+    c_partners: [partner.id],
+  });
+  const [clients, history] = (await connector.describe()).collections;
+  expect(clients.fields.filter(({ multiple, system }) => multiple && !system)).toMatchObject([
+    { id: 'assignees_list', type: 'person', readOnly: true },
+    { id: 'c_partners', type: 'link', readOnly: true },
+  ]);
+  const members = {
+    assignees_list: [{ id: sandbox.me.id, label: 'Mira Holt' }],
+    c_partners: [{ id: partner.id, label: partner.values.title }],
+  };
+  expect((await connector.read(clients, id))?.values).toMatchObject(members);
+  const [version] = sandbox.records.history(id);
+  expect((await connector.read(history, `${id}~${version.id}`))?.values).toMatchObject(members);
+});
+
+test("a list's handle is no value, even where its members are not sent", async () => {
+  const { connector, named, reply } = await connected();
+  reply(/list$/, [
+    { id: 'g-1', assignees_list: 'handle', c_city: 'x', c_city__list: [{ id: 'a' }] },
+  ]);
+  expect((await connector.read(named('CRM!CLIENT'), 'g-1'))?.values).toEqual({
+    c_city: { raw: [{ id: 'a' }] },
+  });
+});
+
+test.each([false, true])("the server's own keys are not shown (older: %s)", async (older) => {
+  const { field } = await connected({ older });
+  for (const key of ['global_acl_id', 'flid', 'ui_origin'])
+    expect(field(key)).toMatchObject({ hidden: true, readOnly: true });
+  expect(field('c_city')?.hidden).toBeUndefined();
+});
+
+test('with a schema, any key that it does not declare is hidden and read-only', async () => {
+  const { connector, reply } = await connected();
+  reply(/CLIENT\/tickets\/list$/, [{ id: 'g-1', novel_key: 'x' }]);
+  const [{ fields }] = (await connector.describe()).collections;
+  expect(fields.find(({ id }) => id === 'novel_key')).toMatchObject({
+    hidden: true,
+    readOnly: true,
+  });
+});
+
+test("a field has the schema's help, prefix, suffix and plain default", async () => {
+  const { field } = await connected();
+  expect(field('c_rate')).toMatchObject({
+    prefix: '$',
+    suffix: '/h',
+    help: 'For work outside the service plan.',
+  });
+  expect(field('c_plan')?.initial).toEqual({ value: [{ id: 'basic', label: 'Basic' }] });
+  expect(field('c_renewal')?.initial).toBeUndefined();
+});
+
+test.each([
+  ['integer', '5', 5],
+  ['integer', '2.5', undefined],
+  ['float', 0, 0],
+  ['bool', 'false', false],
+  ['date', '"2027-01-04"', '2027-01-04'],
+  ['string', "'On site'", 'On site'],
+  ['string', '"a" + "b"', undefined],
+  ['string', '"{current-user}"', undefined],
+  ['string', 'currentUser', undefined],
+])('the default of a %s written as %j is %j', (field_type, expression, value) => {
+  const schema = { fields: { c_x: { field_type, ed_default_value_expression: expression } } };
+  expect(fieldsOf(schema, [])[1].initial).toEqual(value === undefined ? undefined : { value });
+});
+
+test('the workspace says who the user is, where the guessed keys do not', async () => {
+  const { sandbox, connector, reply } = await connected();
+  reply('/common', { id: 'a-session', name: 'API' });
+  expect((await connector.check()).user).toEqual(sandbox.me);
+});
+
+test('an upload is named, and is attached by the last part of its address', async () => {
+  const { sandbox, connector, named } = await connected();
+  const [{ id }] = sandbox.records.list('DESK!TICKET');
+  const owner = { collection: named('DESK!TICKET'), record: { id, values: {} } };
+  const file = { name: 'Küche, 1.jpg', size: 2 };
+  const uid = await connector.documents.upload(owner, file, new Blob(['hi']));
+  expect(sandbox.files.list()).toMatchObject([{ id: uid, name: file.name }]);
+  // Version 0.1.0 stored the whole address.
+  await connector.documents.link(owner, file, `${sandbox.url}/upload-tus/${uid}`);
+  expect(await connector.documents.list(owner)).toMatchObject([{ id: uid }]);
 });

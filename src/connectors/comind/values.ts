@@ -4,6 +4,7 @@ import { isRefs, type Changes, type Ref, type Value, type Values } from '../../d
 import {
   decodeValue,
   filledValues,
+  firstText,
   isObject,
   refusal,
   toDate,
@@ -15,10 +16,16 @@ import {
 } from '../wire-values.ts';
 import { resolvedIn } from './captions.ts';
 import { readJsonMarker, writeJsonMarker } from './json-marker.ts';
+import { cellOf } from './lists.ts';
 import { HTML_MARK } from './operations.ts';
 
 function toRef(item: unknown, label?: string): Ref | undefined {
-  if (isObject(item)) return toRef(item.id, toText(item.title ?? item.caption ?? item.name));
+  if (isObject(item)) {
+    const person = [item.first_name, item.last_name]
+      .flatMap((part) => toText(part) ?? [])
+      .join(' ');
+    return toRef(item.id ?? item.file_uid, firstText(item, ['title', 'caption', 'name']) ?? person);
+  }
   const id = typeof item === 'number' ? String(item) : toText(item);
   return id === undefined ? undefined : { id, ...(label && { label }) };
 }
@@ -57,7 +64,7 @@ function decode(field: Field, raw: unknown, row: JsonObject): Value | undefined 
 export function decodeRow(fields: readonly Field[], row: JsonObject): Values {
   const entries = fields.map((field): [string, Value | undefined] => [
     field.id,
-    decodeValue(row[field.name], (raw) => decode(field, raw, row)),
+    decodeValue(cellOf(row, field), (raw) => decode(field, raw, row)),
   ]);
   return filledValues(Object.fromEntries(entries));
 }

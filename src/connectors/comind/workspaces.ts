@@ -9,6 +9,7 @@ import { condition, META, readAllRows, readRows, type App } from './rows.ts';
 
 const workspaceShape = z.object({
   title: z.unknown().optional(),
+  current_user_id: z.unknown().optional(),
   tabs: z.array(
     z.object({ process_alias: z.string().nullish(), resolved_caption: z.unknown().optional() }),
   ),

@@ -7,9 +7,11 @@ export interface AppField {
   readonly caption: string | Readonly<Record<string, string>>;
   readonly type: 'string' | 'integer' | 'float' | 'bool' | 'date' | 'datetime' | 'list';
   readonly custom?:
-    'lookup' | 'lookup_custom' | 'lookup_link_to_entity' | 'authorinfo' | 'richtext';
+    'lookup' | 'lookup_custom' | 'lookup_link_to_entity' | 'authorinfo' | 'richtext' | 'linkslist';
   /** Captions by id. */
   readonly lookup?: Readonly<Record<string, string>>;
+  /** Further keys of its entry in the schema. */
+  readonly extras?: Cells;
 }
 
 export interface Action {
@@ -28,6 +30,8 @@ export interface App {
   readonly caption: string;
   readonly fields: readonly AppField[];
   readonly actions: readonly Action[];
+  /** Its rows offer `comment`. Elsewhere a comment goes with an edit. */
+  readonly offersComment?: boolean;
 }
 
 export interface User {
@@ -102,13 +106,29 @@ export const APPS: readonly App[] = [
         type: 'string',
         custom: 'lookup_custom',
         lookup: { basic: 'Basic', managed: 'Managed' },
+        extras: { ed_default_value_expression: 'basic' },
       },
       { name: 'c_seats', caption: 'Workstations', type: 'integer' },
-      { name: 'c_rate', caption: 'Hourly rate', type: 'float' },
+      {
+        name: 'c_rate',
+        caption: 'Hourly rate',
+        type: 'float',
+        extras: {
+          ed_formatting_pre: '$',
+          ed_formatting_post: '/h',
+          ed_help_text: 'For work outside the service plan.',
+        },
+      },
       { name: 'c_on_call', caption: 'On-call cover', type: 'bool' },
-      { name: 'c_renewal', caption: 'Renewal', type: 'date' },
+      {
+        name: 'c_renewal',
+        caption: 'Renewal',
+        type: 'date',
+        extras: { ed_default_value_expression: 'addYears(today(), 1)' },
+      },
       { name: 'c_audited', caption: 'Last audit', type: 'datetime' },
       { name: 'assignees_list', caption: 'Engineers', type: 'list', custom: 'authorinfo' },
+      { name: 'c_partners', caption: 'Partners', type: 'list', custom: 'linkslist' },
     ],
     actions: [{ alias: 'sign', caption: 'Sign contract', from: 'lead', sets: { state: 'active' } }],
   },
@@ -127,6 +147,7 @@ export const APPS: readonly App[] = [
   {
     key: 'DESK!TICKET',
     caption: 'Tickets',
+    offersComment: true,
     fields: [
       ...OPEN_OR_CLOSED,
       CLIENT,

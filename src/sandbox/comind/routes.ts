@@ -15,7 +15,7 @@ export interface Behaviour {
   /** Aliases of workspaces that read as empty. */
   readonly forbidden: Set<string>;
   history: 'diffs' | 'snapshots';
-  /** No schema call, no total for history, and the other form of `/common` and `/projects`. */
+  /** No schema call, no total for history, and the other form of lists, `/common` and `/projects`. */
   older: boolean;
 }
 
@@ -37,7 +37,9 @@ export function createApp(tenant: Tenant, behaviour: Behaviour): Hono {
       return visible.map(([alias, title]) => ({ id: `workspace-${alias}`, alias, title }));
     }
     const tickets = tenant.tickets().filter((ticket) => isIn(scope, ticket));
-    return tickets.map((ticket) => showTicket(tenant, ticket, body.loadRichTexts === true));
+    return tickets.map((ticket) =>
+      showTicket(tenant, ticket, body.loadRichTexts === true, behaviour.older),
+    );
   }
 
   app.use(async (c, next) => {
@@ -59,7 +61,13 @@ export function createApp(tenant: Tenant, behaviour: Behaviour): Hono {
       }),
     );
     const members = USERS.map(({ name }) => ({ name, role: 'team' }));
-    return c.json({ alias, title: WORKSPACES[alias], tabs, workspace_users: members });
+    return c.json({
+      alias,
+      title: WORKSPACES[alias],
+      tabs,
+      workspace_users: members,
+      current_user_id: ME.id,
+    });
   });
   app.get('/schema/:key', (c) => {
     const found = appAt(c.req.param('key'));
@@ -75,7 +83,9 @@ export function createApp(tenant: Tenant, behaviour: Behaviour): Hono {
     const rows = tenant
       .versions()
       .filter(({ ticketId }) => isIn(scope, tenant.ticket(ticketId)))
-      .map((version) => showVersion(tenant, version, behaviour.history === 'snapshots'));
+      .map((version) =>
+        showVersion(tenant, version, behaviour.history === 'snapshots', behaviour.older),
+      );
     const page = listing(rows, body, body.sortby, behaviour.pageCap);
     return Response.json(wantsEnvelope(c) && !behaviour.older ? page : page.data);
   });

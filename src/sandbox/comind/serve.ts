@@ -5,7 +5,7 @@ import type { SandboxServer } from '../kit/server.ts';
 import { COLLEAGUE, ME, USERS, type Cells, type User } from './apps.ts';
 import { BASE_PATH, createApp, type Behaviour } from './routes.ts';
 import { seedTenant } from './seed.ts';
-import { openTenant, type Ticket, type Version } from './tenant.ts';
+import { openTenant, type Tenant, type Ticket, type Version } from './tenant.ts';
 
 const DEFAULT_SIZE = 240;
 /** Below what a client would ask for. */
@@ -30,6 +30,7 @@ export interface ComindServer extends SandboxServer {
   readonly records: Records;
   readonly files: Files;
   readonly behaviour: Behaviour;
+  readonly locked: Tenant['locked'];
 }
 
 /** Serves a made-up IT service firm's Comind.work tenant on loopback. */
@@ -68,6 +69,7 @@ export async function serveComind(options: SandboxOptions = {}): Promise<ComindS
     team: USERS,
     files: foundation.files,
     behaviour,
+    locked: tenant.locked,
     records: {
       list: (key) => tenant.tickets().filter((ticket) => ticket.app === key),
       history: (id) => tenant.versions().filter(({ ticketId }) => ticketId === id),

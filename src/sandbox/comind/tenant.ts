@@ -36,6 +36,8 @@ export interface Change {
 
 export interface Tenant {
   readonly files: Foundation['files'];
+  /** Ids of records that the user may see, and perhaps comment on, but not change. */
+  readonly locked: Set<string>;
   readonly tickets: () => Ticket[];
   readonly ticket: (id: string) => Ticket | undefined;
   /** Oldest first. A deleted record's go with it. */
@@ -72,6 +74,7 @@ export function openTenant(
 
   const tenant: Tenant = {
     files,
+    locked: new Set(),
     tickets: () => [...tickets.values()].filter((ticket) => ticket !== null),
     ticket: (id) => tickets.get(id) ?? undefined,
     versions: () => [...versions.values()].filter(({ ticketId }) => tickets.get(ticketId)),
@@ -105,7 +108,10 @@ export function openTenant(
       if (!before) throw new Error(`The sandbox has no record ${id}.`);
       const action = appAt(before.app)?.actions.find(({ alias }) => alias === transition);
       const changed = { ...given, ...action?.sets };
-      const isComment = transition === 'edit' && !attachments && Object.keys(changed).length === 0;
+      const isComment =
+        ['edit', 'comment'].includes(transition) &&
+        !attachments &&
+        Object.keys(changed).length === 0;
       const stamp = isComment || action?.skipAuditTrail ? {} : { updatedAt: at, updatedBy: by };
       const ticket = { ...before, ...stamp, values: { ...before.values, ...changed } };
       put(id, ticket);

@@ -17,23 +17,28 @@ function speaksTus({ req }: Context): boolean {
 }
 
 export function addUploads(app: Hono, files: Files): void {
-  const lengths = new Map<string, number>();
+  const opened = new Map<string, { length: number; name: string }>();
   app.post('/upload-tus', (c) => {
     const length = Number(c.req.header('upload-length'));
     if (!speaksTus(c) || !Number.isInteger(length))
       return c.json({ message: 'Not TUS 1.0.0' }, 412);
+    const name = /(?:^|,)filename ([\w+/=]+)(?:,|$)/.exec(
+      c.req.header('upload-metadata') ?? '',
+    )?.[1];
+    if (!name) return c.json({ message: 'Upload-Metadata needs a filename' }, 400);
     const id = randomUUID();
-    lengths.set(id, length);
+    opened.set(id, { length, name: Buffer.from(name, 'base64').toString() });
     return c.body(null, 201, { Location: `${c.req.path}/${id}` });
   });
   app.patch('/upload-tus/:id', async (c) => {
     const id = c.req.param('id');
     if (!speaksTus(c)) return c.json({ message: 'Not TUS 1.0.0' }, 412);
-    if (!lengths.has(id)) return c.json({ message: 'Not found' }, 404);
+    const upload = opened.get(id);
+    if (!upload) return c.json({ message: 'Not found' }, 404);
     if (c.req.header('upload-offset') !== '0' || files.get(id))
       return c.json({ message: 'Wrong offset' }, 409);
-    const file = new File([await c.req.arrayBuffer()], id);
-    if (file.size === lengths.get(id)) await files.add(file, { uid: c.req.path }, id);
+    const file = new File([await c.req.arrayBuffer()], upload.name);
+    if (file.size === upload.length) await files.add(file, {}, id);
     return c.body(null, 204, { 'Upload-Offset': String(file.size) });
   });
   app.get('/download/:id', (c) => {
@@ -46,9 +51,7 @@ export function addUploads(app: Hono, files: Files): void {
 export function readAttachments(files: Files, given: unknown): Cells[] {
   const attachments = attachmentsShape.safeParse(given).data ?? invalid('Bad attachments.');
   return attachments.map(({ file_uid: uid, id, title }) => {
-    const file =
-      files.list().find(({ details }) => details.uid === uid && uid === id) ??
-      invalid('No such upload.');
+    const file = (uid === id ? files.get(uid) : undefined) ?? invalid('No such upload.');
     return { id: file.id, title, size: file.size };
   });
 }

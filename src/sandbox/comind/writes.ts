@@ -74,7 +74,7 @@ export function perform(
   const values = valuesIn(app, operation);
   if (!ticket && !values.title) return refused('Title is required');
   if (!ticket) return accepted(tenant.add(app.key, { by: ME.id, values }), 'created');
-  if (!transitionsOf(ticket).includes(transition))
+  if (!transitionsOf(tenant, ticket).includes(transition))
     return refused('This action is not available now');
   if (transition === 'delete') {
     tenant.remove(ticket.id);

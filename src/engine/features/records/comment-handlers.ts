@@ -26,6 +26,12 @@ function writableHistory(
   return history?.can.create ? history : null;
 }
 
+/** A record that cannot be edited may still offer commenting, as an action of its own. */
+function takesComments({ collection, locked, values }: StoredRecord): boolean {
+  const offered = refsOf(values[collection.history?.offered ?? '']);
+  return !locked || offered.some(({ id }) => id === COMMENT_ACTION);
+}
+
 function actionsOpenTo(
   { store }: ReadContext,
   record: StoredRecord,
@@ -92,7 +98,7 @@ export const commentHandlers = {
       const record = recordAt(context, address);
       const history = writableHistory(context, record);
       return {
-        canComment: history !== null && !record.locked,
+        canComment: history !== null && takesComments(record),
         actions: history ? actionsOpenTo(context, record, history) : [],
       };
     },
@@ -107,7 +113,7 @@ export const commentHandlers = {
     (context: EngineContext, { text, draftId, ...address }): Saved => {
       const record = recordAt(context, address);
       const history = writableHistory(context, record);
-      if (!history || record.locked) {
+      if (!history || !takesComments(record)) {
         throw new SatchelError('unsupported', `“${record.title}” takes no comments from Satchel.`);
       }
       const input = { action: COMMENT_ACTION, comment: text, draftId };

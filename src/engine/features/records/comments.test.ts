@@ -142,3 +142,20 @@ test('a platform without history offers neither', async () => {
   expect(await laptop.api.getOffers(company)).toEqual({ canComment: false, actions: [] });
   await expect(laptop.api.addComment({ ...company, text: 'Hi' })).rejects.toThrow(/no comments/);
 });
+
+test('a comment needs no right to edit where the record offers commenting', async () => {
+  const { sandbox, api, ticket, sync, writes } = await serviceDesk();
+  const [task, locked] = ['Open', 'Locked'].map((title) => ({
+    ...ticket,
+    collectionId: 'CRM!TASK',
+    id: sandbox.records.add('CRM!TASK', { title }).id,
+  }));
+  sandbox.locked.add(ticket.id).add(locked.id);
+  await sync(true);
+  expect((await api.getRecord(ticket)).canEdit).toBe(false);
+  expect((await api.getOffers(ticket)).canComment).toBe(true);
+  await expect(api.addComment({ ...locked, text: 'Called' })).rejects.toThrow('takes no comments');
+  for (const record of [ticket, task]) await api.addComment({ ...record, text: 'Called' });
+  expect(await sync()).toMatchObject({ upToDate: true });
+  expect(writes().map(({ body }) => body[0].transition)).toEqual(['comment', 'edit']);
+});
