@@ -52,6 +52,10 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
     await checkAndClose('activity-cancel', alert);
     await chooseAction(page, item(page, 'Review permit renewal'), 'Complete: Approve');
     await checkAndClose('task-confirm', alert);
+    await toggleOffline(page);
+    await chooseAction(page, item(page, 'Review permit renewal'), 'Show details');
+    await checkAndClose('task-details', dialog.getByText('Priority'));
+    await toggleOffline(page);
     await chooseAction(page, item(page, 'Routine inspection').first(), 'Complete');
     await checkAndClose('complete', box('How did it go?'));
   });

@@ -76,6 +76,13 @@ test('a photo attached offline arrives once and can be kept, and a task is compl
     await expect(page.getByRole('dialog')).toBeVisible();
     await page.keyboard.press('ArrowDown');
     await page.getByRole('option', { name: 'Site photo' }).press('Enter');
+    await page.getByRole('textbox', { name: 'Title' }).fill('North dock');
+    await button(page, 'Add an index value').press('Enter');
+    await page.keyboard.type('Inspector');
+    await page.getByRole('textbox', { name: 'Value' }).fill('Mei');
+    await page.getByRole('button', { name: /Event to fire/ }).click();
+    await page.getByRole('option', { name: 'Send for review' }).click();
+    await expect(page.getByRole('listbox')).toBeHidden();
     await page.screenshot({ path: info.outputPath('form.png') });
     await button(page, 'Choose the file…').press('Enter');
     await expect(photo).toContainText('Pending');
@@ -87,8 +94,18 @@ test('a photo attached offline arrives once and can be kept, and a task is compl
     await toggleOffline(page);
     await expect(status(page)).toContainText('Up to date');
     expect(sandbox.files.list()).toMatchObject([
-      { name: 'Loading dock.jpg', details: { documentType: 'Site photo' } },
+      {
+        name: 'Loading dock.jpg',
+        details: {
+          documentType: 'Site photo',
+          indexValues: [{ value: 'North dock' }, { value: 'Mei' }, { value: id }],
+        },
+      },
     ]);
+    await button(page, 'Actions').first().click();
+    await page.getByRole('menuitem', { name: 'Fire event: Request an inspection' }).click();
+    await button(page, 'Do it now').click();
+    await expect(page.getByText('carried out “Fire event')).toBeVisible();
     await chooseAction(page, photo, 'Keep offline');
     await expect(photo).toContainText('Kept offline');
     await toggleOffline(page);
@@ -105,12 +122,19 @@ test('a photo attached offline arrives once and can be kept, and a task is compl
     await chooseAction(page, task, 'Start');
     await expect(page.getByText('needs a connection')).toBeVisible();
     await toggleOffline(page);
+    await chooseAction(page, task, 'Show details');
+    await expect(page.getByRole('dialog')).toContainText('Permits and inspections');
+    await page.screenshot({ path: info.outputPath('details.png') });
+    await page.keyboard.press('Escape');
     await chooseAction(page, task, 'Complete: Approve');
     await page.screenshot({ path: info.outputPath('task.png') });
     await button(page, 'Do it now').click();
-    await expect(page.getByText('carried out')).toBeVisible();
+    await expect(page.getByText('carried out “Complete')).toBeVisible();
     await expect(task).toBeHidden();
-    expect(sandbox.inbox.list()).toEqual([]);
+    expect(sandbox.inbox.list()).toMatchObject([
+      { name: 'Review Loading dock.jpg' },
+      { name: 'Plan the requested inspection' },
+    ]);
   } finally {
     await sandbox.stop();
   }

@@ -5,7 +5,7 @@ import { DETAILS_NOT_HERE } from '../domain/wording.ts';
 import type { RecordView } from '../engine/index.ts';
 import { localTime, marked, table } from './text.ts';
 
-function valueJson(field: Field, value: Value | undefined): unknown {
+export function valueJson(field: Field, value: Value | undefined): unknown {
   if (value === undefined) return null;
   if (isMoney(value)) return value.amount;
   if (isUnrecognised(value)) return value.raw;
@@ -30,13 +30,19 @@ export function recordJson(record: RecordView, fields: readonly Field[]): object
   };
 }
 
+/** A row for each line of the value, with the label on the first. */
+export function fieldRows(field: Field, value: Value, zone: string): string[][] {
+  const isTime = field.type === 'datetime' && typeof value === 'string';
+  const text = isTime ? localTime(value, zone) : plainText(field, value);
+  return `${field.prefix ?? ''}${text}${field.suffix ?? ''}`
+    .split(/\r?\n/)
+    .map((line, index) => [index === 0 ? field.label : '', line]);
+}
+
 export function recordLines(record: RecordView, fields: readonly Field[], zone: string): string[] {
   const rows = fields.flatMap((field) => {
     const value = record.values[field.id];
-    if (value === undefined || field.hidden) return [];
-    const isTime = field.type === 'datetime' && typeof value === 'string';
-    const text = isTime ? localTime(value, zone) : plainText(field, value);
-    return text.split(/\r?\n/).map((line, index) => [index === 0 ? field.label : '', line]);
+    return value === undefined || field.hidden ? [] : fieldRows(field, value, zone);
   });
   const lacking = record.lacksDetails ? ['', DETAILS_NOT_HERE] : [];
   return [marked(record.title, record.pending), record.ref, '', ...table(rows), ...lacking];

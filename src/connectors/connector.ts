@@ -4,6 +4,7 @@ import type { Account, PlatformInfo } from '../domain/connections.ts';
 import type { HintTarget } from '../domain/hints.ts';
 import type { Access } from '../domain/pull-state.ts';
 import type { RemoteRecord, Schema } from '../domain/remote.ts';
+import type { TaskDetails } from '../domain/task-details.ts';
 import type { Changes, Values } from '../domain/values.ts';
 import type { PlatformChecks } from './checkup/check.ts';
 import type { Documents } from './documents.ts';
@@ -100,8 +101,14 @@ export interface Connector {
   platformTime?(): number | undefined;
   readonly documents?: Documents;
   readonly checks: PlatformChecks;
-  /** Makes exactly one request for one of the `commands` of the record's collection. */
-  runTaskAction?(record: Pick<RemoteRecord, 'id' | 'values'>, actionId: string): Promise<void>;
+  /** Asked only where `hasTaskDetails` is set. */
+  readTask?(id: string): Promise<TaskDetails>;
+  /** Makes exactly one write, for one of the collection's `commands` or of the task's own actions. */
+  runTaskAction?(
+    collection: Collection,
+    record: Pick<RemoteRecord, 'id' | 'values'>,
+    actionId: string,
+  ): Promise<void>;
 }
 
 /** The key in `memory` of a connector's pace. A checkup shares only this with the syncs. */

@@ -13,13 +13,15 @@ export interface DocumentOwner {
 export interface Documents {
   /**
    * Sends the bytes once. Gives what `link` needs, or null where nothing is left to do. With no
-   * `link`, it gives the id of the record that the file became, if the platform says.
+   * `link`, it gives the id of the document that the file became, if the platform says.
    */
   upload(owner: DocumentOwner, file: Attachment, content: Blob): Promise<string | null>;
   /** Adds an uploaded file to its record, leaving the record's other files alone. */
   link?(owner: DocumentOwner, file: Attachment, uploadedAs: string): Promise<void>;
   /** False only where linking again is safe. Null where there is no telling. */
   isLinked?(owner: DocumentOwner, uploadedAs: string): Promise<boolean | null>;
+  /** Fires one of the collection's `events` for an uploaded document, with exactly one request. */
+  fire?(owner: DocumentOwner, eventId: string, documentId: string): Promise<void>;
   list?(owner: DocumentOwner): Promise<readonly RemoteDocument[]>;
   download?(id: string): Promise<Uint8Array>;
 }

@@ -116,6 +116,8 @@ export interface Collection {
   readonly holdsLogged?: DeliveredFields;
   readonly documents?: DocumentSupport;
   readonly commands?: readonly TaskAction[];
+  /** The platform can be asked for a record's `TaskDetails`. */
+  readonly hasTaskDetails?: boolean;
   /** Its records are versions of that collection's, and hold their values under the same ids. */
   readonly historyOf?: string;
   /**

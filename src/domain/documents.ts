@@ -23,6 +23,10 @@ export interface DocumentSupport {
   readonly heldIn?: { readonly collectionId: string; readonly ownerField: string };
   /** The choice that each file needs. With no options, nothing can be attached. */
   readonly filing?: { readonly label: string; readonly places: readonly Place[] };
+  /** A file takes index values. Satchel itself fills those for its title and its record, if any. */
+  readonly indexing?: { readonly titleField?: string; readonly ownerField?: string };
+  /** What the user may have fired once a file is uploaded. */
+  readonly events?: readonly Option[];
   /** What to know before attaching, such as that the platform will not tie it to the record. */
   readonly caveat?: string;
 }
@@ -33,18 +37,34 @@ export const remoteDocumentSchema = z
 
 export type RemoteDocument = z.output<typeof remoteDocumentSchema>;
 
+export const indexValueSchema = z.object({ name: z.string(), value: z.string() });
+
+export type IndexValue = z.output<typeof indexValueSchema>;
+
+/** Stands in `uploadedAs` for a file that arrived without Satchel learning its id. */
+export const ID_UNKNOWN = '';
+
 /** A file in the outbox. Its bytes lie beside the journal, under the entry's id. */
 export const attachmentSchema = z
   .object({
     name: z.string(),
     size: z.number(),
     place: z.object({ id: z.string(), label: z.string() }).nullable(),
-    /** Set once the platform has the bytes, and only the tie to the record is left to make. */
+    title: z.string().nullable().default(null),
+    indexValues: z.array(indexValueSchema).readonly().default([]),
+    /** To fire once it is uploaded. */
+    event: z.object({ id: z.string(), label: z.string() }).nullable().default(null),
+    /** Set once the platform has the bytes, and only the tie to the record or the event is left. */
     uploadedAs: z.string().nullable(),
   })
   .readonly();
 
 export type Attachment = z.output<typeof attachmentSchema>;
+
+/** The event of a file that has arrived: all that is left to send. */
+export function owedEvent(file: Attachment | null): Option | null {
+  return file && file.uploadedAs !== null ? file.event : null;
+}
 
 export function placeName({ group, label }: Place): string {
   return group ? `${group} / ${label}` : label;

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { invalidInput } from '../../domain/errors.ts';
 import type { Saved } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
@@ -26,13 +27,21 @@ export function addCommentCommands(program: Command, cli: Invocation): void {
 
   program
     .command('act')
-    .description("run one of a record's own actions at the next sync")
+    .description(
+      "run one of a record's own actions at the next sync, or a task's action or an event now",
+    )
     .addArgument(recordArgument())
     .argument('<action>', "the action's name or label")
     .option('--comment <text>', 'a comment to go with it')
     .action((ref: string, action: string, { comment }: { comment?: string }) =>
       withEngine(cli, async ({ api }) => {
         const address = await api.resolveRecordRef({ ref });
+        if ((await api.getCollection(address)).commands) {
+          if (comment !== undefined) throw invalidInput('This action takes no comment.');
+          const result = await api.runTaskAction({ ...address, action });
+          cli.print(result, result.outcome === 'done' ? [result.message] : []);
+          return result.outcome === 'done' ? undefined : cli.fail(result.message);
+        }
         const saved = await api.runAction({ ...address, action, comment });
         report(saved, `the action ${saved.record.title}`);
       }),

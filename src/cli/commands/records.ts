@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { EngineApi, RecordAddress, TimelineItem, TimelinePage } from '../../engine/index.ts';
 import type { Invocation } from '../invocation.ts';
 import { withEngine } from '../open.ts';
-import { recordJson, recordLines } from '../record-output.ts';
+import { fieldRows, recordJson, recordLines, valueJson } from '../record-output.ts';
 import { table } from '../text.ts';
 import { printItems } from '../timeline-output.ts';
 import { recordArgument } from '../usage.ts';
@@ -24,6 +24,19 @@ async function show(cli: Invocation, api: EngineApi, ref: string): Promise<void>
   const record = await api.getRecord(address);
   const { fields } = await api.getCollection(address);
   cli.print(recordJson(record, fields), recordLines(record, fields, cli.host.clock.zone()));
+}
+
+async function task(cli: Invocation, api: EngineApi, ref: string): Promise<void> {
+  const { facts, actions } = await api.readTask(await api.resolveRecordRef({ ref }));
+  const details = Object.fromEntries(
+    facts.map(({ field, value }) => [field.name, valueJson(field, value)]),
+  );
+  cli.print({ ref, details, actions: actions.map(({ id, label }) => ({ id, label })) }, [
+    ...table(facts.flatMap(({ field, value }) => fieldRows(field, value, cli.host.clock.zone()))),
+    '',
+    'Actions, for “satchel act”:',
+    ...actions.map(({ label }) => `  ${label}`),
+  ]);
 }
 
 function assigneeOf(item: TimelineItem): string {
@@ -68,6 +81,12 @@ export function addRecordCommands(program: Command, cli: Invocation): void {
     .description("print a record's fields")
     .addArgument(recordArgument())
     .action((ref: string) => withEngine(cli, ({ api }) => show(cli, api, ref)));
+
+  program
+    .command('task')
+    .description("ask the platform for a task's details and actions")
+    .addArgument(recordArgument())
+    .action((ref: string) => withEngine(cli, ({ api }) => task(cli, api, ref)));
 
   program
     .command('timeline')

@@ -44,6 +44,8 @@ test.each([
   [{ fields: 'QPerson.Boss: link(Boss)' }, /Boss is not among/],
   [{ fields: 'Age: number; Age: text' }, /declared twice/],
   [{ criteria: 'Status' }, /not a criterion/],
+  [{ recordEvents: 'Escalate' }, /Event record field/],
+  [{ uploadEvents: 'a=b=c' }, /Label=name/],
   [{ inboxFields: 'when=due' }, /inbox fields/],
 ])('refuses the setting %j', async (settings, message) => {
   const { connect } = await connected({ types: 'QPerson' });
@@ -168,4 +170,10 @@ test.each([
   ['VisitTime', false],
 ])('%s is a slip of VisitDate: %s', (name, isSlip) => {
   expect(isSlipOf(name, 'VisitDate')).toBe(isSlip);
+});
+
+test('a 406 at login does not blame the credentials', async () => {
+  const { sandbox, connector } = await connected({ types: 'QPerson' });
+  sandbox.intercept({ path: /login$/ }, () => new Response(null, { status: 406 }));
+  expect(await failureOf(connector.check())).toMatchObject({ code: 'bad-reply' });
 });

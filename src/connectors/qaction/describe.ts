@@ -9,13 +9,14 @@ import { isBlank } from '../wire-values.ts';
 import { withActivityFields } from './activity-fields.ts';
 import { plainField, type Declaration } from './declarations.ts';
 import { documentSupport, readPlaces } from './documents.ts';
+import { eventAction } from './events.ts';
 import { INBOX } from './inbox.ts';
 import { inferField, keptField, titleFieldsOf, type Lookups } from './infer.ts';
 import { looseName, titlesOf } from './naming.ts';
 import { listObjects, readObject, typeHolding, type WireObject } from './objects.ts';
 import type { TypeSettings } from './settings.ts';
 import { addSighting, surprisesIn, surprisesOf, type Sightings } from './sightings.ts';
-import { readTaskActions } from './task-actions.ts';
+import { taskActionsOf } from './task-actions.ts';
 import { openValueLists } from './value-lists.ts';
 
 /** How many listed rows are also read by id, to see whether a search leaves fields out. */
@@ -133,6 +134,7 @@ export async function describe(
       listsByDay: true,
       recheckStubs,
       documents: documentSupport(type, places),
+      ...(type.recordEvents.length > 0 && { commands: type.recordEvents.map(eventAction) }),
       can: { create: true, update: true, delete: true },
     };
   }
@@ -150,6 +152,6 @@ export async function describe(
   }
   surprisesIn(memory).clear();
   const people = [...names].flatMap((name): Person[] => (name ? [{ id: name, name }] : []));
-  const inbox = { ...INBOX, commands: readTaskActions(settings).map(({ action }) => action) };
+  const inbox = { ...INBOX, commands: taskActionsOf(settings).map(({ action }) => action) };
   return { collections: [...collections, inbox], people, roles: [], unreadable: setAside };
 }

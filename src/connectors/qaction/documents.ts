@@ -6,7 +6,10 @@ import { formWithFile, type DocumentOwner, type Documents } from '../documents.t
 import { concernsOneCollection, ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { firstText, isObject, refusal, toNumber } from '../wire-values.ts';
+import { tryJson } from '../http/reply-body.ts';
+import { isUuid } from '../ids.ts';
+import { firstText, isObject, refusal, toDate, toNumber, toText } from '../wire-values.ts';
+import { eventRequest, postOnce } from './events.ts';
 import { NAME_KEYS } from './naming.ts';
 import { readAllPages } from './paging.ts';
 import type { QueryValue, TypeSettings } from './settings.ts';
@@ -47,13 +50,15 @@ export async function readPlaces(
 }
 
 export function documentSupport(
-  { documentLink }: TypeSettings,
+  { documentLink, documentTitle, uploadEvents }: TypeSettings,
   places: readonly Place[],
 ): DocumentSupport {
   return {
     // No limit is published.
     maxBytes: MAX_FILE_BYTES,
     filing: { label: 'Classification and document type', places },
+    indexing: { titleField: documentTitle, ownerField: documentLink?.index },
+    events: uploadEvents,
     ...(documentLink ? { listing: 'asked' } : { listing: 'none', caveat: UNTIED }),
   };
 }
@@ -66,10 +71,30 @@ function meets({ indexValues }: Row, { name, value }: QueryValue): boolean {
     .some((cell) => cell.name === name && [cell.value].flat().map(String).includes(String(value)));
 }
 
-export function qactionDocuments(http: HttpClient, types: readonly TypeSettings[]): Documents {
+/** The reply is not published. An id is taken from an object, or from a bare UUID. */
+function idInReply(text: string): string | null {
+  const body = tryJson(text) ?? text.trim();
+  if (isObject(body)) return firstText(body, ['documentId', 'id']) ?? null;
+  return typeof body === 'string' && isUuid(body) ? body : null;
+}
+
+function titleIn({ indexValues }: Row, titleField: string | undefined): string | undefined {
+  const cells = Array.isArray(indexValues) ? indexValues.filter(isObject) : [];
+  return toText(cells.find(({ name }) => name === titleField)?.value);
+}
+
+export function qactionDocuments(
+  http: HttpClient,
+  types: readonly TypeSettings[],
+  eventField: string | undefined,
+): Documents {
+  const typeOf = ({ collection }: DocumentOwner): TypeSettings | undefined =>
+    types.find(({ name }) => name === collection.id);
+
   /** The index value that names the record, if the settings give one. */
-  function tieTo({ collection, record }: DocumentOwner): QueryValue[] {
-    const link = types.find(({ name }) => name === collection.id)?.documentLink;
+  function tieTo(owner: DocumentOwner): QueryValue[] {
+    const { collection, record } = owner;
+    const link = typeOf(owner)?.documentLink;
     if (!link) return [];
     if (!link.source) return [{ name: link.index, value: record.id }];
     const field = collection.fields.find(({ name }) => name === link.source);
@@ -82,16 +107,24 @@ export function qactionDocuments(http: HttpClient, types: readonly TypeSettings[
   }
 
   return {
-    async upload(owner, { name, place }, content) {
+    async upload(owner, { name, place, title, indexValues: given }, content) {
       const [classificationId, documentTypeId] = splitParts(place?.id ?? '');
-      const document = { classificationId, documentTypeId, indexValues: tieTo(owner) };
-      await http.writeText({
+      const titleField = typeOf(owner)?.documentTitle;
+      const indexValues = [
+        ...(titleField && title ? [{ name: titleField, value: title }] : []),
+        ...given.map((cell) => (toDate(cell.value) ? { ...cell, type: 'DATE' } : cell)),
+        ...tieTo(owner),
+      ];
+      const document = { classificationId, documentTypeId, indexValues };
+      const reply = await http.writeText({
         method: 'POST',
         path: '/document',
         content: formWithFile({ document }, name, content),
       });
-      return null;
+      return idInReply(reply);
     },
+    fire: ({ record }, event, documentId) =>
+      postOnce(http, eventRequest(event, ['documentId', documentId], [eventField, record.id])),
     async list(owner) {
       const [tie] = tieTo(owner);
       if (!tie) return [];
@@ -105,7 +138,10 @@ export function qactionDocuments(http: HttpClient, types: readonly TypeSettings[
         .filter((each) => meets(each, tie))
         .map((each) => ({
           id: each.id,
-          name: firstText(each, ['fileName', ...NAME_KEYS]) ?? '',
+          name:
+            firstText(each, ['fileName', ...NAME_KEYS]) ??
+            titleIn(each, typeOf(owner)?.documentTitle) ??
+            '',
           size: toNumber(each.size ?? each.fileSize) ?? null,
         }));
     },

@@ -26,6 +26,7 @@ export const INBOX: Collection = {
   titleFields: [['title']],
   auxiliary: true,
   transient: true,
+  hasTaskDetails: true,
   event: { kind: 'task', at: 'due', links: ['link'], note: 'note' },
   can: { create: false, update: false, delete: false },
 };

@@ -14,9 +14,9 @@ import { BASE_PACK } from './packs.ts';
 import { objectRecords } from './records.ts';
 import { ROUTE_WORDS } from './route-words.ts';
 import { openSession } from './session.ts';
-import { readTypes, SETTINGS } from './settings.ts';
+import { readTypes, SETTINGS, type TypeSettings } from './settings.ts';
 import { surprisesIn, surprisesOf } from './sightings.ts';
-import { readTaskActions, sendTaskAction } from './task-actions.ts';
+import { readTask, runOnRecord, runOnTask, taskActionsOf } from './task-actions.ts';
 
 export const qaction: Platform = {
   id: 'qaction',
@@ -47,21 +47,27 @@ function connect(context: ConnectorContext): Connector {
   const http = openSession(context);
   const types = readTypes(context.settings);
   const inboxFields = readFieldMap(context.settings.inboxFields);
-  const commands = readTaskActions(context.settings);
+  // A setting that cannot be read is refused now, and not when it is first used.
+  taskActionsOf(context.settings);
 
-  function records(collection: Collection): ReturnType<typeof objectRecords> {
+  function typeOf(collection: Collection): TypeSettings {
     const type = types.find(({ name }) => name === collection.id);
     if (!type) throw refusal(`${collection.title} is not among this connection's object types.`);
+    return type;
+  }
+
+  function records(collection: Collection): ReturnType<typeof objectRecords> {
+    const type = typeOf(collection);
     return objectRecords(http, type, collection, surprisesOf(context.memory, type.name));
   }
 
   return {
-    documents: qactionDocuments(http, types),
-    runTaskAction: async (task, actionId) => {
-      const chosen = commands.find(({ action }) => action.id === actionId);
-      if (!chosen) throw refusal("That action is no longer in this connection's settings.");
-      await sendTaskAction(http, chosen, task);
-    },
+    documents: qactionDocuments(http, types, context.settings.eventField),
+    readTask: (id) => readTask(http, context.settings, id),
+    runTaskAction: async (collection, record, actionId) =>
+      collection.id === INBOX.id
+        ? runOnTask(http, context.settings, record, actionId)
+        : runOnRecord(http, context.settings, typeOf(collection), record.id, actionId),
     checks: qactionChecks(http, types),
     check: async () => {
       for (const type of types) await orElse(listObjects(http, type), ['forbidden'], null);

@@ -12,7 +12,12 @@ import { witnessesOf } from './witnesses.ts';
 /** The true lifetime is not published. An hour is the usual guess. */
 const RENEW_AFTER = 55 * MINUTE;
 
-const LOGIN = { method: 'POST', path: '/authentication/login' } as const;
+/** The token comes as plain text, which a request for JSON would refuse. */
+const LOGIN = {
+  method: 'POST',
+  path: '/authentication/login',
+  headers: { Accept: '*/*' },
+} as const;
 
 function tokenIn(text: string): string {
   const body = tryJson(text);
@@ -32,6 +37,12 @@ function explainLoginFailure(error: unknown): never {
     throw new RemoteError(
       'wrong-address',
       "The server answers, but QAction's API is not at this address. It usually ends in /api/v1.",
+    );
+  }
+  if (error.status === 406) {
+    throw new RemoteError(
+      'bad-reply',
+      "QAction would not answer the login in any format (error 406). A proxy may be changing Satchel's requests.",
     );
   }
   if (!['refused', 'forbidden', 'unauthorized'].includes(error.code)) throw error;
@@ -56,6 +67,9 @@ export function openSession(context: ConnectorContext): HttpClient {
     const reply = await gate.readText(LOGIN).catch(explainLoginFailure);
     return { value: tokenIn(reply), issuedAt, renewAfterMs: RENEW_AFTER };
   });
-  const witnesses = witnessesOf(readTypes(context.settings), { ...LOGIN, headers: keys });
+  const witnesses = witnessesOf(readTypes(context.settings), {
+    ...LOGIN,
+    headers: { ...LOGIN.headers, ...keys },
+  });
   return createHttpClient(context, { ...server, ...bearer, witnesses });
 }

@@ -1,5 +1,7 @@
+import { NO_FIELD } from '../../domain/activities/activity-mapping.ts';
 import type { InputDeclaration } from '../../domain/connections.ts';
 import { invalidInput } from '../../domain/errors.ts';
+import type { Option } from '../../domain/fields.ts';
 import { parseDeclarations, type Declaration } from './declarations.ts';
 import { looseName } from './naming.ts';
 
@@ -41,9 +43,14 @@ export const SETTINGS: readonly InputDeclaration[] = [
       help: "The index field that holds the id of a document's record, such as RelatedTo. To file by another value, write EntityCustomer.CustomerNo=CustomerNumber.",
     },
     {
+      key: 'documentTitleField',
+      label: 'Document title field',
+      help: "The index field that takes a document's title. The default is title. Write none to send no title.",
+    },
+    {
       key: 'taskActions',
       label: 'Task actions',
-      help: 'The ways to complete a task, each a label and its action ID, such as Approve=APPROVE, Reject=REJECT.',
+      help: 'Only for tasks that list no actions of their own. Each is a label and its action ID, written Label=ID, with commas between.',
     },
     {
       key: 'taskEvents',
@@ -51,9 +58,19 @@ export const SETTINGS: readonly InputDeclaration[] = [
       help: 'Events to offer on a task, each a label and its name, such as Escalate=TaskEscalated.',
     },
     {
+      key: 'recordEvents',
+      label: 'Record events',
+      help: 'Events to offer on a record, such as EntityCustomer.Inspect=InspectionRequested.',
+    },
+    {
+      key: 'uploadEvents',
+      label: 'Upload events',
+      help: 'Events to offer when a file is attached, such as Send for review=DocumentReceived.',
+    },
+    {
       key: 'eventField',
       label: 'Event record field',
-      help: "The name under which an event carries the id of the task's record.",
+      help: 'The name under which an event carries the id of its record.',
     },
   ].map((setting) => ({ ...setting, optional: true })),
 ];
@@ -72,6 +89,11 @@ export interface TypeSettings {
   readonly criteria: readonly QueryValue[];
   /** The index field that names a document's record, by its id or by its field `source`. */
   readonly documentLink?: { readonly index: string; readonly source?: string };
+  /** The index field that takes a document's title. */
+  readonly documentTitle?: string;
+  /** Events by their name in QAction. */
+  readonly recordEvents: readonly Option[];
+  readonly uploadEvents: readonly Option[];
 }
 
 export function splitList(text: string | undefined, separator: RegExp): string[] {
@@ -110,20 +132,36 @@ function parseDocumentLink(text: string): TypeSettings['documentLink'] {
   );
 }
 
+/** A label and a name, such as `Escalate=TaskEscalated`. A name alone is its own label. */
+export function parseNamed(entry: string): Option {
+  const [label, id = label, ...rest] = entry.split('=').map((part) => part.trim());
+  if (label && id && rest.length === 0) return { id, label };
+  throw invalidInput(`Cannot read "${entry}" as an action or event. Write it like Label=name.`);
+}
+
 export function readTypes(settings: Readonly<Record<string, string>>): TypeSettings[] {
   const types = [...new Set(splitList(settings.types, /,/))];
   if (types.length === 0) throw invalidInput('Name at least one object type (types).');
   const odd = types.find((name) => /[/\p{Cc}]|^\.+$|^@/u.test(name));
   if (odd) throw invalidInput(`"${odd}" cannot be the name of an object type.`);
+  if (settings.recordEvents?.trim() && !settings.eventField) {
+    throw invalidInput(
+      'Record events need the “Event record field” setting (eventField), to say which record they are about.',
+    );
+  }
   return types.map((name) => {
     const own = (key: string, separator: RegExp): string[] =>
       entriesFor(name, types, splitList(settings[key], separator));
+    const title = own('documentTitleField', /[,;]/).at(-1) ?? 'title';
     return {
       name,
       declared: parseDeclarations(own('fields', /[;\n]/), types),
       modifiedFields: own('modifiedField', /,/).map(looseName),
       criteria: own('criteria', /[;\n]/).map(parseCriterion),
       documentLink: own('documentField', /[,;]/).map(parseDocumentLink).at(-1),
+      documentTitle: title === NO_FIELD ? undefined : title,
+      recordEvents: own('recordEvents', /[,;\n]/).map(parseNamed),
+      uploadEvents: own('uploadEvents', /[,;\n]/).map(parseNamed),
     };
   });
 }

@@ -1,34 +1,35 @@
 import { z } from 'zod';
 import type { TaskAction } from '../../domain/collections.ts';
-import { invalidInput, RemoteError } from '../../domain/errors.ts';
+import type { Option } from '../../domain/fields.ts';
+import type { TaskDetails } from '../../domain/task-details.ts';
 import { refsOf } from '../../domain/values.ts';
 import type { ConnectorContext, RemoteRecord } from '../connector.ts';
-import { beforeSending, hasCode } from '../failures.ts';
+import { beforeSending } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { splitList } from './settings.ts';
+import { refusal } from '../wire-values.ts';
+import { eventAction, eventRequest, postOnce } from './events.ts';
+import { readObject } from './objects.ts';
+import { parseNamed, splitList, type TypeSettings } from './settings.ts';
+import { factsIn, ownActionsIn } from './task-reply.ts';
 
-type Task = Pick<RemoteRecord, 'id' | 'values'>;
+type Settings = ConnectorContext['settings'];
+type Target = Pick<RemoteRecord, 'id' | 'values'>;
 
-interface TaskRequest {
+interface ActionRequest {
   readonly action: TaskAction;
-  readonly request: (task: Task) => HttpRequest;
+  readonly request: (target: Target) => HttpRequest;
 }
 
-/** Entries such as `Approve=APPROVE`. A name alone is its own label. */
-function namedIn(setting: string | undefined): { label: string; name: string }[] {
-  return splitList(setting, /[,;\n]/).map((entry) => {
-    const [label, name = label, ...rest] = entry.split('=').map((part) => part.trim());
-    if (label && name && rest.length === 0) return { label, name };
-    throw invalidInput(`Cannot read "${entry}" in the task settings. Write it like Label=name.`);
-  });
-}
-
-export function readTaskActions(settings: ConnectorContext['settings']): TaskRequest[] {
-  const about = ({ values }: Task): object[] =>
-    settings.eventField
-      ? refsOf(values.link).map(({ id }) => ({ name: settings.eventField, value: id }))
-      : [];
+/** A task's `own` ways to be completed take the place of those in the settings. */
+export function taskActionsOf(settings: Settings, own: readonly Option[] = []): ActionRequest[] {
+  const named = (setting: string | undefined): Option[] =>
+    splitList(setting, /[,;\n]/).map(parseNamed);
+  const configured = named(settings.taskActions);
+  const endings =
+    own.length > 0
+      ? own.map((each) => configured.find(({ id }) => id === each.id) ?? each)
+      : configured;
   return [
     {
       action: { id: 'start', label: 'Start' },
@@ -38,27 +39,58 @@ export function readTaskActions(settings: ConnectorContext['settings']): TaskReq
       action: { id: 'put-back', label: 'Put back' },
       request: ({ id }) => ({ path: path`/workflow/task/${id}/put-back` }),
     },
-    ...namedIn(settings.taskActions).map(({ label, name }): TaskRequest => ({
-      action: { id: `complete:${name}`, label: `Complete: ${label}`, isFinal: true },
-      request: ({ id }) => ({ path: path`/workflow/task/${id}/complete/${name}` }),
+    ...endings.map((ending): ActionRequest => ({
+      action: { id: `complete:${ending.id}`, label: `Complete: ${ending.label}`, isFinal: true },
+      request: ({ id }) => ({ path: path`/workflow/task/${id}/complete/${ending.id}` }),
     })),
-    ...namedIn(settings.taskEvents).map(({ label, name }): TaskRequest => ({
-      action: { id: `event:${name}`, label: `Fire event: ${label}`, isFinal: true },
-      request: (task) => ({ path: path`/workflow/fire-event/${name}/START`, body: about(task) }),
+    ...named(settings.taskEvents).map((event): ActionRequest => ({
+      action: eventAction(event),
+      request: ({ values }) =>
+        eventRequest(event.id, [settings.eventField, refsOf(values.link)[0]?.id]),
     })),
   ];
 }
 
-export async function sendTaskAction(
+/** Its shape is not published, so nothing in it is required. */
+async function readReply(http: HttpClient, id: string): Promise<unknown> {
+  return (await http.read({ path: path`/workflow/task/${id}` }, z.unknown())).body;
+}
+
+export async function readTask(
   http: HttpClient,
-  { request }: TaskRequest,
-  task: Task,
+  settings: Settings,
+  id: string,
+): Promise<TaskDetails> {
+  const reply = await readReply(http, id);
+  const actions = taskActionsOf(settings, ownActionsIn(reply)).map(({ action }) => action);
+  return { facts: factsIn(reply), actions };
+}
+
+// Each action begins with a read, which is safe to repeat, to meet a stale token or a dead link.
+
+export async function runOnTask(
+  http: HttpClient,
+  settings: Settings,
+  task: Target,
+  actionId: string,
 ): Promise<void> {
-  // A stale token or a dead link is met by this read, which is safe to repeat.
-  await http.read({ path: path`/workflow/task/${task.id}` }, z.unknown()).catch(beforeSending);
-  await http.writeText({ ...request(task), method: 'POST', once: true }).catch((error: unknown) => {
-    if (!hasCode(error, 'unauthorized')) throw error;
-    const message = 'The QAction session ended just then. Try again.';
-    throw new RemoteError('unauthorized', message, { surelyNotApplied: true });
-  });
+  const own = ownActionsIn(await readReply(http, task.id).catch(beforeSending));
+  const chosen = taskActionsOf(settings, own).find(({ action }) => action.id === actionId);
+  if (!chosen) throw refusal('This task no longer offers that action.');
+  await postOnce(http, chosen.request(task));
+}
+
+export async function runOnRecord(
+  http: HttpClient,
+  { eventField }: Settings,
+  type: TypeSettings,
+  id: string,
+  actionId: string,
+): Promise<void> {
+  const event = type.recordEvents.find((each) => eventAction(each).id === actionId);
+  if (!event) throw refusal("That event is no longer in this connection's settings.");
+  if (!(await readObject(http, type, id).catch(beforeSending))) {
+    throw refusal('The record was deleted, or you can no longer see it.');
+  }
+  await postOnce(http, eventRequest(event.id, [eventField, id]));
 }

@@ -1,14 +1,16 @@
 import { Paperclip } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import { formatSize, type DocumentSupport } from '../../domain/documents.ts';
+import { formatSize, type DocumentSupport, type IndexValue } from '../../domain/documents.ts';
 import type { RecordAddress } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { Button } from '../ui/button.tsx';
-import { Dialog, DialogForm } from '../ui/dialog.tsx';
+import { DialogForm, GuardedDialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Select } from '../ui/select.tsx';
+import { TextField } from '../ui/text-field.tsx';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { useShortcut } from '../ui/use-shortcut.ts';
+import { IndexValues } from './index-values.tsx';
 import { onlyPlace } from './only-place.ts';
 
 interface AttachButtonProps {
@@ -16,11 +18,16 @@ interface AttachButtonProps {
   readonly support: DocumentSupport;
 }
 
+const NO_EVENT = { id: '(none)', label: 'None' };
+
 /** Goes straight to the system's dialog unless there is something to choose or to know first. */
 export function AttachButton({ address, support }: AttachButtonProps): ReactNode {
-  const { filing, caveat, maxBytes } = support;
+  const { filing, caveat, maxBytes, indexing, events = [] } = support;
   const [isAsking, setIsAsking] = useState(false);
   const [place, setPlace] = useState<string>();
+  const [title, setTitle] = useState('');
+  const [indexValues, setIndexValues] = useState<IndexValue[]>([]);
+  const [event, setEvent] = useState<string>();
   const toast = useToast();
   const toastOnError = useToastOnError();
   const attach = useFileCall('attachFile', ({ name }) => {
@@ -32,7 +39,10 @@ export function AttachButton({ address, support }: AttachButtonProps): ReactNode
   const begin = (): void => {
     if (attach.isPending) return;
     attach.reset();
-    if (choice || caveat) setIsAsking(true);
+    setTitle('');
+    setIndexValues([]);
+    setEvent(undefined);
+    if (choice || caveat || indexing || events.length > 0) setIsAsking(true);
     else attach.mutate(address, toastOnError);
   };
   useShortcut('a', begin);
@@ -47,11 +57,16 @@ export function AttachButton({ address, support }: AttachButtonProps): ReactNode
         Attach a file<kbd aria-hidden>A</kbd>
       </Button>
       {isAsking && (
-        <Dialog title="Attach a file" onClose={() => setIsAsking(false)}>
+        <GuardedDialog
+          isEdited={title !== '' || indexValues.some(({ value }) => value !== '')}
+          title="Attach a file"
+          onClose={() => setIsAsking(false)}
+        >
           <DialogForm
             error={attach.error}
             onSubmit={() => {
-              if (!attach.isPending) attach.mutate({ ...address, place });
+              if (!attach.isPending)
+                attach.mutate({ ...address, place, title, indexValues, event });
             }}
             actions={
               <>
@@ -79,12 +94,29 @@ export function AttachButton({ address, support }: AttachButtonProps): ReactNode
                 autoFocus
               />
             )}
+            {indexing?.titleField && (
+              <TextField
+                label="Title"
+                placeholder="The file’s name"
+                value={title}
+                onChange={setTitle}
+              />
+            )}
+            {indexing && <IndexValues values={indexValues} onChange={setIndexValues} />}
+            {events.length > 0 && (
+              <Select
+                label="Event to fire once it is uploaded"
+                options={[NO_EVENT, ...events]}
+                value={event ?? NO_EVENT.id}
+                onChange={(id) => setEvent(id === NO_EVENT.id ? undefined : id)}
+              />
+            )}
             <p className="field-help">
               Up to {formatSize(maxBytes)}. It stays encrypted on this computer until it is
               uploaded.
             </p>
           </DialogForm>
-        </Dialog>
+        </GuardedDialog>
       )}
     </>
   );

@@ -15,6 +15,7 @@ import { PackActions } from '../packs/pack-actions.tsx';
 import { PinButton } from '../palette/buttons.tsx';
 import { ScheduleButton } from '../schedule/activity-buttons.tsx';
 import { canLink } from '../schedule/activity-form.ts';
+import { TaskMenu } from '../tasks/task-menu.tsx';
 import { Timeline } from '../timeline/timeline.tsx';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -88,6 +89,7 @@ export function RecordScreen(): ReactNode {
                 </a>
               )}
               <ActionsMenu address={address} />
+              <TaskMenu task={record} isOnPage />
               {record.canEdit && schema.data && (
                 <>
                   <StageMenu collection={schema.data} record={record} />

@@ -1,5 +1,5 @@
 import { useMutation } from '@tanstack/react-query';
-import { Ellipsis } from 'lucide-react';
+import { ChevronDown, Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { TaskAction } from '../../domain/collections.ts';
 import type { RecordSummary } from '../../engine/index.ts';
@@ -7,13 +7,30 @@ import { call } from '../client/bridge.ts';
 import { useRead } from '../client/hooks.ts';
 import { Button } from '../ui/button.tsx';
 import { ConfirmDialog } from '../ui/dialog.tsx';
-import { Menu } from '../ui/menu.tsx';
+import { Menu, type MenuAction } from '../ui/menu.tsx';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';
+import { TaskDetailsDialog, useTaskDetails } from './task-details.tsx';
 
-/** The commands that a task's collection declares. They run at once, or not at all. */
-export function TaskMenu({ task }: { readonly task: RecordSummary }): ReactNode {
+interface TaskMenuProps {
+  readonly task: RecordSummary;
+  /** On the record's own page, the button has a name. */
+  readonly isOnPage?: boolean;
+}
+
+const LOOKING: MenuAction = {
+  label: 'Looking for its actions…',
+  isDisabled: true,
+  run: () => undefined,
+};
+
+/** A task's own actions, or the commands of a record's collection. They run at once, or not at all. */
+export function TaskMenu({ task, isOnPage }: TaskMenuProps): ReactNode {
   const { connectionId, collectionId, id, title, connectionName } = task;
-  const commands = useRead('getCollection', { connectionId, collectionId }).data?.commands ?? [];
+  const { commands = [], hasTaskDetails = false } =
+    useRead('getCollection', { connectionId, collectionId }).data ?? {};
+  const [isOpen, setIsOpen] = useState(false);
+  const [isReading, setIsReading] = useState(false);
+  const details = useTaskDetails(task, hasTaskDetails && (isOpen || isReading));
   const [asked, setAsked] = useState<TaskAction | null>(null);
   const toast = useToast();
   // Set here and not per call, so that the outcome is told even when the task's row has gone.
@@ -24,21 +41,38 @@ export function TaskMenu({ task }: { readonly task: RecordSummary }): ReactNode 
     ...useToastOnError(),
   });
   if (commands.length === 0) return null;
-  const actions = commands.map((action) => ({
+  const isLooking = hasTaskDetails && details.isPending;
+  // What cannot be undone is not offered until the task has said whether it applies.
+  const offered = details.data?.actions ?? commands.filter(({ isFinal }) => !isLooking || !isFinal);
+  const runnable = offered.map((action) => ({
     label: action.isFinal ? `${action.label}…` : action.label,
     run: () => (action.isFinal ? setAsked(action) : run.mutate(action)),
   }));
+  const actions = [
+    ...(hasTaskDetails ? [{ label: 'Show details', run: () => setIsReading(true) }] : []),
+    ...runnable,
+    ...(isLooking ? [LOOKING] : []),
+  ];
   return (
     <>
-      <Menu actions={actions}>
-        <Button
-          variant="quiet"
-          size="small"
-          icon={Ellipsis}
-          isPending={run.isPending}
-          aria-label={`Actions for ${title}`}
-        />
+      <Menu actions={actions} onOpenChange={setIsOpen}>
+        {isOnPage ? (
+          <Button isPending={run.isPending}>
+            Actions <ChevronDown />
+          </Button>
+        ) : (
+          <Button
+            variant="quiet"
+            size="small"
+            icon={Ellipsis}
+            isPending={run.isPending}
+            aria-label={`Actions for ${title}`}
+          />
+        )}
       </Menu>
+      {isReading && (
+        <TaskDetailsDialog task={task} query={details} onClose={() => setIsReading(false)} />
+      )}
       {asked && (
         <ConfirmDialog
           title={asked.label}

@@ -14,9 +14,11 @@ const CLASSIFICATIONS = Object.entries({
   types: types.map((type) => ({ id: namedUuid('document-type', name, type), name: type })),
 }));
 
-const INDEX_FIELDS = ['RelatedTo', 'CustomerNumber'];
+const INDEX_FIELDS = ['title', 'RelatedTo', 'CustomerNumber', 'Inspector', 'InspectedOn'];
 
-const cells = z.array(z.object({ name: z.string(), value: z.unknown() }));
+const cells = z.array(
+  z.object({ name: z.string(), value: z.unknown(), type: z.string().optional() }),
+);
 const documentPart = z.object({
   classificationId: z.string(),
   documentTypeId: z.string(),
@@ -55,7 +57,8 @@ export function addDocuments(app: Hono, installation: Installation): void {
       documentType: type.name,
       indexValues: knownOnly(data.indexValues),
     });
-    return c.json({ id });
+    if (behaviour.uploadReply === 'object') return c.json({ id });
+    return c.text(behaviour.uploadReply === 'id' ? id : '', 201);
   });
   app.post('/document/query', async (c) => {
     const { fields } =

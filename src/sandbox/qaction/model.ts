@@ -100,6 +100,7 @@ export interface Behaviour {
   loginReply: 'text' | 'json-string' | 'token' | 'access_token';
   createReply: 'object' | 'id' | 'empty';
   patchReply: 'object' | 'empty';
+  uploadReply: 'object' | 'id' | 'empty';
   unknownFields: 'refuse' | 'ignore';
   emptySearch: 'list' | 'refuse';
   emptyFields: 'omit' | 'null';
@@ -112,6 +113,8 @@ export interface Behaviour {
   /** Fields that a write accepts and does not store. */
   dropped: readonly string[];
   hasInbox: boolean;
+  /** A task's own reply names the actions that complete it. */
+  listsTaskActions: boolean;
   hasValueLists: boolean;
 }
 
@@ -120,6 +123,7 @@ export const USUAL_BEHAVIOUR: Readonly<Behaviour> = {
   loginReply: 'text',
   createReply: 'object',
   patchReply: 'object',
+  uploadReply: 'object',
   unknownFields: 'refuse',
   emptySearch: 'list',
   emptyFields: 'omit',
@@ -129,5 +133,6 @@ export const USUAL_BEHAVIOUR: Readonly<Behaviour> = {
   leftOutOfSearch: [],
   dropped: [],
   hasInbox: true,
+  listsTaskActions: true,
   hasValueLists: true,
 };

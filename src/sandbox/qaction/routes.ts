@@ -26,7 +26,10 @@ function addLogin(app: Hono, { secrets, behaviour, tokens, now }: Installation):
     const token = randomUUID();
     tokens.set(token, now());
     const form = behaviour.loginReply;
-    if (form === 'text') return c.text(`${token}\n`);
+    if (form === 'text') {
+      const takesText = /text\/plain|\*\/\*/.test(c.req.header('accept') ?? '*/*');
+      return takesText ? c.text(`${token}\n`) : c.body(null, 406);
+    }
     return Response.json(form === 'json-string' ? token : { [form]: token });
   });
   app.use(async (c, next) => {

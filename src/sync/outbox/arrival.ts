@@ -1,4 +1,5 @@
 import { titleOf } from '../../domain/collections.ts';
+import { ID_UNKNOWN } from '../../domain/documents.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import { isLocalId, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
@@ -35,7 +36,7 @@ export function confirmArrived(
   const collection = store.catalog().find(entry.connectionId, entry.collectionId);
   if (!collection || entry.op !== 'create') {
     if (remoteId !== null) throw invalidInput('That record is not one of the candidates.');
-    return decide(store, entry, finished(now));
+    return decide(store, entry, eventStillOwed(entry) ?? finished(now));
   }
   const record =
     remoteId === null
@@ -50,6 +51,13 @@ export function confirmArrived(
   );
   rebaseLaterEntries(store, entry, entry.changes, record);
   showArrived(store, collection, record, touched);
+}
+
+/** A file that left from here still needs its event. One that a copy of the profile sent has had it. */
+function eventStillOwed({ file, sentAt }: Entry): Partial<Entry> | null {
+  if (!file?.event || file.uploadedAs !== null || sentAt === null) return null;
+  const arrived = { ...file, uploadedAs: ID_UNKNOWN };
+  return { state: 'pending', error: null, candidates: null, serverFaults: 0, file: arrived };
 }
 
 function namedRecord(

@@ -34,6 +34,7 @@ export function knownNamesakeIds(store: Store, owner: Owner, file: Named): strin
 /** A file sent from here is no reason to doubt the others that wait for the same record. */
 export function noteOwnUpload(store: Store, sent: Entry): void {
   for (const other of openEntries(store.journal, sent)) {
+    if (other.id === sent.id) continue;
     if (!other.file || other.file.name !== sent.file?.name || other.state === 'sending') continue;
     const twins = [...(other.twins ?? []), ...knownNamesakeIds(store, other, other.file)];
     updateEntry(store.journal, other, { twins: [...new Set(twins)] });

@@ -1,7 +1,12 @@
-import type { DocumentOwner, Documents } from '../../connectors/documents.ts';
+import type { Documents } from '../../connectors/documents.ts';
 import { titleOf, type Collection } from '../../domain/collections.ts';
 import { isMirrored } from '../../domain/connections.ts';
-import type { Attachment, RemoteDocument } from '../../domain/documents.ts';
+import {
+  ID_UNKNOWN,
+  owedEvent,
+  type Attachment,
+  type RemoteDocument,
+} from '../../domain/documents.ts';
 import { filesInFields } from '../../domain/field-files.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { refsOf } from '../../domain/values.ts';
@@ -12,6 +17,7 @@ import type { SyncContext } from '../context.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
 import { namesakeIds, noteOwnUpload } from '../outbox/same-file.ts';
 import { cannotLook, reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
+import { askAboutEvent, fireAfterUpload, type Upload } from './fire-after-upload.ts';
 import { readOrGone } from './reread.ts';
 import { LISTING_BUDGET, unpulledRecords } from './survey.ts';
 
@@ -22,16 +28,12 @@ const CUT_OFF =
 const NAMESAKE =
   'A file of this name has appeared on the record, perhaps sent from a copy of this profile. Is it this one?';
 
-interface Upload extends Attempt {
-  readonly documents: Documents;
-  readonly owner: DocumentOwner;
-  readonly file: Attachment;
-}
-
 export async function sendAttachment(attempt: Attempt): Promise<void> {
   const { context, collection, entry } = attempt;
   const { documents } = context.connector;
   const { file } = entry;
+  const event = owedEvent(file);
+  if (event && entry.state === 'unknown') return askAboutEvent(attempt, event);
   if (file && documents && entry.state === 'unknown' && file.uploadedAs === null) {
     return askAboutUpload(context, documents, entry);
   }
@@ -43,6 +45,10 @@ export async function sendAttachment(attempt: Attempt): Promise<void> {
   const upload = { ...attempt, documents, file, owner: { collection, record } };
   if (file.uploadedAs === null)
     return (await asksAboutNamesake(upload)) ? undefined : sendBytes(upload);
+  if (event) {
+    const fired = await fireAfterUpload(upload, event);
+    return fired ? finish({ ...upload, entry: fired }) : undefined;
+  }
 
   const isLinked = await documents.isLinked?.(upload.owner, file.uploadedAs);
   if (isLinked) return finish(upload);
@@ -111,6 +117,12 @@ async function sendBytes(upload: Upload): Promise<void> {
   );
   if (!result) return;
   const { sent, reply: uploadedAs } = result;
+  if (file.event) {
+    // The next push fires the event.
+    const arrived = { ...file, uploadedAs: uploadedAs ?? ID_UNKNOWN };
+    moveEntry(store, sent, { state: 'pending', error: null, serverFaults: 0, file: arrived });
+    return noteArrival({ ...upload, file: arrived });
+  }
   if (uploadedAs === null || !documents.link) {
     return finish({ ...upload, entry: sent, file: { ...file, uploadedAs } });
   }
@@ -133,7 +145,16 @@ async function link(upload: Upload, uploadedAs: string): Promise<void> {
   }
 }
 
-async function finish({
+async function finish(upload: Upload): Promise<void> {
+  const { context, entry } = upload;
+  const { store, clock } = context;
+  if (!moveEntry(store, entry, finished(clock.now()))) return;
+  await store.files.remove([entry.connectionId, 'unsent', entry.id]);
+  await noteArrival(upload);
+}
+
+/** Lists the file among its record's documents. */
+async function noteArrival({
   context,
   collection,
   entry,
@@ -142,8 +163,6 @@ async function finish({
   file,
 }: Upload): Promise<void> {
   const { store, connector, clock } = context;
-  if (!moveEntry(store, entry, finished(clock.now()))) return;
-  await store.files.remove([entry.connectionId, 'unsent', entry.id]);
   const listing = collection.documents?.listing;
   if (listing === 'fields') {
     const record = await connector.read(collection, entry.recordId);
@@ -152,8 +171,11 @@ async function finish({
     const listed = await documents.list(owner);
     noteDocuments(store.journal, entry, () => ({ listed, listedAt: clock.now() }));
   } else if (!(await mirrorDocument(context, collection, file))) {
-    const sent = { id: file.uploadedAs ?? entry.id, name: file.name, size: file.size };
-    noteDocuments(store.journal, entry, ({ listed }) => ({ listed: [...listed, sent] }));
+    const knownId = file.uploadedAs === ID_UNKNOWN ? null : file.uploadedAs;
+    const sent = { id: knownId ?? entry.id, name: file.name, size: file.size };
+    noteDocuments(store.journal, entry, ({ listed }) => ({
+      listed: [...listed.filter(({ id }) => id !== sent.id), sent],
+    }));
   }
   noteOwnUpload(store, entry);
 }

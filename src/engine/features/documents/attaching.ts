@@ -1,15 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import {
-  formatSize,
-  placeName,
-  safeFileName,
-  type Attachment,
-  type DocumentSupport,
-} from '../../../domain/documents.ts';
+import { formatSize, safeFileName } from '../../../domain/documents.ts';
 import { invalidInput, SatchelError, systemCode } from '../../../domain/errors.ts';
-import { findByName } from '../../../domain/names.ts';
 import { currentId } from '../../../store/journal/aliases.ts';
 import { insertEntry } from '../../../store/journal/outbox.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
@@ -19,6 +12,7 @@ import type { EngineContext } from '../../runtime/context.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
 import { announceWork } from '../records/saving.ts';
 import { explainFileError } from '../../profile/vault/private-files.ts';
+import { checkFiling, type Filing } from './filing.ts';
 
 export interface Attached {
   readonly entryId: string;
@@ -39,23 +33,6 @@ export function reasonNotToAttach({
     return `The platform offers your account no place to file documents for “${title}”.`;
   }
   return locked || pending?.op === 'delete' ? `“${title}” cannot be changed from Satchel.` : null;
-}
-
-function placeFor({ filing }: DocumentSupport, wanted: string | undefined): Attachment['place'] {
-  if (!filing) {
-    if (wanted === undefined) return null;
-    throw invalidInput('This platform has only one place for files, so leave the place out.');
-  }
-  const kind = filing.label.toLowerCase();
-  const [first, ...others] = filing.places;
-  if (!first || (wanted === undefined && others.length > 0)) {
-    throw invalidInput(`Choose the ${kind}: ${filing.places.map(placeName).join(', ')}.`);
-  }
-  const place = findByName(filing.places, wanted ?? first.id, {
-    kind,
-    namesOf: (each) => [each.id, each.label, placeName(each)],
-  });
-  return { id: place.id, label: placeName(place) };
 }
 
 async function readWithin(path: string, maxBytes: number, platform: string): Promise<Buffer> {
@@ -86,19 +63,19 @@ export async function attach(
   context: EngineContext,
   record: StoredRecord,
   path: string,
-  wantedPlace?: string,
+  wanted: Filing,
 ): Promise<Attached> {
   const { store, clock } = context;
   const { connectionId, id: collectionId, documents } = record.collection;
   const reason = reasonNotToAttach(record);
   if (reason !== null || !documents) throw new SatchelError('unsupported', reason ?? '');
-  const place = placeFor(documents, wantedPlace);
+  const [id, name] = [randomUUID(), safeFileName(basename(path))];
+  const filing = checkFiling(documents, name, wanted);
   const bytes = await readWithin(
     path,
     documents.maxBytes,
     connectionAt(context, connectionId).name,
   );
-  const [id, name] = [randomUUID(), safeFileName(basename(path))];
   await store.files.write([connectionId, 'unsent', id], bytes, clock.now());
   const entry = store.journal.transaction(() =>
     insertEntry(store.journal, {
@@ -111,7 +88,7 @@ export async function attach(
       title: record.title,
       changes: {},
       base: {},
-      file: { name, size: bytes.length, place, uploadedAs: null },
+      file: { name, size: bytes.length, ...filing, uploadedAs: null },
       twins: knownNamesakeIds(
         store,
         { connectionId, collectionId, recordId: record.id },

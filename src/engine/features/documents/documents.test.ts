@@ -2,8 +2,9 @@ import { randomBytes } from 'node:crypto';
 import { readdirSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { connected } from '../../../connectors/qaction/testing/connected.ts';
 import { DAY, MINUTE } from '../../../domain/clock.ts';
-import { MEGABYTE } from '../../../domain/documents.ts';
+import { attachmentSchema, MEGABYTE } from '../../../domain/documents.ts';
 import { startComindSandbox } from '../../../sandbox/comind/index.ts';
 import type { Interceptor } from '../../../sandbox/kit/intercept.ts';
 import { startKizenSandbox } from '../../../sandbox/kizen/index.ts';
@@ -85,9 +86,9 @@ async function story(platform: Name, settings: Record<string, string> = {}, size
     folder,
     place,
     titleId,
-    attach(name = 'photo.jpg', to = record) {
+    attach(name = 'photo.jpg', to = record, filing = {}) {
       writeFileSync(join(folder, name), PHOTO);
-      return laptop.api.attachFile({ ...to, path: join(folder, name), place });
+      return laptop.api.attachFile({ ...to, path: join(folder, name), place, ...filing });
     },
     sync() {
       clock.time += MINUTE;
@@ -305,7 +306,135 @@ describe('QAction', () => {
     const { id } = await laptop.api.getRecord(record);
     expect(sandbox.files.list()[0].details).toEqual({
       documentType: 'Site photo',
-      indexValues: [{ name: 'RelatedTo', value: id }],
+      indexValues: [
+        { name: 'title', value: 'photo.jpg' },
+        { name: 'RelatedTo', value: id },
+      ],
+    });
+  });
+
+  test('a title and index values are saved offline, and go in a part with no file name', async () => {
+    const { laptop, sandbox, record, attach, sync, outbox } = await story('qaction');
+    const indexValues = [{ name: 'InspectedOn', value: '2026-04-02' }];
+    await attach('photo.jpg', record, { title: 'North "dock"', indexValues });
+    await laptop.restart();
+    expect((await outbox())[1].fields.map(({ mine }) => mine)).toEqual([
+      'North "dock"',
+      '2026-04-02',
+    ]);
+    // The sandbox refuses a `document` part that has a file name.
+    expect(await sync()).toMatchObject({ upToDate: true });
+    expect(sandbox.files.list()[0].details.indexValues).toMatchObject([
+      { name: 'title', value: 'North "dock"' },
+      { ...indexValues[0], type: 'DATE' },
+      { name: 'RelatedTo' },
+    ]);
+  });
+
+  test('filing that cannot be sent is refused on attaching', async () => {
+    const { record, attach, outbox } = await story('qaction', { documentTitleField: 'none' });
+    const indexed = (...pairs: string[][]) => ({
+      indexValues: pairs.map(([name, value]) => ({ name, value })),
+    });
+    for (const [filing, cause] of [
+      [{ title: 'Dock' }, 'no title'],
+      [{ event: 'Shred' }, 'Choose from: Send for review'],
+      [indexed(['', 'Mei']), 'Name the index field'],
+      [indexed(['Inspector', ' ']), 'needs a value'],
+      [indexed(['RelatedTo', 'x']), 'Satchel fills'],
+      [indexed(['Inspector', 'a'], ['Inspector', 'b']), 'twice'],
+    ] as const) {
+      await expect(attach('photo.jpg', record, filing)).rejects.toThrow(cause);
+    }
+    expect(await outbox()).toHaveLength(1);
+  });
+
+  test('a file as version 0.1.0 saved it is sent as it was', async () => {
+    const { sandbox, connector, first } = await connected({ types: 'EntityCustomer' });
+    const collection = await first();
+    const [place] = collection.documents.filing.places;
+    const file = attachmentSchema.parse({ name: 'a.txt', size: 2, place, uploadedAs: null });
+    const owner = { collection, record: { id: 'o-1', values: {} } };
+    await connector.documents.upload(owner, file, new Blob(['hi']));
+    expect(sandbox.files.list()).toMatchObject([{ name: 'a.txt', details: { indexValues: [] } }]);
+  });
+
+  describe('an event after an upload', () => {
+    async function withEvent(settings = {}) {
+      const it = await story('qaction', settings);
+      const { entryId: id } = await it.attach('photo.jpg', it.record, { event: 'Send for review' });
+      const fired = () => it.sandbox.requests.filter(({ path }) => path.includes('fire-event'));
+      return { ...it, id, fired };
+    }
+
+    test.each(['object', 'id', 'empty'] as const)(
+      'names the document (reply: %s)',
+      async (reply) => {
+        const { laptop, sandbox, record, attach, sync, fired, documents } = await withEvent();
+        sandbox.behaviour.uploadReply = reply;
+        await attach('photo.jpg', record, { event: 'Send for review' });
+        expect(await sync()).toMatchObject({ upToDate: true });
+        await sync();
+        const about = { name: 'RelatedTo', value: (await laptop.api.getRecord(record)).id };
+        expect(fired().map(({ body }) => body)).toEqual(
+          sandbox.files.list().map(({ id }) => [{ name: 'documentId', value: id }, about]),
+        );
+        expect(await documents()).toMatchObject([{ where: 'remote' }, { where: 'remote' }]);
+      },
+    );
+
+    test.each(['store-then-drop', 'store-then-502'] as const)(
+      'is repeated only when asked, and alone, after %s',
+      async (fault) => {
+        const { laptop, sandbox, id, sync, outbox, fired, uploads, documents } = await withEvent();
+        sandbox.fault(fault, { path: /fire-event/, times: 1 });
+        await sync();
+        await laptop.restart();
+        await sync();
+        expect(await outbox()).toMatchObject([
+          {
+            state: 'unknown',
+            needsUser: true,
+            summary: expect.stringMatching(/^Fire “Send for review”/),
+          },
+        ]);
+        expect(await documents()).toHaveLength(1);
+        expect(fired()).toHaveLength(1);
+        await laptop.api.retryEntry({ id });
+        await sync();
+        expect([fired().length, uploads().length, await outbox()]).toEqual([2, 1, []]);
+      },
+    );
+
+    test('is still fired when the user says that a lost upload arrived', async () => {
+      const { laptop, sandbox, id, sync, fired, uploads } = await withEvent();
+      sandbox.intercept({ path: '/document', times: 1 }, loseReply);
+      await sync();
+      await sync();
+      expect(fired()).toEqual([]);
+      await laptop.api.confirmArrived({ id, candidateId: null });
+      expect(await sync()).toMatchObject({ upToDate: true });
+      expect([fired().length, uploads().length]).toEqual([1, 1]);
+    });
+
+    test('is not followed by a second upload when it is refused and retried', async () => {
+      const { laptop, sandbox, id, sync, outbox, uploads } = await withEvent();
+      sandbox.fault('refuse-400', { path: /fire-event/, times: 1 });
+      await sync();
+      expect(await outbox()).toMatchObject([{ state: 'rejected' }]);
+      await laptop.api.retryEntry({ id });
+      expect(await sync()).toMatchObject({ upToDate: true });
+      expect([sandbox.inbox.list().length, uploads().length]).toEqual([1, 1]);
+    });
+
+    test("is kept, with the cause, when the document's id cannot be learned", async () => {
+      const { sandbox, sync, outbox, fired } = await withEvent({ documentField: '' });
+      sandbox.behaviour.uploadReply = 'empty';
+      await sync();
+      expect(await outbox()).toMatchObject([
+        { state: 'rejected', error: expect.stringContaining('was not fired') },
+      ]);
+      expect(fired()).toEqual([]);
     });
   });
 

@@ -6,6 +6,7 @@ import { keptAt } from '../../../store/kept-documents.ts';
 import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { attach } from './attaching.ts';
+import { filingSchema } from './filing.ts';
 import { documentsOf, ownerOf, type DocumentView } from './listing.ts';
 import { saveChosenFile } from '../../runtime/chosen-files.ts';
 import { handler } from '../../runtime/handlers.ts';
@@ -50,12 +51,11 @@ async function contentOf(
 }
 
 export const documentHandlers = {
-  /** `place` is the id or name of one of the collection's `filing` places, needed if it has several. */
   attachFile: handler(
     { window: true, file: { kind: 'open', title: 'Attach a file' } },
-    recordAddress.extend({ path: z.string(), place: z.string().optional() }),
-    (context: EngineContext, { path, place, ...address }) =>
-      attach(context, recordAt(context, address), path, place),
+    recordAddress.extend({ path: z.string(), ...filingSchema.shape }),
+    (context: EngineContext, { path, connectionId, collectionId, id, ...filing }) =>
+      attach(context, recordAt(context, { connectionId, collectionId, id }), path, filing),
   ),
 
   /** What is known here, with no request. */

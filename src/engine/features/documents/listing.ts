@@ -1,4 +1,6 @@
 import {
+  ID_UNKNOWN,
+  owedEvent,
   safeFileName,
   type DocumentSupport,
   type RemoteDocument,
@@ -58,11 +60,9 @@ export function documentsOf(context: ReadContext, record: StoredRecord): Documen
   const { store } = context;
   const support = record.collection.documents ?? null;
   const { listed, listedAt, kept } = knownDocuments(store.journal, ownerOf(record));
-  const unsent = openEntries(store.journal, ownerOf(record)).flatMap(
-    ({ id, op, state, file }): DocumentView[] =>
-      file
-        ? [{ id, name: file.name, size: file.size, where: 'unsent', pending: { op, state } }]
-        : [],
+  const open = openEntries(store.journal, ownerOf(record));
+  const unsent = open.flatMap(({ id, op, state, file }): DocumentView[] =>
+    file ? [{ id, name: file.name, size: file.size, where: 'unsent', pending: { op, state } }] : [],
   );
   const onPlatform =
     support?.listing === 'fields' ? filesInFields(record.collection, record.values) : listed;
@@ -78,6 +78,11 @@ export function documentsOf(context: ReadContext, record: StoredRecord): Documen
   );
   add(unheld, support?.listing === 'none' || support?.listing === 'records' ? 'sent' : 'remote');
   add(kept, 'kept');
+  // A file whose event is still to go shows once, as unsent.
+  for (const { id, file } of open) {
+    if (owedEvent(file))
+      views.delete(file?.uploadedAs === ID_UNKNOWN ? id : (file?.uploadedAs ?? ''));
+  }
   return {
     support,
     canAttach: reasonNotToAttach(record) === null,

@@ -1,5 +1,6 @@
 import { fieldById, isLoggedCollection, titleOf } from '../../../domain/collections.ts';
 import { wholeOf } from '../../../domain/exclusion.ts';
+import { owedEvent } from '../../../domain/documents.ts';
 import type { Field } from '../../../domain/fields.ts';
 import { heldAs } from '../../../domain/logged-activities/holding.ts';
 import { changesBetween } from '../../../domain/merge.ts';
@@ -33,13 +34,32 @@ function linkedName(
   return (current?.missing ? stored : current)?.label;
 }
 
+function fileSummary({ file, title, finishedAt }: Entry): string {
+  const name = file?.name ?? 'a file';
+  if (!file?.event) return `Attach ${name} to ${title}`;
+  return owedEvent(file) && finishedAt === null
+    ? `Fire “${file.event.label}” for ${name}, uploaded to ${title}`
+    : `Attach ${name} to ${title}, then fire “${file.event.label}”`;
+}
+
+/** What was typed along with a file. */
+function fileFields({ file }: Entry): EntryFieldView[] {
+  const titled =
+    file?.title && file.title !== file.name ? [{ name: 'Title', value: file.title }] : [];
+  return [...titled, ...(file?.indexValues ?? [])].map(({ name, value }, index) => ({
+    field: { id: String(index), name, label: name, type: 'text' },
+    mine: value,
+    base: null,
+  }));
+}
+
 function summaryOf(context: ReadContext, present: Presenter, entry: Entry): string {
   const collection = present.catalog.find(entry.connectionId, entry.collectionId);
   const [target] = refsOf(entry.changes[collection?.actsOn ?? '']);
   const kind = kindOf(entry, collection);
   switch (kind) {
     case 'attach':
-      return `Attach ${entry.file?.name ?? 'a file'} to ${entry.title}`;
+      return fileSummary(entry);
     case 'logged-activity':
       return [`Log ${entry.title}`, target?.label].filter(Boolean).join(' · ');
     case 'create':
@@ -118,7 +138,10 @@ export function entryView(context: ReadContext, present: Presenter, entry: Entry
     record: address,
     recordExists: record !== null,
     event: record && present.event(record),
-    fields: collection ? fieldsOf(present, wholeOf(collection), entry) : [],
+    fields: [
+      ...(collection ? fieldsOf(present, wholeOf(collection), entry) : []),
+      ...fileFields(entry),
+    ],
     waitingFor: obstacle?.kind === 'waiting' ? summaryOf(context, present, obstacle.on) : null,
     candidates: candidates ?? null,
     createdAt: new Date(entry.createdAt).toISOString(),

@@ -19,11 +19,19 @@ function onOwner<Rest extends unknown[], Output>(
     method({ ...owner, collection: asDescribed(owner.collection) }, ...rest);
 }
 
-function unawareDocuments({ upload, link, isLinked, list, download }: Documents): Every<Documents> {
+function unawareDocuments({
+  upload,
+  link,
+  isLinked,
+  fire,
+  list,
+  download,
+}: Documents): Every<Documents> {
   return {
     upload: onOwner(upload),
     link: link && onOwner(link),
     isLinked: isLinked && onOwner(isLinked),
+    fire: fire && onOwner(fire),
     list: list && onOwner(list),
     download,
   };
@@ -40,7 +48,8 @@ export function unawareOfPacks(connector: Connector): Every<Connector> {
     hasMetNewFields,
     platformTime: connector.platformTime,
     locate,
-    runTaskAction,
+    readTask: connector.readTask,
+    runTaskAction: runTaskAction && onCollection(runTaskAction),
     list: onCollection(connector.list),
     findActivity:
       findActivity && ((collections, since) => findActivity(collections.map(asDescribed), since)),

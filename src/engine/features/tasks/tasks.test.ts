@@ -3,12 +3,12 @@ import { startQActionSandbox } from '../../../sandbox/qaction/index.ts';
 import { skippingClock } from '../../../testing/clocks.ts';
 import { openLaptop } from '../../../testing/laptop.ts';
 
-async function withTask() {
+async function withTask(name = 'Review the permit') {
   const clock = skippingClock();
   const sandbox = await startQActionSandbox({ size: 0, now: clock.now });
   onTestFinished(() => sandbox.stop());
   const customer = sandbox.objects.add('EntityCustomer', { Name: 'Pine Mill' });
-  const { id } = sandbox.inbox.add({ name: 'Review the permit', objectId: customer.id });
+  const { id } = sandbox.inbox.add({ name, objectId: customer.id });
   const { api } = openLaptop(clock);
   const { url, secrets, settings } = sandbox;
   const connection = await api.addConnection({
@@ -24,6 +24,8 @@ async function withTask() {
     sandbox,
     api,
     customer,
+    connectionId: connection.id,
+    details: () => api.readTask({ ...inbox, id }),
     run: (action: string) => api.runTaskAction({ ...inbox, id, action }),
     titles: async () => (await api.listRecords(inbox)).rows.map(({ title }) => title).sort(),
     posts: () =>
@@ -89,4 +91,46 @@ test('a stale token is renewed before the action, and a 401 never repeats it', a
   sandbox.intercept({ path: /put-back/ }, () => Response.json({}, { status: 401 }));
   await expect(run('Put back')).rejects.toThrow('session ended');
   expect(posts().map(({ status }) => status)).toEqual([204, 401]);
+});
+
+test('a task shows its details without ids, and offers only its own ways to complete it', async () => {
+  const { details, run, titles, posts } = await withTask('Answer records request');
+  const { facts, actions } = await details();
+  expect(facts.map(({ field, value }) => [field.label, value])).toEqual([
+    ['Name', 'Answer records request'],
+    ['Workflow', 'Permits and inspections'],
+    ['Priority', 'Normal'],
+  ]);
+  expect(actions.map(({ label }) => label)).toEqual([
+    'Start',
+    'Put back',
+    'Complete: Answered',
+    'Complete: Refer to legal',
+    'Fire event: Request an inspection',
+  ]);
+  await expect(run('Complete: Approve')).rejects.toThrow('Complete: Refer to legal');
+  expect(posts()).toEqual([]);
+  await run('Complete: Refer to legal');
+  expect(await titles()).toEqual([]);
+});
+
+test('a task that lists no actions has those of the settings', async () => {
+  const { sandbox, run, titles } = await withTask();
+  sandbox.behaviour.listsTaskActions = false;
+  await run('Complete: Reject');
+  expect(await titles()).toEqual([]);
+});
+
+test('an event is fired from a record that the platform has', async () => {
+  const { api, connectionId, customer, posts } = await withTask();
+  const customers = { connectionId, collectionId: 'EntityCustomer' };
+  const fire = (id: string) =>
+    api.runTaskAction({ ...customers, id, action: 'Fire event: Request an inspection' });
+  const { record } = await api.createRecord({ ...customers, values: { Name: 'Oak Mill' } });
+  await expect(fire(record.id)).rejects.toThrow('has not been sent yet');
+  expect(await fire(customer.id)).toMatchObject({ outcome: 'done' });
+  expect(posts()).toMatchObject([{ body: [{ name: 'RelatedTo', value: customer.id }] }]);
+  expect(
+    (await api.getCollection({ connectionId, collectionId: 'QPerson' })).commands,
+  ).toBeUndefined();
 });
