@@ -52,7 +52,8 @@ export async function sendAttachment(attempt: Attempt): Promise<void> {
 
   const isLinked = await documents.isLinked?.(upload.owner, file.uploadedAs);
   if (isLinked) return finish(upload);
-  if (entry.state === 'pending' || isLinked === false) return link(upload, file.uploadedAs);
+  if (entry.state === 'pending' || isLinked === false)
+    return (await asksAboutNamesake(upload)) ? undefined : link(upload, file.uploadedAs);
   moveEntry(context.store, entry, { candidates: [], error: ASK });
 }
 
@@ -64,8 +65,6 @@ function askAboutUpload({ store }: SyncContext, documents: Documents, entry: Ent
 /** A file of its name that has appeared since it was saved may have come from a copy of this profile. */
 async function asksAboutNamesake(upload: Upload): Promise<boolean> {
   const { context, entry, file } = upload;
-  // Once it has left from here, it goes again only after a refusal or on the user's word.
-  if (entry.sentAt !== null) return false;
   const listed = await documentsNow(upload).catch(cannotLook);
   const twins = entry.twins ?? [];
   const fresh = namesakeIds(file, listed ?? []).filter((id) => !twins.includes(id));

@@ -109,6 +109,25 @@ test.each(['kizen', 'comind', 'qaction'])(
   },
 );
 
+test.each([/\/storage$/, /^\/records\/[^/]+\/[^/]+$/])(
+  'a file whose first try failed at %s is asked about once the other copy has sent it',
+  async (route) => {
+    const { laptop, server, customer, addressOf, sync } = await withCustomer(ADAPTERS.kizen);
+    const path = join(scratchFolder(), 'photo.txt');
+    writeFileSync(path, 'A shelf');
+    await laptop.api.attachFile({ ...(await addressOf('record')), id: customer, path });
+    const copy = await copyOf(laptop);
+    const slowDown = () => Response.json({ detail: 'Too many requests.' }, { status: 429 });
+    const recover = server.intercept({ path: route, when: server.isWrite }, slowDown);
+    await sync();
+    recover();
+    await copy.sync();
+    await sync();
+    expect(server.files.list()).toHaveLength(1);
+    expect(await laptop.api.listOutbox()).toMatchObject([{ needsUser: true }]);
+  },
+);
+
 test('a comment that the other copy sent is asked about', async () => {
   const { laptop, customer, addressOf, sync } = await withCustomer(ADAPTERS.comind);
   const record = { ...(await addressOf('record')), id: customer };

@@ -149,6 +149,12 @@ describe.each(NAMES)('%s', (platform) => {
     expect(uploads()).toHaveLength(1);
 
     await laptop.api.retryEntry({ id: entryId });
+    await sync();
+    // Where the first one can be seen on the record, the user is told so before it goes again.
+    for (const { id, error } of await laptop.api.listOutbox()) {
+      expect(error).toContain('file of this name');
+      await laptop.api.retryEntry({ id });
+    }
     expect(await sync()).toMatchObject({ upToDate: true });
     expect(uploads()).toHaveLength(2);
   });
