@@ -112,7 +112,7 @@ export async function readMirror(world: World, laptop: Laptop): Promise<Row[]> {
   const pulled = async ({ connectionId, collectionId }: Described) => {
     const view = { connectionId, collectionId };
     const { rows } = await engine.api.getViewPage({ view, limit: 1000 });
-    return rows.filter(({ pending }) => pending?.op !== 'create');
+    return rows.filter(({ id, pending }) => !(pending && id.startsWith('local-')));
   };
   const rows: Row[] = [];
   for (const kind of ['record', 'activity'] as const) {

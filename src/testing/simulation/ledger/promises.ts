@@ -39,7 +39,7 @@ export function lostWork(owed: readonly Work[], outbox: readonly Unsent[]): stri
     .filter((work) => !outbox.some((unsent) => holds(unsent, work)))
     .map(({ who, item, field, value }) => {
       const what = field === null ? 'the removal' : `${field} "${value}"`;
-      return `Laptop ${who} lost ${what} of a ${item.kind}.`;
+      return `Laptop ${who} lost ${what} of the ${item.kind}.`;
     });
 }
 
@@ -59,7 +59,7 @@ export function believedGateway(before: Screen, after: Screen): string[] {
   const gone = before.mirror.filter(({ id }) => !after.mirror.some((row) => row.id === id));
   return [
     ...rejected.map(({ summary }) => `"${summary}" was rejected on a gateway's word.`),
-    ...gone.map(({ kind }) => `A ${kind} left the mirror on a gateway's word.`),
+    ...gone.map(({ kind }) => `The ${kind} left the mirror on a gateway's word.`),
   ];
 }
 
