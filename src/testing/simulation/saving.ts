@@ -71,7 +71,7 @@ async function saveNew(
   laptop: Laptop,
   kind: Kind,
   cells: Cells,
-  change: Change,
+  linked: Opened | null,
 ): Promise<Saved> {
   const { server } = world;
   const { api } = laptop.engine;
@@ -82,7 +82,6 @@ async function saveNew(
     );
     return api.createRecord({ connectionId, collectionId, values: Object.fromEntries(values) });
   }
-  const linked = await open(world, laptop, ['record'], change.item);
   return api.scheduleActivity({
     connectionId,
     type: server.activityType,
@@ -99,11 +98,12 @@ export async function create(
   change: Change,
 ): Promise<void> {
   const cells = newCells(world, kind, change.value);
+  const linked = kind === 'activity' ? await open(world, laptop, ['record'], change.item) : null;
   // With its types forbidden, no activity can be scheduled.
-  const saved = await unless('unsupported', saveNew(world, laptop, kind, cells, change));
+  const saved = await unless('unsupported', saveNew(world, laptop, kind, cells, linked));
   if (!saved) return;
   const { record, entryId } = saved;
-  noteSaved(world, laptop, world.ledger.newItem(kind, record.id), entryId, cells);
+  noteSaved(world, laptop, world.ledger.newItem(kind, record.id, linked?.item), entryId, cells);
   world.count('saved creates');
 }
 
@@ -166,7 +166,9 @@ export async function attach(world: World, laptop: Laptop, change: Change): Prom
   writeFileSync(path, text);
   const { place } = laptop.layout;
   const { entryId } = await laptop.engine.api.attachFile({ ...opened.address, path, place });
-  noteSaved(world, laptop, world.ledger.newItem('file', entryId), entryId, { [NOTE_FIELD]: text });
+  noteSaved(world, laptop, world.ledger.newItem('file', entryId, opened.item), entryId, {
+    [NOTE_FIELD]: text,
+  });
   world.count('saved files');
 }
 
@@ -230,6 +232,8 @@ export async function writeNote(world: World, laptop: Laptop, change: Change): P
     ? await logActivity(world, laptop, opened, planned, text)
     : (await laptop.engine.api.addComment({ ...opened.address, text })).entryId;
   if (entryId === null) return;
-  noteSaved(world, laptop, world.ledger.newItem('note', entryId), entryId, { [NOTE_FIELD]: text });
+  noteSaved(world, laptop, world.ledger.newItem('note', entryId, opened.item), entryId, {
+    [NOTE_FIELD]: text,
+  });
   if (!logging) world.count('saved comments');
 }

@@ -1,4 +1,4 @@
-import { isSame, type Copy, type Row, type Stamp, type Traffic } from './facts.ts';
+import { isSame, type Copy, type Item, type Row, type Stamp, type Traffic } from './facts.ts';
 
 // The races that no client of these platforms can close. Each gives the name it is counted under.
 
@@ -13,14 +13,17 @@ export function excuseForOverwriting(
   return isRace ? 'a change between a read and its write' : null;
 }
 
-/** `entryId` is the change that was sent, which a platform with a marker field is told. */
+/** A platform with a marker field is told the id of the change that made the item. */
 export function excuseForDoubling(
   { who, began, replies, written }: Traffic,
-  entryId: string,
+  { entryId = '', owner }: Item,
   arrived: Row,
   [twinId, { made, cells }]: readonly [string, Copy],
 ): string | null {
   if (made.by === who) return null;
+  // That double has been judged already.
+  const owners = owner ? owner.copies.size + owner.formerIds.length : 0;
+  if (owners > 1 && !written.includes(entryId)) return 'work on each of a doubled record';
   const wasShown = replies.some(({ text }) => text.includes(twinId));
   if (made.moment > began && !wasShown) return 'two copies creating at the same instant';
   if (arrived.isUnlisted) return 'a file from two copies, where files cannot be listed';

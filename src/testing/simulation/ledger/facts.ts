@@ -35,6 +35,8 @@ export interface Item {
   readonly kind: ItemKind;
   /** Its id on the laptop that made it. */
   readonly localId: string | null;
+  /** The record that it was put on. */
+  readonly owner?: Item;
   /** The change that made it, once one was saved. */
   entryId?: string;
   /** What the server holds of it, by id. More than one is a double. */

@@ -13,7 +13,7 @@ export interface Ledger extends Works {
   lastChangeBesides(who: number): number;
   /** Begins the record of one sync's traffic. */
   watch(who: number): Traffic;
-  newItem(kind: ItemKind, localId: string | null): Item;
+  newItem(kind: ItemKind, localId: string | null, owner?: Item): Item;
   /** Reads the server after a laptop's write. Null stands for a colleague's. */
   observe(traffic: Traffic | null): void;
 }
@@ -29,8 +29,15 @@ export function openLedger(
   const traffics: Traffic[] = [];
   let moment = 0;
 
-  function newItem(kind: ItemKind, localId: string | null): Item {
-    const item: Item = { kind, localId, copies: new Map(), formerIds: [], consent: new Map() };
+  function newItem(kind: ItemKind, localId: string | null, owner?: Item): Item {
+    const item: Item = {
+      kind,
+      localId,
+      owner,
+      copies: new Map(),
+      formerIds: [],
+      consent: new Map(),
+    };
     items.push(item);
     return item;
   }
@@ -113,7 +120,7 @@ export function openLedger(
     const item = sent?.item ?? newItem(kind, null);
     if (traffic) {
       for (const twin of item.copies) {
-        const excuse = excuseForDoubling(traffic, sent?.entryId ?? '', row, twin);
+        const excuse = excuseForDoubling(traffic, item, row, twin);
         breach(`The ${kind} "${text}" arrived twice.`, excuse);
       }
       for (const [field, value] of Object.entries(cells)) {
