@@ -92,7 +92,7 @@ export function localLinks(changes: Changes): string[] {
 }
 
 /** Nothing more happens to it until the user acts. */
-export function needsUser({ state, candidates }: Entry): boolean {
+export function needsUser({ state, candidates }: Pick<Entry, 'state' | 'candidates'>): boolean {
   if (state === 'unknown') return candidates !== null;
   return state === 'conflict' || state === 'rejected' || state === 'held';
 }

@@ -13,7 +13,7 @@ export type { ConnectionStatus, ConnectionView, Status } from './features/connec
 export type { DemoEngine } from './features/demo/demo.ts';
 export type { DocumentView, DocumentsView } from './features/documents/listing.ts';
 export type { Exported } from './features/export/exporter.ts';
-export type { EntryView } from './features/outbox/views.ts';
+export type { EntryPage, EntryView } from './features/outbox/views.ts';
 export type { PackOffer, PackSummary } from './features/packs/views.ts';
 export type { ParsedRlx, SavedQueryView, SourceView } from './features/queries/views.ts';
 export type {

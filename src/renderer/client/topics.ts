@@ -43,7 +43,7 @@ export const TOPICS = {
   listAgendaOwners: ['connections'],
   search: ['records'],
   suggestSearch: ['records'],
-  listOutbox: ['outbox', 'records'],
+  getOutboxPages: ['outbox', 'records'],
   getEntry: ['outbox', 'records'],
   listOutboxHistory: ['outbox'],
   getExportProgress: ['export'],

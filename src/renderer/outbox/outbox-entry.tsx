@@ -1,3 +1,4 @@
+import { ChevronDown, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Link } from 'react-router';
 import { KINDS } from '../../domain/outbox-kinds.ts';
@@ -5,6 +6,8 @@ import { isRewritable } from '../../domain/outbox.ts';
 import type { EntryView } from '../../engine/index.ts';
 import { call } from '../client/bridge.ts';
 import { useWrite } from '../client/hooks.ts';
+import { useOpenForm } from '../drafts/open-form.ts';
+import { entryEdit } from '../edit/openings.ts';
 import { formatWhen } from '../format/time.ts';
 import { ChangeDeliveryButton } from '../logged-activities/delivery-settings.tsx';
 import { HeldActions } from '../logged-activities/held-actions.tsx';
@@ -24,12 +27,49 @@ import { PendingMark } from './pending-mark.tsx';
 
 interface OutboxEntryProps {
   readonly entry: EntryView;
-  readonly onEdit: (entry: EntryView) => void;
+  /** It is one line until it is opened. */
+  readonly canFold: boolean;
 }
 
-export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
-  const { id, op, state, event, record, summary, error, needsUser } = entry;
+export function OutboxEntry({ entry, canFold }: OutboxEntryProps): ReactNode {
+  const { op, state, event, record, summary } = entry;
   const now = useNow();
+  // A question that is half answered must not fold away when the list grows.
+  const [isOpened, setIsOpened] = useState(!canFold && entry.needsUser);
+  const isFolded = canFold && !isOpened;
+  const hint = entry.error ?? (event?.at && `For ${formatWhen(event.at, now)}`);
+  return (
+    <li className="outbox-entry" data-folded={isFolded || undefined}>
+      <div className="outbox-heading">
+        {canFold && (
+          <Button
+            size="small"
+            variant="quiet"
+            icon={isFolded ? ChevronRight : ChevronDown}
+            aria-label={`Details of ${summary}`}
+            aria-expanded={!isFolded}
+            onPress={() => setIsOpened(isFolded)}
+          />
+        )}
+        <h3>
+          {entry.recordExists ? (
+            <Link to={event ? eventPath(event) : recordPath(record)}>{summary}</Link>
+          ) : (
+            summary
+          )}
+        </h3>
+        <PendingMark pending={{ op, state }} />
+        {isFolded && <span className="muted truncate outbox-hint">{hint}</span>}
+        <time className="field-help push-end">{formatWhen(entry.createdAt, now)}</time>
+      </div>
+      {!isFolded && <EntryDetails entry={entry} />}
+    </li>
+  );
+}
+
+function EntryDetails({ entry }: Pick<OutboxEntryProps, 'entry'>): ReactNode {
+  const { id, op, state, event, record, summary, error, needsUser } = entry;
+  const openForm = useOpenForm();
   const openActivity = useActivityDialog();
   const openLogging = useLogDialog();
   const [isDiscarding, setIsDiscarding] = useState(false);
@@ -46,7 +86,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
       ? openLogging({ action: 'correct', entryId: id })
       : event?.canEdit && state === 'pending'
         ? openActivity({ action: 'edit', event })
-        : onEdit(entry);
+        : openForm(entryEdit(entry));
   const fields = entry.fields.filter(
     ({ field, mine, theirs }) =>
       theirs === undefined && !field.hidden && (mine !== null || op === 'update'),
@@ -87,18 +127,7 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
     </div>
   );
   return (
-    <li className="outbox-entry">
-      <div className="cluster">
-        <h3>
-          {entry.recordExists ? (
-            <Link to={event ? eventPath(event) : recordPath(record)}>{summary}</Link>
-          ) : (
-            summary
-          )}
-        </h3>
-        <PendingMark pending={{ op, state }} />
-        <time className="field-help push-end">{formatWhen(entry.createdAt, now)}</time>
-      </div>
+    <>
       <p className="muted">{explain(entry)}</p>
       {error && <Notice tone={needsUser ? 'warning' : 'neutral'}>{error}</Notice>}
       {fields.length > 0 && (
@@ -134,6 +163,6 @@ export function OutboxEntry({ entry, onEdit }: OutboxEntryProps): ReactNode {
           </p>
         </ConfirmDialog>
       )}
-    </li>
+    </>
   );
 }

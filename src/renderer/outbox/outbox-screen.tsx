@@ -1,11 +1,9 @@
 import { CloudCheck, Download } from 'lucide-react';
-import { type ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { EntryView } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DraftList } from '../drafts/draft-list.tsx';
-import { useOpenForm } from '../drafts/open-form.ts';
-import { entryEdit } from '../edit/openings.ts';
 import { formatWhen } from '../format/time.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -13,42 +11,40 @@ import { Page, Section } from '../ui/page.tsx';
 import { EmptyState, Loaded } from '../ui/states.tsx';
 import { useToast, useToastOnError } from '../ui/toasts.tsx';
 import { useNow } from '../ui/use-now.ts';
-import { OutboxEntry } from './outbox-entry.tsx';
+import { EntryGroup } from './entry-group.tsx';
 import './outbox.css';
 
 export function OutboxScreen(): ReactNode {
-  const outbox = useRead('listOutbox');
+  const [pages, setPages] = useState({ attention: 0, waiting: 0 });
+  const outbox = useRead('getOutboxPages', pages, { keepPrevious: true });
+  const shown = Object.values(outbox.data ?? {}).flatMap(({ entries }) => entries);
   // The two lists refresh apart, and an entry must not show in both.
   const history = (useRead('listOutboxHistory').data ?? []).filter(
-    (past) => !outbox.data?.some(({ id }) => id === past.id),
+    (past) => !shown.some(({ id }) => id === past.id),
   );
   const drafts = useRead('listDrafts').data ?? [];
-  const open = useOpenForm();
-  const edit = (entry: EntryView): void => open(entryEdit(entry));
+  const hasUnsent = shown.length + drafts.length > 0;
   return (
-    <Page
-      title="Outbox"
-      actions={Boolean(outbox.data?.length || drafts.length) && <ExportButton />}
-    >
+    <Page title="Outbox" actions={hasUnsent && <ExportButton />}>
       <Loaded query={outbox}>
-        {(entries) => (
+        {({ attention, waiting }) => (
           <div className="page-column">
-            {entries.length + drafts.length === 0 && (
+            {!hasUnsent && (
               <EmptyState icon={CloudCheck} title="Nothing is waiting">
                 What you do offline waits here, safe on this computer, until it can be sent.
               </EmptyState>
             )}
-            <Group
+            <EntryGroup
               title="Needs your attention"
-              entries={entries.filter((e) => e.needsUser)}
-              onEdit={edit}
-            />
-            <Group
-              title="Waiting to be sent"
-              entries={entries.filter((e) => !e.needsUser)}
-              onEdit={edit}
+              shown={attention}
+              onPage={(page) => setPages({ ...pages, attention: page })}
             />
             <DraftList />
+            <EntryGroup
+              title="Waiting to be sent"
+              shown={waiting}
+              onPage={(page) => setPages({ ...pages, waiting: page })}
+            />
             {history.length > 0 && (
               <Section title="Recent">
                 <ul className="card">
@@ -77,25 +73,6 @@ function ExportButton(): ReactNode {
     >
       Export unsent work
     </Button>
-  );
-}
-
-interface GroupProps {
-  readonly title: string;
-  readonly entries: readonly EntryView[];
-  readonly onEdit: (entry: EntryView) => void;
-}
-
-function Group({ title, entries, onEdit }: GroupProps): ReactNode {
-  if (entries.length === 0) return null;
-  return (
-    <Section title={title} count={entries.length}>
-      <ul className="card">
-        {entries.map((entry) => (
-          <OutboxEntry key={entry.id} onEdit={onEdit} entry={entry} />
-        ))}
-      </ul>
-    </Section>
   );
 }
 

@@ -1,6 +1,6 @@
 import { hashKey } from '@tanstack/react-query';
 import { ArrowLeft, ChartColumn, Plus, SearchX, Table2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useNavigate } from 'react-router';
 import { EVERYTHING } from '../../domain/query/condition.ts';
 import type { View } from '../../domain/query/view.ts';

@@ -45,6 +45,18 @@ export function openEntries(db: JournalDb, scope: Scope = {}): Entry[] {
   return db.all(query.orderBy('seq')).map(toEntry);
 }
 
+type Standing = Pick<Entry, 'id' | 'connectionId' | 'state' | 'candidates'>;
+
+/** Where each open entry stands, oldest first. It reads no values, so thousands cost little. */
+export function openStandings(db: JournalDb): Standing[] {
+  const query = `SELECT id, connection_id AS connectionId, body ->> 'state' AS state,
+      body ->> 'candidates' IS NOT NULL AS asks
+    FROM outbox WHERE closed_at IS NULL ORDER BY seq`;
+  return db
+    .raw<Omit<Standing, 'candidates'> & { asks: number }>(query)
+    .map(({ asks, ...rest }) => ({ ...rest, candidates: asks ? [] : null }));
+}
+
 /** The open entries of these records, oldest first. */
 export function openEntriesOf(
   db: JournalDb,

@@ -3,7 +3,7 @@ import type { Problem } from '../../../domain/errors.ts';
 import { isFromAnotherClock } from '../../../domain/freshness.ts';
 import { needsUser } from '../../../domain/outbox.ts';
 import { listConnections } from '../../../store/journal/connections.ts';
-import { openEntries } from '../../../store/journal/outbox.ts';
+import { openStandings } from '../../../store/journal/outbox.ts';
 import { syncStateOf } from '../../../store/mirror/pull-states.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { settingsOf } from '../settings/layers.ts';
@@ -37,7 +37,7 @@ export function statusOf(
       ...freshnessOf(store, connection),
     };
   });
-  const entries = openEntries(store.journal);
+  const entries = openStandings(store.journal);
   const failed = entries.filter(needsUser).length;
   const facts = {
     workOffline: settingsOf(context).workOffline,

@@ -2,13 +2,13 @@ import type { Account, Connection } from '../../../domain/connections.ts';
 import { SatchelError } from '../../../domain/errors.ts';
 import { counted } from '../../../domain/wording.ts';
 import { listDrafts } from '../../../store/journal/drafts.ts';
-import { openEntries } from '../../../store/journal/outbox.ts';
+import { openStandings } from '../../../store/journal/outbox.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 
 /** Outbox entries and drafts. */
 export function unsentCount({ store }: ReadContext, connectionId: string): number {
-  const drafts = listDrafts(store.journal).filter((draft) => draft.connectionId === connectionId);
-  return openEntries(store.journal, { connectionId }).length + drafts.length;
+  const unsent = [...openStandings(store.journal), ...listDrafts(store.journal)];
+  return unsent.filter((each) => each.connectionId === connectionId).length;
 }
 
 /** Refuses credentials that would send one person's unsent work in another's name. */

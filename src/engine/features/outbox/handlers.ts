@@ -1,8 +1,13 @@
 import { z } from 'zod';
 import { invalidInput, SatchelError } from '../../../domain/errors.ts';
-import type { Entry } from '../../../domain/outbox.ts';
+import { needsUser, type Entry } from '../../../domain/outbox.ts';
 import { changesSchema } from '../../../domain/value-schemas.ts';
-import { closedEntries, entryById, openEntries } from '../../../store/journal/outbox.ts';
+import {
+  closedEntries,
+  entryById,
+  openEntries,
+  openStandings,
+} from '../../../store/journal/outbox.ts';
 import { confirmArrived } from '../../../sync/outbox/arrival.ts';
 import {
   acceptOffer,
@@ -20,16 +25,27 @@ import { endingDraft, fromDraft } from '../drafts/ending.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, saveEntryEdit } from '../records/saving.ts';
 import { saveUnsentWork } from './unsent-export.ts';
-import type { EntryView } from './views.ts';
+import type { EntryPage, EntryView } from './views.ts';
 import type { Saved } from '../records/views.ts';
 
 const HISTORY_SHOWN = 50;
+const PAGE_SIZE = 25;
+
+const pageNumber = z.int().min(0).default(0);
 
 const entryAddress = z.object({ id: z.string() });
 
 function viewsOf(context: ReadContext, entries: readonly Entry[]): EntryView[] {
   const present = presenterFor(context);
   return entries.map((entry) => entryView(context, present, entry));
+}
+
+function pageOf(context: ReadContext, all: readonly { id: string }[], asked: number): EntryPage {
+  const page = Math.max(0, Math.min(asked, Math.ceil(all.length / PAGE_SIZE) - 1));
+  const shown = all
+    .slice(page * PAGE_SIZE, (page + 1) * PAGE_SIZE)
+    .flatMap(({ id }) => entryById(context.store.journal, id) ?? []);
+  return { total: all.length, page, pageSize: PAGE_SIZE, entries: viewsOf(context, shown) };
 }
 
 function unsentEntry({ store }: ReadContext, id: string): Entry {
@@ -59,6 +75,20 @@ export const outboxHandlers = {
   /** Everything not yet sent, oldest first. */
   listOutbox: handler({ window: true }, z.void(), (context: ReadContext) =>
     viewsOf(context, openEntries(context.store.journal)),
+  ),
+
+  /** One page of what needs the user, and one of the rest. Only those entries are read whole. */
+  getOutboxPages: handler(
+    { window: true },
+    z.object({ attention: pageNumber, waiting: pageNumber }),
+    (context: ReadContext, asked) => {
+      const open = openStandings(context.store.journal);
+      const waiting = open.filter((each) => !needsUser(each));
+      return {
+        attention: pageOf(context, open.filter(needsUser), asked.attention),
+        waiting: pageOf(context, waiting, asked.waiting),
+      };
+    },
   ),
 
   /** Null once it is sent or discarded. */

@@ -49,3 +49,12 @@ export interface EntryView {
   readonly finishedAt: string | null;
   readonly discarded: boolean;
 }
+
+/** A stretch of one group of the outbox, oldest first. */
+export interface EntryPage {
+  readonly total: number;
+  /** From 0. It is the last page when the one asked for is no longer there. */
+  readonly page: number;
+  readonly pageSize: number;
+  readonly entries: readonly EntryView[];
+}
