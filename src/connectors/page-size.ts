@@ -41,3 +41,36 @@ export function numberedPage(usual: number, request: Paging, first = 0): Numbere
       size === usual && rows === usual ? String(number + 1) : `${number + 1}/${size}/${rows}`,
   };
 }
+
+/** This takes a page of 1,000 rows down to 31. */
+const MAX_HALVINGS = 5;
+
+const GATEWAY_TIMEOUT = 504;
+
+function tookTooLong(error: unknown): boolean {
+  return (
+    error instanceof RemoteError &&
+    (error.code === 'timeout' ||
+      (error.status === GATEWAY_TIMEOUT && error.retryAfterMs === undefined))
+  );
+}
+
+type PageReader = <T>(read: (halvings: number) => Promise<T>) => Promise<T>;
+
+/** Reads the pages of one listing. A page that takes too long is halved, and so are those after it. */
+export function halvingSlowPages(from = 0, onHalve?: (halvings: number) => void): PageReader {
+  let halvings = from;
+  return async (read) => {
+    for (;;) {
+      try {
+        return await read(halvings);
+      } catch (error) {
+        if (!tookTooLong(error) || halvings >= MAX_HALVINGS) throw error;
+        // If the smallest page fails too, size is not the cause, and the listing ends here.
+        await read(Infinity);
+        halvings += 1;
+        onHalve?.(halvings);
+      }
+    }
+  };
+}

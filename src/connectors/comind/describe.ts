@@ -14,7 +14,7 @@ import { fieldsOf, JSON_DATA, OFFERED, schemaShape, type AppSchema } from './fie
 import { historyCollection, historyId } from './history-collection.ts';
 import { keepsHistory } from './history-rows.ts';
 import { withJsonMarker } from './json-marker.ts';
-import { appOf, readRows, type Row } from './rows.ts';
+import { appOf, readFirstPage, type Row } from './rows.ts';
 import { withShortLinks } from './short-links.ts';
 import { readWorkspace, workspaceAliases } from './workspaces.ts';
 
@@ -139,7 +139,7 @@ async function describeApp(
   const [reply, { rows }, hasHistory] = await Promise.all([
     // Older servers have no such call.
     ifAvailable(http.read(request, schemaShape), null),
-    readRows(http, { app, sort: 'update_date desc' }),
+    readFirstPage(http, { app, sort: 'update_date desc' }),
     keepsHistory(http, app),
   ]);
   const schema = reply?.body ?? null;

@@ -4,7 +4,7 @@ import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { hasCode } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { pageSize } from '../page-size.ts';
+import { halvingSlowPages, pageSize } from '../page-size.ts';
 import { fingerprintOf, refusal } from '../wire-values.ts';
 
 export const PAGE_SIZE = 100;
@@ -122,11 +122,24 @@ export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
   return { rows: body.data, total, next: isLast ? null : end, serverTime };
 }
 
+/** The page at the query's offset, made smaller if it takes too long. */
+export function readFirstPage(
+  http: HttpClient,
+  query: Query,
+  readPage = halvingSlowPages(),
+): Promise<Rows> {
+  const usual = query.limit ?? PAGE_SIZE;
+  return readPage((halvings) =>
+    readRows(http, { ...query, limit: pageSize(usual, { token: null, halvings }) }),
+  );
+}
+
 /** Every page from the query's offset on. */
 export async function* readPages(http: HttpClient, query: Query): AsyncGenerator<Rows> {
   const met = new Set<string>();
+  const readPage = halvingSlowPages();
   for (let skip: number | null = query.skip ?? 0; skip !== null;) {
-    const page: Rows = await readRows(http, { ...query, skip });
+    const page: Rows = await readFirstPage(http, { ...query, skip }, readPage);
     const mark = fingerprintOf(page.rows);
     if (met.has(mark))
       throw new RemoteError('bad-reply', 'Comind.work sent the same page twice. Try again later.');

@@ -4,7 +4,7 @@ import { RemoteError } from '../../domain/errors.ts';
 import type { Page, PageRequest } from '../connector.ts';
 import { hasCode, isMissing } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
-import { numberedPage, type NumberedPage, type Paging } from '../page-size.ts';
+import { halvingSlowPages, numberedPage, type NumberedPage, type Paging } from '../page-size.ts';
 
 /** Kizen's maximum, which takes the fewest requests. The pull halves a page that times out. */
 export const PAGE_SIZE = 1000;
@@ -52,8 +52,15 @@ export async function readAllPages<T extends { readonly id: string }>(
 ): Promise<T[]> {
   const found = new Map<string, T>();
   let expected = 0;
-  for (let page = 1; ; page++) {
-    const { rows, total, hasMore } = await readPage(http, request, row, page);
+  const readHalving = halvingSlowPages();
+  for (let token: string | null = null; ;) {
+    const place: Paging = { token };
+    const { rows, total, hasMore, next } = await readHalving(async (halvings) => {
+      const { number, size, next } = pageAt({ ...place, halvings });
+      const sized = { ...request, query: { page_size: size, ...request.query } };
+      return { ...(await readPage(http, sized, row, number)), next };
+    });
+    token = next(rows.length);
     const before = found.size;
     for (const item of rows) found.set(item.id, item);
     expected = Math.max(expected, total ?? 0);

@@ -4,6 +4,7 @@ import type { Field } from '../../domain/fields.ts';
 import type { ConnectorContext, Schema } from '../connector.ts';
 import { orElse, unreadable, type Unreadable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
+import { halvingSlowPages } from '../page-size.ts';
 import { isShortId } from '../ids.ts';
 import { isBlank } from '../wire-values.ts';
 import { withActivityFields } from './activity-fields.ts';
@@ -30,7 +31,9 @@ interface Survey {
 
 /** Adds the first page to what pulls have seen. Later pages reach it through those pulls. */
 async function survey(http: HttpClient, type: TypeSettings, sightings: Sightings): Promise<Survey> {
-  const { rows } = await listObjects(http, type);
+  const { rows } = await halvingSlowPages()((halvings) =>
+    listObjects(http, type, { token: null, halvings }),
+  );
   const note = ({ cells }: WireObject): void =>
     cells.forEach((raw, name) => addSighting(sightings, name, raw));
   rows.forEach(note);

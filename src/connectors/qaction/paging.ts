@@ -2,7 +2,7 @@ import { z, type ZodType } from 'zod';
 import { RemoteError } from '../../domain/errors.ts';
 import { isUnavailable } from '../failures.ts';
 import type { HttpClient, HttpRequest } from '../http/client.ts';
-import { numberedPage, type Paging } from '../page-size.ts';
+import { halvingSlowPages, numberedPage, type Paging } from '../page-size.ts';
 import { fingerprintOf, isObject } from '../wire-values.ts';
 
 export const PAGE_SIZE = 50;
@@ -60,16 +60,17 @@ export async function readAllPages<T>(
   row: ZodType<T>,
 ): Promise<WirePage<T>> {
   const rows: T[] = [];
+  const readHalving = halvingSlowPages();
   let token: string | null = null;
   for (let pages = 0; pages < MAX_PAGES; pages++) {
-    const page: WirePage<T> = await readPage(http, request, row, { token }).catch(
-      (error: unknown) => {
-        // The first page answered, so this must not pass for a list that the server lacks.
-        if (pages === 0 || !isUnavailable(error)) throw error;
-        const message = 'QAction stopped answering partway through a list. Try again later.';
-        throw new RemoteError('bad-reply', message, { cause: error });
-      },
-    );
+    const page: WirePage<T> = await readHalving((halvings) =>
+      readPage(http, request, row, { token, halvings }),
+    ).catch((error: unknown) => {
+      // The first page answered, so this must not pass for a list that the server lacks.
+      if (pages === 0 || !isUnavailable(error)) throw error;
+      const message = 'QAction stopped answering partway through a list. Try again later.';
+      throw new RemoteError('bad-reply', message, { cause: error });
+    });
     for (const each of page.rows) rows.push(each);
     if (page.next === null) return { ...page, rows };
     token = page.next;

@@ -6,7 +6,7 @@ import type { Page, PageRequest, RemoteRecord } from '../connector.ts';
 import { afterWriting, orElse } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { path } from '../http/path.ts';
-import { numberedPage, type Paging } from '../page-size.ts';
+import { halvingSlowPages, numberedPage, type Paging } from '../page-size.ts';
 import { recordDecoder } from './decode.ts';
 import { encodeChanges } from './encode.ts';
 import { MAPPINGS, writeMappings } from './mappings.ts';
@@ -76,9 +76,12 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
 
   async function all(filter?: Filter): Promise<RemoteRecord[]> {
     const found = new Map<string, RemoteRecord>();
+    const readPage = halvingSlowPages();
     let token: string | null = null;
     for (let stale = 0; stale < MAX_STALE_PAGES && found.size <= MAX_LISTED_ROWS;) {
-      const { rows, next }: RecordPage = await list({ token }, filter);
+      const { rows, next }: RecordPage = await readPage((halvings) =>
+        list({ token, halvings }, filter),
+      );
       stale = rows.every(({ id }) => found.has(id)) ? stale + 1 : 0;
       for (const row of rows) found.set(row.id, row);
       if (next === null) return [...found.values()];

@@ -48,6 +48,21 @@ describe.each(PLATFORMS)('%s', (_id, adapter) => {
   });
 });
 
+test.each([
+  ['kizen', /^\/custom-objects$/],
+  ['teambridge', /\/records$/],
+  ['comind', /\/WORKSPACE\/tickets\/list$/],
+  ['qaction', /inbox$|search$/],
+])('on %s, a list that is read whole or with the schema is halved too', async (id, path) => {
+  const { sync, server } = await connected(ADAPTERS[id]);
+  let timeouts = 0;
+  server.intercept({ path }, (request) =>
+    sizeOf(request) > 40 ? (timeouts++, timeout()) : undefined,
+  );
+  expect(await sync({ full: true })).toMatchObject({ upToDate: true });
+  expect(timeouts).toBeGreaterThan(0);
+});
+
 test('an hourly scan of Comind.work asks for ids alone, and a daily one for whole rows', async () => {
   const { server, sync, add, clock, mirrored, remote } = await connected(ADAPTERS.comind);
   const [gone] = ['One', 'Two', 'Three'].map((name) => add('record', name));
