@@ -17,7 +17,7 @@ export const failed = finding('failed');
 export const TOO_FEW = unsettled('The account has too few records to tell.');
 
 /** Collections of one kind are read by the same routes. The words are fixed, and name nothing. */
-export function kindOf({ historyOf, auxiliary, event }: Collection): string {
+function kindOf({ historyOf, auxiliary, event }: Collection): string {
   if (historyOf) return 'history';
   return auxiliary && event ? event.kind : 'records';
 }

@@ -16,6 +16,9 @@ const ABSENTEES_READ = 3;
 /** Fewer records than this may simply have been deleted since the last sync. */
 const MANY_MISSING = 10;
 
+const COUNTED = passed('Totals agree with the records listed.');
+const UNCOUNTED = unsettled('No listing could be counted to its end.');
+
 interface Walked {
   /** With any repeats. */
   readonly ids: readonly string[];
@@ -106,6 +109,20 @@ const paging: Check<Subject> = {
   },
 };
 
+function isWalkable({ ids, total }: Sample): boolean {
+  return (total ?? 0) <= ids.length * MOST_PAGES_WALKED;
+}
+
+/** For an account in which no listing fits on one page. */
+async function countByWalking(reader: Reader, sample: Sample): Promise<Finding> {
+  const { ids, pages, isWhole } = await walk(reader, sample, MOST_PAGES_WALKED);
+  const isSteady = pages.every(({ total }) => total === sample.total);
+  if (!isWhole || !isSteady) return UNCOUNTED;
+  return ids.length === sample.total
+    ? COUNTED
+    : failed(`A listing counts ${String(sample.total)} records and gives ${ids.length}.`);
+}
+
 const totals: Check<Subject> = {
   id: 'totals',
   title: 'Totals',
@@ -113,6 +130,7 @@ const totals: Check<Subject> = {
   run({ reader, samples }) {
     const filled = samples.filter(({ ids }) => ids.length > 0);
     const largest = fewOf(filled);
+    const toWalk = filled.every(({ next }) => next !== null) && filled.find(isWalkable);
     return overEach(filled, async (sample) => {
       const { collection, ids, total, next } = sample;
       if (total === null) {
@@ -128,9 +146,8 @@ const totals: Check<Subject> = {
       if ((count ?? total) !== total && count !== (await firstPage(reader, collection)).total) {
         return failed('Two ways of counting a listing disagree.');
       }
-      return next === null || typeof count === 'number'
-        ? passed('Totals agree with the records listed.')
-        : unsettled('No listing is short enough to count.');
+      if (sample === toWalk) return countByWalking(reader, sample);
+      return next === null || typeof count === 'number' ? COUNTED : UNCOUNTED;
     });
   },
 };
@@ -187,7 +204,7 @@ const wholeListings: Check<Subject> = {
       );
     }
     const walkable = samples
-      .filter(({ ids, total }) => (total ?? 0) <= ids.length * MOST_PAGES_WALKED)
+      .filter(isWalkable)
       .map((sample) => ({ sample, expected: expectedIn(sample, subject).size }))
       .filter(({ expected }) => expected > 0)
       .sort((a, b) => b.expected - a.expected)

@@ -13,7 +13,7 @@ const READING_POSTS = /\/(search|responses|tickets\/(list|history)|login|oauth\/
 const HEALTHY = {
   kizen: { size: 2500, type: 'site_visit' },
   teambridge: { size: 120, type: 'Review' },
-  comind: { size: 240, type: 'Review' },
+  comind: { size: 330, type: 'Review' },
   qaction: { size: 200, type: 'Review' },
 };
 
