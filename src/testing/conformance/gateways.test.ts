@@ -1,16 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { GATEWAYS, webFilter } from '../gateways.ts';
 import { PLATFORMS, withCustomer } from './connected.ts';
-
-const page = (status: number) => () => new Response('<html><h1>Blocked</h1></html>', { status });
-const json = (status: number) => () =>
-  Response.json({ detail: 'No.', code: 'not_found' }, { status });
-const GATEWAYS = Object.entries({
-  'a JSON 404': json(404),
-  'a JSON 403': json(403),
-  'a JSON 400': json(400),
-  'an HTML 403': page(403),
-  'an HTML 404': page(404),
-});
 
 describe.each(PLATFORMS)('%s', (id, adapter) => {
   test('a gateway that answers every request settles nothing and removes nothing', async () => {
@@ -73,7 +63,7 @@ describe.each(PLATFORMS)('%s', (id, adapter) => {
       {
         when: (request) => server.isWrite(request) && /Suspect/.test(JSON.stringify(request.body)),
       },
-      page(403),
+      webFilter,
     );
     expect(await sync()).toMatchObject({ waiting: 1, failed: 0 });
     expect(onServer('activity', 'Plain')).toHaveLength(1);

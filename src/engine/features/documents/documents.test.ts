@@ -11,6 +11,7 @@ import { startKizenSandbox } from '../../../sandbox/kizen/index.ts';
 import { startQActionSandbox } from '../../../sandbox/qaction/index.ts';
 import { startTeambridgeSandbox } from '../../../sandbox/teambridge/index.ts';
 import { skippingClock } from '../../../testing/clocks.ts';
+import { GATEWAYS } from '../../../testing/gateways.ts';
 import { openLaptop } from '../../../testing/laptop.ts';
 import { scratchFolder } from '../../../testing/folders.ts';
 
@@ -133,6 +134,30 @@ describe.each(NAMES)('%s', (platform) => {
       { name: 'Küche 1.jpg', where: platform === 'teambridge' ? 'sent' : 'remote' },
     ]);
     expect(onDisk('unsent')).toEqual([]);
+  });
+
+  test("a gateway's answers reject no file, and remove none from the list or the laptop", async () => {
+    const { laptop, sandbox, record, attach, sync, outbox, documents } = await story(platform);
+    await attach('first.jpg');
+    await sync();
+    await sync();
+    const [{ id: documentId, where }] = await documents();
+    if (where === 'remote') await laptop.api.keepDocument({ ...record, documentId });
+    await attach('second.jpg');
+    const before = await documents();
+    for (const [name, answer] of GATEWAYS) {
+      const end = sandbox.intercept({}, answer);
+      await sync();
+      await laptop.api.refreshDocuments(record).catch((error) => {
+        expect(error.code, name).toMatch(/blocked|wrong-address/);
+      });
+      expect(await outbox(), name).toMatchObject([{ state: 'pending' }]);
+      expect(await documents(), name).toEqual(before);
+      end();
+    }
+    await sync();
+    expect(await sync()).toMatchObject({ upToDate: true });
+    expect(sandbox.files.list()).toHaveLength(2);
   });
 
   test('an upload whose reply is lost waits for the user, and holds up no edit', async () => {

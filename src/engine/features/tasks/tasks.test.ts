@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { startQActionSandbox } from '../../../sandbox/qaction/index.ts';
 import { skippingClock } from '../../../testing/clocks.ts';
+import { GATEWAYS } from '../../../testing/gateways.ts';
 import { openLaptop } from '../../../testing/laptop.ts';
 
 async function withTask(name = 'Review the permit') {
@@ -133,4 +134,18 @@ test('an event is fired from a record that the platform has', async () => {
   expect(
     (await api.getCollection({ connectionId, collectionId: 'QPerson' })).commands,
   ).toBeUndefined();
+});
+
+test("a gateway's answer neither completes an action nor denies it, and removes no task", async () => {
+  const { sandbox, run, titles } = await withTask();
+  for (const [name, answer] of GATEWAYS) {
+    let end = () => {};
+    sandbox.intercept({ method: 'POST', path: /^\/workflow/, times: 1 }, () => {
+      end = sandbox.intercept({}, answer);
+      return answer();
+    });
+    expect(await run('Complete: Approve'), name).toMatchObject({ outcome: 'unknown' });
+    expect(await titles(), name).toEqual(['Review the permit']);
+    end();
+  }
 });
