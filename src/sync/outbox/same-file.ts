@@ -1,6 +1,7 @@
 import { safeFileName, type RemoteDocument } from '../../domain/documents.ts';
 import { filesInFields } from '../../domain/field-files.ts';
 import type { Entry } from '../../domain/outbox.ts';
+import { heldDocuments } from '../../store/held-documents.ts';
 import { knownDocuments, type Owner } from '../../store/journal/documents.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
 import { recordById } from '../../store/mirror/records.ts';
@@ -27,6 +28,7 @@ export function knownNamesakeIds(store: Store, owner: Owner, file: Named): strin
   const record = collection && recordById(store.mirror, catalog, collection.key, owner.recordId);
   return namesakeIds(file, [
     ...(record ? filesInFields(record.collection, record.values) : []),
+    ...(record ? heldDocuments(store, record) : []),
     ...knownDocuments(store.journal, owner).listed,
   ]);
 }

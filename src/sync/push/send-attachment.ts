@@ -10,6 +10,7 @@ import {
 import { filesInFields } from '../../domain/field-files.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { refsOf } from '../../domain/values.ts';
+import { heldDocuments } from '../../store/held-documents.ts';
 import { noteDocuments } from '../../store/journal/documents.ts';
 import { entryById, openEntries } from '../../store/journal/outbox.ts';
 import { storeRemote } from '../../store/overlay.ts';
@@ -67,7 +68,7 @@ async function asksAboutNamesake(upload: Upload): Promise<boolean> {
   const { context, entry, file } = upload;
   const listed = await documentsNow(upload).catch(cannotLook);
   const twins = entry.twins ?? [];
-  const fresh = namesakeIds(file, listed ?? []).filter((id) => !twins.includes(id));
+  const fresh = [...new Set(namesakeIds(file, listed ?? []))].filter((id) => !twins.includes(id));
   // Each of my own uploads with a lost reply accounts for one of them.
   const lost = openEntries(context.store.journal, entry).filter(
     (other) => other.state === 'unknown' && other.sentAt !== null && other.file?.name === file.name,
@@ -91,11 +92,13 @@ async function documentsNow(upload: Upload): Promise<readonly RemoteDocument[]> 
   if (!held || !isMirrored(context.connection, held))
     return filesInFields(collection, owner.record.values);
   const records = await unpulledRecords({ ...upload, collection: held }, LISTING_BUDGET);
-  return (records ?? [])
+  const unpulled = (records ?? [])
     .filter(({ values }) =>
       refsOf(values[heldIn.ownerField]).some(({ id }) => id === owner.record.id),
     )
     .map(({ id, values }) => ({ id, name: titleOf(held, values), size: null }));
+  // A pull runs beside the uploads, and may have brought it first.
+  return [...unpulled, ...heldDocuments(context.store, { collection, id: owner.record.id })];
 }
 
 async function sendBytes(upload: Upload): Promise<void> {

@@ -8,7 +8,7 @@ import { collectionId, fieldId } from '../../sandbox/teambridge/model.ts';
 import { savedSchema } from '../../store/journal/connections.ts';
 import { openStore, storeSchema } from '../../store/store.ts';
 import { skippingClock } from '../clocks.ts';
-import { openLaptop } from '../laptop.ts';
+import { copyOf, openLaptop } from '../laptop.ts';
 
 /** A laptop on the large account, which has no records but the connected user. */
 async function largeAccount(mirrored: string[]) {
@@ -123,6 +123,25 @@ test("a person's documents are listed on them, with an upload among them once", 
   sandbox.records.delete('Documents', (await listed())[1].id);
   await sync();
   expect(await listed()).toMatchObject([{ id: card.id }]);
+});
+
+test('a file that a copy of the profile sent is asked about, though a pull brought it first', async () => {
+  const { sandbox, laptop, api, sync, me } = await largeAccount(['Users', 'Documents']);
+  await sync();
+  const path = join(laptop.dir, 'Card.txt');
+  writeFileSync(path, 'valid');
+  await api.attachFile({ ...me, path });
+  await sync();
+  // The one that is there already raises no question.
+  const { entryId: id } = await api.attachFile({ ...me, path });
+  const copy = await copyOf(laptop);
+  expect(await laptop.api.sync()).toMatchObject({ upToDate: true });
+  await copy.discardEntry({ id });
+  await copy.sync();
+  await copy.restoreEntry({ id });
+  await copy.sync();
+  expect(await copy.listOutbox()).toMatchObject([{ needsUser: true }]);
+  expect(sandbox.files.list()).toHaveLength(2);
 });
 
 test('titles stored by 0.1.0 are replaced at the next sync, though nobody asked for it', async () => {

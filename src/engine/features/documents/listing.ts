@@ -7,9 +7,10 @@ import {
 } from '../../../domain/documents.ts';
 import { filesInFields } from '../../../domain/field-files.ts';
 import type { Pending } from '../../../domain/outbox.ts';
+import { heldDocuments } from '../../../store/held-documents.ts';
 import { knownDocuments, type Owner } from '../../../store/journal/documents.ts';
 import { openEntries } from '../../../store/journal/outbox.ts';
-import { linkingKeys, recordsByKey, type StoredRecord } from '../../../store/mirror/records.ts';
+import type { StoredRecord } from '../../../store/mirror/records.ts';
 import type { ReadContext } from '../../runtime/context.ts';
 import { reasonNotToAttach } from './attaching.ts';
 
@@ -36,26 +37,6 @@ export function ownerOf({ collection, id }: StoredRecord): Owner {
   return { connectionId: collection.connectionId, collectionId: collection.id, recordId: id };
 }
 
-/** Far more than one person has. */
-const MAX_HELD = 1000;
-
-function heldRecords({ store }: ReadContext, { collection, id }: StoredRecord): DocumentView[] {
-  const { collectionId = '', ownerField = '' } = collection.documents?.heldIn ?? {};
-  const catalog = store.catalog();
-  const held = catalog.find(collection.connectionId, collectionId);
-  if (!held) return [];
-  const group = { collectionKey: held.key, slot: held.slots.indexOf(ownerField) };
-  return recordsByKey(store.mirror, catalog, linkingKeys(store.mirror, id, group, MAX_HELD)).map(
-    (each) => ({
-      id: each.id,
-      name: each.title,
-      size: null,
-      where: 'record',
-      pending: each.pending,
-    }),
-  );
-}
-
 export function documentsOf(context: ReadContext, record: StoredRecord): DocumentsView {
   const { store } = context;
   const support = record.collection.documents ?? null;
@@ -71,7 +52,10 @@ export function documentsOf(context: ReadContext, record: StoredRecord): Documen
     for (const { id, name, size } of documents)
       views.set(id, { id, name: safeFileName(name), size, where, pending: null });
   };
-  const held = heldRecords(context, record);
+  const held = heldDocuments(store, record).map((each): DocumentView => ({
+    ...each,
+    where: 'record',
+  }));
   // A file that was sent from here gives way to the record that it became.
   const unheld = onPlatform.filter(({ id, name }) =>
     held.every((each) => each.id !== id && each.name !== name),
