@@ -22,6 +22,7 @@ export async function serviceDesk(behaviour: Partial<ComindSandbox['behaviour']>
   const ticket = await api.resolveRecordRef({ ref: `desk/DESK!TICKET/${id}` });
   return {
     sandbox,
+    clock,
     api,
     ticket,
     sync,

@@ -1,3 +1,5 @@
+import { HOUR } from '../../domain/clock.ts';
+import { eventOf } from '../../domain/events.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { holdsAll } from '../../domain/tidying.ts';
 import { applyChanges, isEmpty, pickValues, type Values } from '../../domain/values.ts';
@@ -32,6 +34,16 @@ function oweIgnoredTexts(
   moveEntry(store, sent, asUpdate(changes, { ...owed.base, ...pickValues({}, ignored) }));
 }
 
+/** History that is not mirrored can hold my own words or action from long before this was saved. */
+function isOlderHistory({ context, collection, entry }: Attempt, values: Values): boolean {
+  const stamp = collection.historyOf && eventOf(collection, values)?.at;
+  const platformTime = context.connector.platformTime?.();
+  if (!stamp || platformTime === undefined) return false;
+  // The laptop's clock may be wrong, now or then, so the earlier of two reckonings counts.
+  const age = Math.abs(context.clock.now() - entry.createdAt);
+  return Date.parse(stamp) < Math.min(entry.createdAt, platformTime - age) - HOUR;
+}
+
 const RECORD: Creation = {
   async prepare(attempt) {
     const { collection, entry } = attempt;
@@ -42,7 +54,7 @@ const RECORD: Creation = {
   },
   request: ({ context, collection, entry }, values) =>
     context.connector.create(collection, values, entry.acceptedOffer),
-  isMine: holdsExactly,
+  isMine: (attempt, values) => holdsExactly(attempt, values) && !isOlderHistory(attempt, values),
   confirm({ context, collection, entry }, record) {
     const outcome = createOutcome(collection, entry, record, context.clock.now());
     const touched = adoptRemoteId(context.store, entry, record.id, outcome);

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { kizenLaptop } from '../../../testing/laptop.ts';
+import { DAY } from '../../../domain/clock.ts';
+import { kizenLaptop, openLaptop } from '../../../testing/laptop.ts';
 import { serviceDesk } from '../../../testing/service-desk.ts';
 
 test.each([{ history: 'diffs' }, { history: 'snapshots' }] as const)(
@@ -110,6 +111,26 @@ test('a lost action is looked up if it leaves history, and asked about if not', 
     { summary: 'Flag for review · VPN drops', needsUser: true, candidates: [] },
   ]);
   expect(await values()).toMatchObject({ c_flagged: true, state: [{ id: 'closed' }] });
+});
+
+test('my own words in history that is not mirrored raise no question', async () => {
+  const { sandbox, clock, api, ticket, sync, transitions } = await serviceDesk();
+  await api.addComment({ ...ticket, text: 'No answer' });
+  await sync();
+  clock.time += 3 * DAY;
+  const other = openLaptop(clock).api;
+  const { url, secrets } = sandbox;
+  await other.addConnection({ platform: 'comind', name: 'desk', url, secrets });
+  const isHistory = ({ path }) => /history/i.test(path);
+  const end = sandbox.intercept({ when: isHistory }, () => Response.json({}, { status: 403 }));
+  await other.sync();
+  end();
+  const same = await other.resolveRecordRef({ ref: `desk/DESK!TICKET/${ticket.id}` });
+  expect((await other.getTimeline(same)).past).toEqual([]);
+  await other.addComment({ ...same, text: 'No answer' });
+  await other.sync();
+  expect(await other.listOutbox()).toEqual([]);
+  expect(transitions()).toHaveLength(3);
 });
 
 test('an action refused inside a 200 keeps its reason', async () => {
