@@ -43,6 +43,8 @@ export const entrySchema = z
     twins: z.array(z.string()).readonly().nullable().default(null),
     /** When its request last left, by the laptop's clock. */
     sentAt: z.number().nullable().default(null),
+    /** A create left, and Satchel has yet to see how the platform stored it. */
+    awaitsReadBack: z.boolean().default(false),
     /** Set when only the user can tell whether it arrived: the records it may have become. */
     candidates: z
       .array(z.object({ id: z.string(), values: valuesSchema }))

@@ -2,6 +2,7 @@ import { HOUR } from '../domain/clock.ts';
 import { isMirrored } from '../domain/connections.ts';
 import { toProblem, type RemoteError } from '../domain/errors.ts';
 import { savedSchema } from '../store/journal/connections.ts';
+import { entriesAwaitingReadBack } from '../store/journal/outbox.ts';
 import type { StoredCollection } from '../store/mirror/catalog.ts';
 import {
   pullStateOf,
@@ -19,6 +20,7 @@ import { isScanDue, type PullOptions } from './pull/plan.ts';
 import { pullCollection } from './pull/pull.ts';
 import { SchemaChanged, type Pull } from './pull/read-pages.ts';
 import { catchUpWith, lookForActivity, passIfUnchanged, restingAmong } from './pull/turns.ts';
+import { checkPulledCreates } from './push/check-pulled.ts';
 import { push, pushIfAsked } from './push/push.ts';
 import { forgetOldWork } from './retention.ts';
 
@@ -41,6 +43,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   await followHints(context, push);
   if (!options.pull) return;
 
+  const unread = entriesAwaitingReadBack(store.journal, connection.id);
   context.report({ phase: 'pulling', collection: null, done: 0, total: null });
   const { describedAt } = syncStateOf(store.mirror, connection.id);
   const isStale = describedAt === null || Math.abs(clock.now() - describedAt) >= SCHEMA_LIFETIME_MS;
@@ -56,6 +59,7 @@ export async function syncConnection(context: SyncContext, options: SyncOptions)
   }
   if (noticeDeliveredRecords(context)) await pullAll(context, options, true);
   await readOwedDetails(context, options.requested || options.full);
+  if (checkPulledCreates(store, unread)) await push(context);
   settleLoggedActivities(context);
   await forgetOldWork(context);
   updateSyncState(store.mirror, connection.id, { syncedAt: clock.now() });

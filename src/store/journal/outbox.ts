@@ -125,6 +125,16 @@ export function closedEntries(db: JournalDb, limit: number): Entry[] {
     .map(toEntry);
 }
 
+/** The creates that are done, though nobody has seen yet how the platform stored them. */
+export function entriesAwaitingReadBack(db: JournalDb, connectionId: string): Entry[] {
+  const query = db.query
+    .selectFrom('outbox')
+    .selectAll()
+    .where('connection_id', '=', connectionId)
+    .where(sql<boolean>`body ->> 'awaitsReadBack' AND body ->> 'state' = 'done'`);
+  return db.all(query).map(toEntry);
+}
+
 /** A collection's entries that were discarded at or after `at` and never sent, the last made first. */
 export function discardedSince(
   db: JournalDb,

@@ -34,7 +34,7 @@ export function missingTexts(
 /** A create goes on as an update of what is still owed. That sends nothing if it is all there. */
 export function asUpdate(changes: Changes, base: Changes): Partial<Entry> {
   const fresh = { error: null, candidates: null, firstDraft: null, finishedAt: null };
-  return { op: 'update', state: 'pending', changes, base, ...fresh };
+  return { op: 'update', state: 'pending', changes, base, awaitsReadBack: false, ...fresh };
 }
 
 /** What becomes of a create that the platform holds as `record`. */

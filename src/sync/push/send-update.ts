@@ -65,7 +65,10 @@ function mergeWith(attempt: Attempt, { values }: RemoteRecord): Merge & Pick<Ent
     const field = fieldById(collection, id);
     const mayBeMine =
       entry.sentAt !== null || (typeof mine === 'string' && field?.type !== 'datetime');
-    return mayBeMine && !sameValue(start[id], values[id]) && isStoredAs(field, mine, values[id]);
+    // Where I changed only spacing or markup, a value like mine is as like the one I started from.
+    return (
+      mayBeMine && isStoredAs(field, mine, values[id]) && !isStoredAs(field, start[id], values[id])
+    );
   });
   return { base, ...mergeFields(collection, base, omitValues(entry.changes, landed), values) };
 }

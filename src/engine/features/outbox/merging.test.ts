@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { DAY } from '../../../domain/clock.ts';
-import { ADD, PATCH, pushStory, refusal } from '../../../testing/push-story.ts';
+import { ADD, PATCH, pushStory, refusal, SCHEDULE } from '../../../testing/push-story.ts';
 
 test("a colleague's text that differs from my lost edit only in its signs is a conflict", async () => {
   const { company, edit, loseRequest, someoneEdits, sync, outbox } = await pushStory();
@@ -124,4 +124,43 @@ test.each([
   await sync();
   end();
   expect([await laptop.api.listOutboxHistory(), await outbox()]).toEqual([[], []]);
+});
+
+test('an edit of line breaks alone is sent, though the form showed an untidied text', async () => {
+  const { laptop, sandbox, schedule, sync, notes } = await pushStory();
+  const { record } = await schedule('Milk Eggs');
+  await sync();
+  const { id } = sandbox.scheduled.list()[0];
+  const changes = { note: 'Milk\nEggs' };
+  await laptop.api.editRecord({ ...record, id, changes, seen: { note: 'Milk  Eggs' } });
+  expect(await sync()).toMatchObject({ upToDate: true });
+  expect(notes()).toEqual(['Milk\nEggs']);
+});
+
+test.each([
+  ['late in a long push', 12, false],
+  ['before the link drops', 1, true],
+])('a text that a create leaves out %s stays in the outbox', async (_when, count, drops) => {
+  const { sandbox, schedule, sync, outbox } = await pushStory();
+  for (let n = 1; n <= count; n++) await schedule(`Visit ${n}`);
+  const isLast = ({ body }) => body.note === `Visit ${count}`;
+  sandbox.intercept({ ...SCHEDULE, when: isLast }, async (_request, proceed) => {
+    const reply = await proceed();
+    sandbox.scheduled.edit((await reply.clone().json()).id, { note: '' });
+    if (drops) sandbox.intercept({ times: 1 }, () => 'drop');
+    return reply;
+  });
+  await sync();
+  if (drops) await sync();
+  expect(await outbox()).toMatchObject([
+    { state: 'conflict', fields: [{ mine: `Visit ${count}` }] },
+  ]);
+});
+
+test('a text that a colleague clears after it was seen to arrive raises no question', async () => {
+  const { sandbox, schedule, sync } = await pushStory();
+  for (let n = 1; n <= 12; n++) await schedule(`Visit ${n}`);
+  await sync();
+  for (const { id } of sandbox.scheduled.list()) sandbox.scheduled.edit(id, { note: '' });
+  expect(await sync()).toMatchObject({ upToDate: true });
 });
