@@ -45,6 +45,7 @@ export const TOPICS = {
   suggestSearch: ['records'],
   getOutboxPages: ['outbox', 'records'],
   getEntry: ['outbox', 'records'],
+  getRefusedEntry: ['outbox', 'records'],
   listOutboxHistory: ['outbox'],
   getExportProgress: ['export'],
   getCheckupProgress: ['checkup'],

@@ -16,6 +16,7 @@ import { Notice } from '../ui/notice.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useSavedToast } from '../ui/toasts.tsx';
 import { Checkbox } from '../ui/toggles.tsx';
+import { refusedIds } from './refused.tsx';
 import { ValuesForm } from './values-form.tsx';
 
 /** What can be filled in, and the values that cannot be changed. */
@@ -111,7 +112,7 @@ function RecordForm({ kept, collection, entry, onClose }: RecordFormProps): Reac
   return (
     <ValuesForm
       {...{ kept, collection, fields, isNew, onClose }}
-      refused={entry?.fields.filter(({ isRefused }) => isRefused).map(({ field }) => field.id)}
+      refused={refusedIds(entry)}
       saveLabel={recordId === null ? 'Create' : 'Save changes'}
       saving={recordId === null ? create : entry ? editEntry : editRecord}
       onSave={() => kept.finish(save)}

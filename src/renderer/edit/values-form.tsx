@@ -17,6 +17,7 @@ import { MANY_FIELDS, useFoldedFields } from '../records/use-folded-fields.tsx';
 import { Section } from '../ui/page.tsx';
 import { FieldInput } from './field-input.tsx';
 import { focusInput, showField } from './focus-input.ts';
+import { REFUSED } from './refused.tsx';
 
 interface ValuesFormProps {
   readonly kept: KeptDraft<RecordDraft>;
@@ -67,9 +68,7 @@ export function ValuesForm(props: ValuesFormProps): ReactNode {
   const { shown, finder, footer, stopFinding } = useFoldedFields(fields, usualFields(props));
 
   const refusalOf = ({ id }: Field): string | undefined =>
-    props.refused?.includes(id) && !changedFieldIds(kept.draft).includes(id)
-      ? 'This value was refused.'
-      : undefined;
+    props.refused?.includes(id) && !changedFieldIds(kept.draft).includes(id) ? REFUSED : undefined;
   const errorOf = (field: Field): string | undefined => {
     if (!isEditable(field, record)) return undefined;
     try {

@@ -8,12 +8,15 @@ import { readOptions, useWrite, useRead } from '../client/hooks.ts';
 import { DraftDialog, DraftForm } from '../drafts/draft-dialog.tsx';
 import { useDraft, type Opening } from '../drafts/use-draft.ts';
 import { showField } from '../edit/focus-input.ts';
+import { refusedIds } from '../edit/refused.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { Select } from '../ui/select.tsx';
 import { Loaded } from '../ui/states.tsx';
 import { useSavedToast } from '../ui/toasts.tsx';
 import type { Finished } from './follow-up-dialog.tsx';
 import { LoggingFields } from './log-fields.tsx';
 import './log.css';
+import { refusalsIn } from './refusals.ts';
 import { savedText } from './saved-text.ts';
 import { SendingNotice } from './sending-notice.tsx';
 
@@ -43,6 +46,8 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
       zone: getLocalTimeZone(),
     };
   const problems = context ? loggingProblems(context, draft) : [];
+  const entry = useRead('getEntry', { id: replaces ?? '' }, { enabled: replaces !== null }).data;
+  const refusals = context ? refusalsIn(context, refusedIds(entry), initial.draft, draft) : [];
   const [showsProblems, setShowsProblems] = useState(false);
   const body = useRef<HTMLDivElement>(null);
 
@@ -71,6 +76,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
         {({ collections, platformTitle }) => (
           <DraftForm {...{ kept, onClose }} saveLabel="Save activity" saving={log} onSubmit={save}>
             <div ref={body} className="stack log-form">
+              {entry?.state === 'rejected' && <Notice tone="warning">{entry.error}</Notice>}
               {!hasFixedType && (
                 <Select
                   label="Type"
@@ -85,7 +91,7 @@ export function LogDialog({ onSaved, onClose, ...initial }: LogDialogProps): Rea
               {context && (
                 <LoggingFields
                   {...{ context, draft, change }}
-                  problems={showsProblems ? problems : []}
+                  problems={[...(showsProblems ? problems : []), ...refusals]}
                   autoFocus={initial.draft.collectionId !== null}
                 />
               )}

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { Refusable } from '../edit/refused.tsx';
 import { Select } from '../ui/select.tsx';
 import type { ActivityForm, Offer } from './activity-form.ts';
 
@@ -6,6 +7,7 @@ type Owner = NonNullable<ActivityForm['owner']>;
 
 interface OwnerFieldProps {
   readonly offer: Offer;
+  readonly isRefused: boolean;
   readonly value: Owner | null;
   readonly onChange: (owner: Owner) => void;
 }
@@ -14,7 +16,7 @@ function keyOf({ kind, ref }: Owner): string {
   return `${kind}:${ref.id}`;
 }
 
-export function OwnerField({ offer, value, onChange }: OwnerFieldProps): ReactNode {
+export function OwnerField({ offer, isRefused, value, onChange }: OwnerFieldProps): ReactNode {
   const owners = [
     ...offer.people.map(({ id, name }): Owner => ({
       kind: 'assignee',
@@ -24,20 +26,22 @@ export function OwnerField({ offer, value, onChange }: OwnerFieldProps): ReactNo
   ];
   if (owners.length === 0) return null;
   return (
-    <Select
-      label="Assigned to"
-      // Someone who has left the team is no longer offered, but is still named.
-      placeholder={value?.ref.label ?? 'Nobody'}
-      options={owners.map((owner) => ({
-        id: keyOf(owner),
-        label: owner.ref.label ?? '',
-        group: owner.kind === 'role' ? 'Roles' : 'People',
-      }))}
-      value={value && keyOf(value)}
-      onChange={(key) => {
-        const chosen = owners.find((owner) => keyOf(owner) === key);
-        if (chosen) onChange(chosen);
-      }}
-    />
+    <Refusable isRefused={isRefused}>
+      <Select
+        label="Assigned to"
+        // Someone who has left the team is no longer offered, but is still named.
+        placeholder={value?.ref.label ?? 'Nobody'}
+        options={owners.map((owner) => ({
+          id: keyOf(owner),
+          label: owner.ref.label ?? '',
+          group: owner.kind === 'role' ? 'Roles' : 'People',
+        }))}
+        value={value && keyOf(value)}
+        onChange={(key) => {
+          const chosen = owners.find((owner) => keyOf(owner) === key);
+          if (chosen) onChange(chosen);
+        }}
+      />
+    </Refusable>
   );
 }

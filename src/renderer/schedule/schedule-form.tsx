@@ -6,8 +6,10 @@ import { useWrite } from '../client/hooks.ts';
 import { DraftForm } from '../drafts/draft-dialog.tsx';
 import type { KeptDraft } from '../drafts/use-draft.ts';
 import { LinksField } from '../edit/links-field.tsx';
+import { Refusable } from '../edit/refused.tsx';
 import { DatePicker } from '../ui/date-picker.tsx';
 import { Select } from '../ui/select.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { TextField } from '../ui/text-field.tsx';
 import { useSavedToast } from '../ui/toasts.tsx';
 import {
@@ -24,6 +26,7 @@ import { OverlapWarning } from './overlap-warning.tsx';
 import { OwnerField } from './owner-field.tsx';
 import { RemindersField } from './reminders-field.tsx';
 import { useTypedDue } from './typed-due.ts';
+import { useRefusal } from './use-refusal.ts';
 import { WhenField } from './when-field.tsx';
 
 interface ScheduleFormProps {
@@ -75,9 +78,15 @@ export function ScheduleForm({ kept, offer, onClose }: ScheduleFormProps): React
     isRequired: !activity,
     autoFocus: !activity && !isQuick,
   };
+  const { reason, isRefused } = useRefusal(kept.draft);
   const overlapWarning = <OverlapWarning {...{ connectionId, form, activity }} />;
   const ownerField = (
-    <OwnerField offer={offer} value={form.owner} onChange={(owner) => change({ owner })} />
+    <OwnerField
+      offer={offer}
+      isRefused={isRefused('owner')}
+      value={form.owner}
+      onChange={(owner) => change({ owner })}
+    />
   );
   return (
     <DraftForm
@@ -86,34 +95,39 @@ export function ScheduleForm({ kept, offer, onClose }: ScheduleFormProps): React
       saving={activity ? update : create}
       onSubmit={save}
     >
+      {reason && <Notice tone="warning">{reason}</Notice>}
       {quick && (
         <WhenField {...typed} words={quick.words} {...{ wasSubmitted }} onChange={onWords} />
       )}
       {isQuick && overlapWarning}
       <div className="field-row">
-        {offer.types ? (
-          <Select
-            label="Type"
-            options={offer.types}
-            placeholder={kept.draft.title || undefined}
-            {...typeProps}
-          />
-        ) : (
-          <TextField label="Subject" {...typeProps} />
-        )}
+        <Refusable isRefused={isRefused('type')}>
+          {offer.types ? (
+            <Select
+              label="Type"
+              options={offer.types}
+              placeholder={kept.draft.title || undefined}
+              {...typeProps}
+            />
+          ) : (
+            <TextField label="Subject" {...typeProps} />
+          )}
+        </Refusable>
         {isQuick ? (
           ownerField
         ) : (
-          <DatePicker
-            label="Due"
-            value={form.due}
-            onChange={(due) => change({ due: due?.toString() ?? null })}
-            granularity={
-              offer.dateOnly || (initial.due && isDateOnly(initial.due)) ? 'day' : 'minute'
-            }
-            isRequired={initial.due !== null}
-            autoFocus={activity !== undefined}
-          />
+          <Refusable isRefused={isRefused('due')}>
+            <DatePicker
+              label="Due"
+              value={form.due}
+              onChange={(due) => change({ due: due?.toString() ?? null })}
+              granularity={
+                offer.dateOnly || (initial.due && isDateOnly(initial.due)) ? 'day' : 'minute'
+              }
+              isRequired={initial.due !== null}
+              autoFocus={activity !== undefined}
+            />
+          </Refusable>
         )}
       </div>
       {!isQuick && overlapWarning}
@@ -123,28 +137,34 @@ export function ScheduleForm({ kept, offer, onClose }: ScheduleFormProps): React
           Activities here have no link field, so they show in Today but on no record’s timeline.
         </p>
       ) : (
-        <LinksField
-          label="Link a record"
-          connectionId={connectionId}
-          accepts={(collectionId) => canLink(offer, type, collectionId)}
-          value={form.links}
-          onChange={(links) => change({ links: offer.manyLinks ? links : links.slice(-1) })}
-        />
+        <Refusable isRefused={isRefused('links')}>
+          <LinksField
+            label="Link a record"
+            connectionId={connectionId}
+            accepts={(collectionId) => canLink(offer, type, collectionId)}
+            value={form.links}
+            onChange={(links) => change({ links: offer.manyLinks ? links : links.slice(-1) })}
+          />
+        </Refusable>
       )}
       {offer.takesNote && (
-        <TextField
-          label="Note"
-          rows={isQuick ? undefined : 3}
-          value={form.note}
-          onChange={(note) => change({ note })}
-        />
+        <Refusable isRefused={isRefused('note')}>
+          <TextField
+            label="Note"
+            rows={isQuick ? undefined : 3}
+            value={form.note}
+            onChange={(note) => change({ note })}
+          />
+        </Refusable>
       )}
       {!isQuick && offer.reminders.length > 0 && (
-        <RemindersField
-          offered={offer.reminders}
-          value={form.reminders}
-          onChange={(reminders) => change({ reminders })}
-        />
+        <Refusable isRefused={isRefused('reminders')}>
+          <RemindersField
+            offered={offer.reminders}
+            value={form.reminders}
+            onChange={(reminders) => change({ reminders })}
+          />
+        </Refusable>
       )}
     </DraftForm>
   );
