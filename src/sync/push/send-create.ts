@@ -13,7 +13,7 @@ import { fateOf, noteWhetherMarkerStuck, type Fate } from './lost-reply.ts';
 import { oncePerPush } from './push-memory.ts';
 import { rebaseLaterEntries } from './rebase.ts';
 
-/** This many creates with the same fields, all stored as sent, vouch for the rest of a push. */
+/** This many creates with the same fields, all stored as sent, let the rest wait for the pull. */
 const TRUSTED_AFTER = 10;
 
 const TWIN =
@@ -71,7 +71,8 @@ async function sendNew<A extends Attempt>(attempt: A, creation: Creation<A>): Pr
   if (sighting.kind !== 'absent') return settle(attempt, creation, sighting, TWIN);
   const values = await creation.prepare(attempt);
   if (!values) return;
-  const patch = { twins: sighting.twins, ...destination(attempt) };
+  const awaitsReadBack = creation.oweIgnored !== undefined;
+  const patch = { twins: sighting.twins, awaitsReadBack, ...destination(attempt) };
   const result = await write(attempt, patch, () => creation.request(attempt, values));
   if (!result) return;
   // On disk before anything else can fail: from here on it is never sent again.
@@ -94,7 +95,7 @@ async function readBack<A extends Attempt>(
     ['faithful', collection.id, ...Object.keys(values).sort()],
     () => ({ count: 0 }),
   );
-  // Where rows are listed thin, the next pull reads it anyway, so a long run need not do so twice.
+  // Where rows are listed thin, the next pull reads it anyway, and `checkPulledCreates` follows.
   const isLeftToPull =
     collection.recheckStubs === true &&
     faithful.count >= TRUSTED_AFTER &&

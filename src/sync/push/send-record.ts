@@ -3,7 +3,7 @@ import { eventOf } from '../../domain/events.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { holdsAll } from '../../domain/tidying.ts';
 import { applyChanges, isEmpty, pickValues, type Values } from '../../domain/values.ts';
-import { entryById } from '../../store/journal/outbox.ts';
+import { entryById, updateEntry } from '../../store/journal/outbox.ts';
 import { showArrived } from '../../store/overlay.ts';
 import { adoptRemoteId, moveEntry } from '../outbox/entries.ts';
 import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
@@ -27,8 +27,9 @@ function oweIgnoredTexts(
   created: RemoteRecord,
 ): void {
   const ignored = missingTexts(collection, entry.changes, created);
-  const sent = ignored.length > 0 && entryById(store.journal, entry.id);
+  const sent = entryById(store.journal, entry.id);
   if (!sent) return;
+  if (ignored.length === 0) return void updateEntry(store.journal, sent, { awaitsReadBack: false });
   const owed = sent.state === 'done' ? { changes: {}, base: {} } : sent;
   const changes = { ...owed.changes, ...pickValues(entry.changes, ignored) };
   moveEntry(store, sent, asUpdate(changes, { ...owed.base, ...pickValues({}, ignored) }));
