@@ -45,3 +45,15 @@ export function mirroredLookalikes(
     { value, asTyped: fold(titleOf(collection, values)), collectionKey: collection.key },
   );
 }
+
+/** The key of each record that has a mark, by that mark. It reads the whole collection. */
+export function keysByMark(db: MirrorDb, collection: StoredCollection): Map<string, number> {
+  const slot = collection.slots.indexOf(collection.markerField ?? '');
+  if (slot < 0) return new Map();
+  const rows = db.raw<{ mark: string; key: number }>(
+    `SELECT data ->> @path AS mark, key FROM records
+     WHERE collection_key = @collectionKey AND mark IS NOT NULL`,
+    { path: `$[${slot}]`, collectionKey: collection.key },
+  );
+  return new Map(rows.map(({ mark, key }) => [mark, key]));
+}

@@ -5,8 +5,9 @@ import { spaced } from '../../domain/tidying.ts';
 import { applyChanges, isEmpty, type Values } from '../../domain/values.ts';
 import { isClaimed } from '../../store/journal/aliases.ts';
 import { entriesAwaitingLookup, openEntries } from '../../store/journal/outbox.ts';
-import { likenessOf, mirroredLookalikes } from '../../store/mirror/lookalikes.ts';
+import { keysByMark, likenessOf, mirroredLookalikes } from '../../store/mirror/lookalikes.ts';
 import { recordsByKey } from '../../store/mirror/records.ts';
+import type { Store } from '../../store/store.ts';
 import { cannotLook, type Attempt } from './attempt.ts';
 import type { Creation, Proof } from './creation.ts';
 import { dropsMarker, fateByProof, lookUp, type Fate } from './lost-reply.ts';
@@ -133,7 +134,11 @@ async function searchEach(attempt: Attempt, sought: readonly Values[]): Promise<
   const distinct = new Map(sought.toReversed().map((values) => [keyOf(attempt, values), values]));
   for (const changes of distinct.values()) {
     const entry = { ...attempt.entry, changes };
-    const found = await lookUp({ ...attempt, entry }, false).catch(cannotLook);
+    const found = await lookUp({ ...attempt, entry }, false).catch((error: unknown) => {
+      // A server's error may pass, so the entry goes without the search only at its second try.
+      if (entry.error === null) throw error;
+      return cannotLook(error);
+    });
     if (!found) return null;
     all.push(...found);
   }
@@ -158,7 +163,26 @@ async function listed(attempt: Attempt, sought: readonly Values[], budget: numbe
     return records && byKey;
   });
   const keys = [entry.id, ...sought.map((values) => keyOf(attempt, values))];
+  const marked = markedInMirror(attempt);
+  if (marked.length > 0) return marked;
   return index && keys.flatMap((key) => index.get(key) ?? []);
+}
+
+/** The listing leaves out what was pulled already, which may have been moved or completed since. */
+function markedInMirror({ context, collection, entry }: Attempt): RemoteRecord[] {
+  const { store } = context;
+  const keys = oncePerPush(context, ['marks', collection.id], () =>
+    keysByMark(store.mirror, collection),
+  );
+  const key = keys.get(entry.id);
+  return key === undefined ? [] : recordsAt(store, [key]);
+}
+
+function recordsAt(store: Store, keys: readonly number[]): RemoteRecord[] {
+  return recordsByKey(store.mirror, store.catalog(), keys).map(({ id, values }) => ({
+    id,
+    values,
+  }));
 }
 
 /** A pull may have brought it while this entry was waiting. */
@@ -170,10 +194,7 @@ function mirrored(attempt: Attempt, sought: readonly Values[]): RemoteRecord[] {
       const keys = mirroredLookalikes(store.mirror, collection, values)
         .filter(({ id }) => !isClaimed(store.journal, entry.connectionId, id))
         .map(({ key }) => key);
-      return recordsByKey(store.mirror, store.catalog(), keys).map(({ id, values }) => ({
-        id,
-        values,
-      }));
+      return recordsAt(store, keys);
     }),
   );
 }

@@ -20,6 +20,21 @@ describe.each(MARKED)('%s with a marker', (_id, adapter) => {
     expect(onServer('activity', 'Same')).toHaveLength(count);
   });
 
+  test('activities that were moved, and pulled before the copy could send, are known', async () => {
+    const { laptop, server, customer, schedule, sync, onServer } = await withCustomer(adapter);
+    const ids = [];
+    for (let n = 0; n < 5; n++) ids.push((await schedule('Same', customer)).entryId);
+    const copy = await copyOf(laptop);
+    await sync();
+    const moved = { [server.activity.fields[0]]: '2027-03-01T10:00:00.000Z' };
+    for (const { id } of onServer('activity', 'Same')) server.activity.edit(id, moved);
+    for (const id of ids) await copy.discardEntry({ id });
+    await copy.sync();
+    for (const id of ids) await copy.restoreEntry({ id });
+    expect(await copy.sync()).toMatchObject({ upToDate: true });
+    expect(onServer('activity', 'Same')).toHaveLength(5);
+  });
+
   test("a copy's edit of its unsent activity reaches the one that the other sent", async () => {
     const { laptop, server, customer, schedule, sync } = await withCustomer(adapter);
     const { record } = await schedule('First', customer);
@@ -148,5 +163,19 @@ test('a logged activity that the other copy sent is asked about', async () => {
   await copy.sync();
   const [{ id }] = sandbox.logged.list();
   expect(await copy.listOutbox()).toMatchObject([{ candidates: [{ id }] }]);
+  expect(sandbox.logged.list()).toHaveLength(1);
+});
+
+test("a search that fails once does not let the other copy's logged activity go again", async () => {
+  const { laptop, sandbox, log, sync } = await visitStory();
+  await log();
+  const copy = await copyOf(laptop);
+  await sync();
+  const isSearch = ({ path }) => path.endsWith('/responses');
+  sandbox.intercept({ when: isSearch, times: 1 }, () => new Response('', { status: 500 }));
+  await copy.sync();
+  expect(await copy.listOutbox()).toMatchObject([{ state: 'pending' }]);
+  await copy.sync();
+  expect(await copy.listOutbox()).toMatchObject([{ needsUser: true }]);
   expect(sandbox.logged.list()).toHaveLength(1);
 });
