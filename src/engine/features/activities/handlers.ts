@@ -9,8 +9,15 @@ import { discard } from '../../../sync/outbox/decisions.ts';
 import { activityChanges, isActivityCollection } from './activity-values.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { connectionAddress, connectionAt, recordAddress, recordAt } from '../../runtime/lookups.ts';
+import {
+  connectionAddress,
+  connectionAt,
+  findRecord,
+  recordAddress,
+  recordAt,
+} from '../../runtime/lookups.ts';
 import { endingDraft, fromDraft } from '../drafts/ending.ts';
+import { entryView } from '../outbox/entry-view.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, save, saveEdit } from '../records/saving.ts';
 import { activityCollection, saveNewActivity } from './scheduling.ts';
@@ -39,6 +46,15 @@ const activityInput = z.object({
 });
 
 export const activityHandlers = {
+  /** The activity's change that was refused, if it has one. */
+  getRefusedEntry: handler({ window: true }, recordAddress, (context: ReadContext, address) => {
+    const recordId = findRecord(context, address)?.id ?? address.id;
+    const entry = openEntries(context.store.journal, { ...address, recordId }).find(
+      ({ op, state }) => state === 'rejected' && op !== 'attach',
+    );
+    return entry ? entryView(context, presenterFor(context), entry) : null;
+  }),
+
   getScheduling: handler(
     { window: true },
     connectionAddress,

@@ -20,7 +20,7 @@ import { asksAboutEntering, confirmEntered, dismissLookalikes } from '../../../s
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { entryView } from './entry-view.ts';
 import { handler } from '../../runtime/handlers.ts';
-import { connectionAt, findRecord, recordAddress } from '../../runtime/lookups.ts';
+import { connectionAt } from '../../runtime/lookups.ts';
 import { endingDraft, fromDraft } from '../drafts/ending.ts';
 import { presenterFor } from '../records/presenter.ts';
 import { announceWork, saveEntryEdit } from '../records/saving.ts';
@@ -96,15 +96,6 @@ export const outboxHandlers = {
     const entry = entryById(context.store.journal, id);
     const isOpen = entry && entry.state !== 'done' && entry.discardedAt === null;
     return isOpen ? entryView(context, presenterFor(context), entry) : null;
-  }),
-
-  /** The record's change that was refused, if it has one. */
-  getRefusedEntry: handler({ window: true }, recordAddress, (context: ReadContext, address) => {
-    const recordId = findRecord(context, address)?.id ?? address.id;
-    const entry = openEntries(context.store.journal, { ...address, recordId }).find(
-      ({ op, state }) => state === 'rejected' && op !== 'attach',
-    );
-    return entry ? entryView(context, presenterFor(context), entry) : null;
   }),
 
   /** What was lately sent or discarded, the latest first. */
