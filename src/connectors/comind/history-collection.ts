@@ -40,7 +40,8 @@ export function historyCollection(of: Collection, actions: readonly Option[]): C
     singular: 'Comment',
     fields: [
       ...own.map((field) => ({ ...field, name: field.id, createOnly: true })),
-      ...versioned.map((field) => ({ ...field, readOnly: true, hidden: true })),
+      // A comment starts with none of its record's defaults.
+      ...versioned.map(({ initial, ...field }) => ({ ...field, readOnly: true, hidden: true })),
     ],
     titleFields: [[VERSION.action]],
     auxiliary: true,
