@@ -21,6 +21,19 @@ async function sendAll(world: World): Promise<void> {
   }
 }
 
+/** Asked whether missing records are really gone, the user agrees, since nothing is forbidden now. */
+async function readEverything(world: World, laptop: Laptop): Promise<void> {
+  const { api } = laptop.engine;
+  await sync(world, [laptop], { full: true });
+  const questions = (await api.getStatus()).connections.flatMap(({ connectionId, troubles }) =>
+    troubles
+      .filter(({ kind }) => kind === 'mass-deletion')
+      .map(({ collectionId }) => ({ connectionId, collectionId })),
+  );
+  for (const address of questions) await api.approveDeletions(address);
+  if (questions.length > 0) await sync(world, [laptop], { full: true });
+}
+
 async function judgeAtRest(world: World, laptop: Laptop): Promise<void> {
   const { ledger, server } = world;
   const { who, engine } = laptop;
@@ -52,11 +65,7 @@ export async function comeToRest(world: World): Promise<void> {
   for (const laptop of world.laptops) if (laptop.isLockedOut) await replaceKey(world, laptop);
   await sendAll(world);
   for (const laptop of world.laptops) {
-    const { record, activity, notes } = laptop.layout;
-    for (const { connectionId, collectionId } of [record, activity, ...notes]) {
-      await laptop.engine.api.approveDeletions({ connectionId, collectionId });
-    }
-    await sync(world, [laptop], { full: true });
+    await readEverything(world, laptop);
     await judgeAtRest(world, laptop);
     stopAtViolation(world);
   }
