@@ -172,14 +172,19 @@ async function judgeWholeness(subject: Subject, sample: Sample): Promise<Finding
   const expected = [...expectedIn(sample, subject)];
   const { ids, isWhole } = await walk(reader, sample, MOST_PAGES_WALKED);
   if (!isWhole) return unsettled('No listing is short enough to read to its end.');
-  for (const id of expected.filter((each) => !ids.includes(each)).slice(0, ABSENTEES_READ)) {
+  const absent = expected.filter((each) => !ids.includes(each));
+  for (const id of absent.slice(0, ABSENTEES_READ)) {
     if (!(await orElse(reader.read(collection, id), ['forbidden'], null))) continue;
     // It may be new, or an edit may have moved it between pages.
     const again = await walk(reader, await firstPage(reader, collection), MOST_PAGES_WALKED);
     if (!again.isWhole || again.ids.includes(id)) return unsettled('Records changed meanwhile.');
     return failed('A record that can be read on its own is missing from its listing.');
   }
-  return passed('Listings hold the records that are known to exist.');
+  return absent.length > ABSENTEES_READ
+    ? unsettled('Too many known records are no longer listed to ask for each.', {
+        advice: 'Sync, and check again.',
+      })
+    : passed('Listings hold the records that are known to exist.');
 }
 
 const wholeListings: Check<Subject> = {

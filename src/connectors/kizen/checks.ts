@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Finding } from '../../domain/checkup.ts';
 import { DAY } from '../../domain/clock.ts';
 import type { Check, PlatformChecks, Sample, Survey } from '../checkup/check.ts';
-import { failed, fewOf, noted, overEach, passed, TOO_FEW } from '../checkup/findings.ts';
+import { failed, fewOf, noted, overEach, passed, TOO_FEW, unsettled } from '../checkup/findings.ts';
 import type { HttpClient } from '../http/client.ts';
 import { toInstant, toText } from '../wire-values.ts';
 import { idOfField } from './fields.ts';
@@ -68,8 +68,11 @@ function activityFilters(http: HttpClient): Check {
       if (!first || !later.some(isFar)) return TOO_FEW;
       const near = await list({ completed: false, ...datesAround(dueOf(first)) });
       if (near.rows.some(isFar)) return failed('Kizen ignores the dates asked for.');
-      return near.hasMore || near.rows.some(({ id }) => id === first.id)
-        ? passed('Activities can be listed by their due date, and open ones apart.')
+      if (near.rows.some(({ id }) => id === first.id)) {
+        return passed('Activities can be listed by their due date, and open ones apart.');
+      }
+      return near.hasMore
+        ? unsettled('Too many activities are due around one day to tell.')
         : failed('An activity is missing from the list for its own due date.');
     },
   };

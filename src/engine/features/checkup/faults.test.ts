@@ -261,3 +261,45 @@ test('Teambridge: a mapping that no longer fits fails, and the spec’s envelope
   }));
   expectFailure(await check(), 'mapping', 'no longer fit');
 });
+
+test('Kizen: an activity that may be on a later page passes nothing', async () => {
+  const { sandbox, check } = await clinic('kizen');
+  const when = ({ query }) => Object.keys(query).some((key) => key.includes('date'));
+  sandbox.intercept({ path: '/activities/scheduled-activity', when }, async (_request, proceed) => {
+    const page = await (await proceed()).json();
+    const results = page.results.map((row) => ({ ...row, id: `other-${row.id}` }));
+    return Response.json({ ...page, count: 5000, results, next: `${sandbox.url}/next` });
+  });
+  expect(resultOf(await check(), 'activity-filters')?.outcome).toBe('unsettled');
+});
+
+test('a listing is not called complete while records missing from it went unread', async () => {
+  const { sandbox, laptop, check } = await clinic('teambridge', { size: 0 });
+  const [{ collections }] = await laptop.api.listConnections();
+  const excluded = collections.filter(({ title }) => !/^(Locations|Site Visits)$/.test(title));
+  await laptop.api.updateConnection({
+    connectionId: collections[0].connectionId,
+    excluded: excluded.map(({ collectionId }) => collectionId),
+  });
+  const made = Array.from({ length: 9 }, () => sandbox.records.add('Locations', { Name: 'Dock' }));
+  await laptop.api.sync();
+  expect(resultOf(await check(), 'whole-listings')?.outcome).toBe('passed');
+  for (const { id } of made.slice(0, 4)) sandbox.records.delete('Locations', id);
+  expect(resultOf(await check(), 'whole-listings')?.outcome).toBe('unsettled');
+});
+
+test('a server that now needs a further setting says which', async () => {
+  const qaction = await clinic('qaction', { size: 0 });
+  qaction.sandbox.behaviour.emptySearch = 'refuse';
+  const teambridge = await clinic('teambridge', { size: 0 });
+  teambridge.sandbox.behaviour.needsAccountId = true;
+  for (const [{ check }, setting] of [
+    [qaction, /standing criterion/],
+    [teambridge, /account/i],
+  ] as const) {
+    expect(resultOf(await check(), 'access')).toMatchObject({
+      outcome: 'failed',
+      details: [expect.stringMatching(setting)],
+    });
+  }
+});
