@@ -3,7 +3,7 @@ import type { Dropped } from './collections.ts';
 import { withoutDropped } from './exclusion.ts';
 import { loggedActivityDraftSchema } from './logged-activities/draft.ts';
 import { changesSchema, refSchema } from './value-schemas.ts';
-import { pickValues, sameValue } from './values.ts';
+import { mapRefs, pickValues, sameValue, type Ref } from './values.ts';
 
 // A draft is a form as it is being typed. It is stored as it is, valid or not, with all that
 // the form needs to open again when its record has changed or gone.
@@ -128,4 +128,41 @@ export function draftWithoutDropped(dropped: Dropped | undefined, draft: Draft):
   if (draft.form !== 'record') return draft;
   const replaced = pickValues(draft.initial, Object.keys(draft.entered));
   return { ...draft, initial: { ...replaced, ...withoutDropped(dropped, draft.initial) } };
+}
+
+/** A draft keeps the names of its record and of its links. `nameOf` gives those that must change. */
+export function withNames(
+  draft: Draft,
+  nameOf: (collectionId: string, recordId: string) => string | undefined,
+): Draft {
+  const named = (ref: Ref): Ref => ({
+    ...ref,
+    label: nameOf(ref.collection ?? '', ref.id) ?? ref.label,
+  });
+  if (draft.form === 'log') {
+    const [entered, seen] = [mapRefs(draft.entered, named), mapRefs(draft.seen, named)];
+    return { ...draft, links: draft.links.map(named), entered, seen };
+  }
+  const { collectionId, recordId } = draft;
+  const title = (recordId && nameOf(collectionId ?? '', recordId)) ?? draft.title;
+  switch (draft.form) {
+    case 'comment':
+    case 'complete':
+      return { ...draft, title };
+    case 'record': {
+      const [initial, entered] = [mapRefs(draft.initial, named), mapRefs(draft.entered, named)];
+      return { ...draft, title, initial, entered };
+    }
+    case 'schedule': {
+      const { initial, entered } = draft;
+      return {
+        ...draft,
+        title,
+        seen: mapRefs(draft.seen, named),
+        links: draft.links?.map(named) ?? null,
+        initial: initial && { ...initial, links: initial.links.map(named) },
+        entered: { ...entered, links: entered.links?.map(named) },
+      };
+    }
+  }
 }

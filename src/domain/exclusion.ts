@@ -16,11 +16,12 @@ export function wholeOf<C extends Collection>(collection: C): C {
 
 /** With those excluded fields back that unsent work has a value for. */
 export function withFieldsBack<C extends Collection>(collection: C, ids: readonly string[]): C {
-  const { dropped, whole } = collection.exclusion ?? {};
-  const fields = whole?.fields.filter(
-    ({ id }) => ids.includes(id) || !dropped?.fieldIds.includes(id),
-  );
-  return fields ? { ...collection, fields } : collection;
+  if (!collection.exclusion) return collection;
+  const { dropped, whole } = collection.exclusion;
+  const isHere = ({ id }: Field): boolean => ids.includes(id) || !dropped.fieldIds.includes(id);
+  const hasRequired = whole.fields.every((field) => !field.required || isHere(field));
+  const { can } = hasRequired ? whole : collection;
+  return { ...collection, fields: whole.fields.filter(isHere), can };
 }
 
 export function excludedFieldsOf({ exclusion }: Collection): Field[] {
@@ -67,7 +68,7 @@ export function entryWithoutDropped(dropped: Dropped | undefined, entry: Entry):
   const strip = <T extends Changes>(values: T): T => withoutDropped(dropped, values);
   const isDropped = (id: string): boolean => dropped.fieldIds.includes(id);
   const candidates = entry.candidates?.map(({ id, values }) => ({ id, values: strip(values) }));
-  const stripped = { ...entry, candidates: candidates ?? null };
+  const stripped = { ...entry, candidates: candidates ?? null, plan: strip(entry.plan) };
   if (entry.finishedAt !== null) {
     const { changes, base, theirs, tried, firstDraft } = entry;
     const values = { changes: strip(changes), base: strip(base), theirs: strip(theirs) };

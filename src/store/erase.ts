@@ -1,6 +1,7 @@
 import { rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { titleOf } from '../domain/collections.ts';
+import { withNames } from '../domain/drafts.ts';
 import { SatchelError } from '../domain/errors.ts';
 import type { Entry } from '../domain/outbox.ts';
 import { applyChanges } from '../domain/values.ts';
@@ -13,6 +14,8 @@ import { recordById } from './mirror/records.ts';
 import type { MirrorDb } from './mirror/tables.ts';
 import { DAMAGED_MIRROR } from './recovery/mirror-slot.ts';
 
+type Titled = Pick<Entry, 'connectionId' | 'collectionId' | 'recordId' | 'changes'>;
+
 interface Files {
   readonly journal: JournalDb;
   readonly mirror: MirrorDb;
@@ -20,15 +23,18 @@ interface Files {
   backUp(): void;
 }
 
-/** An entry keeps its record's title, which an excluded field may have given. */
-function titleFor(files: Files, entry: Entry): string {
+/** A record's title now, where an excluded field may have given the one that was noted down. */
+function newTitle(
+  files: Files,
+  { connectionId, collectionId, recordId, changes }: Titled,
+): string | undefined {
   const catalog = files.catalog();
-  const collection = catalog.find(entry.connectionId, entry.collectionId);
+  const collection = catalog.find(connectionId, collectionId);
   const { dropped, whole } = collection?.exclusion ?? {};
   if (!collection || !whole?.titleFields.flat().some((id) => dropped?.fieldIds.includes(id)))
-    return entry.title;
-  const record = recordById(files.mirror, catalog, collection.key, entry.recordId);
-  return record?.title ?? titleOf(collection, applyChanges({}, entry.changes));
+    return undefined;
+  const record = recordById(files.mirror, catalog, collection.key, recordId);
+  return record?.title ?? titleOf(collection, applyChanges({}, changes));
 }
 
 /** Writes a file anew, without its unused space. False while a reader holds on to the old pages. */
@@ -45,8 +51,12 @@ export function eraseIfOwed(files: Files, connectionId: string): void {
   const { journal, mirror } = files;
   if (!exclusionsOf(journal, connectionId).owesErasing) return;
   try {
-    rewriteEntries(journal, connectionId, (entry) => titleFor(files, entry));
-    rewriteDrafts(journal, connectionId);
+    rewriteEntries(journal, connectionId, (entry) => newTitle(files, entry) ?? entry.title);
+    rewriteDrafts(journal, connectionId, (draft) =>
+      withNames(draft, (collectionId, recordId) =>
+        newTitle(files, { connectionId, collectionId, recordId, changes: {} }),
+      ),
+    );
     // The search index keeps a deleted row's words until its segments are merged.
     for (const index of ['search', 'search_titles'])
       mirror.exec(`INSERT INTO ${index} (${index}) VALUES ('optimize')`);

@@ -79,7 +79,9 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
       <StepForm
         submitLabel="Connect"
         progress={connect}
-        onSubmit={() => connect.mutate({ pack, name, url, secrets, settings })}
+        onSubmit={() =>
+          connect.mutate({ pack, name, url, secrets, settings, leavesOutSensitive: true })
+        }
         onBack={onBack}
       >
         {addresses.length > 0 && (
@@ -108,6 +110,12 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
         ))}
         {asksName && (
           <TextField label="Connection name" isRequired value={name} onChange={setName} />
+        )}
+        {!pack.workspace?.excludedFields && (
+          <p className="field-help">
+            Fields that look sensitive, such as national ids, stay off this computer. Settings shows
+            which.
+          </p>
         )}
       </StepForm>
     </Gate>

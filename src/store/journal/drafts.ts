@@ -15,10 +15,14 @@ function bodyOf(db: JournalDb, draft: Draft): string {
 }
 
 /** Takes newly excluded fields out of a connection's drafts. */
-export function rewriteDrafts(db: JournalDb, connectionId: string): void {
+export function rewriteDrafts(
+  db: JournalDb,
+  connectionId: string,
+  renamed: (draft: Draft) => Draft,
+): void {
   db.transaction(() => {
     for (const draft of listDrafts(db).filter((each) => each.connectionId === connectionId)) {
-      const body = bodyOf(db, draft);
+      const body = bodyOf(db, renamed(draft));
       db.run(db.query.updateTable('log_drafts').set({ body }).where('id', '=', draft.id));
     }
   });

@@ -127,7 +127,7 @@ export const outboxHandlers = {
     entryAddress.extend({ changes: changesSchema, ...fromDraft }),
     (context: EngineContext, { id, changes, draftId }): Pick<Saved, 'warnings'> => ({
       warnings: endingDraft(context, draftId, () =>
-        saveEntryEdit(context, openEntry(context, id), changes),
+        saveEntryEdit(context, openEntry(context, id), changes, draftId),
       ),
     }),
   ),

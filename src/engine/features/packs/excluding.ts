@@ -5,7 +5,7 @@ import { lockedError } from '../../../domain/settings/resolve.ts';
 import type { EngineContext } from '../../runtime/context.ts';
 import { excludeFields } from '../settings/changing.ts';
 import { excludingAt } from '../settings/excluded-fields.ts';
-import { systemValue } from '../settings/field-choices.ts';
+import { fieldChoicesAt, systemValue } from '../settings/field-choices.ts';
 import { settingsOf } from '../settings/layers.ts';
 
 /**
@@ -28,4 +28,18 @@ export async function takeExcludedFields(
   await excludeFields(context, connectionId, value);
   const { unmatched } = excludingAt(context, connectionId, given ?? {});
   return [...new Set(unmatched.map(({ problem }) => noted(problem)))];
+}
+
+/** Leaves out what the connect screen would have ticked. */
+export async function leaveOutSensitive(
+  context: EngineContext,
+  connectionId: string,
+): Promise<void> {
+  const { fields, locked } = fieldChoicesAt(context, connectionId);
+  const lists = fields
+    .filter(({ isSuggested, isExcluded }) => isSuggested && !isExcluded)
+    .map(({ collectionId, id }) => ({ [collectionId]: [id] }));
+  if (locked || lists.length === 0) return;
+  const { excludedFields } = settingsOf(context, connectionId);
+  await excludeFields(context, connectionId, joinLists(excludedFields, ...lists));
 }

@@ -55,6 +55,7 @@ export const packHandlers = {
       url: z.string().optional(),
       secrets: inputs,
       settings: inputs.default({}),
+      leavesOutSensitive: z.boolean().optional(),
     }),
     async (context: EngineContext, joining) =>
       viewOf(context, connectionAt(context, await connectWithPack(context, joining))),

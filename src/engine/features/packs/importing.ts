@@ -14,7 +14,7 @@ import { resetSetting, setSetting } from '../settings/changing.ts';
 import { layersFor, ownOf, systemLayers } from '../settings/layers.ts';
 import { installPack } from './applying.ts';
 import { connectionSettings, isAddress } from './connection-settings.ts';
-import { takeExcludedFields } from './excluding.ts';
+import { leaveOutSensitive, takeExcludedFields } from './excluding.ts';
 import { checkPlatform } from './fit.ts';
 
 type Texts = Connection['settings'];
@@ -27,6 +27,8 @@ interface Joining {
   readonly secrets: Texts;
   /** These win over the pack's. */
   readonly settings: Texts;
+  /** It counts only where the pack has no `excludedFields` of its own. */
+  readonly leavesOutSensitive?: boolean;
 }
 
 function without(settings: Texts, isLeftOut: (key: string) => boolean): Texts {
@@ -94,6 +96,8 @@ export async function connectWithPack(context: EngineContext, joining: Joining):
     ...{ platform: pack.platform, name, secrets, url: joining.url ?? pack.url },
     settings: { ...unlockedSettings(context, pack), ...settings },
   });
+  if (joining.leavesOutSensitive && !pack.workspace?.excludedFields)
+    await leaveOutSensitive(context, id);
   const connection = without(ownOf(connectionAt(context, id)).settings, (key) => key in settings);
   await finish(context, id, { pack, connection, notes: [] }, null);
   return id;

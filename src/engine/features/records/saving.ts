@@ -168,6 +168,7 @@ export function saveEntryEdit(
   context: EngineContext,
   entry: Entry,
   edit: Changes,
+  draftId?: string,
 ): readonly string[] {
   const { whyNotEditable } = KINDS[entry.op];
   if (whyNotEditable) throw invalidInput(whyNotEditable);
@@ -178,7 +179,9 @@ export function saveEntryEdit(
       'That change may have arrived already. Edit the record instead.',
     );
   }
-  const collection = withFieldsBack(collectionAt(context, entry), Object.keys(entry.changes));
+  // A draft may have been typed before one of its fields was excluded.
+  const typed = { ...entry.changes, ...(draftId !== undefined && edit) };
+  const collection = withFieldsBack(collectionAt(context, entry), Object.keys(typed));
   const isCreate = entry.op === 'create';
   const record = findRecord(context, { ...entry, id: entry.recordId });
   const later = openEntries(context.store.journal, entry).filter(({ seq }) => seq > entry.seq);

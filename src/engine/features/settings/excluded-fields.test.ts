@@ -1,11 +1,14 @@
 import { copyFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
+import { startTeambridgeSandbox } from '../../../sandbox/teambridge/index.ts';
+import { skippingClock } from '../../../testing/clocks.ts';
 import { connected } from '../../../testing/conformance/connected.ts';
-import { kizenLaptop } from '../../../testing/laptop.ts';
+import { kizenLaptop, openLaptop } from '../../../testing/laptop.ts';
 import { ADAPTERS } from '../../../testing/simulation/platforms.ts';
 import { tracesOf } from '../../../testing/traces.ts';
 import { visitStory } from '../../../testing/visit-story.ts';
+import { shippedPack } from '../packs/read.ts';
 import { writePackFolder } from '../packs/testing/folders.ts';
 
 async function withCompany() {
@@ -191,4 +194,73 @@ test('the kept files of an excluded file field are removed', async () => {
   const after = await laptop.api.getDocuments(record);
   expect(after.documents).toEqual([]);
   expect(after.support.filing.places.map((each) => each.id)).not.toContain(place);
+});
+
+test('a name that is excluded leaves drafts, and the plan that a logged activity fulfilled', async () => {
+  const story = await visitStory();
+  const { laptop, company } = story;
+  const { connectionId, collectionId, id: recordId } = company;
+  await story.log({}, story.completes);
+  await story.sync();
+  const links = [{ id: recordId, collection: collectionId, label: 'Pine Mill' }];
+  const own = { connectionId, collectionId, recordId, title: 'Pine Mill' };
+  const unlinked = { connectionId, collectionId: null, recordId: null, title: '', seen: {} };
+  const edit = { entryId: null, isNew: false, initial: {}, leftOut: [] };
+  for (const draft of [
+    await story.draft({}, { links }),
+    { ...own, id: 'a', form: 'comment', note: 'Rang' },
+    { ...own, ...edit, id: 'b', form: 'record', entered: await story.byId(company, { seats: 2 }) },
+    {
+      ...unlinked,
+      id: 'c',
+      form: 'schedule',
+      links,
+      quick: null,
+      initial: null,
+      entered: { links },
+    },
+  ])
+    await laptop.api.saveDraft(draft);
+  const value = { companies: ['name'] };
+  await laptop.api.setSetting({ key: 'excludedFields', connectionId, value });
+  expect(tracesOf(laptop, 'pine mill')).toEqual([]);
+  expect(await laptop.api.listDrafts()).toHaveLength(4);
+});
+
+test('a draft that was typed before its fields were excluded can still be saved', async () => {
+  const { laptop, sandbox, companies, exclude, sync } = await withCompany();
+  await sync();
+  const { api } = laptop;
+  const { fields } = await api.getCollection(companies);
+  const idOf = (name: string) => fields.find((field) => field.name === name).id;
+  await exclude('name', 'city');
+
+  const values = { [idOf('name')]: 'Oak', [idOf('owner')]: [{ id: sandbox.me.id }] };
+  const { entryId } = await api.createRecord({ ...companies, values, draftId: 'new' });
+  const edit = { id: entryId, changes: { [idOf('city')]: 'Leeds' } };
+  await expect(api.editEntry(edit)).rejects.toThrow('not kept on this computer');
+  await api.editEntry({ ...edit, draftId: 'edit' });
+  expect(await sync()).toMatchObject({ upToDate: true });
+  expect(sandbox.records.list('companies').map((each) => each.values)).toMatchObject([
+    { city: 'Xanthic' },
+    { name: 'Oak', city: 'Leeds' },
+  ]);
+});
+
+test.each([
+  [{}, ['SSN']],
+  [{ excludedFields: {} }, []],
+])('connecting in the app with a pack that sets %j leaves out %j', async (workspace, expected) => {
+  const clock = skippingClock();
+  const options = { largeAccount: true, size: 0, users: 3, now: clock.now };
+  const sandbox = await startTeambridgeSandbox(options);
+  onTestFinished(() => sandbox.stop());
+  const { api } = openLaptop(clock);
+  const pack = { ...shippedPack('teambridge-base'), workspace };
+  const { url, secrets, settings } = sandbox;
+  const joining = { pack, name: 'staff', url, secrets, settings, leavesOutSensitive: true };
+  const { id: connectionId } = await api.connectWithPack(joining);
+  const { fields } = await api.listFieldChoices({ connectionId });
+  const out = fields.filter(({ label, isExcluded }) => isExcluded && label === 'SSN');
+  expect(out.map(({ label }) => label)).toEqual(expected);
 });
