@@ -14,11 +14,15 @@ import { fieldsOf, JSON_DATA, OFFERED, schemaShape, type AppSchema } from './fie
 import { historyCollection, historyId } from './history-collection.ts';
 import { keepsHistory } from './history-rows.ts';
 import { withJsonMarker } from './json-marker.ts';
-import { appOf, readFirstPage, type Row } from './rows.ts';
+import { knownLists, type Lists } from './lists.ts';
+import { appOf, readPage, type Row } from './rows.ts';
 import { withShortLinks } from './short-links.ts';
 import { readWorkspace, workspaceAliases } from './workspaces.ts';
 
 type Settings = ConnectorContext['settings'];
+
+/** An app's lists, as far as they are known from before its latest `rows`. */
+type ListsOf = (id: string, rows: readonly Row[]) => Lists;
 
 /** As the timeline names them. None is offered as an action: each has its own way or needs a form. */
 const STANDARD_ACTIONS: readonly Option[] = [
@@ -33,19 +37,27 @@ const STANDARD_ACTIONS: readonly Option[] = [
 export async function describe(
   http: HttpClient,
   settings: Settings,
+  met: Map<string, Lists>,
   previous?: Schema,
 ): Promise<Schema> {
+  const listsOf: ListsOf = (id, rows) =>
+    knownLists(
+      previous?.collections.find((each) => each.id === id),
+      met.get(id),
+      rows,
+    );
   const aliases = await workspaceAliases(http, settings.workspaces);
   const [people, workspaces] = await Promise.all([
     readPeople(http),
     Promise.all(
       aliases.map((alias) =>
-        describeWorkspace(http, alias, settings).catch((error: unknown) => [
+        describeWorkspace(http, alias, settings, listsOf).catch((error: unknown) => [
           unreadable(alias, alias, error),
         ]),
       ),
     ),
   ]);
+  met.clear();
   const all = workspaces.flat().flatMap((item) => withLostHistory(item, previous));
   const collections = all.filter((item) => 'fields' in item);
   const isShared = ({ id, title }: Collection): boolean =>
@@ -80,6 +92,7 @@ async function describeWorkspace(
   http: HttpClient,
   workspace: string,
   settings: Settings,
+  listsOf: ListsOf,
 ): Promise<(Collection | Unreadable)[]> {
   const { language, workspaces: named } = settings;
   const { tabs } = await readWorkspace(http, workspace);
@@ -92,7 +105,7 @@ async function describeWorkspace(
   }
   const apps = [...titles].map(([alias, title]) => {
     const id = `${workspace}!${alias}`;
-    return describeApp(http, id, title, settings).catch((error: unknown) => [
+    return describeApp(http, id, title, settings, listsOf).catch((error: unknown) => [
       unreadable(id, title, error),
     ]);
   });
@@ -132,6 +145,7 @@ async function describeApp(
   id: string,
   title: string,
   settings: Settings,
+  listsOf: ListsOf,
 ): Promise<Collection[]> {
   const { language } = settings;
   const app = appOf(id);
@@ -139,12 +153,13 @@ async function describeApp(
   const [reply, { rows }, hasHistory] = await Promise.all([
     // Older servers have no such call.
     ifAvailable(http.read(request, schemaShape), null),
-    readFirstPage(http, { app, sort: 'update_date desc' }),
+    readPage(http, { app, sort: 'update_date desc' }),
     keepsHistory(http, app),
   ]);
   const schema = reply?.body ?? null;
   const actions = actionsOf(schema, rows, language);
-  const fields = await withShortLinks(http, fieldsOf(schema, rows, language), schema, rows);
+  const described = fieldsOf(schema, rows, language, listsOf(id, rows));
+  const fields = await withShortLinks(http, described, schema, rows);
   const option = ({ id, label }: Option): Option => ({ id, label });
   const collection: Collection = {
     id,

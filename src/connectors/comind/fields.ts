@@ -4,7 +4,7 @@ import { isUuid } from '../ids.ts';
 import { isBlank, toDate, toInstant, toText } from '../wire-values.ts';
 import { captionIn, humanise, resolvedIn } from './captions.ts';
 import { defaultOf } from './defaults.ts';
-import { listNamesIn, memberType } from './lists.ts';
+import { listNamesIn, memberType, type Lists } from './lists.ts';
 import type { Row } from './rows.ts';
 
 const caption = z.unknown().optional();
@@ -77,6 +77,9 @@ const BASE_FIELDS = new Map<string, Pick<Field, 'type' | 'label'>>([
   [JSON_DATA, { type: 'unknown', label: 'Data' }],
 ]);
 
+/** Every app has these, whether or not its schema lists them. */
+const ALWAYS_SHOWN = ['title', 'description', 'state', 'keeper_id', 'assignees_list', 'parent_id'];
+
 function inferType(name: string, rows: readonly Row[]): FieldType {
   const samples = rows.map((row) => row[name]).filter((value) => !isBlank(value));
   const all = (fits: (value: unknown) => unknown): boolean => samples.every(fits);
@@ -99,15 +102,15 @@ function newTypeIn(declared: AppSchema['fields'][string]): string | undefined {
 
 function isHidden(name: string, schema: AppSchema | null): boolean {
   if (!schema) return BOOKKEEPING.has(name);
-  // Every app has the base fields, whether or not its schema lists them.
-  return !Object.hasOwn(schema.fields, name) && (name === JSON_DATA || !BASE_FIELDS.has(name));
+  return !Object.hasOwn(schema.fields, name) && !ALWAYS_SHOWN.includes(name);
 }
 
 function toField(
   name: string,
   schema: AppSchema | null,
   rows: readonly Row[],
-  language?: string,
+  language: string | undefined,
+  lists: Lists,
 ): Field {
   const declared = schema?.fields[name] ?? {};
   const filled = rows.filter((row) => !isBlank(row[name]));
@@ -117,7 +120,7 @@ function toField(
     DECLARED_TYPES.get(declared.field_type);
   const isUntold = !known && schema !== null && filled.length === 0;
   const inferred = isUntold ? 'unknown' : inferType(name, filled);
-  const members = memberType(name, declared, known, rows);
+  const members = memberType(name, declared, known, rows) ?? lists.get(name);
   const type =
     members ?? (known === 'datetime' && inferred === 'date' ? 'date' : (known ?? inferred));
   const multiple =
@@ -152,7 +155,7 @@ function toField(
     ...(type === 'choice' && { options }),
     ...(multiple && { multiple }),
     ...(readOnly && { readOnly }),
-    ...(hidden && { hidden, system: true }),
+    ...(hidden && { hidden }),
     ...(help && { help }),
     ...(prefix && { prefix }),
     ...(suffix && { suffix }),
@@ -167,6 +170,7 @@ export function fieldsOf(
   schema: AppSchema | null,
   rows: readonly Row[],
   language?: string,
+  lists: Lists = new Map(),
 ): Field[] {
   // A schema may leave out fields that the rows hold, such as those that every app inherits.
   const met = rows.flatMap((row) =>
@@ -176,5 +180,5 @@ export function fieldsOf(
   const own = [...new Set(['title', ...names])].filter(
     (name) => !PLUMBING.test(name) && !SYSTEM_FIELDS.some(({ id }) => id === name),
   );
-  return [...own.map((name) => toField(name, schema, rows, language)), ...SYSTEM_FIELDS];
+  return [...own.map((name) => toField(name, schema, rows, language, lists)), ...SYSTEM_FIELDS];
 }

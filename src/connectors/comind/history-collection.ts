@@ -32,7 +32,7 @@ export function historyCollection(of: Collection, actions: readonly Option[]): C
       hidden: true,
     },
   ];
-  const versioned = of.fields.filter(({ system }) => !system);
+  const versioned = of.fields.filter(({ system, hidden }) => !system && !hidden);
   return {
     id: historyId(of.id),
     name: historyId(of.id),

@@ -1,9 +1,20 @@
+import type { Collection } from '../../domain/collections.ts';
 import type { Field, FieldType } from '../../domain/fields.ts';
 import { isObject, type JsonObject } from '../wire-values.ts';
+import { resolvedIn } from './captions.ts';
 
 // A list's own key may hold only a handle. Its members are sent elsewhere in the row.
 
-const INHERITED_PEOPLE = ['assignees_list', 'followers_list'];
+/** What the members of each list are, by the list's name. */
+export type Lists = ReadonlyMap<string, FieldType>;
+
+const INHERITED_LISTS: Lists = new Map([
+  ['assignees_list', 'person'],
+  ['followers_list', 'person'],
+  ['attachments', 'choice'],
+  ['record_links', 'link'],
+  ['tag_list_id', 'link'],
+]);
 
 /** The names that app packages give to lists. */
 const DECLARED_LISTS = new Map<unknown, FieldType>([
@@ -51,9 +62,10 @@ export function memberType(
   known: FieldType | undefined,
   rows: readonly JsonObject[],
 ): FieldType | undefined {
-  if (INHERITED_PEOPLE.includes(name)) return 'person';
   const told =
-    DECLARED_LISTS.get(declared.ed_custom_field_type) ?? DECLARED_LISTS.get(declared.field_type);
+    INHERITED_LISTS.get(name) ??
+    DECLARED_LISTS.get(declared.ed_custom_field_type) ??
+    DECLARED_LISTS.get(declared.field_type);
   if (told || !rows.some((row) => membersIn(row, name))) return told;
   if (holdsRefs(known)) return known;
   if (rows.some((row) => listIn(row.__people_lists, name))) return 'person';
@@ -61,4 +73,35 @@ export function memberType(
   const members = rows.flatMap((row) => membersIn(row, name) ?? []).filter(isObject);
   if (members.some((member) => 'first_name' in member)) return 'person';
   return members.some((member) => 'publishing_alias' in member) ? 'link' : 'choice';
+}
+
+/** Lists that a pull has met in fields described as single, by collection. The next `describe` takes them. */
+export function listsMetIn(memory: Map<string, unknown>): Map<string, Lists> {
+  if (!memory.has('lists')) memory.set('lists', new Map());
+  return memory.get('lists') as Map<string, Lists>;
+}
+
+export function noteLists(
+  met: Map<string, Lists>,
+  { id, fields }: Collection,
+  rows: readonly JsonObject[],
+): void {
+  const names = new Set(rows.flatMap(listNamesIn));
+  for (const { name, type, multiple } of fields) {
+    const members = !multiple && names.has(name) && memberType(name, {}, type, rows);
+    if (members) met.set(id, new Map(met.get(id)).set(name, members));
+  }
+}
+
+/** An empty list looks like an empty single field, so one stays a list until a row shows a single value. */
+export function knownLists(
+  previous: Collection | undefined,
+  met: Lists | undefined,
+  rows: readonly JsonObject[],
+): Lists {
+  const kept = (previous?.fields ?? [])
+    .filter(({ type, multiple }) => multiple && holdsRefs(type))
+    .filter(({ name }) => !rows.some((row) => resolvedIn(row, name) && !membersIn(row, name)))
+    .map(({ name, type }) => [name, type] as const);
+  return new Map([...kept, ...(met ?? [])]);
 }

@@ -11,7 +11,7 @@ async function connected({ older = false, settings = {} } = {}) {
   sandbox.behaviour.older = older;
   const { url, secrets } = sandbox;
   const connect = (given: Record<string, string>) =>
-    comind.connect({ ...testContext(), url, secrets, settings: given });
+    comind.connect({ ...testContext(), url, secrets, settings: given, memory: new Map() });
   const connector = connect(settings);
   const schema = await connector.describe();
   const named = (id: string) => schema.collections.find((each) => each.id === id)!;
@@ -230,6 +230,44 @@ test.each([false, true])('lists show their members, read-only (older: %s)', asyn
   expect((await connector.read(clients, id))?.values).toMatchObject(members);
   const [version] = sandbox.records.history(id);
   expect((await connector.read(history, `${id}~${version.id}`))?.values).toMatchObject(members);
+});
+
+test.each(['attachments', 'record_links', 'tag_list_id'])(
+  'the inherited %s is never text',
+  (name) => {
+    expect(fieldsOf(null, [{ id: 'g-1', [name]: null }])[1]).toMatchObject({
+      multiple: true,
+      readOnly: true,
+    });
+  },
+);
+
+test('a list that became a single field is editable again', async () => {
+  const { connector, schema, reply } = await connected();
+  const partners = async (row: object, previous: typeof schema) => {
+    reply(/CLIENT\/tickets\/list$/, [{ id: 'g-1', ...row }]);
+    const described = await connector.describe(previous);
+    return {
+      described,
+      field: described.collections[0].fields.find(({ id }) => id === 'c_partners'),
+    };
+  };
+  const { described } = await partners({ c_partners__list: [] }, schema);
+  expect((await partners({}, described)).field?.readOnly).toBe(true);
+  const single = { c_partners: 'g-2', c_partners__resolved: 'Pine Mill' };
+  expect((await partners(single, described)).field?.readOnly).toBeUndefined();
+});
+
+test('an inherited state shows though undeclared, and an undeclared time is not the server’s stamp', () => {
+  const row = { id: 'g-1', state: 'open', start_on: '2020-01-01T00:00:00.000Z' };
+  const fields = fieldsOf({ fields: {} }, [row]);
+  expect(fields.filter(({ hidden, system }) => !hidden && !system).map(({ id }) => id)).toEqual([
+    'title',
+    'state',
+  ]);
+  expect(
+    fields.filter(({ system, type }) => system && type === 'datetime').map(({ id }) => id),
+  ).toEqual(['creation_date', 'update_date']);
 });
 
 test("a list's handle is no value, even where its members are not sent", async () => {

@@ -9,6 +9,7 @@ import { describe } from './describe.ts';
 import { comindDocuments } from './documents.ts';
 import { findMarked } from './find-marked.ts';
 import { listVersions, readVersion } from './history.ts';
+import { listsMetIn } from './lists.ts';
 import { perform } from './operations.ts';
 import { BASE_PACK } from './packs.ts';
 import { createRecord, listRecords, readRecord } from './records.ts';
@@ -70,14 +71,18 @@ function connect(context: ConnectorContext): Connector {
       witnesses: witnessesOf(settings.workspaces, apiPath),
     });
   const [http, site] = [client(context.url), client(origin, pathname)];
+  const met = listsMetIn(context.memory);
   return {
     documents: comindDocuments(http, site, context.url),
     checks: comindChecks(http),
     check: () => readAccount(http, context),
-    describe: (previous) => describe(http, settings, previous),
+    describe: (previous) => describe(http, settings, met, previous),
+    hasMetNewFields: () => met.size > 0,
     findActivity: (collections, since) => findActivity(http, collections, since),
     list: (collection, request) =>
-      (collection.historyOf ? listVersions : listRecords)(http, collection, request),
+      collection.historyOf
+        ? listVersions(http, collection, request)
+        : listRecords(http, collection, request, met),
     read: (collection, id) =>
       (collection.historyOf ? readVersion : readRecord)(http, collection, id),
     create: (collection, values) =>

@@ -6,6 +6,7 @@ import { ifAvailable } from '../failures.ts';
 import type { HttpClient } from '../http/client.ts';
 import { isBlank, toInstant } from '../wire-values.ts';
 import { OFFERED } from './fields.ts';
+import { noteLists, type Lists } from './lists.ts';
 import { perform } from './operations.ts';
 import { appOf, changesIn, condition, readRows, toPage, type Row } from './rows.ts';
 import { decodeRow, encodeChanges } from './values.ts';
@@ -27,8 +28,10 @@ export async function listRecords(
   http: HttpClient,
   collection: Collection,
   request: PageRequest,
+  met: Map<string, Lists>,
 ): Promise<Page> {
   const listed = await readRows(http, changesIn(appOf(collection.id), 'update_date', request));
+  noteLists(met, collection, listed.rows);
   const isNewField = ([name, value]: [string, unknown]): boolean =>
     /^c_(?!.*__)/.test(name) && !isBlank(value) && !fieldById(collection, name);
   return {

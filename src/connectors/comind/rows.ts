@@ -123,13 +123,13 @@ export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
 }
 
 /** The page at the query's offset, made smaller if it takes too long. */
-export function readFirstPage(
+export function readPage(
   http: HttpClient,
   query: Query,
-  readPage = halvingSlowPages(),
+  readHalving = halvingSlowPages(),
 ): Promise<Rows> {
   const usual = query.limit ?? PAGE_SIZE;
-  return readPage((halvings) =>
+  return readHalving((halvings) =>
     readRows(http, { ...query, limit: pageSize(usual, { token: null, halvings }) }),
   );
 }
@@ -137,9 +137,9 @@ export function readFirstPage(
 /** Every page from the query's offset on. */
 export async function* readPages(http: HttpClient, query: Query): AsyncGenerator<Rows> {
   const met = new Set<string>();
-  const readPage = halvingSlowPages();
+  const readHalving = halvingSlowPages();
   for (let skip: number | null = query.skip ?? 0; skip !== null;) {
-    const page: Rows = await readFirstPage(http, { ...query, skip }, readPage);
+    const page: Rows = await readPage(http, { ...query, skip }, readHalving);
     const mark = fingerprintOf(page.rows);
     if (met.has(mark))
       throw new RemoteError('bad-reply', 'Comind.work sent the same page twice. Try again later.');

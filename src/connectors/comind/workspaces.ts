@@ -5,7 +5,7 @@ import type { HttpClient, Reply } from '../http/client.ts';
 import { path } from '../http/path.ts';
 import { toText } from '../wire-values.ts';
 import { either } from './either.ts';
-import { condition, META, readAllRows, readRows, type App } from './rows.ts';
+import { condition, META, readAllRows, readPage, readRows, type App } from './rows.ts';
 
 const workspaceShape = z.object({
   title: z.unknown().optional(),
@@ -38,7 +38,7 @@ async function aliasesInRecords(http: HttpClient): Promise<string[]> {
   const met = new Set<string>();
   for (;;) {
     const rlx = [...met].map((alias) => condition('project_alias', '!=', alias)).join(' AND ');
-    const page = await ifAvailable(readRows(http, { app: null, rlx: rlx || undefined }), null);
+    const page = await ifAvailable(readPage(http, { app: null, rlx: rlx || undefined }), null);
     const before = met.size;
     for (const alias of page?.rows.flatMap((row) => toText(row.project_alias) ?? []) ?? [])
       met.add(alias);

@@ -7,7 +7,7 @@ export interface AppField {
   readonly caption: string | Readonly<Record<string, string>>;
   readonly type: 'string' | 'integer' | 'float' | 'bool' | 'date' | 'datetime' | 'list';
   readonly custom?:
-    'lookup' | 'lookup_custom' | 'lookup_link_to_entity' | 'authorinfo' | 'richtext' | 'linkslist';
+    'lookup' | 'lookup_custom' | 'lookup_link_to_entity' | 'authorinfo' | 'richtext';
   /** Captions by id. */
   readonly lookup?: Readonly<Record<string, string>>;
   /** Further keys of its entry in the schema. */
@@ -128,7 +128,8 @@ export const APPS: readonly App[] = [
       },
       { name: 'c_audited', caption: 'Last audit', type: 'datetime' },
       { name: 'assignees_list', caption: 'Engineers', type: 'list', custom: 'authorinfo' },
-      { name: 'c_partners', caption: 'Partners', type: 'list', custom: 'linkslist' },
+      // The schema is not shown to tell a list from a single link or person.
+      { name: 'c_partners', caption: 'Partners', type: 'list', custom: 'lookup_link_to_entity' },
     ],
     actions: [{ alias: 'sign', caption: 'Sign contract', from: 'lead', sets: { state: 'active' } }],
   },

@@ -42,6 +42,7 @@ export function seedTenant(tenant: Tenant, { size, seed, seededAt }: Origin): vo
       c_renewal: new Date(daysAgo(-360, -20)).toISOString().slice(0, 10),
       c_audited: new Date(daysAgo(100, 200)).toISOString(),
       assignees_list: [ME.id, COLLEAGUE.id],
+      ...(index === 1 && { c_partners: tenant.tickets().map(({ id }) => id) }),
     };
     // An import gives many rows one timestamp.
     const { id } = tenant.add('CRM!CLIENT', { by: COLLEAGUE.id, at: seededAt - 200 * DAY, values });

@@ -55,6 +55,28 @@ test('the free JSON takes no marker where the app keeps something there', async 
   expect((await connect()).settings.activityMarker).toBe('c_json_data');
 });
 
+test('a list that only an old record fills shows its members, and stays read-only', async () => {
+  const { sandbox, api, connect } = await tenant();
+  const add = (title: string, values = {}) =>
+    sandbox.records.add('CRM!CLIENT', { title, ...values }).id;
+  const partner = add('Pine Mill');
+  const id = add('Oak Mill', { c_partners: [partner] });
+  const latest = { when: ({ body }) => body?.sortBy === 'update_date desc' };
+  sandbox.intercept(latest, () => Response.json([]));
+  const clients = { connectionId: (await connect()).id, collectionId: 'CRM!CLIENT' };
+  for (const _round of [1, 2]) {
+    await api.sync({ requested: true });
+    const { fields } = await api.getCollection(clients);
+    expect(fields.find(({ id }) => id === 'c_partners')).toMatchObject({
+      multiple: true,
+      readOnly: true,
+    });
+    expect((await api.getRecord({ ...clients, id })).values.c_partners).toMatchObject([
+      { id: partner },
+    ]);
+  }
+});
+
 test('a misspelt field is refused, with or without a schema', async () => {
   const { sandbox, connect } = await tenant({ activities: 'CRM!TASK', activityDue: 'c_deu' });
   await expect(connect()).rejects.toThrow('called "c_deu"');
