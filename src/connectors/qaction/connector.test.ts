@@ -177,3 +177,14 @@ test('a 406 at login does not blame the credentials', async () => {
   sandbox.intercept({ path: /login$/ }, () => new Response(null, { status: 406 }));
   expect(await failureOf(connector.check())).toMatchObject({ code: 'bad-reply' });
 });
+
+test('a list that is read whole has each row once, though a halved page repeats some', async () => {
+  const { sandbox, connector } = await connected({ types: 'QPerson' });
+  for (let n = 0; n < 40; n++) sandbox.inbox.add({ name: `Task ${n}` });
+  const inbox = (await connector.describe()).collections.at(-1);
+  sandbox.intercept({ path: /inbox$/ }, ({ query }) => {
+    const isSlow = Number(query.pageSize) > (Number(query.pageNumber) === 0 ? 25 : 12);
+    return isSlow ? Response.json({}, { status: 408 }) : undefined;
+  });
+  expect((await connector.list(inbox, ALL)).rows).toHaveLength(sandbox.inbox.list().length);
+});

@@ -29,6 +29,10 @@ function pageCount({
   return totalPages ?? (pageSize && totalItems ? Math.ceil(totalItems / pageSize) : null);
 }
 
+function keyOf(row: unknown): unknown {
+  return (isObject(row) && row.id) || row;
+}
+
 /** A token holds the page's number and a mark of the page before it. */
 export async function readPage<T>(
   http: HttpClient,
@@ -45,7 +49,7 @@ export async function readPage<T>(
   const rows = Array.isArray(body) ? body : body.data;
   const counts = (Array.isArray(body) ? null : body.pagination) ?? {};
   const pages = pageCount(counts);
-  const mark = fingerprintOf(rows.map((each) => (isObject(each) && each.id) || each).sort());
+  const mark = fingerprintOf(rows.map(keyOf).sort());
   // A server that gives no counts may ignore paging too, and send the same rows again.
   if (pages === null && mark === markBefore)
     return { rows: [], total: null, next: null, serverTime };
@@ -59,7 +63,8 @@ export async function readAllPages<T>(
   request: HttpRequest,
   row: ZodType<T>,
 ): Promise<WirePage<T>> {
-  const rows: T[] = [];
+  // A page repeats rows when the order shifts, or after it was halved.
+  const rows = new Map<unknown, T>();
   const readHalving = halvingSlowPages();
   let token: string | null = null;
   for (let pages = 0; pages < MAX_PAGES; pages++) {
@@ -71,9 +76,9 @@ export async function readAllPages<T>(
       const message = 'QAction stopped answering partway through a list. Try again later.';
       throw new RemoteError('bad-reply', message, { cause: error });
     });
-    for (const each of page.rows) rows.push(each);
-    if (page.next === null) return { ...page, rows };
+    for (const each of page.rows) rows.set(keyOf(each), each);
+    if (page.next === null) return { ...page, rows: [...rows.values()] };
     token = page.next;
   }
-  throw new RemoteError('too-large', `QAction's list did not end after ${rows.length} rows.`);
+  throw new RemoteError('too-large', `QAction's list did not end after ${rows.size} rows.`);
 }
