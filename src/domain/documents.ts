@@ -66,6 +66,10 @@ export function owedEvent(file: Attachment | null): Option | null {
   return file && file.uploadedAs !== null ? file.event : null;
 }
 
+export function eventQuestion({ label }: Option): string {
+  return `The file arrived, but Satchel cannot tell whether “${label}” was fired. Check on the platform. Sending again repeats only the event.`;
+}
+
 export function placeName({ group, label }: Place): string {
   return group ? `${group} / ${label}` : label;
 }

@@ -1,5 +1,5 @@
 import { titleOf } from '../../domain/collections.ts';
-import { ID_UNKNOWN } from '../../domain/documents.ts';
+import { eventQuestion, ID_UNKNOWN } from '../../domain/documents.ts';
 import { invalidInput } from '../../domain/errors.ts';
 import { isLocalId, type Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
@@ -53,10 +53,12 @@ export function confirmArrived(
   showArrived(store, collection, record, touched);
 }
 
-/** A file that left from here still needs its event. One that a copy of the profile sent has had it. */
+/** A file that left from here still needs its event. A copy of the profile may have stopped before it. */
 function eventStillOwed({ file, sentAt }: Entry): Partial<Entry> | null {
-  if (!file?.event || file.uploadedAs !== null || sentAt === null) return null;
+  if (!file?.event || file.uploadedAs !== null) return null;
   const arrived = { ...file, uploadedAs: ID_UNKNOWN };
+  // Its twins include the very document that it became.
+  if (sentAt === null) return { error: eventQuestion(file.event), twins: null, file: arrived };
   return { state: 'pending', error: null, candidates: null, serverFaults: 0, file: arrived };
 }
 

@@ -10,13 +10,15 @@ import type { Store } from '../../store/store.ts';
 // A copy of this profile may have sent a file already. An attachment's `twins` are the documents
 // of its name that are known to be other files.
 
-type Named = Omit<RemoteDocument, 'id'>;
+type Named = Omit<RemoteDocument, 'id'> & { readonly title?: string | null };
 
-/** Not every platform gives a document's size. */
+/** Not every platform gives a document's size, and one may list it by its title. */
 export function namesakeIds(file: Named, documents: readonly RemoteDocument[]): string[] {
   return documents
     .filter(
-      ({ name, size }) => safeFileName(name) === file.name && (size ?? file.size) === file.size,
+      ({ name, size }) =>
+        (safeFileName(name) === file.name || name === file.title) &&
+        (size ?? file.size) === file.size,
     )
     .map(({ id }) => id);
 }
@@ -37,7 +39,9 @@ export function knownNamesakeIds(store: Store, owner: Owner, file: Named): strin
 export function noteOwnUpload(store: Store, sent: Entry): void {
   for (const other of openEntries(store.journal, sent)) {
     if (other.id === sent.id) continue;
-    if (!other.file || other.file.name !== sent.file?.name || other.state === 'sending') continue;
+    if (!other.file || other.state === 'sending') continue;
+    const { name, title } = other.file;
+    if (name !== sent.file?.name && (title === null || title !== sent.file?.title)) continue;
     const twins = [...(other.twins ?? []), ...knownNamesakeIds(store, other, other.file)];
     updateEntry(store.journal, other, { twins: [...new Set(twins)] });
   }

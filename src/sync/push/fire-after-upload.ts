@@ -1,5 +1,5 @@
 import type { DocumentOwner, Documents } from '../../connectors/documents.ts';
-import { ID_UNKNOWN, type Attachment } from '../../domain/documents.ts';
+import { eventQuestion, ID_UNKNOWN, type Attachment } from '../../domain/documents.ts';
 import type { Option } from '../../domain/fields.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { entryById } from '../../store/journal/outbox.ts';
@@ -14,9 +14,8 @@ export interface Upload extends Attempt {
 }
 
 /** Nothing shows whether an event was fired, and a second one may start its workflow again. */
-export function askAboutEvent({ context, entry }: Attempt, { label }: Option): void {
-  const error = `The file arrived, but the reply to “${label}” was lost. Check on the platform whether it was fired. Sending again repeats only the event.`;
-  moveEntry(context.store, entry, { candidates: [], error });
+export function askAboutEvent({ context, entry }: Attempt, event: Option): void {
+  moveEntry(context.store, entry, { candidates: [], error: eventQuestion(event) });
 }
 
 /** Where the upload gave no id, it is that of the only new document of the file's name. */

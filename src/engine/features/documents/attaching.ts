@@ -92,7 +92,7 @@ export async function attach(
       twins: knownNamesakeIds(
         store,
         { connectionId, collectionId, recordId: record.id },
-        { name, size: bytes.length },
+        { name, size: bytes.length, title: filing.title },
       ),
       createdAt: clock.now(),
     }),

@@ -12,7 +12,7 @@ import { startQActionSandbox } from '../../../sandbox/qaction/index.ts';
 import { startTeambridgeSandbox } from '../../../sandbox/teambridge/index.ts';
 import { skippingClock } from '../../../testing/clocks.ts';
 import { GATEWAYS } from '../../../testing/gateways.ts';
-import { openLaptop } from '../../../testing/laptop.ts';
+import { copyOf, openLaptop } from '../../../testing/laptop.ts';
 import { scratchFolder } from '../../../testing/folders.ts';
 
 const SECRET = 'the cellar door code';
@@ -390,6 +390,20 @@ describe('QAction', () => {
     expect(sandbox.files.list()).toMatchObject([{ name: 'a.txt', details: { indexValues: [] } }]);
   });
 
+  test('a document that is listed by its title is known to a copy of the profile', async () => {
+    const { laptop, sandbox, record, attach, sync, uploads } = await story('qaction');
+    sandbox.intercept({ path: '/document/query' }, async (_request, proceed) => {
+      const page = await (await proceed()).json();
+      return Response.json({ ...page, data: page.data.map((row) => ({ ...row, name: null })) });
+    });
+    await sync();
+    for (const name of ['a.jpg', 'b.jpg']) await attach(name, record, { title: 'North dock' });
+    const copy = await copyOf(laptop);
+    expect(await sync()).toMatchObject({ upToDate: true });
+    await copy.sync();
+    expect(uploads()).toHaveLength(2);
+  });
+
   describe('an event after an upload', () => {
     async function withEvent(settings = {}) {
       const it = await story('qaction', settings);
@@ -446,6 +460,25 @@ describe('QAction', () => {
       await laptop.api.confirmArrived({ id, candidateId: null });
       expect(await sync()).toMatchObject({ upToDate: true });
       expect([fired().length, uploads().length]).toEqual([1, 1]);
+    });
+
+    test('is asked about when a copy of the profile sent the file', async () => {
+      const { laptop, sandbox, record, attach, sync, outbox } = await story('qaction');
+      await sync();
+      const { entryId: id } = await attach('photo.jpg', record, { event: 'Send for review' });
+      const copy = await copyOf(laptop);
+      sandbox.fault('refuse-400', { path: /fire-event/, times: 1 });
+      await copy.sync();
+      await sync();
+      await laptop.api.confirmArrived({ id, candidateId: null });
+      await sync();
+      expect(await outbox()).toMatchObject([
+        { needsUser: true, error: expect.stringContaining('whether “Send for review” was fired') },
+      ]);
+      expect(sandbox.inbox.list()).toEqual([]);
+      await laptop.api.retryEntry({ id });
+      expect(await sync()).toMatchObject({ upToDate: true });
+      expect([sandbox.inbox.list().length, sandbox.files.list().length]).toEqual([1, 1]);
     });
 
     test('is not followed by a second upload when it is refused and retried', async () => {
