@@ -120,10 +120,15 @@ export async function runChecks(
     );
     note(judgeClock(traffic.skewMs()), CLOCK);
     begin(SCHEMA, SURVEY_SHARE / 5);
-    const schema = await reader.describe(ground.previous);
-    const surveyed = await survey(ground, schema, (share) =>
+    let schema = await reader.describe(ground.previous);
+    let surveyed = await survey(ground, schema, (share) =>
       begin(SCHEMA, SURVEY_SHARE * (0.5 + share / 2)),
     );
+    // What a sync would learn from the rows is no failure.
+    if (reader.hasMetNewFields?.()) {
+      schema = await reader.describe(schema);
+      surveyed = await survey(ground, schema, () => begin(SCHEMA, SURVEY_SHARE));
+    }
     const count = schema.collections.length;
     note(passed(`The platform describes ${counted(count, 'collection')}.`));
     await examine({ ...ground, ...surveyed, account, schema });

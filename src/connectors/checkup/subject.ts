@@ -6,7 +6,10 @@ import type { Connector, Page } from '../connector.ts';
 import type { Sample, Survey } from './check.ts';
 
 /** A connector without its writes. */
-export type Reader = Pick<Connector, 'check' | 'describe' | 'list' | 'count' | 'read' | 'checks'>;
+export type Reader = Pick<
+  Connector,
+  'check' | 'describe' | 'list' | 'count' | 'read' | 'checks' | 'hasMetNewFields'
+>;
 
 /** What earlier syncs brought, to hold the platform's answers against. */
 export interface Mirrored {
@@ -35,11 +38,12 @@ export const FIRST_PAGE = { since: null, token: null };
 const MOST_ROWS_SAMPLED = 125;
 
 /** The same reads, in modest pages unless a request names its own `halvings`. */
-export function readerOf({ check, describe, list, count, read, checks }: Connector): Reader {
+export function readerOf(connector: Connector): Reader {
+  const { check, describe, list, count, read, checks, hasMetNewFields } = connector;
   const halvings = Math.max(0, Math.ceil(Math.log2(checks.pageSize / MOST_ROWS_SAMPLED)));
   const modestList: Reader['list'] = (collection, request) =>
     list(collection, { ...request, halvings: request.halvings ?? halvings });
-  return { check, describe, list: modestList, count, read, checks };
+  return { check, describe, list: modestList, count, read, checks, hasMetNewFields };
 }
 
 export function toSample(collection: Collection, page: Page): Sample {
