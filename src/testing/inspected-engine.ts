@@ -9,8 +9,6 @@ import { openSnapshots } from '../store/read-store.ts';
 
 type Listing = CollectionAddress & { readonly offset?: number; readonly limit?: number };
 
-export type Engine = ReturnType<typeof openEngine>;
-
 /** An engine whose `api` has two more reads, which tests need and the product does not. */
 export function openEngine(options: EngineOptions) {
   const engine = openPlainEngine(options);

@@ -17,7 +17,7 @@ import { mapRows, recordRow } from './record-rows.ts';
 import { acknowledgement, anyRow, type Resource } from './resource.ts';
 
 /** How long Kizen's own client waits for a page of whole rows. */
-export const WHOLE_ROWS_WAIT_MS = 30 * SECOND;
+const WHOLE_ROWS_WAIT_MS = 30 * SECOND;
 
 const SET_BY_MOVE = ['percentage_chance_to_close', 'actual_close_date'];
 

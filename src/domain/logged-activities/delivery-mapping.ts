@@ -227,9 +227,7 @@ export function checkedDelivery(
 }
 
 /** The collection that looks most like a list of visits, if any does. */
-export function guessDeliveryCollection(
-  collections: readonly Collection[],
-): Collection | undefined {
+function guessDeliveryCollection(collections: readonly Collection[]): Collection | undefined {
   const usable = collections.filter(canHoldLogged).filter((collection) => {
     const { date, notes } = deliveredFields([], collection, {});
     return date && notes;
