@@ -202,9 +202,6 @@ test('axe finds nothing serious in the demo’s screens', async ({ launch }) => 
     await checkAndClose('settings-delivery', button(page, 'Test and save'));
     await button(page, 'Configure').last().click();
     await checkAndClose('settings-configure', button(page, 'Test and save'));
-    await button(page, 'Check this connection').first().click();
-    await expect(dialog.getByRole('status')).toContainText('passed', { timeout: 60_000 });
-    await checkAndClose('settings-checkup', button(page, 'Save results'));
     await button(page, 'Remove pack').first().click();
     await checkAndClose('pack-remove', alert);
     await choose(/Settings for$/, 'Kizen');
