@@ -200,6 +200,35 @@ test('notes outlive a kill, a visit to another profile and a quit', async ({ lau
   await expect(box(page, 'Comment')).toBeEmpty();
 });
 
+test('an old draft shows all that was typed, and can go without a field that has gone', async ({
+  launch,
+}) => {
+  const sandbox = await startKizenSandbox({ size: 0 });
+  try {
+    const { id } = sandbox.records.add('companies', { name: 'Zephyr Mill', city: 'Reno' });
+    const { page } = await launch();
+    await connect(page, sandbox);
+    await openRecord(page, 'Zephyr Mill');
+    await button(page, 'Edit').click();
+    await type(page, 'Seats', '40 or so');
+    await leave(page);
+    await page.evaluate(async () => {
+      const [draft] = (await window.satchel.call('listDrafts')).value;
+      const entered = { ...draft.entered, gone: 'Side door' };
+      await window.satchel.call('saveDraft', { ...draft, entered });
+    });
+
+    await button(page, 'Continue Edit Zephyr Mill').click();
+    await expect(box(page, 'Seats')).toHaveValue('40 or so');
+    await box(page, 'Seats').fill('41');
+    await page.getByText('A removed field: Side door').click();
+    await button(page, 'Save changes').click();
+    await expect.poll(() => sandbox.records.get('companies', id).values.seats).toBe(41);
+  } finally {
+    await sandbox.stop();
+  }
+});
+
 test('a setting has no draft, so closing on it asks first', async ({ launch }) => {
   const { app, page } = await launch({ demo: true });
   const answer = await watchQuestions({ app, page });

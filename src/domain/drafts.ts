@@ -57,7 +57,7 @@ const recordDraft = onRecord.extend({
   /** The values when the form opened, so that a change pulled since is a conflict. */
   initial: changesSchema,
   entered: changesSchema,
-  /** The entry's fields that can no longer be sent, and that the user gave up. */
+  /** The fields that can no longer be sent, and that the user gave up. */
   leftOut: z.array(z.string()).readonly(),
 });
 

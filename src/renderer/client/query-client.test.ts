@@ -33,7 +33,7 @@ test.each([
   expect(read).toHaveBeenCalledTimes(tries);
 });
 
-test.each(['listOutbox', 'getRecord', 'getTimeline', 'getAgenda', 'search'])(
+test.each(['getOutboxPages', 'getRecord', 'getTimeline', 'getAgenda', 'search'])(
   '%s is read again when a setting of its connection changes',
   async (method) => {
     const read = vi.fn().mockResolvedValueOnce('old').mockResolvedValue('new');

@@ -1,11 +1,12 @@
 import { useEffect, useState, type ReactNode } from 'react';
 import { useLocation, useNavigate } from 'react-router';
-import type { Collection } from '../../domain/collections.ts';
+import { fieldById, type Collection } from '../../domain/collections.ts';
 import { changedFieldIds, draftHeading, type RecordDraft } from '../../domain/drafts.ts';
 import { isEditable } from '../../domain/edits.ts';
 import { withFieldsBack } from '../../domain/exclusion.ts';
 import type { Field } from '../../domain/fields.ts';
-import { applyChanges, pickValues, type Values } from '../../domain/values.ts';
+import { plainText } from '../../domain/plain-text.ts';
+import { applyChanges, omitValues, pickValues, type Values } from '../../domain/values.ts';
 import type { EntryView, Saved } from '../../engine/index.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DraftDialog } from '../drafts/draft-dialog.tsx';
@@ -85,19 +86,28 @@ function RecordForm({ kept, collection, entry, onClose }: RecordFormProps): Reac
   });
   const editRecord = useWrite('editRecord', onEdited);
   const editEntry = useWrite('editEntry', onEdited);
+  const typed = pickValues(draft.entered, changedFieldIds(draft));
+  const isNew = draft.isNew && (recordId === null || Boolean(entry));
+  const record = isNew ? null : applyChanges({}, initial);
+  const queued = Object.fromEntries(entry?.fields.map(({ field, mine }) => [field.id, mine]) ?? []);
+  const stale = Object.entries({ ...queued, ...typed }).flatMap(([id, value]) => {
+    const field =
+      entry?.fields.find((each) => each.field.id === id)?.field ?? fieldById(collection, id);
+    if (field && isEditable(field, record)) return [];
+    const text = field ? formatValue(field, value) : plainText(field, value);
+    return { id, label: field?.label ?? 'A removed field', text };
+  });
+  const givenUp = stale.map(({ id }) => id).filter((id) => leftOut.includes(id));
   const save = (): Promise<unknown> => {
-    const changes = pickValues(draft.entered, changedFieldIds(draft));
+    const changes = omitValues(typed, givenUp);
     const shared = { connectionId, collectionId, draftId };
     if (recordId === null)
       return create.mutateAsync({ ...shared, values: { ...initial, ...changes } });
     if (!entry) return editRecord.mutateAsync({ ...shared, id: recordId, changes, seen: initial });
-    const dropped = pickValues({}, leftOut);
+    const dropped = pickValues({}, givenUp);
     return editEntry.mutateAsync({ id: entry.id, changes: { ...changes, ...dropped }, draftId });
   };
 
-  const isNew = draft.isNew && (recordId === null || Boolean(entry));
-  const record = isNew ? null : applyChanges({}, initial);
-  const stale = entry?.fields.filter(({ field }) => !isEditable(field, record)) ?? [];
   const own =
     entry?.fields.map(({ field }) => field) ?? collection.fields.filter(({ id }) => id in initial);
   const fields =
@@ -123,13 +133,13 @@ function RecordForm({ kept, collection, entry, onClose }: RecordFormProps): Reac
           That change has left the Outbox. Saving now edits its record.
         </Notice>
       )}
-      {stale.map(({ field, mine }) => (
+      {stale.map(({ id, label, text }) => (
         <Checkbox
-          key={field.id}
-          isSelected={leftOut.includes(field.id)}
-          onChange={(isOut) => leaveOut(field.id, isOut)}
+          key={id}
+          isSelected={leftOut.includes(id)}
+          onChange={(isOut) => leaveOut(id, isOut)}
         >
-          Leave out what can no longer be sent. {field.label}: {formatValue(field, mine) || 'empty'}
+          Leave out what can no longer be sent. {label}: {text || 'empty'}
         </Checkbox>
       ))}
     </ValuesForm>

@@ -14,10 +14,16 @@ function rangeHint({ min = -Infinity, max = Infinity }: Field): string | undefin
   return max - min <= WIDEST_SCALE ? `${numberText(min)} to ${numberText(max)}` : undefined;
 }
 
+/** A draft keeps what is not yet a number as it was typed. */
+function startingText(amount: InputProps['value']): string {
+  if (typeof amount === 'number') return numberText(amount);
+  return typeof amount === 'string' ? amount : '';
+}
+
 export function NumberInput({ field, label, value, onChange }: InputProps): ReactNode {
   const amount = isMoney(value) ? value.amount : value;
   const [currency] = useState(field.currency ?? (isMoney(value) ? value.currency : ''));
-  const [text, setText] = useState(typeof amount === 'number' ? numberText(amount) : '');
+  const [text, setText] = useState(startingText(amount));
   return (
     <TextField
       // Before a note such as "(required)".

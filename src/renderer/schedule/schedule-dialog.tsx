@@ -28,7 +28,7 @@ export function ScheduleDialog({ draft, isKept, onClose }: ScheduleDialogProps):
       ...old,
       connectionId: id,
       initial: null,
-      entered: { note: old.entered.note ?? '' },
+      entered: old.entered.note ? { note: old.entered.note } : {},
     }));
   const navigate = useNavigate();
   const openSettings = (): void => {

@@ -43,7 +43,9 @@ export function ScheduleForm({ kept, offer, onClose }: ScheduleFormProps): React
   const [initial] = useState(
     () => kept.draft.initial ?? fieldsOf(newForm(offer, kept.draft.links ?? [])),
   );
-  const chosen = fromFields({ ...initial, ...entered, ...(!offer.takesNote && { note: '' }) });
+  const chosen = fromFields({ ...initial, ...entered });
+  // A note that has nowhere to go any more is shown, so that saving cannot drop it unseen.
+  const showsNote = offer.takesNote || entered.note !== undefined;
   const typed = useTypedDue(quick, offer.dateOnly);
   const form = isQuick ? { ...chosen, due: typed.due } : chosen;
   const [wasSubmitted, setWasSubmitted] = useState(false);
@@ -147,7 +149,7 @@ export function ScheduleForm({ kept, offer, onClose }: ScheduleFormProps): React
           />
         </Refusable>
       )}
-      {offer.takesNote && (
+      {showsNote && (
         <Refusable isRefused={isRefused('note')}>
           <TextField
             label="Note"

@@ -1,4 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { COLLEAGUE } from '../../../sandbox/comind/apps.ts';
 import { startComindSandbox } from '../../../sandbox/comind/index.ts';
 import { kizenLaptop, kizenSandbox, openLaptop } from '../../../testing/laptop.ts';
 
@@ -76,6 +77,8 @@ test('calls from outside are validated and never throw', async () => {
   }
 });
 
+const COLLEAGUES_TOKEN = { user_id: COLLEAGUE.id, user_name: 'Oleksandr Kovač' };
+
 test("another's token is noticed even where a setting says who the user is", async () => {
   const sandbox = await startComindSandbox({ size: 0 });
   onTestFinished(() => sandbox.stop());
@@ -85,8 +88,26 @@ test("another's token is noticed even where a setting says who the user is", asy
   const added = await api.addConnection({ platform: 'comind', name: 'it', url, secrets, settings });
   const tickets = await api.resolveCollectionRef({ ref: 'it/DESK!TICKET' });
   await api.createRecord({ ...tickets, values: { title: 'Unsent' } });
-  sandbox.intercept({ path: /common$/ }, () => Response.json({ user_name: 'Ola Berg' }));
+  sandbox.intercept({ path: /common$/ }, () => Response.json(COLLEAGUES_TOKEN));
   await expect(api.updateConnection({ connectionId: added.id, secrets })).rejects.toMatchObject({
     code: 'other-user',
   });
+});
+
+test("another's token is noticed on a connection that never knew its sender, as in 0.1.0", async () => {
+  const sandbox = await startComindSandbox({ size: 0 });
+  onTestFinished(() => sandbox.stop());
+  let caller = {};
+  sandbox.intercept({ path: /common$/ }, () => Response.json(caller));
+  const { api } = openLaptop();
+  const { url, secrets } = sandbox;
+  const settings = { user: sandbox.me.id };
+  const added = await api.addConnection({ platform: 'comind', name: 'it', url, secrets, settings });
+  const tickets = await api.resolveCollectionRef({ ref: 'it/DESK!TICKET' });
+  await api.createRecord({ ...tickets, values: { title: 'Unsent' } });
+  const replace = () => api.updateConnection({ connectionId: added.id, secrets });
+  caller = COLLEAGUES_TOKEN;
+  await expect(replace()).rejects.toMatchObject({ code: 'other-user' });
+  caller = { user_name: added.account.user.name };
+  await expect(replace()).resolves.toMatchObject({ id: added.id });
 });

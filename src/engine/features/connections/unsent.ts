@@ -13,11 +13,11 @@ export function unsentCount({ store }: ReadContext, connectionId: string): numbe
 
 /** Refuses credentials that would send one person's unsent work in another's name. */
 export function checkSameSender(context: ReadContext, old: Connection, next: Account): void {
-  const [before, after] =
-    old.account.sender && next.sender
-      ? [old.account.sender, next.sender]
-      : [old.account.user, next.user];
-  const unsent = before && before.id !== after?.id ? unsentCount(context, old.id) : 0;
+  const before = old.account.sender ?? old.account.user;
+  const after = next.sender ?? next.user;
+  // A connection from 0.1.0 knows only its user, whom a platform may give another id as a sender.
+  const isNamesake = !old.account.sender && before?.name === next.sender?.name;
+  const unsent = before?.id === after?.id || isNamesake ? 0 : unsentCount(context, old.id);
   if (!before || unsent === 0) return;
   const name = after?.name ?? 'someone else';
   throw new SatchelError(

@@ -100,6 +100,31 @@ test('a draft follows its record when the platform gives that an id', async () =
   expect(await laptop.api.listDrafts()).toMatchObject([{ recordId: ticket.id }]);
 });
 
+test('drafts follow the activity and the records that they name, once those are sent', async () => {
+  const { laptop, tickets, ticket, localId, schedule } = await story();
+  const naming = (id: string) => {
+    const [links, slots] = [[{ id }], { [`${id}/title`]: 'Drip', own: 'Kept' }];
+    return [
+      { form: 'log', completes: { id }, links, entered: slots, seen: slots },
+      { form: 'schedule', links, entered: { note: 'Soon', links } },
+    ];
+  };
+  const [log, planned] = naming(localId);
+  await laptop.api.saveDraft({ ...tickets, id: 'log', at: '', ...log });
+  await laptop.api.saveDraft({ ...schedule, ...planned });
+  const drafts = await laptop.api.listDrafts();
+  expect(drafts.toSorted((a, b) => a.form.localeCompare(b.form))).toMatchObject(naming(ticket.id));
+});
+
+test('an edit opens again on the latest values of the fields that were not typed in', async () => {
+  const { laptop, ticket, edit } = await story();
+  await laptop.api.saveDraft({ ...edit, entered: { title: 'Big leak', description: null } });
+  await laptop.api.editRecord({ ...ticket, changes: { title: 'Drip', description: '<p>Wet</p>' } });
+  const [draft] = await laptop.api.listDrafts();
+  expect(draft.initial).toMatchObject({ title: 'Leak', description: '<p>Wet</p>' });
+  expect(draft.entered).toEqual({ title: 'Big leak' });
+});
+
 test('drafts are exported as text, and hold up the removal of their connection', async () => {
   const { laptop, tickets, comment, edit, schedule } = await story();
   for (const draft of [comment, edit, schedule])

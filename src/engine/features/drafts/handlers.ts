@@ -1,23 +1,17 @@
 import { z } from 'zod';
-import { draftSchema, isBlank, type Draft } from '../../../domain/drafts.ts';
-import { currentId } from '../../../store/journal/aliases.ts';
+import { draftSchema, isBlank } from '../../../domain/drafts.ts';
 import { hasDraft, listDrafts, saveDraft } from '../../../store/journal/drafts.ts';
 import { entryById } from '../../../store/journal/outbox.ts';
 import type { EngineContext, ReadContext } from '../../runtime/context.ts';
 import { handler } from '../../runtime/handlers.ts';
 import { connectionAt } from '../../runtime/lookups.ts';
 import { announceDraftCount, dropDraft } from './ending.ts';
-
-/** A record that was made here gets another id once it is sent. */
-function withCurrentRecord({ store }: ReadContext, draft: Draft): Draft {
-  if (draft.form === 'log' || draft.recordId === null) return draft;
-  return { ...draft, recordId: currentId(store.journal, draft.recordId) };
-}
+import { reopened } from './reopening.ts';
 
 export const draftReadHandlers = {
   /** Forms that were begun and not saved, the latest first. */
   listDrafts: handler({ window: true, lane: 'quick' }, z.void(), (context: ReadContext) =>
-    listDrafts(context.store.journal).map((draft) => withCurrentRecord(context, draft)),
+    listDrafts(context.store.journal).map((draft) => reopened(context, draft)),
   ),
 };
 

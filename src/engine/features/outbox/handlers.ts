@@ -73,7 +73,7 @@ function decideOn(context: EngineContext, id: string, decide: (entry: Entry) => 
 
 export const outboxHandlers = {
   /** Everything not yet sent, oldest first. */
-  listOutbox: handler({ window: true }, z.void(), (context: ReadContext) =>
+  listOutbox: handler({}, z.void(), (context: ReadContext) =>
     viewsOf(context, openEntries(context.store.journal)),
   ),
 
