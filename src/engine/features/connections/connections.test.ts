@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { COLLEAGUE } from '../../../sandbox/comind/apps.ts';
+import { COLLEAGUE, ME } from '../../../sandbox/comind/apps.ts';
 import { startComindSandbox } from '../../../sandbox/comind/index.ts';
 import { kizenLaptop, kizenSandbox, openLaptop } from '../../../testing/laptop.ts';
 
@@ -77,27 +77,13 @@ test('calls from outside are validated and never throw', async () => {
   }
 });
 
-const COLLEAGUES_TOKEN = { user_id: COLLEAGUE.id, user_name: 'Oleksandr Kovač' };
-
-test("another's token is noticed even where a setting says who the user is", async () => {
+test.each([
+  ['that knows whose token it has', { user_id: ME.id, user_name: 'Me' }],
+  ['from 0.1.0, which does not', {}],
+])("with a user set, another's token is noticed on a connection %s", async (_which, first) => {
   const sandbox = await startComindSandbox({ size: 0 });
   onTestFinished(() => sandbox.stop());
-  const { api } = openLaptop();
-  const { url, secrets } = sandbox;
-  const settings = { user: sandbox.me.id };
-  const added = await api.addConnection({ platform: 'comind', name: 'it', url, secrets, settings });
-  const tickets = await api.resolveCollectionRef({ ref: 'it/DESK!TICKET' });
-  await api.createRecord({ ...tickets, values: { title: 'Unsent' } });
-  sandbox.intercept({ path: /common$/ }, () => Response.json(COLLEAGUES_TOKEN));
-  await expect(api.updateConnection({ connectionId: added.id, secrets })).rejects.toMatchObject({
-    code: 'other-user',
-  });
-});
-
-test("another's token is noticed on a connection that never knew its sender, as in 0.1.0", async () => {
-  const sandbox = await startComindSandbox({ size: 0 });
-  onTestFinished(() => sandbox.stop());
-  let caller = {};
+  let caller = first;
   sandbox.intercept({ path: /common$/ }, () => Response.json(caller));
   const { api } = openLaptop();
   const { url, secrets } = sandbox;
@@ -106,7 +92,7 @@ test("another's token is noticed on a connection that never knew its sender, as 
   const tickets = await api.resolveCollectionRef({ ref: 'it/DESK!TICKET' });
   await api.createRecord({ ...tickets, values: { title: 'Unsent' } });
   const replace = () => api.updateConnection({ connectionId: added.id, secrets });
-  caller = COLLEAGUES_TOKEN;
+  caller = { user_id: COLLEAGUE.id, user_name: 'Oleksandr Kovač' };
   await expect(replace()).rejects.toMatchObject({ code: 'other-user' });
   caller = { user_name: added.account.user.name };
   await expect(replace()).resolves.toMatchObject({ id: added.id });
