@@ -52,20 +52,23 @@ export async function readAllPages<T extends { readonly id: string }>(
 ): Promise<T[]> {
   const found = new Map<string, T>();
   let expected = 0;
+  let sizeBefore = PAGE_SIZE;
   const readHalving = halvingSlowPages();
   for (let token: string | null = null; ;) {
     const place: Paging = { token };
-    const { rows, total, hasMore, next } = await readHalving(async (halvings) => {
+    const { rows, total, hasMore, next, size } = await readHalving(async (halvings) => {
       const { number, size, next } = pageAt({ ...place, halvings });
       const sized = { ...request, query: { page_size: size, ...request.query } };
-      return { ...(await readPage(http, sized, row, number)), next };
+      return { ...(await readPage(http, sized, row, number)), next, size };
     });
     token = next(rows.length);
     const before = found.size;
     for (const item of rows) found.set(item.id, item);
     expected = Math.max(expected, total ?? 0);
     if (!hasMore) break;
-    if (found.size === before) throw endless();
+    // A page that was just halved may begin with rows that were read already.
+    if (found.size === before && size === sizeBefore) throw endless();
+    sizeBefore = size;
   }
   if (found.size < expected) throw listingShifted();
   return [...found.values()];
