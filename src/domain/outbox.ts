@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { attachmentSchema } from './documents.ts';
 import { changesSchema, valuesSchema } from './value-schemas.ts';
-import { applyChanges, refsOf, type Changes, type Values } from './values.ts';
+import { applyChanges, refsOf, sameValue, type Changes, type Values } from './values.ts';
 
 const LOCAL_PREFIX = 'local-';
 
@@ -37,6 +37,8 @@ export const entrySchema = z
     tried: changesSchema.default({}),
     /** An edited create as it was first saved, which a copy of the profile may have sent. */
     firstDraft: changesSchema.nullable().default(null),
+    /** The fields that differed from `firstDraft` in a draft since, which a copy may have sent too. */
+    redrafted: z.array(z.string()).readonly().default([]),
     /** On a logged activity: the plan of the scheduled one that it completes, as the user saw it. */
     plan: changesSchema.default({}),
     /** Ids of lookalikes that are known not to be this entry. Null when nobody could look. */
@@ -104,9 +106,15 @@ export function isRewritable({ state }: Pick<Entry, 'state'>): boolean {
   return state === 'pending' || state === 'rejected' || state === 'held';
 }
 
-/** The `firstDraft` of an entry that is about to be edited. */
-export function firstDraftOf({ op, firstDraft, changes }: Entry): Changes | null {
-  return op === 'create' ? (firstDraft ?? changes) : null;
+/** What an entry that is about to be edited remembers of its drafts so far. */
+export function pastDraftsOf(entry: Entry): Pick<Entry, 'firstDraft' | 'redrafted'> {
+  const { op, changes } = entry;
+  if (op !== 'create') return { firstDraft: null, redrafted: [] };
+  const firstDraft = entry.firstDraft ?? changes;
+  const redrafted = Object.keys({ ...firstDraft, ...changes }).filter(
+    (id) => !sameValue(firstDraft[id], changes[id]),
+  );
+  return { firstDraft, redrafted: [...new Set([...entry.redrafted, ...redrafted])] };
 }
 
 /** One record as the user left it: the platform's values under its open entries, oldest first. */

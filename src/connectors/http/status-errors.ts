@@ -98,6 +98,12 @@ function clientError({ host, status, text }: RawReply, circumstances: Circumstan
           : `${platform} was busy with another change to this record. Try again.`,
       ];
     case 413:
+      if (isPage || /<html\b/i.test(text)) {
+        return [
+          'blocked',
+          `A proxy or gateway in front of ${platform} finds this too large (error 413).`,
+        ];
+      }
       return ['too-large', `This is too large for ${platform}. Shorten it and try again.`];
     case 429:
       return [

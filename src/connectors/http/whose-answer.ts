@@ -92,7 +92,13 @@ export function createJudge<Request extends { readonly path: string }>(
 
     const ofAccount = await hearAccount();
     if (ofAccount) throw isVerdict(ofAccount) ? cutOff(court, error) : unproven(ofAccount);
-    if (ofCollection && ofCollection.code !== 'forbidden') {
+    if (ofCollection?.code === 'forbidden') {
+      // That refusal is the platform's own, and may last, so it is left to the user.
+      const message = `${platform} cannot find this record, and does not let your account list its collection, so Satchel cannot tell whether it is gone. Check on ${platform}.`;
+      const { status, surelyNotApplied } = ofCollection;
+      throw new RemoteError('forbidden', message, { status, surelyNotApplied, cause: error });
+    }
+    if (ofCollection) {
       const message = `${platform} gives no answer for this whole collection just now, so Satchel cannot tell whether the record is gone.`;
       throw new RemoteError('server-error', message, { cause: error });
     }

@@ -39,6 +39,8 @@ function explainStorageFailure(error: unknown): never {
   if (surelyNotApplied && status !== undefined && status !== 429) {
     throw refusal(`Kizen's file storage refused the file (error ${status}).`);
   }
+  // A proxy's limit on size keeps its status, so that the user is told of it.
+  if (status === 413) throw new RemoteError('bad-reply', error.message, { status, cause: error });
   throw new RemoteError('server-error', error.message, { surelyNotApplied, cause: error });
 }
 

@@ -2,7 +2,7 @@ import { invalidInput, SatchelError } from '../../domain/errors.ts';
 import { fieldById, isLoggedCollection } from '../../domain/collections.ts';
 import { heldAs } from '../../domain/logged-activities/holding.ts';
 import { isSet, mergeMembers } from '../../domain/merge.ts';
-import { firstDraftOf, isRewritable, needsUser, type Entry } from '../../domain/outbox.ts';
+import { isRewritable, needsUser, pastDraftsOf, type Entry } from '../../domain/outbox.ts';
 import { pickValues, sameValue } from '../../domain/values.ts';
 import { currentId, withCurrentIds } from '../../store/journal/aliases.ts';
 import { openEntries, updateEntry } from '../../store/journal/outbox.ts';
@@ -87,7 +87,7 @@ export function rewrite(store: Store, entry: Entry, draft: Draft): void {
       ...state,
       ...draft,
       changes,
-      firstDraft: firstDraftOf(entry),
+      ...pastDraftsOf(entry),
     },
     () => rebaseOnDraft(store, entry, { ...draft, changes }),
   );

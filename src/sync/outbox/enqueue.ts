@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { titleOf } from '../../domain/collections.ts';
-import { firstDraftOf, isRewritable, localId, type Entry } from '../../domain/outbox.ts';
+import { isRewritable, localId, pastDraftsOf, type Entry } from '../../domain/outbox.ts';
 import {
   applyChanges,
   pickValues,
@@ -112,7 +112,7 @@ function foldInto(store: Store, entry: Entry, edit: Edit, now: number): Entry | 
     title: edit.title,
     changes: isCreate ? applyChanges({}, changes) : changes,
     base: isCreate ? {} : base,
-    firstDraft: firstDraftOf(entry),
+    ...pastDraftsOf(entry),
     state: 'pending',
     error: null,
     serverFaults: 0,

@@ -1,5 +1,6 @@
 import { fieldById, type Collection } from '../../domain/collections.ts';
 import type { Entry } from '../../domain/outbox.ts';
+import { isCutShort, isPartOfList } from '../../domain/partial-writes.ts';
 import { isStoredAs } from '../../domain/tidying.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import {
@@ -16,19 +17,35 @@ export function createValues({ markerField }: Collection, entry: Entry): Values 
   return applyChanges({}, { ...entry.changes, ...(markerField && { [markerField]: entry.id }) });
 }
 
-/** Ids of the texts in `sent` that the record shows no trace of. */
+/** Ids of the texts in `sent` that the record lacks, or holds only the beginning of. */
 export function missingTexts(
   collection: Collection,
   sent: Changes,
   record: RemoteRecord,
 ): string[] {
-  if (!collection.can.update) return [];
-  return Object.keys(sent).filter((id) => {
+  return checkable(collection, sent, record).filter((id) => {
     const field = fieldById(collection, id);
     const isText = typeof sent[id] === 'string' && !isStoredAs(field, sent[id], null);
-    const isShown = !field?.system && !record.unreported?.includes(id);
-    return isText && isShown && id !== collection.markerField && !(id in record.values);
+    return isText && (!(id in record.values) || isCutShort(field, sent[id], record.values[id]));
   });
+}
+
+/** Ids of the lists in `sent` that the record lacks a member of. */
+export function shortLists(collection: Collection, sent: Changes, record: RemoteRecord): string[] {
+  return checkable(collection, sent, record).filter((id) =>
+    isPartOfList(fieldById(collection, id), null, sent[id], record.values[id]),
+  );
+}
+
+/** The user's own fields in `sent` that the record shows, and that an edit could put right. */
+function checkable(collection: Collection, sent: Changes, record: RemoteRecord): string[] {
+  if (!collection.can.update) return [];
+  return Object.keys(sent).filter(
+    (id) =>
+      !fieldById(collection, id)?.system &&
+      !record.unreported?.includes(id) &&
+      id !== collection.markerField,
+  );
 }
 
 /** A create goes on as an update of what is still owed. That sends nothing if it is all there. */
@@ -40,16 +57,16 @@ export function asUpdate(changes: Changes, base: Changes): Partial<Entry> {
 /** What becomes of a create that the platform holds as `record`. */
 export function createOutcome(
   collection: Collection,
-  { changes, firstDraft }: Entry,
+  { changes, firstDraft, redrafted }: Entry,
   record: RemoteRecord,
   now: number,
 ): Partial<Entry> {
   const first = firstDraft ?? changes;
   // A copy of this profile may have sent the draft as it was before these edits.
-  const edited = Object.keys({ ...first, ...changes }).filter(
+  const edited = [...new Set([...Object.keys({ ...first, ...changes }), ...redrafted])].filter(
     (id) =>
       collection.can.update &&
-      !sameValue(first[id], changes[id]) &&
+      (redrafted.includes(id) || !sameValue(first[id], changes[id])) &&
       !isStoredAs(fieldById(collection, id), changes[id], record.values[id]),
   );
   const setLater = collection.fields.filter(

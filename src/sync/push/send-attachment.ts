@@ -7,6 +7,7 @@ import {
   type Attachment,
   type RemoteDocument,
 } from '../../domain/documents.ts';
+import { RemoteError } from '../../domain/errors.ts';
 import { filesInFields } from '../../domain/field-files.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import { refsOf } from '../../domain/values.ts';
@@ -26,6 +27,7 @@ const ASK =
   'The reply was lost and Satchel cannot tell whether this file arrived. Check on the platform.';
 const CUT_OFF =
   'The upload was not confirmed, so the file is not on the record. Satchel sends it again only if you say so.';
+const TOO_LARGE = 'Send it again from another network, or discard it and attach a smaller file.';
 const NAMESAKE =
   'A file of this name has appeared on the record, perhaps sent from a copy of this profile. Is it this one?';
 
@@ -113,7 +115,11 @@ async function sendBytes(upload: Upload): Promise<void> {
   const result = await write(upload, {}, () => documents.upload(owner, file, content)).catch(
     (error: unknown) => {
       const failed = entryById(store.journal, entry.id);
-      if (failed?.state === 'unknown') askAboutUpload(context, documents, failed);
+      if (failed && error instanceof RemoteError && error.status === 413) {
+        // Not the platform's refusal, but each new try would cost the whole upload.
+        const reason = `${error.message} ${TOO_LARGE}`;
+        moveEntry(store, failed, { state: 'unknown', candidates: [], error: reason });
+      } else if (failed?.state === 'unknown') askAboutUpload(context, documents, failed);
       throw error;
     },
   );

@@ -7,7 +7,13 @@ import { entryById, updateEntry } from '../../store/journal/outbox.ts';
 import { showArrived } from '../../store/overlay.ts';
 import { adoptRemoteId, moveEntry } from '../outbox/entries.ts';
 import { reasonNotToSend, reject, type Attempt } from './attempt.ts';
-import { asUpdate, createOutcome, createValues, missingTexts } from './create-outcome.ts';
+import {
+  asUpdate,
+  createOutcome,
+  createValues,
+  missingTexts,
+  shortLists,
+} from './create-outcome.ts';
 import type { Creation } from './creation.ts';
 import { sendCreate } from './send-create.ts';
 
@@ -21,18 +27,25 @@ function holdsExactly({ collection, entry }: Attempt, values: Values): boolean {
   return !hasMore && holdsAll(collection, values, sent);
 }
 
-/** A platform may accept a create and leave a text out. That text goes on as an edit. */
-function oweIgnoredTexts(
+/** A platform may accept a create and leave out some of a text or list. That goes on as an edit. */
+function oweIgnored(
   { context: { store }, collection, entry }: Attempt,
   created: RemoteRecord,
 ): void {
-  const ignored = missingTexts(collection, entry.changes, created);
+  const ignored = [
+    ...missingTexts(collection, entry.changes, created),
+    ...shortLists(collection, entry.changes, created),
+  ];
   const sent = entryById(store.journal, entry.id);
   if (!sent) return;
   if (ignored.length === 0) return void updateEntry(store.journal, sent, { awaitsReadBack: false });
   const owed = sent.state === 'done' ? { changes: {}, base: {} } : sent;
   const changes = { ...owed.changes, ...pickValues(entry.changes, ignored) };
-  moveEntry(store, sent, asUpdate(changes, { ...owed.base, ...pickValues({}, ignored) }));
+  moveEntry(
+    store,
+    sent,
+    asUpdate(changes, { ...owed.base, ...pickValues(created.values, ignored) }),
+  );
 }
 
 /** History that is not mirrored can hold my own words or action from long before this was saved. */
@@ -61,7 +74,7 @@ const RECORD: Creation = {
     const touched = adoptRemoteId(context.store, entry, record.id, outcome);
     showArrived(context.store, collection, record, touched);
   },
-  oweIgnored: oweIgnoredTexts,
+  oweIgnored,
   resendsUnasked: true,
   question:
     'The reply was lost and Satchel cannot tell whether this arrived. Check on the platform.',

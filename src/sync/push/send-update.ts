@@ -1,6 +1,7 @@
 import { fieldById } from '../../domain/collections.ts';
 import { baseAfterTry, mergeFields, type Merge } from '../../domain/merge.ts';
 import type { Entry } from '../../domain/outbox.ts';
+import { isCutShort, isPartOfList } from '../../domain/partial-writes.ts';
 import { fieldsNamedIn, labelsOf } from '../../domain/refusals.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { isStoredAs } from '../../domain/tidying.ts';
@@ -14,7 +15,14 @@ import {
 import { entryById } from '../../store/journal/outbox.ts';
 import { storeRemote } from '../../store/overlay.ts';
 import { finished, moveEntry } from '../outbox/entries.ts';
-import { letWritesSettle, reasonNotToSend, reject, write, type Attempt } from './attempt.ts';
+import {
+  isLasting,
+  letWritesSettle,
+  reasonNotToSend,
+  reject,
+  write,
+  type Attempt,
+} from './attempt.ts';
 import { baseBeneathDiscards } from './beneath-discards.ts';
 import { rebaseLaterEntries } from './rebase.ts';
 import { reread } from './reread.ts';
@@ -42,16 +50,27 @@ export async function sendUpdate(attempt: Attempt): Promise<void> {
   );
   if (!result) return accountForRefusal(attempt);
 
-  const ignored = await readBack(attempt, current, send).catch((error: unknown) => {
-    // The platform accepted it, so a failed check is no reason to send it again.
-    const expected = { ...current, values: applyChanges(current.values, send) };
-    storeRemote(store, collection, [expected], clock.now());
-    moveEntry(store, result.sent, finished(clock.now()));
+  const stored = await readBack(attempt, current, send).catch((error: unknown) => {
+    if (isLasting(error)) {
+      // The edit itself may have ended my access, so the platform's "yes" is all there will be.
+      const expected = { ...current, values: applyChanges(current.values, send) };
+      storeRemote(store, collection, [expected], clock.now());
+    }
+    // Otherwise the next try begins by reading the record, and sends only what it lacks.
+    moveEntry(store, result.sent, isLasting(error) ? finished(clock.now()) : { state: 'unknown' });
     throw error;
   });
-  // Some platforms answer 200 to a change that they do not carry out.
-  const error = `The platform accepted this, but did not change ${labelsOf(collection, ignored)}.`;
-  keepOnly({ ...attempt, entry: { ...result.sent, error, refused: ignored } }, ignored);
+  // Some platforms answer 200 to a change that they do not carry out, or not all of.
+  const left = notStored(attempt, current, send, stored);
+  const values = stored?.values ?? {};
+  const cut = left.filter((id) => isCutShort(fieldById(collection, id), send[id], values[id]));
+  const isPartial = (id: string): boolean =>
+    cut.includes(id) || !sameValue(values[id], current.values[id]);
+  const fault = left.some(isPartial) ? 'kept only part of' : 'did not change';
+  const error = `The platform accepted this, but ${fault} ${labelsOf(collection, left)}.`;
+  // The shortened text is my own doing, and no conflict for the next try.
+  const rest = { error, refused: left, base: { ...base, ...pickValues(values, cut) } };
+  keepOnly({ ...attempt, entry: { ...result.sent, ...rest } }, left);
 }
 
 /** The merge, from a base that takes none of my own doings for someone else's. */
@@ -73,23 +92,40 @@ function mergeWith(attempt: Attempt, { values }: RemoteRecord): Merge & Pick<Ent
   return { base, ...mergeFields(collection, base, omitValues(entry.changes, landed), values) };
 }
 
-/** Reads the record after a write, and gives the fields that the platform left as they were. */
-async function readBack(attempt: Attempt, before: RemoteRecord, sent: Changes): Promise<string[]> {
-  const { context, collection, entry } = attempt;
-  const unmoved = (stored: RemoteRecord | null): string[] =>
-    Object.keys(sent).filter(
-      (id) =>
-        stored !== null &&
-        sameValue(stored.values[id], before.values[id]) &&
-        !isStoredAs(fieldById(collection, id), sent[id], stored.values[id]),
+/** The fields of a write that the platform left as they were, or stored only in part. */
+function notStored(
+  { collection }: Attempt,
+  before: RemoteRecord,
+  sent: Changes,
+  stored: RemoteRecord | null,
+): string[] {
+  if (!stored) return [];
+  return Object.keys(sent).filter((id) => {
+    const [field, old, now] = [fieldById(collection, id), before.values[id], stored.values[id]];
+    if (isStoredAs(field, sent[id], now)) return false;
+    return (
+      sameValue(now, old) ||
+      isCutShort(field, sent[id], now ?? '') ||
+      isPartOfList(field, old, sent[id], now)
     );
+  });
+}
+
+/** Reads the record after a write, and again if the write does not show yet. */
+async function readBack(
+  attempt: Attempt,
+  before: RemoteRecord,
+  sent: Changes,
+): Promise<RemoteRecord | null> {
+  const { context, collection, entry } = attempt;
   let stored = await reread(context, collection, entry.recordId, sent);
-  if (unmoved(stored).length > 0) {
+  if (notStored(attempt, before, sent, stored).length > 0) {
     await letWritesSettle(attempt);
     stored = await reread(context, collection, entry.recordId, sent);
   }
-  if (stored) rebaseLaterEntries(context.store, entry, omitValues(sent, unmoved(stored)), stored);
-  return unmoved(stored);
+  const arrived = omitValues(sent, notStored(attempt, before, sent, stored));
+  if (stored) rebaseLaterEntries(context.store, entry, arrived, stored);
+  return stored;
 }
 
 /** An update can take several requests, so part of a refused one may have arrived. */
