@@ -34,16 +34,20 @@ export function addCommentCommands(program: Command, cli: Invocation): void {
     .argument('<action>', "the action's name or label")
     .option('--comment <text>', 'a comment to go with it')
     .action((ref: string, action: string, { comment }: { comment?: string }) =>
-      withEngine(cli, async ({ api }) => {
-        const address = await api.resolveRecordRef({ ref });
-        if ((await api.getCollection(address)).commands) {
-          if (comment !== undefined) throw invalidInput('This action takes no comment.');
-          const result = await api.runTaskAction({ ...address, action });
-          cli.print(result, result.outcome === 'done' ? [result.message] : []);
-          return result.outcome === 'done' ? undefined : cli.fail(result.message);
-        }
-        const saved = await api.runAction({ ...address, action, comment });
-        report(saved, `the action ${saved.record.title}`);
-      }),
+      withEngine(
+        cli,
+        async ({ api }) => {
+          const address = await api.resolveRecordRef({ ref });
+          if ((await api.getCollection(address)).commands) {
+            if (comment !== undefined) throw invalidInput('This action takes no comment.');
+            const result = await api.runTaskAction({ ...address, action });
+            cli.print(result, result.outcome === 'done' ? [result.message] : []);
+            return result.outcome === 'done' ? undefined : cli.fail(result.message);
+          }
+          const saved = await api.runAction({ ...address, action, comment });
+          report(saved, `the action ${saved.record.title}`);
+        },
+        'sync',
+      ),
     );
 }

@@ -16,6 +16,9 @@ test('with --profile it leaves a demo that other commands open with no key', asy
       expect.objectContaining({ note: 'Booked with no signal', pending: false }),
     );
   expect(await json(...profile, 'sync')).toMatchObject({ upToDate: true });
+  const [task] = JSON.stringify(await json(...profile, 'agenda')).match(/[^"]+\/@inbox\/[^"]+/);
+  expect(await json(...profile, 'task', task)).toHaveProperty('details');
+  expect(await json(...profile, 'act', task, 'Start')).toMatchObject({ outcome: 'done' });
   expect(await json(...profile, 'demo')).toMatchObject({
     activities: platforms.map(() => ({ arrived: 1 })),
   });

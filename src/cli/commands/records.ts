@@ -86,7 +86,7 @@ export function addRecordCommands(program: Command, cli: Invocation): void {
     .command('task')
     .description("ask the platform for a task's details and actions")
     .addArgument(recordArgument())
-    .action((ref: string) => withEngine(cli, ({ api }) => task(cli, api, ref)));
+    .action((ref: string) => withEngine(cli, ({ api }) => task(cli, api, ref), 'sync'));
 
   program
     .command('timeline')
