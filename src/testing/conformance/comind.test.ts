@@ -64,7 +64,7 @@ test('a list that only an old record fills shows its members, and stays read-onl
   const latest = { when: ({ body }) => body?.sortBy === 'update_date desc' };
   sandbox.intercept(latest, () => Response.json([]));
   const clients = { connectionId: (await connect()).id, collectionId: 'CRM!CLIENT' };
-  for (const _round of [1, 2]) {
+  for (let round = 0; round < 2; round++) {
     await api.sync({ requested: true });
     const { fields } = await api.getCollection(clients);
     expect(fields.find(({ id }) => id === 'c_partners')).toMatchObject({
