@@ -43,6 +43,22 @@ test("a connection's own interval takes effect at once", async () => {
   expect(await pulls()).toBe(2);
 });
 
+test('no pull starts during the Retry-After that a checkup met', async () => {
+  const { laptop, sandbox, connectionId, clock, pulls } = await scheduled();
+  await pulls();
+  let isLimited = true;
+  sandbox.intercept(
+    { when: () => isLimited },
+    () => new Response(null, { status: 429, headers: { 'Retry-After': '600' } }),
+  );
+  await laptop.api.checkConnection({ connectionId });
+  isLimited = false;
+  await clock.advance(9 * MINUTE);
+  expect(await pulls()).toBe(1);
+  await clock.advance(MINUTE);
+  expect(await pulls()).toBe(2);
+});
+
 test('waking pulls before the interval is over', async () => {
   const { laptop, clock, pulls } = await scheduled();
   await pulls();

@@ -39,6 +39,10 @@ export interface Scheduler {
   pushSoon(connectionId: string): void;
   /** Takes in a sync that someone else started. */
   noteOutcome(connectionId: string, outcome: RunOutcome): void;
+  /** How much longer the platform has asked to be left alone. */
+  quietMs(connectionId: string): number;
+  /** The platform told someone else that it is getting too many requests. */
+  keepQuiet(connectionId: string, retryAfterMs: number | undefined): void;
   stop(): void;
 }
 
@@ -71,6 +75,17 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
     return timetable;
   };
 
+  function quietMs(id: string): number {
+    const left = timetableOf(id).notBefore - clock.now();
+    // Longer than any that is ever planned means the clock was put back.
+    return left > LONGEST_RETRY_AFTER_MS ? 0 : Math.max(left, 0);
+  }
+
+  function keepQuiet(id: string, wait = FIRST_RETRY_MS): void {
+    const longer = Math.max(quietMs(id), Math.min(wait, LONGEST_RETRY_AFTER_MS));
+    timetableOf(id).notBefore = clock.now() + longer;
+  }
+
   function planRetry(id: string, { problem, retryAfterMs, stopped, upload }: RunOutcome): void {
     if (stopped) return;
     void upload?.then((outcome) => notePush(id, outcome));
@@ -87,7 +102,7 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
     // Never sooner than the backoff: "Retry-After: 0" would otherwise sync without a pause.
     const wait = Math.max(retryAfterMs ?? 0, backoff);
     const retryAt = clock.now() + Math.min(wait, LONGEST_RETRY_AFTER_MS);
-    if (problem?.code === 'rate-limited' || retryAfterMs !== null) timetable.notBefore = retryAt;
+    if (problem?.code === 'rate-limited' || retryAfterMs !== null) keepQuiet(id, wait);
     const due = leftOver === 'pull' ? 'pullAt' : 'pushAt';
     timetable[due] = Math.min(timetable[due], retryAt);
   }
@@ -129,7 +144,7 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
         // A time further off than any that is ever planned means the clock was put back.
         const isDue = (at: number, longest: number): boolean =>
           at <= now || (at < Infinity && at > now + longest);
-        if (timetable.running || !isDue(timetable.notBefore, LONGEST_RETRY_AFTER_MS)) continue;
+        if (timetable.running || quietMs(id) > 0) continue;
         const pull = isDue(timetable.pullAt, dependencies.intervalMs(id));
         if (pull || isDue(timetable.pushAt, LONGEST_RETRY_AFTER_MS)) void run(id, timetable, pull);
       }
@@ -167,6 +182,8 @@ export function createScheduler(dependencies: SchedulerDependencies): Scheduler 
       tick();
     },
     noteOutcome: notePull,
+    quietMs,
+    keepQuiet,
     stop: () => stopped.abort(),
   };
 }

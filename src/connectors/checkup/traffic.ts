@@ -19,10 +19,17 @@ export interface Traffic {
   skewMs(): number | null;
 }
 
+/** The platform's wish to be left alone, which a checkup shares with the connection's syncs. */
+interface Quiet {
+  leftMs(): number;
+  begin(retryAfterMs: number | undefined): void;
+}
+
 export function watchTraffic(
   host: { readonly fetch: typeof fetch; readonly clock: Clock },
   stopped: AbortSignal,
   onRequest: () => void,
+  quiet: Quiet,
 ): Traffic {
   const halting = new AbortController();
   const signal = AbortSignal.any([stopped, halting.signal]);
@@ -40,6 +47,7 @@ export function watchTraffic(
     skewMs: () => skewMs,
     async fetch(input, init) {
       if (requests === MOST_REQUESTS) haltFor({ why: 'ceiling' });
+      if (quiet.leftMs() > 0) haltFor({ why: 'rate-limited', retryAfterMs: quiet.leftMs() });
       signal.throwIfAborted();
       requests += 1;
       onRequest();
@@ -47,7 +55,9 @@ export function watchTraffic(
       const serverTime = serverTimeOf(reply.headers);
       if (reply.ok && serverTime !== undefined) skewMs = host.clock.now() - serverTime;
       if (reply.status === 429) {
-        haltFor({ why: 'rate-limited', retryAfterMs: retryAfterOf(reply.headers, host.clock) });
+        const retryAfterMs = retryAfterOf(reply.headers, host.clock);
+        quiet.begin(retryAfterMs);
+        haltFor({ why: 'rate-limited', retryAfterMs });
       }
       return reply;
     },

@@ -120,6 +120,21 @@ test.each(PLATFORM_IDS)('%s: no request follows a 429, however short its wait', 
   expect(checkup.checks.at(-1)).toMatchObject({ id: 'rest', outcome: 'unsettled' });
 });
 
+test.each(['sync', 'check'])('a checkup waits out the Retry-After that a %s met', async (first) => {
+  const { sandbox, laptop, clock, check } = await clinic('qaction', { size: 0 });
+  let isLimited = true;
+  sandbox.intercept(
+    { when: () => isLimited },
+    () => new Response(null, { status: 429, headers: { 'Retry-After': '600' } }),
+  );
+  await (first === 'sync' ? laptop.api.sync() : check());
+  isLimited = false;
+  expect(resultOf(await check(), 'rate-limit')?.advice).toContain('10 minutes');
+  expect(sandbox.requests).toEqual([]);
+  await clock.sleep(10 * MINUTE);
+  expect(resultOf(await check(), 'rate-limit')?.outcome).toBe('passed');
+});
+
 test('a checkup shows its progress, and stopping it ends its requests', async () => {
   const { sandbox, laptop, connectionId, check, savedPage } = await clinic('qaction');
   const { api } = laptop;

@@ -47,7 +47,10 @@ export function createCheckups(context: EngineContext, connect: StoredConnectors
   const stop = (connectionId: string): void => runs.get(connectionId)?.controller.abort();
 
   async function check(connection: Connection, run: Run, stopped: AbortSignal): Promise<Checkup> {
-    const traffic = watchTraffic(context.host, stopped, announce);
+    const traffic = watchTraffic(context.host, stopped, announce, {
+      leftMs: () => context.scheduler.quietMs(connection.id),
+      begin: (retryAfterMs) => context.scheduler.keepQuiet(connection.id, retryAfterMs),
+    });
     const ground = {
       connection,
       previous: savedSchema(context.store.journal, connection.id) ?? undefined,
