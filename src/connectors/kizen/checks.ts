@@ -69,7 +69,10 @@ function activityFilters(http: HttpClient): Check {
       const near = await list({ completed: false, ...datesAround(dueOf(first)) });
       if (near.rows.some(isFar)) return failed('Kizen ignores the dates asked for.');
       if (near.rows.some(({ id }) => id === first.id)) {
-        return passed('Activities can be listed by their due date, and open ones apart.');
+        const done = await list({ completed: true });
+        return done.rows.some((row) => row.completed_at)
+          ? passed('Activities can be listed by their due date, and open ones apart.')
+          : unsettled('Due dates work, but no completed activity shows if open ones list apart.');
       }
       return near.hasMore
         ? unsettled('Too many activities are due around one day to tell.')

@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import type { Checkup } from '../../../domain/checkup.ts';
-import { DAY, SECOND } from '../../../domain/clock.ts';
+import { DAY, MINUTE, SECOND } from '../../../domain/clock.ts';
 import type { FaultName } from '../../../sandbox/kit/faults.ts';
 import { clinic, idsWith, PLATFORM_IDS, resultOf } from './testing/clinic.ts';
 
@@ -29,7 +29,7 @@ const ONE_RECORD = {
 
 describe.each(PLATFORM_IDS)('%s', (platform) => {
   test('a fault that stops every request is named, and ends the checkup', async () => {
-    const { sandbox, check } = await clinic(platform, { size: 0 });
+    const { sandbox, clock, check } = await clinic(platform, { size: 0 });
     const cases: [FaultName, string, RegExp][] = [
       ['unauthorized', 'access', /credentials were refused/],
       ['forbidden', 'access', /credentials were refused|blocked|not allowed/],
@@ -49,6 +49,7 @@ describe.each(PLATFORM_IDS)('%s', (platform) => {
       if (id !== 'rate-limit') continue;
       expect(checkup.requests).toBe(1);
       expect(checkup.checks[0].advice).toContain('in 2 minutes');
+      clock.time += 2 * MINUTE;
     }
     expect(sandbox.strayRequests).toEqual([]);
     await sandbox.stop();
@@ -270,6 +271,16 @@ test('Kizen: an activity that may be on a later page passes nothing', async () =
     const results = page.results.map((row) => ({ ...row, id: `other-${row.id}` }));
     return Response.json({ ...page, count: 5000, results, next: `${sandbox.url}/next` });
   });
+  expect(resultOf(await check(), 'activity-filters')?.outcome).toBe('unsettled');
+});
+
+test('open activities are not said to list apart while none is completed', async () => {
+  const { check, rewrite } = await clinic('kizen', { size: 300 });
+  expect(resultOf(await check(), 'activity-filters')?.outcome).toBe('passed');
+  rewrite(/scheduled-activity$/, (page) => ({
+    ...page,
+    results: page.results.filter((row) => !row.completed_at),
+  }));
   expect(resultOf(await check(), 'activity-filters')?.outcome).toBe('unsettled');
 });
 
