@@ -1,13 +1,11 @@
 import type { Collection, Dropped } from './collections.ts';
 import type { Field } from './fields.ts';
 import type { Entry } from './outbox.ts';
-import { isUnrecognised, mapRefs, type Changes, type Value } from './values.ts';
+import { mapRefs, type Changes, type Value } from './values.ts';
+import { withheld } from './withheld.ts';
 
 // An excluded field is missing from its collection's `fields`, so nothing offers, shows or indexes
 // it. Connectors and the push get the collection whole, so they read and write as if it were there.
-
-/** Stands in a conflict for the platform's value. */
-const WITHHELD = 'Not kept on this computer';
 
 export function wholeOf<C extends Collection>(collection: C): C {
   const { exclusion } = collection;
@@ -79,18 +77,13 @@ export function entryWithoutDropped(dropped: Dropped | undefined, entry: Entry):
       firstDraft: firstDraft && strip(firstDraft),
     };
   }
-  // Keeping mine makes theirs the base. Where that is withheld, no base is left to object.
-  const replaced = only(
-    entry.base,
-    (id, value) =>
-      isDropped(id) && id in entry.changes && !(isUnrecognised(value) && value.raw === WITHHELD),
-  );
-  const withheld = Object.keys(entry.theirs)
+  const replaced = only(entry.base, (id) => isDropped(id) && id in entry.changes);
+  const standIns = Object.keys(entry.theirs)
     .filter(isDropped)
-    .map((id) => [id, { raw: WITHHELD }] as const);
+    .map((id) => [id, withheld(entry.theirs[id])] as const);
   return {
     ...stripped,
     base: { ...strip(entry.base), ...replaced },
-    theirs: { ...strip(entry.theirs), ...Object.fromEntries(withheld) },
+    theirs: { ...strip(entry.theirs), ...Object.fromEntries(standIns) },
   };
 }

@@ -11,6 +11,7 @@ import {
   type Value,
   type Values,
 } from './values.ts';
+import { isWithheld, standsFor } from './withheld.ts';
 
 export interface Merge {
   /** My changes that the platform does not hold yet. */
@@ -69,10 +70,13 @@ export function mergeFields(
     // The form may have shown my value from before the platform tidied it. Markup is compared
     // exactly, since formatting is someone's work too.
     const isUntouched =
-      !(id in base) || isStoredAs(field?.type === 'html' ? undefined : field, base[id], theirs[id]);
+      !(id in base) ||
+      standsFor(base[id], theirs[id]) ||
+      isStoredAs(field?.type === 'html' ? undefined : field, base[id], theirs[id]);
     const byMember =
       !isUntouched &&
       isSet(field) &&
+      !isWithheld(base[id]) &&
       !isUnrecognised(theirs[id]) &&
       !(field?.parts && clashOnKey(base[id], value, theirs[id]));
     const wanted = byMember ? mergeMembers(base[id], value, theirs[id]) : value;
@@ -93,7 +97,7 @@ export function baseAfterTry(
   const moved = Object.keys(base).map((id): [string, Value | null] => {
     const [field, before] = [fieldById(collection, id), base[id] ?? null];
     if (!(id in tried)) return [id, before];
-    if (!isSet(field)) {
+    if (!isSet(field) || isWithheld(before)) {
       return [id, isStoredAs(field, tried[id], stored[id]) ? (stored[id] ?? null) : before];
     }
     const [inBase, inTried] = [memberTest(before), memberTest(tried[id])];

@@ -13,7 +13,7 @@ const valueSchema: z.ZodType<Value, Value> = z.union([
   z.boolean(),
   z.array(refSchema).readonly(),
   z.object({ amount: z.number(), currency: z.string() }),
-  z.strictObject({ raw: z.unknown() }),
+  z.strictObject({ raw: z.unknown(), checksum: z.string().optional() }),
 ]);
 
 export const valuesSchema: z.ZodType<Values, Values> = z.record(z.string(), valueSchema);

@@ -60,7 +60,7 @@ export function sameValue(a: MaybeValue, b: MaybeValue): boolean {
   return identity(a) === identity(b);
 }
 
-function identity(value: MaybeValue): string {
+export function identity(value: MaybeValue): string {
   if (isEmpty(value) || value === false) return '';
   if (isRefs(value)) return JSON.stringify(value.map((ref) => ref.id).sort());
   // No platform lets a write choose the currency, so the amount is the whole edit.
