@@ -54,7 +54,7 @@ interface PackStepProps {
 }
 
 export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
-  const { pack, title, platformTitle } = offer;
+  const { pack, title, platformTitle, leavesOutSensitive } = offer;
   const navigate = useNavigate();
   const connections = useRead('listConnections');
   const [secrets, setSecrets] = useState({});
@@ -79,9 +79,7 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
       <StepForm
         submitLabel="Connect"
         progress={connect}
-        onSubmit={() =>
-          connect.mutate({ pack, name, url, secrets, settings, leavesOutSensitive: true })
-        }
+        onSubmit={() => connect.mutate({ pack, name, url, secrets, settings, leavesOutSensitive })}
         onBack={onBack}
       >
         {addresses.length > 0 && (
@@ -111,7 +109,7 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
         {asksName && (
           <TextField label="Connection name" isRequired value={name} onChange={setName} />
         )}
-        {!pack.workspace?.excludedFields && (
+        {leavesOutSensitive && (
           <p className="field-help">
             Fields that look sensitive, such as national ids, stay off this computer. Settings shows
             which.

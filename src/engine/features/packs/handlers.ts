@@ -30,7 +30,7 @@ export const packHandlers = {
   readPack: handler(
     { window: true, file: { kind: 'open-folder', title: 'Choose a pack folder' } },
     folder,
-    (_: ReadContext, { path }): PackOffer => offerOf(readPack(path)),
+    ({ store }: ReadContext, { path }): PackOffer => offerOf(store.journal, readPack(path)),
   ),
 
   /** The packs that the system file names. */
@@ -39,7 +39,7 @@ export const packHandlers = {
     const problems: string[] = [];
     for (const path of systemState(store.journal).inForce.packs ?? []) {
       try {
-        offers.push(offerOf(readPack(path)));
+        offers.push(offerOf(store.journal, readPack(path)));
       } catch (error) {
         problems.push(toProblem(error).message);
       }

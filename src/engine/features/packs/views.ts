@@ -1,6 +1,8 @@
 import { platformById } from '../../../connectors/registry.ts';
 import type { InputDeclaration } from '../../../domain/connections.ts';
 import type { Pack } from '../../../domain/packs/format.ts';
+import type { JournalDb } from '../../../store/journal/tables.ts';
+import { systemValue } from '../settings/field-choices.ts';
 import { addressOf, connectionSettings, isAddress, OWN_USER } from './connection-settings.ts';
 
 export interface PackSummary extends Pick<Pack, 'alias' | 'version' | 'icon' | 'lineage'> {
@@ -22,6 +24,8 @@ export interface PackOffer {
   readonly secrets: readonly InputDeclaration[];
   /** Those that are needed and the pack lacks, and the one that says who the rep is. */
   readonly settings: readonly InputDeclaration[];
+  /** Neither the pack nor a lock in the system file decides which fields stay off the laptop. */
+  readonly leavesOutSensitive: boolean;
 }
 
 export function summaryOf(pack: Pack, problems: readonly string[]): PackSummary {
@@ -29,7 +33,7 @@ export function summaryOf(pack: Pack, problems: readonly string[]): PackSummary 
   return { alias, title, version, icon, lineage, problems };
 }
 
-export function offerOf(pack: Pack): PackOffer {
+export function offerOf(journal: JournalDb, pack: Pack): PackOffer {
   const platform = platformById(pack.platform);
   const given = connectionSettings(pack);
   return {
@@ -38,6 +42,8 @@ export function offerOf(pack: Pack): PackOffer {
     platformTitle: platform.title,
     credentialsHelp: platform.credentialsHelp,
     url: addressOf(pack),
+    leavesOutSensitive:
+      !pack.workspace?.excludedFields && !systemValue(journal, pack.platform).locked,
     otherAddresses: Object.entries(given).flatMap(([key, value]) => (isAddress(key) ? value : [])),
     secrets: platform.secrets.map((input) => {
       const { caption = input.label, help = input.help } = pack.secrets?.[input.key] ?? {};

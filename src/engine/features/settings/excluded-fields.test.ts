@@ -264,3 +264,30 @@ test.each([
   const out = fields.filter(({ label, isExcluded }) => isExcluded && label === 'SSN');
   expect(out.map(({ label }) => label)).toEqual(expected);
 });
+
+test('keeping mine on an excluded field replaces no later edit unasked', async () => {
+  const { laptop, sandbox, companies, id, exclude, sync } = await withCompany();
+  await sync();
+  const { fields } = await laptop.api.getCollection(companies);
+  const city = fields.find(({ name }) => name === 'city').id;
+  const { entryId } = await laptop.api.editRecord({ ...companies, id, changes: { [city]: 'Ely' } });
+  await exclude('city');
+  const cityThere = () => sandbox.records.list('companies')[0].values.city;
+  for (const theirs of ['Zircon', 'Quartz']) {
+    sandbox.records.edit('companies', id, { city: theirs });
+    await sync();
+    expect(cityThere()).toBe(theirs);
+    await laptop.api.resolveConflict({ id: entryId, choices: { [city]: 'mine' } });
+    expect(tracesOf(laptop, theirs.toLowerCase())).toEqual([]);
+  }
+  expect(await sync()).toMatchObject({ upToDate: true });
+  expect(cityThere()).toBe('Ely');
+});
+
+test('a pack promises to leave out sensitive fields only where no lock prevents it', async () => {
+  const { laptop, withSystemFile } = await withCompany();
+  const path = writePackFolder(laptop.dir, 'north', {});
+  expect((await laptop.api.readPack({ path })).leavesOutSensitive).toBe(true);
+  await withSystemFile({ locked: { excludedFields: {} } });
+  expect((await laptop.api.readPack({ path })).leavesOutSensitive).toBe(false);
+});
