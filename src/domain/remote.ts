@@ -24,6 +24,8 @@ export interface Schema extends Team {
     readonly id: string;
     readonly title: string;
     readonly problem: Problem;
+    /** It was never open and cannot be unticked, so it is named without a warning. */
+    readonly auxiliary?: boolean;
   }[];
 }
 

@@ -98,7 +98,7 @@ it.each([
 
   sandbox.intercept({ path: '/activities' }, reply);
   const bare = await connector.describe();
-  expect(bare.unreadable).toEqual([]);
+  expect(bare.unreadable).toMatchObject([{ title: 'Logged activities', auxiliary: true }]);
   expect(bare.collections.filter(({ logForm }) => logForm)).toEqual([]);
 });
 

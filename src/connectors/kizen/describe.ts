@@ -21,6 +21,18 @@ const TYPES_CLOSED: Problem = {
     'Kizen no longer lists its activity types for your account. Ask your Kizen administrator for access.',
 };
 
+/** Stands for the logs of every type, where no type was ever known. */
+const ALL_LOGS: Unreadable = {
+  id: 'activity-types',
+  title: 'Logged activities',
+  auxiliary: true,
+  problem: {
+    code: 'forbidden',
+    message:
+      'Kizen does not list its activity types for your account. Ask your Kizen administrator for access.',
+  },
+};
+
 interface DescribedType {
   readonly type: ActivityType;
   readonly logged: TypeDetails | Unreadable;
@@ -74,7 +86,7 @@ async function describeTypes(
   const closed = [...(previous?.collections ?? []), ...(previous?.unreadable ?? [])]
     .filter((each) => loggedTypeId(each) !== null)
     .map(({ id, title }) => ({ id, title, problem: TYPES_CLOSED }));
-  return { activities: [], closed };
+  return { activities: [], closed: closed.length > 0 ? closed : [ALL_LOGS] };
 }
 
 async function describeType(http: HttpClient, listed: Row): Promise<DescribedType> {

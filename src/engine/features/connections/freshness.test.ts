@@ -47,6 +47,21 @@ test('logs that were never open to this account are named, and are no fault', as
   expect(statusLines(status, clock.now()).at(-1)).toMatch(/Not open to your account: .*Follow/);
 });
 
+test('a list of types that was refused from the first day is named, and is no fault', async () => {
+  const clock = skippingClock();
+  const { laptop, sandbox, connectionId } = await kizenLaptop({}, clock);
+  const { api } = laptop;
+  await api.removeConnection({ connectionId });
+  const mend = sandbox.intercept({ path: /^\/activities$/ }, forbidden);
+  const { url, secrets } = sandbox;
+  await api.addConnection({ platform: 'kizen', name: 'crm', url, secrets, settings: {} });
+  const status = await api.sync();
+  expect(status.upToDate).toBe(true);
+  expect(statusLines(status, clock.now()).at(-1)).toContain('your account: Logged activities.');
+  mend();
+  expect((await api.sync({ full: true })).connections[0].lagging).toEqual([]);
+});
+
 test('logs of a type that is no longer listed are stale until the user lets them go', async () => {
   const { api, sandbox, connectionId, laptop, company } = await withLog();
   await api.sync();

@@ -99,10 +99,12 @@ export function freshnessOf(
     if (trouble) troubles.push({ ...trouble, ...named, refreshedAt: isoOf(lastRefreshed(state)) });
     else if (lag) lagging.push({ ...lag, ...named });
   }
-  for (const { id, title, problem } of savedSchema(store.journal, connection.id)?.unreadable ??
-    []) {
+  for (const { id, title, problem, auxiliary } of savedSchema(store.journal, connection.id)
+    ?.unreadable ?? []) {
     if (stored.some((each) => each.id === id) || !isMirrored(connection, { id })) continue;
-    troubles.push({ collectionId: id, title, kind: 'failed', ...problem, refreshedAt: null });
+    const named = { collectionId: id, title, refreshedAt: null };
+    if (auxiliary) lagging.push({ ...named, cause: 'closed' });
+    else troubles.push({ ...named, kind: 'failed', ...problem });
   }
   return { troubles, lagging };
 }
