@@ -151,7 +151,17 @@ export function withDerived(collection: HoldingCollection, values: Values): Valu
   // A date field has lost the time of day, which the mark keeps.
   const at = values[date] === mark?.day?.[0] ? mark?.at?.[0] : (values[date] ?? mark?.at?.[0]);
   const inFields = links.flatMap((id) => refsOf(values[id]));
-  const linked = [...(links.length > 0 ? inFields : asRefs(mark?.on)), ...asRefs(mark?.also)];
+  // A link counts for as long as the field that it went into holds it, mapped or not.
+  const isHeld = (ref: Ref): boolean =>
+    links.length === 0 ||
+    collection.fields.some(
+      ({ id, system }) => !system && refsOf(values[id]).some((each) => each.id === ref.id),
+    );
+  const marked = [...asRefs(mark?.on).filter(isHeld), ...asRefs(mark?.also)];
+  const linked = [
+    ...inFields,
+    ...marked.filter((ref) => inFields.every(({ id }) => id !== ref.id)),
+  ];
   const typeId = named?.id ?? mark?.type?.[0];
   const derived = {
     ...derivedAnswers(collection, values, { typeId, notes }),

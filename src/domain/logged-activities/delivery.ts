@@ -76,6 +76,11 @@ export function chosenMode(
   return readSwitch(direct) ? 'direct' : 'by-hand';
 }
 
+/** For whoever leaves out or filters the collection that holds delivered records. */
+export function uncountedWarning(title: string): string {
+  return `${title} holds delivered logged activities. Those that are not kept on this computer do not count in timelines or reports, and the activities they fulfilled return to Today.`;
+}
+
 export type DeliveryChoices = Record<
   DeliveryMode,
   { readonly label: string; readonly meaning: string }

@@ -1,6 +1,8 @@
 import { useState, type ReactNode } from 'react';
+import { uncountedWarning } from '../../domain/logged-activities/delivery.ts';
 import { Button } from '../ui/button.tsx';
 import { labelled, LONG_LIST } from '../ui/list-search.tsx';
+import { Notice } from '../ui/notice.tsx';
 import { TextFilter } from '../ui/text-filter.tsx';
 import { Checkbox } from '../ui/toggles.tsx';
 import './connections.css';
@@ -10,6 +12,7 @@ interface CollectionChoicesProps {
     readonly id: string;
     readonly title: string;
     readonly builtIn?: boolean;
+    readonly holdsDelivered?: boolean;
   }[];
   /** The one that holds activities, which cannot be left out. */
   readonly neededId: string | undefined;
@@ -89,6 +92,13 @@ function ChoiceGroup(props: ChoiceGroupProps): ReactNode {
           </Checkbox>
         ))}
       </div>
+      {collections
+        .filter(({ id, holdsDelivered }) => holdsDelivered && excluded.includes(id))
+        .map(({ id, title }) => (
+          <Notice key={id} tone="warning">
+            {uncountedWarning(title)}
+          </Notice>
+        ))}
     </div>
   );
 }

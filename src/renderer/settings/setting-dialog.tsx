@@ -1,4 +1,5 @@
 import { useState, type ReactNode } from 'react';
+import { uncountedWarning } from '../../domain/logged-activities/delivery.ts';
 import type { Filters, SettingValue } from '../../domain/settings/declaration.ts';
 import { textOf, typedValue } from '../../domain/settings/text.ts';
 import type { ConnectionView, SettingView } from '../../engine/index.ts';
@@ -40,7 +41,7 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
   // A file or the command line can also filter collections that have no list, such as activities.
   const unlisted = Object.keys(type.is === 'filters' ? setting.value : {})
     .filter((name) => !collections.some(({ id }) => id === name))
-    .map((id) => ({ id, title: id }));
+    .map((id) => ({ id, title: id, holdsDelivered: false }));
   return (
     <GuardedDialog title={label} isEdited={draft !== initial} onClose={onClose}>
       <DialogForm
@@ -71,10 +72,11 @@ export function SettingDialog(props: SettingDialogProps): ReactNode {
               Write a filter in RLX, as in a list’s filter. Records that do not match are removed
               from this computer only, at the next sync. Unsent work stays.
             </p>
-            {[...collections, ...unlisted].map(({ id, title }) => (
+            {[...collections, ...unlisted].map(({ id, title, holdsDelivered }) => (
               <TextField
                 key={id}
                 label={title}
+                help={holdsDelivered ? uncountedWarning(title) : undefined}
                 placeholder="All records"
                 value={(draft as Filters)[id] ?? ''}
                 onChange={(rlx) => setDraft({ ...(draft as Filters), [id]: rlx })}

@@ -5,13 +5,22 @@ import type { ConnectionView, SettingView } from '../../engine/index.ts';
 /** A connection's collections, under the names that settings know them by. */
 export function namedCollections(
   connection?: ConnectionView,
-): { id: string; title: string; collectionId: string; builtIn: boolean }[] {
-  return (connection?.collections ?? []).map(({ ref, title, collectionId, builtIn }) => ({
-    id: ref.slice(ref.indexOf('/') + 1),
-    title,
-    collectionId,
-    builtIn,
-  }));
+): {
+  id: string;
+  title: string;
+  collectionId: string;
+  builtIn: boolean;
+  holdsDelivered: boolean;
+}[] {
+  return (connection?.collections ?? []).map(
+    ({ ref, title, collectionId, builtIn, holdsDelivered }) => ({
+      id: ref.slice(ref.indexOf('/') + 1),
+      title,
+      collectionId,
+      builtIn,
+      holdsDelivered,
+    }),
+  );
 }
 
 /** The value in words, for a setting whose control does not show it. */

@@ -95,6 +95,7 @@ export function viewOf(context: ReadContext, connection: Connection): Connection
       count: counts.get(collection.key) ?? 0,
       mirrored: isMirrored(connection, collection),
       builtIn: collection.builtIn === true,
+      holdsDelivered: collection.holdsLogged !== undefined,
     }));
   const activities = activityCollection(context, connection);
   return {

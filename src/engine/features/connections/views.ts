@@ -14,6 +14,8 @@ export interface CollectionSummary extends CollectionAddress {
   readonly count: number;
   readonly mirrored: boolean;
   readonly builtIn: boolean;
+  /** Logged activities are, or once were, delivered to it as records. */
+  readonly holdsDelivered: boolean;
 }
 
 export interface ConnectionView {

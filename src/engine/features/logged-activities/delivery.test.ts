@@ -422,3 +422,25 @@ test('a type that requires a file is held with the reason, and can go as a recor
   await sync();
   expect(arrived()).toMatchObject([{ notes: 'Met the buyer\n\nType: Shelf Check' }]);
 });
+
+test('filtering or leaving out the delivered records warns that they stop counting', async () => {
+  const { laptop, company, deliver } = await team();
+  await deliver({ logActivities: 'false' });
+  const values = { mirrorFilters: { visits: 'order_value > 5' }, excludedCollections: ['visits'] };
+  for (const [key, value] of Object.entries(values)) {
+    const at = { key, connectionId: company.connectionId };
+    await laptop.api.setSetting({ ...at, value });
+    expect((await laptop.api.getSetting(at)).warning).toContain('Visits holds delivered');
+  }
+  const [{ collections }] = await laptop.api.listConnections();
+  expect(collections.filter((each) => each.holdsDelivered)).toMatchObject([{ title: 'Visits' }]);
+});
+
+test('a record stays on a timeline when its link field is no longer mapped', async () => {
+  const { log, sync, deliver, seenOn } = await team();
+  await log();
+  await sync();
+  await deliver({ ...RECORDS, deliverLinks: 'contact' });
+  await sync();
+  expect((await seenOn()).past).toHaveLength(1);
+});

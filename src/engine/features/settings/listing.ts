@@ -1,6 +1,7 @@
 import { isCalled } from '../../../domain/collection-names.ts';
 import type { Connection } from '../../../domain/connections.ts';
 import { toProblem } from '../../../domain/errors.ts';
+import { uncountedWarning } from '../../../domain/logged-activities/delivery.ts';
 import type { Declaration, Filters, SettingValue } from '../../../domain/settings/declaration.ts';
 import { parseMirrorFilter } from '../../../domain/settings/mirror-limit.ts';
 import { resolve, type Resolved } from '../../../domain/settings/resolve.ts';
@@ -36,6 +37,7 @@ function withNames(
   const warnings: string[] = [];
   const nameOf = (given: string, rlx = ''): string => {
     const collection = scope.collections.find((each) => isCalled(each, given));
+    if (collection?.holdsLogged) warnings.push(uncountedWarning(collection.title));
     try {
       if (collection) parseMirrorFilter(rlx, collection, scope);
       else warnings.push(`${connection.name} has no collection called "${given}".`);
