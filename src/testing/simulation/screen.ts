@@ -123,7 +123,10 @@ export async function readMirror(world: World, laptop: Laptop): Promise<Row[]> {
   }
   for (const described of layout.notes) {
     const field = fieldNamed(described, world.server.notes?.field ?? '').id;
-    const notes = await pulled(described);
+    // An activity type's view also lists the records delivered for it, which have their own turn.
+    const notes = (await pulled(described)).filter(
+      (row) => row.collectionId === described.collectionId,
+    );
     const contents = notes.map(({ id, values }) => ({ id, content: String(values[field]) }));
     rows.push(...noteRows('note', contents));
   }
