@@ -18,7 +18,8 @@ type Story = Awaited<ReturnType<typeof pushStory>>;
 function attach({ laptop, company }: Story, record = company) {
   const path = join(scratchFolder(), 'photo.jpg');
   writeFileSync(path, 'a photo');
-  return laptop.api.attachFile({ ...record, path });
+  const { connectionId, collectionId, id } = record;
+  return laptop.api.attachFile({ connectionId, collectionId, id, path });
 }
 
 function storeOf({ laptop }: Story) {
