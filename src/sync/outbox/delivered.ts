@@ -1,7 +1,11 @@
 import { fieldById } from '../../domain/collections.ts';
 import { readSwitch } from '../../domain/connections.ts';
 import { eventOf } from '../../domain/events.ts';
-import { recordValues, type Delivery } from '../../domain/logged-activities/as-record.ts';
+import {
+  recordValues,
+  whoseRecord,
+  type Delivery,
+} from '../../domain/logged-activities/as-record.ts';
 import type { Entry } from '../../domain/outbox.ts';
 import type { RemoteRecord } from '../../domain/remote.ts';
 import { parseSearch } from '../../domain/search/syntax.ts';
@@ -66,7 +70,11 @@ export function oweMissingTexts(
   const { from, to } = delivery;
   if (from.logForm.asRecord?.collectionId !== to.id) return;
   const sent = recordValues(delivery, clock.zone());
-  const missing = missingTexts(to, sent, record);
+  // A record made from another version of the entry may hold less, though nothing was cut from it.
+  const isOtherVersion = whoseRecord(delivery, record.values) === 'corrected';
+  const missing = missingTexts(to, sent, record).filter(
+    (id) => !isOtherVersion || !(id in record.values),
+  );
   if (missing.length === 0) return;
   const changes = pickValues(sent, missing);
   enqueue(store, { op: 'update', collection: to, record, changes }, clock.now());
