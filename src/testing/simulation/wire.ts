@@ -40,7 +40,10 @@ export async function deliver(world: World, laptop: Laptop, asSent: Sent): Promi
     server.connection.secrets[server.secretName] ?? '',
   ];
   const headers = new Headers(
-    Object.entries(sent.headers).map(([name, value]) => [name, value.replace(issued, real)]),
+    Object.entries(sent.headers).map(([name, value]): [string, string] => [
+      name,
+      value.replace(issued, real),
+    ]),
   );
   let body = typeof sent.body === 'string' ? sent.body.replace(issued, real) : sent.body;
   if (body && typeof body !== 'string') {
