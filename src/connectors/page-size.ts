@@ -57,15 +57,24 @@ function tookTooLong(error: unknown): boolean {
 
 type PageReader = <T>(read: (halvings: number) => Promise<T>) => Promise<T>;
 
+interface Halving {
+  /** How often the page is halved to begin with. */
+  readonly from?: number;
+  readonly onHalve?: (halvings: number) => void;
+  /** A server that has sent nothing yet is taken for a dead link, which is given up at once. */
+  readonly hasAnswered?: () => boolean;
+}
+
 /** Reads the pages of one listing. A page that takes too long is halved, and so are those after it. */
-export function halvingSlowPages(from = 0, onHalve?: (halvings: number) => void): PageReader {
+export function halvingSlowPages({ from = 0, onHalve, hasAnswered }: Halving): PageReader {
   let halvings = from;
   return async (read) => {
     for (;;) {
       try {
         return await read(halvings);
       } catch (error) {
-        if (!tookTooLong(error) || halvings >= MAX_HALVINGS) throw error;
+        if (!tookTooLong(error) || halvings >= MAX_HALVINGS || hasAnswered?.() === false)
+          throw error;
         // If the smallest page fails too, size is not the cause, and the listing ends here.
         await read(Infinity);
         halvings += 1;

@@ -126,7 +126,7 @@ export async function readRows(http: HttpClient, query: Query): Promise<Rows> {
 export function readPage(
   http: HttpClient,
   query: Query,
-  readHalving = halvingSlowPages(),
+  readHalving = halvingSlowPages(http),
 ): Promise<Rows> {
   const usual = query.limit ?? PAGE_SIZE;
   return readHalving((halvings) =>
@@ -137,7 +137,7 @@ export function readPage(
 /** Every page from the query's offset on. */
 export async function* readPages(http: HttpClient, query: Query): AsyncGenerator<Rows> {
   const met = new Set<string>();
-  const readHalving = halvingSlowPages();
+  const readHalving = halvingSlowPages(http);
   for (let skip: number | null = query.skip ?? 0; skip !== null;) {
     const page: Rows = await readPage(http, { ...query, skip }, readHalving);
     const mark = fingerprintOf(page.rows);

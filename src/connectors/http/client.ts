@@ -75,6 +75,8 @@ export interface HttpClient {
   /** A write whose answer is in the reply's headers. */
   transfer(request: HttpRequest): Promise<Headers>;
   download(request: HttpRequest): Promise<Uint8Array>;
+  /** Whether any request so far has had a whole reply. */
+  hasAnswered(): boolean;
 }
 
 const PASSING_STATUSES: readonly (number | undefined)[] = [429, 502, 503, 504];
@@ -96,12 +98,14 @@ export function createHttpClient(
     ...(requestsPerSecond && { intervalCap: requestsPerSecond, interval: SECOND, strict: true }),
   });
   let lastBlockage: RemoteError | undefined;
+  let hasAnswered = false;
 
   async function attempt(request: HttpRequest, headers: HeaderValues): Promise<RawReply> {
     const url = urlOf(baseUrl, request);
     const headersTimeoutMs = request.waitMs ?? limits.headersTimeoutMs;
     const init = initOf(request, headers);
     const reply = await exchange(context, url, init, { ...limits, headersTimeoutMs }, request);
+    hasAnswered = true;
     const quotable =
       reply.status < 400 && !request.mayRefuseIn200
         ? reply
@@ -191,6 +195,7 @@ export function createHttpClient(
       (await read({ ...request, headers: { Accept: '*/*' }, expectsFile: true })).bytes,
     writeText: async (request) => (await write(request)).text,
     write: async (request, shape) => parseJson(await write(request), shape),
+    hasAnswered: () => hasAnswered,
   };
 }
 

@@ -53,7 +53,7 @@ export async function readAllPages<T extends { readonly id: string }>(
   const found = new Map<string, T>();
   let expected = 0;
   let sizeBefore = PAGE_SIZE;
-  const readHalving = halvingSlowPages();
+  const readHalving = halvingSlowPages(http);
   for (let token: string | null = null; ;) {
     const place: Paging = { token };
     const { rows, total, hasMore, next, size } = await readHalving(async (halvings) => {

@@ -31,7 +31,7 @@ interface Survey {
 
 /** Adds the first page to what pulls have seen. Later pages reach it through those pulls. */
 async function survey(http: HttpClient, type: TypeSettings, sightings: Sightings): Promise<Survey> {
-  const { rows } = await halvingSlowPages()((halvings) =>
+  const { rows } = await halvingSlowPages(http)((halvings) =>
     listObjects(http, type, { token: null, halvings }),
   );
   const note = ({ cells }: WireObject): void =>

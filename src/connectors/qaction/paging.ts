@@ -65,7 +65,7 @@ export async function readAllPages<T>(
 ): Promise<WirePage<T>> {
   // A page repeats rows when the order shifts, or after it was halved.
   const rows = new Map<unknown, T>();
-  const readHalving = halvingSlowPages();
+  const readHalving = halvingSlowPages(http);
   let token: string | null = null;
   for (let pages = 0; pages < MAX_PAGES; pages++) {
     const page: WirePage<T> = await readHalving((halvings) =>

@@ -76,7 +76,7 @@ export function openRecords(http: HttpClient, collection: Collection, zone: stri
 
   async function all(filter?: Filter): Promise<RemoteRecord[]> {
     const found = new Map<string, RemoteRecord>();
-    const readPage = halvingSlowPages();
+    const readPage = halvingSlowPages(http);
     let token: string | null = null;
     for (let stale = 0; stale < MAX_STALE_PAGES && found.size <= MAX_LISTED_ROWS;) {
       const { rows, next }: RecordPage = await readPage((halvings) =>

@@ -15,9 +15,12 @@ export async function fetchPage(
   const { store, connector, clock, signal } = context;
   const { smallPages } = pullStateOf(store.mirror, collection.key);
   const isRecent = smallPages && Math.abs(clock.now() - smallPages.at) < SMALL_PAGES_LIFETIME_MS;
-  const readPage = halvingSlowPages(isRecent ? smallPages.halvings : 0, (halvings) => {
-    signal.throwIfAborted();
-    updatePullState(store.mirror, collection.key, { smallPages: { halvings, at: clock.now() } });
+  const readPage = halvingSlowPages({
+    from: isRecent ? smallPages.halvings : 0,
+    onHalve: (halvings) => {
+      signal.throwIfAborted();
+      updatePullState(store.mirror, collection.key, { smallPages: { halvings, at: clock.now() } });
+    },
   });
   return readPage((halvings) => connector.list(collection, { ...request, halvings }));
 }
