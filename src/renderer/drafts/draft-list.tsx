@@ -12,6 +12,7 @@ import './drafts.css';
 import { useOpenForm } from './open-form.ts';
 import { useDiscardDraft } from './use-discard-draft.ts';
 import type { Opening } from './use-draft.ts';
+import { useDrafts } from './use-drafts.ts';
 import { findDraft } from './writes.ts';
 
 /** A comment is left out, since the record's own box holds it. */
@@ -23,9 +24,7 @@ function isAbout(draft: Draft, recordId: string): boolean {
 
 /** With `recordId`, only those about that record. */
 export function DraftList({ recordId }: { readonly recordId?: string }): ReactNode {
-  const drafts = (useRead('listDrafts').data ?? []).filter(
-    (draft) => recordId === undefined || isAbout(draft, recordId),
-  );
+  const drafts = useDrafts().filter((draft) => recordId === undefined || isAbout(draft, recordId));
   if (drafts.length === 0) return null;
   return (
     <Section title="Drafts" count={drafts.length} className="drafts">

@@ -2,6 +2,7 @@ import { useRef, useState } from 'react';
 import type { Draft } from '../../domain/drafts.ts';
 import { call } from '../client/bridge.ts';
 import { useUnsavedWork } from '../ui/use-unsaved-work.ts';
+import { markSubmitted } from './use-drafts.ts';
 import { inTurn } from './writes.ts';
 
 /** What a form opens on. */
@@ -37,6 +38,7 @@ export function useDraft<D extends Draft>(opening: Opening<D>): KeptDraft<D> {
     if (!next || next.id === savedId.current) return;
     setIsKept(await call('saveDraft', next));
     setError(null);
+    if (!isSaving.current) markSubmitted(next.id, false);
   }
   // A closing window cannot wait for its turn.
   useUnsavedWork(() => {
@@ -55,9 +57,10 @@ export function useDraft<D extends Draft>(opening: Opening<D>): KeptDraft<D> {
     finish(save) {
       if (isSaving.current || draft.id === savedId.current) return;
       isSaving.current = true;
+      markSubmitted(draft.id, true);
       inTurn(() => save().then(() => (savedId.current = draft.id)))
         // The form shows why a save failed.
-        .catch(() => undefined)
+        .catch(() => markSubmitted(draft.id, false))
         .finally(() => (isSaving.current = false));
     },
     restart(next) {

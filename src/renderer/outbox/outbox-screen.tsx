@@ -4,6 +4,7 @@ import type { EntryView } from '../../engine/index.ts';
 import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DraftList } from '../drafts/draft-list.tsx';
+import { useDrafts } from '../drafts/use-drafts.ts';
 import { formatWhen } from '../format/time.ts';
 import { Badge } from '../ui/badge.tsx';
 import { Button } from '../ui/button.tsx';
@@ -22,7 +23,7 @@ export function OutboxScreen(): ReactNode {
   const history = (useRead('listOutboxHistory').data ?? []).filter(
     (past) => !shown.some(({ id }) => id === past.id),
   );
-  const drafts = useRead('listDrafts').data ?? [];
+  const drafts = useDrafts();
   const hasUnsent = shown.length + drafts.length > 0;
   return (
     <Page title="Outbox" actions={hasUnsent && <ExportButton />}>
