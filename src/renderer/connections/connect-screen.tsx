@@ -20,6 +20,7 @@ import { FieldPicker, settingFor } from './field-choices.tsx';
 import { MappingFields } from './mapping-fields.tsx';
 import { StepForm } from './step-form.tsx';
 import { SettingSwitch } from './setting-switches.tsx';
+import { useShowAdded } from './use-show-added.ts';
 
 export function ConnectScreen(): ReactNode {
   const navigate = useNavigate();
@@ -149,7 +150,7 @@ function DeliveryChoiceStep({ platform, proven, found, onBack }: ProvenStepProps
 function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): ReactNode {
   const { account, collections, fieldChoices } = found;
   const navigate = useNavigate();
-  const connections = useRead('listConnections');
+  const showAdded = useShowAdded();
   const [name, setName] = useState(platform.title);
   const [excluded, setExcluded] = useState<string[]>([]);
   const [settings, setSettings] = useState(proven.settings ?? {});
@@ -162,7 +163,7 @@ function CollectionsStep({ platform, proven, found, onBack }: ProvenStepProps): 
   const excludedFields = isOwn ? settingFor(fieldChoices, ticked) : undefined;
   const leaveOutLogged = platform.settings.find(({ key }) => key === LEAVE_OUT_LOGGED.key);
   const add = useWrite('addConnection', async () => {
-    await connections.refetch();
+    await showAdded();
     await navigate('/today', { replace: true });
   });
   const who = account.user ? ` as ${account.user.name}` : '';

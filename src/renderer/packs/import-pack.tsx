@@ -6,6 +6,7 @@ import { useFileCall } from '../client/files.ts';
 import { useWrite, useRead } from '../client/hooks.ts';
 import { DeclaredField } from '../connections/access-fields.tsx';
 import { StepForm } from '../connections/step-form.tsx';
+import { useShowAdded } from '../connections/use-show-added.ts';
 import { DeliveryAfterConnecting } from '../logged-activities/delivery-step.tsx';
 import { Gate } from '../session/gate.tsx';
 import { ChoiceCard } from '../ui/choice-card.tsx';
@@ -57,13 +58,14 @@ export function PackStep({ offer, onBack }: PackStepProps): ReactNode {
   const { pack, title, platformTitle, leavesOutSensitive } = offer;
   const navigate = useNavigate();
   const connections = useRead('listConnections');
+  const showAdded = useShowAdded();
   const [secrets, setSecrets] = useState({});
   const [settings, setSettings] = useState({});
   const [url, setUrl] = useState(offer.url ?? '');
   const [name, setName] = useState(title.replaceAll('/', '-').slice(0, 60));
   const finish = (): void => void navigate('/today', { replace: true });
   const connect = useWrite('connectWithPack', async ({ delivery }) => {
-    await connections.refetch();
+    await showAdded();
     if (delivery?.isChosen !== false) finish();
   });
   // Decided once, so that the field stays while it is being corrected.
