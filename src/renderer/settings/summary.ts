@@ -3,9 +3,7 @@ import { wordsFor } from '../../domain/settings/text.ts';
 import type { ConnectionView, SettingView } from '../../engine/index.ts';
 
 /** A connection's collections, under the names that settings know them by. */
-export function namedCollections(
-  connection?: ConnectionView,
-): {
+export function namedCollections(connection?: ConnectionView): {
   id: string;
   title: string;
   collectionId: string;
